@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# Out of tree there is no Kconfig to ask.
+export CONFIG_WINSTAR_LCD := m
+export CONFIG_WINSTAR_LCD_CHARLCD := $(if $(CHARLCD_DIR),y)
+
+obj-m += drivers/auxdisplay/winstar/

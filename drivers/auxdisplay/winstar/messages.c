@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The driver's own messages. */
+
+#include <linux/kernel.h>
+#include <linux/moduleparam.h>
+#include <linux/string.h>
+#include <linux/string_helpers.h>
+#include <linux/utsname.h>
+
+#include "messages.h"
+#include "parser.h"
+
+#define WH_MESSAGE_MAX		256
+#define WH_WORDINGS		4
+
+static bool messages = true;
+module_param(messages, bool, 0644);
+MODULE_PARM_DESC(messages, "Show a message at probe, shutdown and unbind (default: Y)");
+
+static char boot_message[WH_MESSAGE_MAX];
+module_param_string(boot_message, boot_message, sizeof(boot_message), 0444);
+MODULE_PARM_DESC(boot_message, "Text to show at probe; may hold \\n, \\e and \\xHH");
+
+/* The first wording that fits is used, or else the last. */
+static const char *const wh_wordings[][WH_WORDINGS] = {
+	[WH_SAY_REBOOT] = { "Reloading\nSystem...", "Reloading...", "Reboot" },
+	[WH_SAY_HALT] = { "System Halted.", "System\nHalted.", "Halted." },
+	[WH_SAY_POWER_OFF] = { "Power off.", "Power\noff.", "Off." },
+	[WH_SAY_UNBIND] = { "LCD driver unloaded.", "LCD driver\nunloaded.", "LCD unloaded.",
+			    "Unloaded" },
+};
+
+static bool wh_fits(const struct wh_geometry *geometry, const char *text)
+{
+	for (unsigned int row = 0; row < geometry->rows; row++) {
+		size_t length = strcspn(text, "\n");
+
+		if (length > geometry->columns)
+			return false;
+		if (!text[length])
+			return true;
+		text += length + 1;
+	}
+
+	return false;
+}
+
+static void wh_put_bytes(struct wh_screen *screen, const char *bytes, size_t count)
+{
+	struct wh_parser parser = { };
+
+	wh_parse(&parser, screen, bytes, count);
+	wh_parse_end(&parser, screen);
+}
+
+static void wh_put_fitting(struct wh_screen *screen, const char *const *wordings)
+{
+	unsigned int i = 0;
+
+	while (i + 1 < WH_WORDINGS && wordings[i + 1] && !wh_fits(&screen->geometry, wordings[i]))
+		i++;
+
+	wh_put_bytes(screen, wordings[i], strlen(wordings[i]));
+}
+
+static void wh_put_greeting(struct wh_screen *screen)
+{
+	const char *release = init_utsname()->release;
+	char text[WH_MESSAGE_MAX], version[sizeof("Linux-") + __NEW_UTS_LEN];
+
+	if (boot_message[0]) {
+		wh_put_bytes(screen, text,
+			     string_unescape_any(boot_message, text, sizeof(text)));
+		return;
+	}
+
+	snprintf(text, sizeof(text), "Linux-%s", release);
+	snprintf(version, sizeof(version), "Linux-%.*s", (int)strspn(release, "0123456789."),
+		 release);
+	wh_put_fitting(screen, (const char *const[]) { text, version, "Linux", NULL });
+}
+
+void wh_message_put(struct wh_screen *screen, enum wh_message message)
+{
+	if (!messages)
+		return;
+
+	/* Whatever modes the last program left, the message must be legible. */
+	wh_screen_reset(screen);
+	wh_screen_set_modes(screen, WH_MODE_CURSOR | WH_MODE_BLINK, false);
+	wh_screen_set_modes(screen, WH_MODE_BACKLIGHT, message != WH_SAY_UNBIND);
+
+	if (message == WH_SAY_BOOT)
+		wh_put_greeting(screen);
+	else
+		wh_put_fitting(screen, wh_wordings[message]);
+
+	wh_screen_goto(screen, 0, 0);
+}

@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154,SC2034
+#
+# The kernels of the test bed. Source debian.sh first.
+
+# fetch_headers SUITE ARCH METAPACKAGE
+fetch_headers()
+{
+	say "Downloading $3 from Debian $1"
+	merge_usr
+	headers=$(depends "$1" "$2" "$3" '^linux-headers-')
+	unpack "$1" "$2" "$headers" "$(depends "$1" "$2" "$headers" '-common$')"
+	unpack "$1" "$host_arch" "$(depends "$1" "$2" "$headers" '^linux-kbuild-')"
+	ln -s "usr/src/$headers" build
+	# The headers name their other half by an absolute path.
+	sed -i "s| /usr/src/| $PWD/usr/src/|" build/Makefile
+	# With a vmlinux, kbuild would want pahole.
+	rm -f build/vmlinux
+	echo "${headers#linux-headers-}" >release
+}
+
+fetch_stock_kernel()
+{
+	fetch_headers "$1" arm64 "$2"
+	unpack "$1" arm64 "linux-image-$(cat release)-unsigned"
+	ln -s boot/vmlinuz-* Image
+}
+
+# fetch_source SUITE VERSION
+fetch_source()
+{
+	say "Downloading the source of Linux $2"
+	unpack "$1" "$host_arch" "linux-source-$2"
+	mv "usr/src/linux-source-$2.tar.xz" linux.tar.xz
+	rm -r usr
+	tar -xf linux.tar.xz --strip-components=1 --wildcards --no-wildcards-match-slash \
+		'*/drivers/auxdisplay' '*/drivers/gpio/gpio-pcf857x.c' '*/scripts' \
+		'*/tools/testing/selftests/kselftest*' \
+		'*/tools/testing/selftests/run_kselftest.sh'
+}
+
+build_debug_kernel()
+{
+	say "Building the debug kernel; this takes about ten minutes, once"
+	mkdir build
+	tar -xf "$source/linux.tar.xz" --strip-components=1 -C build
+	set -- -s -C build ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
+	make "$@" KCONFIG_ALLCONFIG="$top/selftests/vm/debug.config" allnoconfig
+	! grep '^CONFIG' "$top/selftests/vm/debug.config" | grep -vxFf build/.config ||
+		die "the debug kernel did not take the options above"
+	make "$@" -j"$(nproc)" Image modules
+	make "$@" INSTALL_MOD_PATH="$PWD" modules_install
+	cp build/include/config/kernel.release release
+	ln -s build/arch/arm64/boot/Image Image
+}
+
+# metapackage VERSION FLAVOUR: sets $suite and $meta for those headers.
+metapackage()
+{
+	case $1-$host_suite in
+	6.1-*) suite=bookworm meta=linux-headers-$2 ;;
+	6.12-bookworm) suite=bookworm meta=linux-headers-6.12-$2 ;;
+	6.12-trixie) suite=trixie meta=linux-headers-$2 ;;
+	*) die "no kernel '$1': use 6.12, 6.1 or debug" ;;
+	esac
+}
+
+# use_source VERSION: sets $source, the parts of that kernel that tests use.
+use_source()
+{
+	metapackage "$1" arm64
+	cached "$suite/source-$1" fetch_source "$suite" "$1"
+	source=$cache/$suite/source-$1
+}
+
+# use_kernel 6.12|6.1|debug: sets $kernel, a folder with Image, build/ and
+# lib/modules/, and its $version and $release.
+use_kernel()
+{
+	need make gcc libc6-dev gcc-aarch64-linux-gnu libelf-dev kmod xz-utils
+	if [ "$1" = debug ]; then
+		need bc bison flex
+		version=6.12
+		use_source $version
+		kernel=$suite/debug-$(fingerprint <"$top/selftests/vm/debug.config")
+		cached "$kernel" build_debug_kernel
+	else
+		version=$1
+		metapackage "$1" arm64
+		kernel=$suite/$1-arm64
+		cached "$kernel" fetch_stock_kernel "$suite" "$meta"
+	fi
+	kernel=$cache/$kernel
+	release=$(cat "$kernel/release")
+}
