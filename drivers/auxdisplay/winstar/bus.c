@@ -17,6 +17,9 @@
 /* The datasheets' pause after each step of the initialisation. */
 #define WH_SETUP_NS		100000
 
+/* ndelay() can be two ticks short, and a Raspberry Pi 3 counts at 19.2 MHz. */
+#define WH_SPIN_MARGIN_NS	105
+
 /**
  * struct wh_timing - the figures of a datasheet
  * @typical_hz: the clock for which it gives the next three
@@ -90,7 +93,7 @@ void wh_wait(u32 ns)
 	unsigned long us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
 
 	if (ns <= WH_SPIN_LIMIT_NS)
-		ndelay(ns);
+		ndelay(ns + WH_SPIN_MARGIN_NS);
 	else
 		usleep_range(us, us + us / 16);
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A parallel controller on GPIO lines. */
 
-#include <linux/delay.h>
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
@@ -76,7 +75,7 @@ static int wh_gpio_select(struct wh_gpio *gpio, bool rs_high, bool reading)
 		err = wh_set_line(gpio->rs, rs_high);
 
 	gpio->rs_high = rs_high;
-	ndelay(WH_ADDRESS_SETUP_NS);
+	wh_wait(WH_ADDRESS_SETUP_NS);
 
 	return err;
 }
@@ -95,7 +94,7 @@ static int wh_gpio_pulse(struct wh_gpio *gpio, unsigned long bits)
 	else
 		err = gpiod_set_array_value_cansleep(gpio->width + 1, gpio->lines, NULL, &levels);
 
-	ndelay(WH_ENABLE_HIGH_NS);
+	wh_wait(WH_ENABLE_HIGH_NS);
 
 	if (gpio->reading && !err)
 		err = gpiod_get_array_value_cansleep(gpio->width, gpio->lines, NULL, &bits);
@@ -112,7 +111,7 @@ static int wh_gpio_exchange(struct wh_gpio *gpio, u8 byte, bool one_pulse)
 	if (high < 0 || gpio->width == BITS_PER_BYTE || one_pulse)
 		return high;
 
-	ndelay(WH_ENABLE_CYCLE_NS - WH_ENABLE_HIGH_NS);
+	wh_wait(WH_ENABLE_CYCLE_NS - WH_ENABLE_HIGH_NS);
 	low = wh_gpio_pulse(gpio, byte & 0x0f);
 
 	return low < 0 ? low : high << 4 | low;
@@ -130,10 +129,8 @@ static int wh_gpio_await_ready(struct wh_gpio *gpio)
 	for (;;) {
 		s64 waited = ktime_to_ns(ktime_sub(ktime_get(), start));
 
-		if (waited > WH_SPIN_LIMIT_NS)
-			wh_wait(gpio->bus.wait_ns[WH_OP_HOME] / 8);
-		else
-			ndelay(WH_ENABLE_CYCLE_NS - WH_ENABLE_HIGH_NS);
+		wh_wait(waited > WH_SPIN_LIMIT_NS ? gpio->bus.wait_ns[WH_OP_HOME] / 8 :
+						    WH_ENABLE_CYCLE_NS - WH_ENABLE_HIGH_NS);
 
 		status = wh_gpio_exchange(gpio, 0, false);
 		if (status < 0 || !(status & WH_BUSY_FLAG))
@@ -195,7 +192,7 @@ static int wh_gpio_rest(struct wh_bus *bus)
 	int err;
 
 	err = gpiod_direction_output(gpio->enable, 0);
-	ndelay(WH_ENABLE_CYCLE_NS);
+	wh_wait(WH_ENABLE_CYCLE_NS);
 	gpio->rs_high = false;
 
 	return err ?: wh_set_line(gpio->rs, 0) ?: wh_gpio_turn(gpio, false);

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <kunit/test.h>
+#include <linux/module.h>
+
+#include "parser.h"
+
+static const struct {
+	const char *input;
+	const char *text;
+} examples[] = {
+	{ "abc\bd",			"abd     \n        \n" },
+	{ "123456789\nx",		"12345678\nx       \n" },
+	{ "one\r\ntwo\r\n",		"one     \ntwo     \n" },
+	{ "\e[Ly1x2x5;x",		"        \n     x  \n" },
+	{ "\e[2;3Hx\e[Ay",		"   y    \n  x     \n" },
+	{ "\e[1;31mа\e]0;title\aб",	"аб      \n        \n" },
+	{ "\e[Lx99999999999999999999999;x", "x       \n        \n" },
+	{ "\e[?7h123456789",		"12345678\n9       \n" },
+	{ "\e[?8001hab",		"      ba\n        \n" },
+	{ "\xd0\xb8\xcc\x86!",		"й!      \n        \n" },
+	{ "\xe2\x82ж",			"Щ\xef\xbf\xbdж     \n        \n" },
+	{ "\e%@\xd0\xb1\e%Gб",		"\xef\xbf\xbdЯб     \n        \n" },
+};
+
+static struct wh_screen *new_screen(struct kunit *test)
+{
+	struct wh_screen *screen = kunit_kzalloc(test, sizeof(*screen), GFP_KERNEL);
+	struct wh_geometry geometry;
+
+	KUNIT_ASSERT_NOT_NULL(test, screen);
+	KUNIT_ASSERT_TRUE(test, wh_geometry_init(&geometry, 8, 2, 0));
+	wh_screen_init(screen, &geometry, WH_ROM_CYRILLIC);
+
+	return screen;
+}
+
+static void expect_text(struct kunit *test, const struct wh_screen *screen, const char *expected)
+{
+	char text[WH_TEXT_MAX + 1] = "";
+
+	wh_text_from_screen(screen, text);
+	KUNIT_EXPECT_STREQ(test, text, expected);
+}
+
+static void input_may_be_cut_anywhere(struct kunit *test)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(examples); i++) {
+		const char *input = examples[i].input;
+
+		for (size_t cut = 0; cut < strlen(input); cut++) {
+			struct wh_screen *screen = new_screen(test);
+			struct wh_parser parser = { };
+
+			wh_parse(&parser, screen, input, cut);
+			wh_parse(&parser, screen, input + cut, strlen(input) - cut);
+			expect_text(test, screen, examples[i].text);
+		}
+	}
+}
+
+static void streams_keep_their_own_escapes(struct kunit *test)
+{
+	struct wh_screen *screen = new_screen(test);
+	struct wh_parser one = { }, other = { };
+
+	wh_parse(&one, screen, "\e[Lx", 4);
+	wh_parse(&other, screen, "5;", 2);
+	wh_parse(&one, screen, "7;!", 3);
+	expect_text(test, screen, "5;     !\n        \n");
+}
+
+static void a_glyph_is_taken_whole_or_not_at_all(struct kunit *test)
+{
+	static const char input[] = "\e[LG1ff0A3;\e[LG20102 03;";
+	struct wh_screen *screen = new_screen(test);
+	struct wh_parser parser = { };
+
+	wh_parse(&parser, screen, input, strlen(input));
+	KUNIT_EXPECT_MEMEQ(test, screen->glyphs[1], "\x1f\x0a\0", 3);
+	KUNIT_EXPECT_MEMEQ(test, screen->glyphs[2], "\0\0", 2);
+	KUNIT_EXPECT_EQ(test, screen->user_slots, BIT(1));
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(input_may_be_cut_anywhere),
+	KUNIT_CASE(streams_keep_their_own_escapes),
+	KUNIT_CASE(a_glyph_is_taken_whole_or_not_at_all),
+	{ }
+};
+
+static struct kunit_suite suite = { .name = "winstar-lcd-parser", .test_cases = cases };
+kunit_test_suite(suite);
+
+MODULE_DESCRIPTION("KUnit tests of the Winstar LCD driver");
+MODULE_LICENSE("GPL");

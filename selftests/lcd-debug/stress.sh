@@ -1,0 +1,58 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Writers, readers, sysfs changes and unbinding, all at once on two CPUs.
+
+# shellcheck source=selftests/lib/case.sh
+. ../lib/case.sh
+
+[ "$(nproc)" -gt 1 ] || skip_all "races need two CPUs"
+
+# repeat NAME COMMAND: in the background until told to stop, counting successes.
+repeat()
+{
+	(
+		set +e
+		successes=0
+		while [ -e /tmp/going ]; do
+			eval "$2" >/dev/null 2>&1 && successes=$((successes + 1))
+		done
+		echo $successes >"/tmp/successes/$1"
+	) &
+}
+
+# Unlike a redirection, this makes no file where the node is missing.
+to_node()
+{
+	dd of="$lcd" conv=nocreat
+}
+
+survives()
+{
+	attach "$1"
+	rm -rf /tmp/successes
+	mkdir /tmp/successes
+	touch /tmp/going
+	# shellcheck disable=SC2016
+	{
+		repeat text 'printf "\fЁж {$successes}\n\e[L*żółć" | to_node'
+		repeat noise 'head -c 9000 /dev/urandom | to_node'
+		repeat reader 'cat $lcd $sysfs/label $sysfs/bus_errors'
+		repeat rom 'echo a00 >$sysfs/character_rom && echo cyrillic >$sysfs/character_rom'
+		repeat period 'echo $((successes % 2 * 100)) >$sysfs/refresh_period_ms'
+		repeat binding 'sleep 0.5; unbind; bind'
+	}
+	sleep 15
+	rm /tmp/going
+	wait
+
+	grep -r . /tmp/successes | sed 's|.*/||' | xargs
+	same "$(grep -rlx 0 /tmp/successes)" ''
+	echo cyrillic >"$sysfs/character_rom"
+	send '\e[LIsurvived'
+	shows survived
+}
+
+run_each survives wh1604a_busy4 wh1604a2_400k wh1604a_pcf
+
+finish

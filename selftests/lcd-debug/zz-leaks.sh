@@ -1,0 +1,30 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Last of all: nothing that ran before has leaked.
+
+# shellcheck source=selftests/lib/case.sh
+. ../lib/case.sh
+
+KMEMLEAK=/sys/kernel/debug/kmemleak
+[ -e $KMEMLEAK ] || skip_all "the kernel has no kmemleak"
+
+# An object counts once it is five seconds old and two scans have missed it.
+nothing_leaked()
+{
+	/sbin/rmmod winstar_lcd
+	sleep 6
+	echo scan >$KMEMLEAK
+	echo scan >$KMEMLEAK
+	same "$(cat $KMEMLEAK)" ''
+}
+
+lockdep_is_still_on()
+{
+	grep -qE 'debug_locks: +1' /proc/lockdep_stats
+}
+
+run nothing_leaked
+run lockdep_is_still_on
+
+finish

@@ -1,0 +1,97 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Every cell of every model, on every wiring.
+
+# shellcheck source=selftests/lib/case.sh
+. ../lib/case.sh
+
+# Each cell gets a character of its own, in one write and then cell by cell.
+every_cell()
+{
+	attach "$1"
+	read -r rows <"$sysfs/rows"
+	read -r columns <"$sysfs/columns"
+	# shellcheck disable=SC2016
+	pattern='BEGIN {
+		for (i = 0; i < rows * columns; i++) {
+			cell = cells ? rows * columns - 1 - i : i
+			if (cells)
+				printf "\033[Lx%dy%d;", cell % columns, cell / columns
+			else if (i && i % columns == 0)
+				printf "%s", gap
+			code = first + cell
+			printf "%c", code < 92 ? code : code + 1
+		}
+	}'
+	set -- -v rows="$rows" -v columns="$columns"
+
+	awk "$@" -v first=33 -v gap='\n' "$pattern" >"$lcd"
+	shows "$(awk "$@" -v first=33 -v gap='|' "$pattern")"
+	awk "$@" -v first=34 -v cells=1 "$pattern" >"$lcd"
+	shows "$(awk "$@" -v first=34 -v gap='|' "$pattern")"
+	has light=1
+	same "$(look "$rig" picture | grep -c '^│')" "$rows"
+
+	send '\e[LG30102040810111f15;\f\3\e[L-\e[LC'
+	shows ₃
+	has glyph3=0102040810111f15 light=0 cursor=1 at=1,0
+	at_most "$(count hold_ns)" 10100000
+
+	case $rig in
+	*busy*) [ "$(count reads)" -gt 0 ] ;;
+	*) counted reads=0 inputs=0 ;;
+	esac
+}
+
+# is RIG MODEL COLUMNS ROWS ROM LABEL
+is()
+{
+	attach "$1"
+	shift
+	same "$(cd "$sysfs" && cat model columns rows character_rom label | xargs)" "$*"
+}
+
+# A clone at half the datasheet's slowest clock.
+slow_clone()
+{
+	plug "$1"
+	echo 95000 >"$sim/clock_hz"
+	bind
+	send 'slow but sure\e[LIagain'
+	shows again
+}
+
+fast_controller()
+{
+	plug "$1"
+	echo 350000 >"$sim/clock_hz"
+	bind
+	send 'quick\nenough'
+	shows 'quick|enough'
+}
+
+for model in wh1601l wh1602 wh1604a wh2002l; do
+	run_each every_cell ${model}_gpio4 ${model}_gpio8 ${model}_busy4 ${model}_busy8 ${model}_pcf
+done
+for bus in 400k unknown smbus bytes short 20k; do
+	run_each every_cell wh1604a2_$bus pcf_$bus
+done
+run_each every_cell wh1604a2_100k pcf_data_first pcf_e_first pcf_e_last pcf_reversed \
+	any_20x4 any_20x2 any_40x2 hd_16x1 hd_16x2 hd_20x2 hd_40x2 hd_16x4 hd_16x4_8 hd_20x4 \
+	hd_buffer hd_expander
+
+run is wh1601l_gpio4 wh1601l 16 1 cyrillic
+run is wh1602_pcf wh1602 16 2 cyrillic
+run is wh1604a_gpio8 wh1604a 16 4 cyrillic
+run is wh2002l_gpio4 wh2002l 20 2 cyrillic
+run is wh1604a2_100k wh1604a2 16 4 cyrillic front panel
+run is any_20x4 wh-parallel 20 4 raw
+run is any_20x2 wh-rw1063 20 2 raw
+run is hd_16x2 hd44780 16 2 raw
+run is a00_rom wh1602 16 2 a00
+
+run_each slow_clone slow_gpio slow_pcf slow_rw1063
+run_each fast_controller wh1604a_busy4 wh1604a_busy8
+
+finish

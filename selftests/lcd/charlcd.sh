@@ -1,0 +1,55 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The form of the driver that runs under the kernel's own charlcd.
+
+# shellcheck source=selftests/lib/case.sh
+. ../lib/case.sh
+
+/sbin/modprobe charlcd || skip_all "mainline's charlcd is not installed"
+/sbin/rmmod winstar_lcd
+/sbin/insmod /opt/charlcd/winstar-lcd.ko
+
+# through_charlcd RIG INPUT TEXT FIELD=VALUE...
+through_charlcd()
+{
+	on=$1
+	shift
+	gives "$@"
+	contains "$(readlink /sys/class/misc/lcd)" virtual
+}
+
+heals()
+{
+	attach wh1602_gpio4
+	send healed
+	control power 1
+	sleep 10
+	shows healed
+}
+
+has_one_display()
+{
+	attach wh1602_gpio4
+	plug wh1604a2_100k
+	refused busy bind
+	contains "$(logged)" 'charlcd has a display already'
+	use wh1602_gpio4
+	send first
+	shows first
+}
+
+run through_charlcd wh1601l_gpio4 0123456789abcdef 0123456789abcdef
+run through_charlcd wh1602_pcf 'one\ntwo' 'one|two'
+run through_charlcd wh1604a_gpio8 'a\nb\nc\nd' 'a|b|c|d'
+run through_charlcd wh1604a2_400k 'a\nb\nc\nd' 'a|b|c|d'
+run through_charlcd wh2002l_busy4 'twenty columns wide.\nx' 'twenty columns wide.|x'
+run through_charlcd wh1602_gpio4 'abc\b\e[Ll\e[LG11f;\1\e[Lry\e[LC\e[L+\e[LR' ' a₁ y' \
+	glyph1=1f00000000000000 cursor=1 at=5,0 light=1
+run through_charlcd wh1602_gpio4 '\e[L+x\e[LI\e[Hy' y light=0 blink=1
+run heals
+run has_one_display
+
+/sbin/rmmod winstar_lcd
+
+finish

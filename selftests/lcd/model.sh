@@ -1,0 +1,128 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The simulator, driven through libgpiod with no driver: it obeys, and it objects.
+
+# shellcheck source=selftests/lib/case.sh
+. ../lib/case.sh
+
+START='c38 c38 c38 c0c c01 c06'
+
+# drive WORD...: see selftests/programs/bitbang.c.
+drive()
+{
+	plug "${on:-wh1604a_gpio8}"
+	sleep 0.05
+	# shellcheck disable=SC2048,SC2086
+	answer=$("/opt/gpiod${major:-1}/bitbang" "$(chip)" $*)
+}
+
+# obeys WORDS TEXT FIELD=VALUE...
+obeys()
+{
+	drive "$START" "$1"
+	shows "$2"
+	shift 2
+	has "$@"
+}
+
+# answers WORDS HEX
+answers()
+{
+	drive "$START" "$1"
+	same "$answer" "$2"
+}
+
+# objects WORDS RULE
+objects()
+{
+	drive "$1"
+	contains "$(count first_breach)" "$2"
+	control forget
+}
+
+on_four_lines_with_libgpiod()
+{
+	major=$1
+	drive n3 n3 n3 n2 4 c28 c0c c01 tone cc0 ttwo c80 r r
+	shows 'one|two'
+	same "$answer" 6f6e
+	has bits=4 half_byte=0
+}
+
+starts_dark()
+{
+	drive
+	has display=0 lines=1 bits=8 increment=1 at=0,0
+}
+
+needs_40ms_after_power_on()
+{
+	drive "$START"
+	control power 1
+	/opt/gpiod1/bitbang "$(chip)" c0c
+	has display=0
+	counted breaches=1
+	control forget
+}
+
+drops_what_comes_while_busy()
+{
+	objects "$START w0 c01 tlost w5000 c00 tkept" busy
+	shows kept
+}
+
+has_a_settable_clock()
+{
+	drive "$START"
+	/opt/gpiod1/bitbang "$(chip)" w2300 c02 tok
+	counted breaches=0
+	echo 95000 >"$sim/clock_hz"
+	/opt/gpiod1/bitbang "$(chip)" w2300 c02 tok
+	counted breaches=1
+	control forget
+}
+
+hides_the_right_half_of_a_wh1601l_from_linear_text()
+{
+	on=wh1601l_gpio8
+	obeys t0123456789abcdef 01234567
+}
+
+run_each on_four_lines_with_libgpiod 1 2
+run starts_dark
+run needs_40ms_after_power_on
+run drops_what_comes_while_busy
+run has_a_settable_clock
+run hides_the_right_half_of_a_wh1601l_from_linear_text
+
+run obeys 'ta cc0 tb c90 tc cd0 td' 'a|b|c|d'
+run obeys 'c94 tmisaddressed' '||    misaddressed'
+run obeys 'ca7 txy' '|y'
+run obeys 'ce7 txy' 'y'
+run obeys 'tgone c01 tx' 'x' code1=20
+run obeys 'tabc c18 c02 tx' 'xbc' shift=0
+run obeys 'c83 c04 tabc' ' cba' at=0,0
+run obeys 'c83 c07 tab' ' ab' shift=2
+run obeys 'tab c10 c10 c14 tx' 'ax'
+run obeys 'tab c1c' ' ab'
+run obeys 'ta cc0 tb c30' 'a' lines=1
+run obeys 'ta c0b' '' display=0 cursor=1 blink=1
+run obeys 'c34' '' tall=1
+run obeys 'c48 d1f d11 c80 d01 d09' '₁₁' glyph1=1f111d02070c1116
+run obeys 'c48 tab' '' at=-1,-1
+run obeys 'n2 4 c28 n4' '' half_byte=1
+
+run answers 'tabc c81 r r' 6263
+run answers 'tabc c80 tx r' 78
+run answers 'cc5 s' 45
+run answers 'w0 c01 s' 80
+
+run objects 'c38 w0 c01 c06' busy
+run objects 'w200 c30 c30' busy
+run objects "$START ca8 tx" 'outside display RAM'
+run objects 'p500' 'setup time'
+run objects 'p400 p100' 'hold time'
+run objects 'p200 p600' 'both sides'
+
+finish

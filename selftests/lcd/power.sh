@@ -1,0 +1,80 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Supplies, dimmers and suspend.
+
+# shellcheck source=selftests/lib/case.sh
+. ../lib/case.sh
+
+# Suspend every device, wait, and resume them; QEMU itself stays awake.
+suspend()
+{
+	echo devices >/sys/power/pm_test
+	echo freeze >/sys/power/state
+}
+
+resumes()
+{
+	attach "$1"
+	send 'Ёж {5°}\nawake\e[LC'
+	control forget
+	suspend
+	shows 'Ёж {5°}|awake'
+	has cursor=1 at=5,1
+	counted clears=0
+}
+
+resumes_after_a_power_cut()
+{
+	plug "$1"
+	has power=0
+	bind
+	send 'Ёж {5°}\nawake'
+	echo 77 >"/sys/class/backlight/sim_$rig/brightness"
+	control forget
+	suspend
+	shows 'Ёж {5°}|awake'
+	has light=77
+	counted clears=1 light_switches=2
+	unbind
+	has power=0 light=0
+}
+
+keeps_a_dark_backlight_dark()
+{
+	attach "$1"
+	send '\e[L-'
+	control forget
+	suspend
+	counted light_switches=0
+}
+
+a_dimmer_returns_to_its_level()
+{
+	attach supplied_gpio
+	echo 40 >"/sys/class/backlight/sim_$rig/brightness"
+	send '\e[L-'
+	has light=0
+	send '\e[L+'
+	has light=40
+}
+
+a_silent_panel_does_not_stop_suspend()
+{
+	attach wh1604a_pcf
+	send asleep
+	echo 1 >"$sim/silent"
+	suspend
+	echo 0 >"$sim/silent"
+	sleep 2
+	shows asleep
+	has light=1
+}
+
+run_each resumes wh1604a_gpio4 wh1604a_busy8 wh1604a_pcf wh1604a2_100k
+run_each resumes_after_a_power_cut supplied_gpio supplied_rw1063 supplied_pcf
+run_each keeps_a_dark_backlight_dark wh1604a_gpio4 wh1604a_pcf supplied_gpio
+run a_dimmer_returns_to_its_level
+run a_silent_panel_does_not_stop_suspend
+
+finish

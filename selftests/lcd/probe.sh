@@ -1,0 +1,144 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Binding, and refusing to.
+
+# shellcheck source=selftests/lib/case.sh
+. ../lib/case.sh
+
+# rejected RIG MESSAGE
+rejected()
+{
+	plug "$1"
+	echo "${device##*/}" >"$device/subsystem/drivers_probe"
+	[ ! -e "$device/driver" ]
+	[ ! -e /dev/lcd ]
+	# The driver core adds its own "probe failed".
+	same "$(logged | grep -vc '^probe with driver')" 1
+	contains "$(logged)" "$2"
+	counted bytes=0
+}
+
+# from_state RIG WORD...: what another program left; see bitbang.c.
+from_state()
+{
+	plug "$1"
+	shift
+	sleep 0.05
+	/opt/gpiod1/bitbang "$(chip)" c38 c38 c38 c0f c01 tleftovers c1c c05 "$@"
+	bind
+	send 'one\ntwo'
+	shows 'one|two'
+	has cursor=0 lines=2 shift=0 increment=1 half_byte=0
+}
+
+from_each_half_byte()
+{
+	for nibble in 0 1 2 3 4 5 6 7 8 9 a b c d e f; do
+		from_state "$1" n2 n$nibble
+		unbind
+		unplug
+	done
+}
+
+rebinds()
+{
+	attach "$1"
+	send before
+	unbind
+	[ ! -e /dev/lcd ]
+	bind
+	send after
+	shows after
+}
+
+# waits_for RIG PROVIDER
+waits_for()
+{
+	[ "$1" = "$2" ] || plug "$1"
+	echo "$1" >$PLATFORM/drivers_probe
+	contains "$(cat /sys/kernel/debug/devices_deferred)" "$1"
+	[ ! -e /dev/lcd ]
+	plug "$2"
+	sleep 1
+	use "$1"
+	echo deferred >/dev/lcd
+	shows deferred
+	same "$(logged)" ''
+	unbind
+}
+
+autoloads()
+{
+	plug "$1"
+	/sbin/rmmod winstar_lcd
+	/sbin/modprobe "$(cat "$device/modalias")"
+	bind
+	send loaded
+	shows loaded
+}
+
+new_device()
+{
+	plug undescribed
+	adapter=$(echo $PLATFORM/devices/sim_undescribed/i2c-*)
+	echo 1 >/sys/bus/i2c/drivers_autoprobe
+	echo wh1604a2 0x3c >"$adapter/new_device"
+	echo 0 >/sys/bus/i2c/drivers_autoprobe
+	printf 'no\ntree\nдерева\nнет' >/dev/lcd
+	shows 'no|tree|дерева|нет'
+	same "$(/sbin/modprobe -R "$(cat "$adapter"/*-003c/modalias)")" winstar_lcd
+	echo 0x3c >"$adapter/delete_device"
+	[ ! -e /dev/lcd ]
+}
+
+# holds MAJOR RIG LINES
+holds()
+{
+	attach "$2"
+	send text
+	same "$("/opt/gpiod$1/held-lines" "$(chip)")" "$3"
+	unbind
+	same "$("/opt/gpiod$1/held-lines" "$(chip)")" ''
+}
+
+run rejected five_lines 'data-gpios has 5 lines: give 4'
+run rejected no_data 'data-gpios has 0 lines: give 4'
+run rejected no_rs 'rs-gpios is missing: add'
+run rejected no_enable 'enable-gpios is missing: add'
+run rejected line_twice 'rs-gpios[0] is in use: choose'
+run rejected no_rw 'winstar,read-enable needs rw-gpios: add'
+run rejected no_size 'the size is missing: set'
+run rejected too_big 'cannot hold 40x4: give at most'
+run rejected other_size 'a wh1602 is 16x2, not 20x4: drop'
+run rejected no_such_rom '"klingon": use cyrillic'
+run rejected clock_in_khz 'winstar,min-oscillator-hz is 190: give'
+run rejected rw1063_at_27 'cannot be at 0x27: use 0x3c-0x3f'
+run rejected rw1063_read 'for GPIO wiring only: drop'
+run rejected one_byte_bus 'cannot write two bytes: use'
+run rejected no_pins 'winstar,backpack-pins is missing: add'
+run rejected pin_twice 'winstar,backpack-pins is wrong: give'
+
+for wiring in gpio4 gpio8 busy4; do
+	run from_state wh1602_$wiring
+	run from_state wh1602_$wiring n2 4 c28
+	run from_state wh1602_$wiring w0 c01
+	run from_each_half_byte wh1602_$wiring
+done
+
+# shellcheck disable=SC2086
+run_each rebinds $WIRINGS
+run waits_for wh1602_gpio4 wh1602_gpio4
+run waits_for late_supply supplied_gpio
+run waits_for late_dimmer supplied_gpio
+run_each autoloads wh1601l_gpio4 wh1602_gpio4 wh1604a_gpio4 wh2002l_gpio4 any_20x4 hd_16x2 \
+	wh1604a2_100k any_20x2 wh1602_pcf
+run new_device
+
+for major in 1 2; do
+	run holds $major wh1602_gpio4 '4 5 6 7 8 10 11'
+	run holds $major wh1602_gpio8 '0 1 2 3 4 5 6 7 8 9 10 11'
+	run holds $major wh1602_busy4 '4 5 6 7 8 9 10 11'
+done
+
+finish

@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+#
+# Run shell functions as test cases, and report them in KTAP.
+
+cases=0
+failures=0
+echo "KTAP version 1"
+
+fail()
+{
+	printf '%s\n' "$*" >&2
+	exit 1
+}
+
+# same ACTUAL EXPECTED
+same()
+{
+	[ "$1" = "$2" ] || fail "got '$1', not '$2'"
+}
+
+# at_most NUMBER LIMIT
+at_most()
+{
+	[ "$1" -le "$2" ] || fail "$1 is over $2"
+}
+
+# contains TEXT PART
+contains()
+{
+	case $1 in
+	*"$2"*) ;;
+	*) fail "no '$2' in '$1'" ;;
+	esac
+}
+
+# refused MESSAGE COMMAND...: the command must fail, and say so.
+refused()
+{
+	message=$1
+	shift
+	said=$("$@" 2>&1) && fail "'$*' succeeded"
+	contains "$said" "$message"
+}
+
+# A suite may replace this. It runs after each case, and can fail it.
+tear_down()
+{
+	:
+}
+
+# run FUNCTION ARGUMENT...: one case. Any command that fails ends it.
+run()
+{
+	cases=$((cases + 1))
+	set +e
+	output=$(
+		exec 2>&1
+		(
+			set -e
+			"$@"
+		)
+		status=$?
+		tear_down && exit $status
+	)
+	# Testing the assignment itself would turn "set -e" off inside it.
+	# shellcheck disable=SC2181
+	if [ $? = 0 ]; then
+		verdict=ok
+	else
+		verdict='not ok'
+		failures=$((failures + 1))
+	fi
+	[ -z "$output" ] || printf '%s\n' "$output" | sed 's/^/# /'
+	printf '%s %d %s\n' "$verdict" $cases "$*"
+}
+
+# run_each FUNCTION ARGUMENT...: one case for each argument.
+run_each()
+{
+	function=$1
+	shift
+	for argument; do
+		run "$function" "$argument"
+	done
+}
+
+skip_all()
+{
+	echo "1..0 # SKIP $*"
+	exit 4
+}
+
+finish()
+{
+	echo "1..$cases"
+	exit $((failures > 0))
+}

@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034
+#
+# Work the rigs of selftests/vm/rigs.dts from inside the guest.
+
+PLATFORM=/sys/bus/platform
+
+# Nothing binds until it is told to, so that each test has /dev/lcd to itself.
+load_modules()
+{
+	echo 0 >$PLATFORM/drivers_autoprobe
+	echo 0 >/sys/bus/i2c/drivers_autoprobe
+	/sbin/modprobe -a lcd-sim "$@"
+}
+
+# use RIG: make it the one that the other functions act on.
+use()
+{
+	rig=$1
+	sim=/sys/kernel/debug/sim_$1
+	device=$PLATFORM/devices/$1
+	[ -e "$device" ] || device=$(echo "$PLATFORM/devices/sim_$1"/i2c-*/*-00??)
+}
+
+# plug RIG: the module is there, but no driver has it.
+plug()
+{
+	echo "sim_$1" >$PLATFORM/drivers_probe
+	use "$1"
+	for expander in "$PLATFORM/devices/sim_$1"/i2c-*/*-00??; do
+		[ ! -e "$expander/of_node/gpio-controller" ] ||
+			echo "${expander##*/}" >/sys/bus/i2c/drivers_probe
+	done
+}
+
+# bind [DRIVER]
+bind()
+{
+	echo "${device##*/}" >"$device/subsystem/drivers/${1:-winstar-lcd}/bind"
+	lcd=$(echo "$device"/misc/lcd*)
+	sysfs=$lcd
+	[ -e "$lcd" ] || lcd=lcd
+	lcd=/dev/${lcd##*/}
+}
+
+unbind()
+{
+	echo "${device##*/}" >"$device/driver/unbind"
+}
+
+# attach RIG [DRIVER]: sets $lcd, its node, and $sysfs, its attributes.
+attach()
+{
+	plug "$1"
+	bind "${2:-}"
+}
+
+unplug()
+{
+	echo "sim_$rig" >$PLATFORM/drivers/lcd-sim/unbind
+}
+
+# send FORMAT ARGUMENT...: open the node, write once and close it.
+send()
+{
+	# shellcheck disable=SC2059
+	printf "$@" >"$lcd"
+}
+
+# control VERB ARGUMENT...: see selftests/sim/debugfs.c.
+control()
+{
+	echo "$*" >"$sim/control"
+}
+
+count()
+{
+	cat "$sim/$1"
+}
+
+chip()
+{
+	set -- "$PLATFORM/devices/sim_$rig"/gpiochip*
+	echo "/dev/${1##*/}"
+}

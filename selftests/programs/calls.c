@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the shell cannot ask of the node: calls CASE RIG NODE, on a 16x4. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/time.h>
+#include <sys/uio.h>
+#include <unistd.h>
+
+#include "rig.h"
+
+#define SNAPSHOT_LENGTH		(4 * 17)
+
+static const char *rig, *node;
+
+static bool starts_with(const char *text)
+{
+	struct sim_view view;
+
+	rig_look(rig, &view);
+	for (int column = 0; text[column]; column++)
+		if (view.codes[0][column] != text[column])
+			return false;
+
+	return true;
+}
+
+static void odd_calls(int fd)
+{
+	struct pollfd ready = { .fd = fd, .events = POLLOUT };
+	struct winsize size;
+
+	check(lseek(fd, 0, SEEK_SET) < 0 && errno == ESPIPE);
+	check(pwrite(fd, "x", 1, 0) < 0 && errno == ESPIPE);
+	check(ioctl(fd, TIOCGWINSZ, &size) < 0 && errno == ENOTTY);
+	check(poll(&ready, 1, 0) == 1 && ready.revents == POLLOUT);
+	check(write(fd, "", 0) == 0);
+	write_text(open_node(node, O_WRONLY | O_TRUNC | O_APPEND | O_NONBLOCK), "flags");
+	check(starts_with("flags"));
+}
+
+static void bad_pointer(int fd)
+{
+	long page = sysconf(_SC_PAGESIZE);
+	char *pages = mmap(NULL, 2 * page, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+
+	check(!mprotect(pages + page, page, PROT_NONE));
+	check(write(fd, pages + page, 1) < 0 && errno == EFAULT);
+	check(read(fd, pages + page, 1) < 0 && errno == EFAULT);
+
+	memcpy(pages + page - 4, "good", 4);
+	check(write(fd, pages + page - 4, 100) == 4);
+	check(starts_with("good"));
+}
+
+static void one_update_a_write(int fd)
+{
+	struct iovec parts[] = { { "first\r", 6 }, { "other\r", 6 }, { "last!", 5 } };
+
+	check(!fsync(fd));
+	rig_set(rig, "control", "forget");
+	check(writev(fd, parts, ARRAY_SIZE(parts)) == 17);
+	check(starts_with("last!") && rig_get(rig, "changes") == 5);
+}
+
+static void one_snapshot_an_open(int fd)
+{
+	char text[2 * SNAPSHOT_LENGTH];
+
+	write_text(fd, "before");
+	check(read(fd, text, 3) == 3);
+	write_text(fd, "\rafterwards");
+	check(read(fd, text + 3, sizeof(text) - 3) == SNAPSHOT_LENGTH - 3);
+	check(!memcmp(text, "before          \n", 17));
+	check(read(fd, text, 1) == 0);
+}
+
+static void blanks_wait_20ms_at_most(int fd)
+{
+	write_text(fd, "old text");
+	write_text(fd, "\fnew");
+	check(starts_with("new text"));
+	/* The last 4 ms are for the bus. */
+	sleep_ms(24);
+	check(starts_with("new     "));
+}
+
+static void fsync_draws_blanks(int fd)
+{
+	write_text(fd, "old text");
+	write_text(fd, "\f");
+	check(!fsync(fd) && starts_with("        "));
+}
+
+static void ignore(int signal)
+{
+	(void)signal;
+}
+
+/* The simulator counts a breach for each wait that is cut short. */
+static void signals_shorten_no_wait(int fd)
+{
+	struct itimerval often = { { .tv_usec = 1000 }, { .tv_usec = 1000 } };
+
+	signal(SIGALRM, ignore);
+	check(!setitimer(ITIMER_REAL, &often, NULL));
+	for (int i = 0; i < 5; i++)
+		write_text(fd, "\e[LIsignalled");
+	check(starts_with("signalled"));
+}
+
+int main(int argc, char **argv)
+{
+	static const struct {
+		const char *name;
+		void (*run)(int fd);
+	} cases[] = {
+		{ "odd_calls", odd_calls },
+		{ "bad_pointer", bad_pointer },
+		{ "one_update_a_write", one_update_a_write },
+		{ "one_snapshot_an_open", one_snapshot_an_open },
+		{ "blanks_wait_20ms_at_most", blanks_wait_20ms_at_most },
+		{ "fsync_draws_blanks", fsync_draws_blanks },
+		{ "signals_shorten_no_wait", signals_shorten_no_wait },
+	};
+
+	check(argc == 4);
+	rig = argv[2];
+	node = argv[3];
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		if (!strcmp(cases[i].name, argv[1])) {
+			cases[i].run(open_node(node, O_RDWR));
+			return 0;
+		}
+	}
+
+	errx(2, "no case '%s'", argv[1]);
+}

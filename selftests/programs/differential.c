@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Send mainline's driver and ours the same random programs, and compare their
+ * panels: differential THEIR_RIG THEIR_NODE OUR_RIG OUR_NODE COUNT SEED
+ *
+ * The programs steer clear of the documented departures and of nothing else;
+ * drop-in.sh has a case for each of those.
+ */
+
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "rig.h"
+
+#define STEPS			40
+
+static char program[4096];
+static size_t length;
+
+/* As much of the state as it takes to steer. */
+static unsigned int columns, rows, x, y;
+static bool one_line;
+
+static void emit(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	length += vsprintf(program + length, format, args);
+	va_end(args);
+}
+
+/* In one-line mode the second line has no defined addresses. */
+static void enter_row(unsigned int row)
+{
+	if (one_line && row % 2) {
+		emit("\e[LN");
+		one_line = false;
+	}
+	y = row;
+}
+
+static void text(void)
+{
+	for (unsigned int count = 1 + pick(pick(4) ? 6 : columns + 4); count; count--) {
+		u8 byte = pick(4) ? ' ' + pick(95) : pick(256);
+
+		emit("%c", byte && strchr("\b\n\f\r\e", byte) ? '\t' : byte);
+		x += x < columns;
+	}
+}
+
+static void newline(void)
+{
+	/* \r\n is a departure. */
+	if (program[length - 1] == '\r')
+		return;
+
+	enter_row((y + 1) % rows);
+	emit(pick(4) ? "\n" : "\e[Lx1\n");
+	x = 0;
+}
+
+static void carriage_return(void)
+{
+	emit("\r");
+	x = 0;
+}
+
+static void home(void)
+{
+	emit((const char *[]){ "\f", "\e[2J", "\e[H", "\e[H" }[pick(4)]);
+	x = 0;
+	y = 0;
+}
+
+static void back(void)
+{
+	bool erase = pick(2);
+
+	/* So is a step back to the last cell from past it, on one or two rows. */
+	if (x >= columns && x <= columns + erase && rows <= 2)
+		return;
+
+	emit(erase ? "\b" : "\e[Ll");
+	x -= !!x;
+	x -= erase && x >= columns;
+}
+
+static void forward(void)
+{
+	emit("\e[Lr");
+	x += x < columns;
+}
+
+static void go_to(void)
+{
+	unsigned int axes = 1 + pick(3);
+
+	if (axes & 1)
+		x = pick(8) ? pick(columns + 1) : pick(100);
+	if (axes & 2)
+		enter_row(pick(rows));
+
+	if (axes == 1)
+		emit(pick(2) ? "\e[Lx%u;" : "\e[Lx7x%03u;", x);
+	else if (axes == 2)
+		emit("\e[Ly%u;", y);
+	else
+		emit(pick(2) ? "\e[Lx%1$uy%2$u;" : "\e[Ly%2$ux%1$u;", x, y);
+}
+
+static void malformed(void)
+{
+	static const char *const bodies[] = { "x", "xy1", "x 1", "y-1", "x1z", "G", "G800", "Gx" };
+
+	emit("\e[L%s;", bodies[pick(ARRAY_SIZE(bodies))]);
+}
+
+static void define_glyph(unsigned int slot, unsigned int digits)
+{
+	emit("\e[LG%u", slot);
+	while (digits--)
+		emit(pick(2) ? "%x" : "%X", pick(16));
+	emit(";");
+}
+
+static void glyph(void)
+{
+	define_glyph(pick(8), pick(2) ? 16 : pick(20));
+}
+
+static void letter(void)
+{
+	static const char letters[] = "DDdCCcBb+-LRLRkkfF";
+
+	emit("\e[L%c", letters[pick(strlen(letters))]);
+}
+
+static void line_mode(void)
+{
+	one_line = y % 2 == 0 && !pick(3);
+	emit(one_line ? "\e[Ln" : "\e[LN");
+}
+
+/* Mainline keeps its position over \e[LI, so a home follows. */
+static void reset(void)
+{
+	emit("\e[LI\e[H");
+	x = 0;
+	y = 0;
+	one_line = rows == 1;
+}
+
+static void generate(void)
+{
+	static void (*const steps[])(void) = {
+		text, text, text, text, text, newline, newline, carriage_return, home, back, back,
+		forward, go_to, go_to, go_to, malformed, glyph, letter, letter, letter, line_mode,
+	};
+
+	length = 0;
+	reset();
+	for (unsigned int i = 0; i < STEPS; i++)
+		(pick(200) ? steps[pick(ARRAY_SIZE(steps))] : reset)();
+}
+
+static const char *difference(const struct sim_view *theirs, const struct sim_view *ours)
+{
+	if (memcmp(theirs->codes, ours->codes, sizeof(ours->codes)))
+		return "glass";
+	if (memcmp(theirs->cgram, ours->cgram, sizeof(ours->cgram)))
+		return "glyphs";
+	if (theirs->display != ours->display || theirs->cursor != ours->cursor ||
+	    theirs->blink != ours->blink || theirs->two_lines != ours->two_lines ||
+	    theirs->tall != ours->tall)
+		return "modes";
+	if ((ours->cursor || ours->blink) && (theirs->cursor_row != ours->cursor_row ||
+					      theirs->cursor_column != ours->cursor_column))
+		return "cursor";
+
+	return theirs->light != ours->light ? "backlight" : NULL;
+}
+
+static void report(const char *what, size_t sent, const struct sim_view views[2])
+{
+	for (size_t i = 0; i < sent; i++)
+		printf(isprint(program[i]) ? "%c" : "\\%03o", (u8)program[i]);
+
+	errx(1, "\nthe %s differ after that; cursors at %d,%d and %d,%d", what,
+	     views[0].cursor_column, views[0].cursor_row, views[1].cursor_column,
+	     views[1].cursor_row);
+}
+
+static void play(const char *const rigs[2], const int fds[2])
+{
+	for (size_t sent = 0; sent < length;) {
+		size_t count = min(1 + pick(pick(2) ? 8 : 60), length - sent);
+		struct sim_view views[2];
+		const char *what;
+
+		for (int i = 0; i < 2; i++)
+			write_all(fds[i], program + sent, count);
+		sent += count;
+
+		/* Half the time, leave a clear's blanks waiting for the next write. */
+		if (sent < length && (pick(2) || program[sent - 1] == '\r'))
+			continue;
+
+		check(!fsync(fds[1]));
+		for (int i = 0; i < 2; i++)
+			rig_look(rigs[i], &views[i]);
+		what = difference(&views[0], &views[1]);
+		if (what)
+			report(what, sent, views);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	const char *rigs[2];
+	struct sim_view view;
+	int fds[2];
+
+	check(argc == 7);
+	for (int i = 0; i < 2; i++) {
+		rigs[i] = argv[1 + 2 * i];
+		fds[i] = open_node(argv[2 + 2 * i], O_WRONLY);
+	}
+	rig_look(rigs[0], &view);
+	columns = view.columns;
+	rows = view.rows;
+
+	/* Neither the glyphs nor the backlight start out the same. */
+	emit("\e[L+");
+	for (unsigned int slot = 0; slot < 8; slot++)
+		define_glyph(slot, 16);
+	for (int i = 0; i < 2; i++)
+		write_all(fds[i], program, length);
+
+	srandom(atoi(argv[6]));
+	for (int count = atoi(argv[5]); count; count--) {
+		generate();
+		play(rigs, fds);
+	}
+
+	return 0;
+}

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "rig.h"
+
+int open_node(const char *path, int flags)
+{
+	int fd = open(path, flags);
+
+	if (fd < 0)
+		err(1, "%s", path);
+
+	return fd;
+}
+
+void write_all(int fd, const void *bytes, size_t count)
+{
+	if (write(fd, bytes, count) != (ssize_t)count)
+		err(1, "write");
+}
+
+void write_text(int fd, const char *text)
+{
+	write_all(fd, text, strlen(text));
+}
+
+static int rig_open(const char *rig, const char *file, int flags)
+{
+	char path[128];
+
+	snprintf(path, sizeof(path), "/sys/kernel/debug/sim_%s/%s", rig, file);
+
+	return open_node(path, flags);
+}
+
+void rig_look(const char *rig, struct sim_view *view)
+{
+	int fd = rig_open(rig, "view", O_RDONLY);
+
+	check(read(fd, view, sizeof(*view)) == sizeof(*view));
+	close(fd);
+}
+
+u64 rig_get(const char *rig, const char *file)
+{
+	int fd = rig_open(rig, file, O_RDONLY);
+	char text[32] = "";
+
+	check(read(fd, text, sizeof(text) - 1) > 0);
+	close(fd);
+
+	return strtoull(text, NULL, 10);
+}
+
+void rig_set(const char *rig, const char *file, const char *format, ...)
+{
+	int fd = rig_open(rig, file, O_WRONLY);
+	va_list args;
+
+	va_start(args, format);
+	check(vdprintf(fd, format, args) > 0);
+	va_end(args);
+	close(fd);
+}
+
+u64 now_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000 * MS + now.tv_nsec;
+}
+
+void sleep_ms(unsigned int ms)
+{
+	usleep(ms * 1000);
+}

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Writers that compete, or that flood: writers CASE RIG NODE, on a 16x4. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "rig.h"
+
+#define WRITERS			8
+#define ROUNDS			12
+#define FLOOD			(32 << 20)
+
+static const char *rig, *node;
+
+/* Escapes that do nothing spread the row over all that is promised to be atomic. */
+static void write_rows(int fd, char letter)
+{
+	for (int round = 0; round < ROUNDS; round++) {
+		char text[4096];
+		int length = sprintf(text, "\e[Lx0y%d;", (letter + round) % 4);
+
+		for (int column = 0; column < 16; column++)
+			length += sprintf(text + length, "\e[%0251dm%c", 0, letter);
+		write_all(fd, text, length);
+	}
+}
+
+static void check_snapshot(void)
+{
+	int fd = open_node(node, O_RDONLY);
+	char rows[4][17];
+
+	check(read(fd, rows, sizeof(rows)) == sizeof(rows));
+	for (int row = 0; row < 4; row++)
+		if (memcmp(rows[row], rows[row] + 1, 15))
+			errx(1, "a mixed row: %.16s", rows[row]);
+	close(fd);
+}
+
+static void compete(bool sharing)
+{
+	int shared = open_node(node, O_WRONLY), status;
+	struct sim_view view;
+
+	for (int i = 0; i < WRITERS; i++) {
+		if (!fork()) {
+			write_rows(sharing ? shared : open_node(node, O_WRONLY), 'A' + i);
+			exit(0);
+		}
+	}
+
+	for (int left = WRITERS; left; sleep_ms(1)) {
+		check_snapshot();
+		if (waitpid(-1, &status, WNOHANG) > 0) {
+			check(!status);
+			left--;
+		}
+	}
+
+	rig_look(rig, &view);
+	for (int i = 0; i < 64; i++)
+		check(isupper(view.codes[i / 16][0]) &&
+		      view.codes[i / 16][i % 16] == view.codes[i / 16][0]);
+}
+
+static ssize_t flood(int fd)
+{
+	static char zeros[FLOOD];
+
+	return write(fd, zeros, FLOOD);
+}
+
+static void ignore(int signal)
+{
+	(void)signal;
+}
+
+static void short_count(void)
+{
+	struct itimerval soon = { .it_value.tv_usec = 20000 };
+	int fd = open_node(node, O_WRONLY);
+	ssize_t count;
+
+	signal(SIGALRM, ignore);
+	check(!setitimer(ITIMER_REAL, &soon, NULL));
+	count = flood(fd);
+	check(count > 0 && count < FLOOD);
+}
+
+/* Ten writes get through while a single long one is under way. */
+static void no_starving(void)
+{
+	int fd = open_node(node, O_WRONLY);
+	pid_t flooder = fork();
+
+	if (!flooder)
+		exit(flood(fd) < 0);
+
+	sleep_ms(20);
+	for (int i = 0; i < 10; i++)
+		write_text(fd, "\rstill here");
+	check(!waitpid(flooder, NULL, WNOHANG));
+	kill(flooder, SIGKILL);
+	wait(NULL);
+}
+
+/* The caller takes the display away meanwhile. */
+static void until_gone(void)
+{
+	int fd = open_node(node, O_RDWR);
+	char text[32];
+
+	puts("open");
+	fflush(stdout);
+	while (write(fd, text, sprintf(text, "\f%u", pick(RAND_MAX))) > 0)
+		;
+	check(errno == ENODEV);
+	check(read(fd, text, 1) < 0 && errno == ENODEV);
+	check(fsync(fd) < 0 && errno == ENODEV);
+	check(!close(fd));
+}
+
+int main(int argc, char **argv)
+{
+	check(argc == 4);
+	rig = argv[2];
+	node = argv[3];
+
+	if (!strcmp(argv[1], "own") || !strcmp(argv[1], "shared"))
+		compete(!strcmp(argv[1], "shared"));
+	else if (!strcmp(argv[1], "short_count"))
+		short_count();
+	else if (!strcmp(argv[1], "no_starving"))
+		no_starving();
+	else if (!strcmp(argv[1], "until_gone"))
+		until_gone();
+	else
+		errx(2, "no case '%s'", argv[1]);
+
+	return 0;
+}

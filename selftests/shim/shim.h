@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_TESTS_SHIM_H
+#define LCD_TESTS_SHIM_H
+
+/* The little of the kernel that the plain sources need, to run in user space. */
+
+#include <ctype.h>
+#include <linux/types.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define u8			__u8
+#define u16			__u16
+#define u32			__u32
+#define u64			__u64
+
+#define BIT(n)			(1UL << (n))
+#define GENMASK(high, low)	((2UL << (high)) - BIT(low))
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+
+#define min(a, b)		({ __auto_type _a = (a); __auto_type _b = (b); _a < _b ? _a : _b; })
+#define max(a, b)		({ __auto_type _c = (a); __auto_type _d = (b); _c > _d ? _c : _d; })
+#define clamp(n, low, high)	min(max(n, low), high)
+#define min_t(type, ...)	({ type _two[] = { __VA_ARGS__ }; min(_two[0], _two[1]); })
+#define max_t(type, ...)	({ type _two[] = { __VA_ARGS__ }; max(_two[0], _two[1]); })
+#define clamp_t(type, ...)	({ type _n[] = { __VA_ARGS__ }; clamp(_n[0], _n[1], _n[2]); })
+
+#define check_add_overflow	__builtin_add_overflow
+#define check_mul_overflow	__builtin_mul_overflow
+#define __inline_bsearch	bsearch
+
+static inline int fls(unsigned int bits)
+{
+	return bits ? 32 - __builtin_clz(bits) : 0;
+}
+
+static inline void memset16(u16 *words, u16 value, size_t count)
+{
+	while (count--)
+		*words++ = value;
+}
+
+#endif

@@ -1,0 +1,79 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_SIM_CONTROLLER_H
+#define LCD_SIM_CONTROLLER_H
+
+#include <linux/types.h>
+
+#include "view.h"
+
+/**
+ * struct sim_glass - how a module wires its glass to the controller
+ * @rows: height
+ * @columns: width
+ * @fold: the segment at which the third and fourth rows start
+ * @split: if not 0, the column at which the only row moves to the second line
+ */
+struct sim_glass {
+	u32 rows, columns, fold, split;
+};
+
+/**
+ * struct sim_counters - what has happened to a panel
+ * @breaches: of the datasheets' rules
+ * @bytes: instructions and data that the controller took
+ * @pulses: pulses on E
+ * @reads: those with R/W high
+ * @clears: Clear Display instructions
+ * @display_offs: times that the display was switched off
+ * @changes: writes that gave a cell another code
+ * @morphs: writes that changed a glyph while a cell showed it
+ * @one_line_ns: the longest excursion from two-line mode
+ * @light_switches: changes of the backlight
+ * @inputs: times that a GPIO line was made an input
+ * @wire_bytes: bytes on I2C, addresses included
+ * @wire_ns: the time that they took
+ * @hold_ns: the longest I2C message
+ */
+struct sim_counters {
+	u64 breaches, bytes, pulses, reads, clears, display_offs, changes, morphs, one_line_ns;
+	u64 light_switches, inputs, wire_bytes, wire_ns, hold_ns;
+};
+
+/* The registers that the internal reset sets. */
+struct sim_registers {
+	u8 counter, data, shift, high_nibble;
+	bool in_cgram, increment, shift_on_write, display, cursor, blink;
+	bool eight_bits, two_lines, tall, half_byte, spoiled;
+	bool had_function_set, had_clear;
+};
+
+/* An HD44780U or an RW1063. Times are in nanoseconds, on the caller's clock. */
+struct sim_controller {
+	bool rw1063;
+	bool powered;
+	u32 clock_hz;
+	struct sim_registers is;
+	u8 ddram[128];
+	u8 cgram[64];
+	u64 flag_falls;
+	u64 ready;
+	u64 one_line_since;
+	struct sim_counters count;
+	const char *first_breach;
+};
+
+void sim_breach(struct sim_controller *chip, const char *rule);
+void sim_power(struct sim_controller *chip, u64 now, bool on);
+
+/* A whole byte, taken even if the controller is busy. */
+void sim_execute(struct sim_controller *chip, u64 now, bool rs, u8 byte);
+/* What is on DB7-DB0 as E falls with R/W low, or a byte from I2C. */
+void sim_write(struct sim_controller *chip, u64 now, bool rs, u8 lines);
+/* What the controller puts on DB7-DB0 as E rises with R/W high, and the fall. */
+u8 sim_begin_read(struct sim_controller *chip, u64 now, bool rs);
+void sim_end_read(struct sim_controller *chip, u64 now, bool rs);
+
+void sim_look(const struct sim_controller *chip, const struct sim_glass *glass,
+	      struct sim_view *view);
+
+#endif

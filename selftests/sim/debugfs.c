@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A folder in debugfs, through which tests watch a panel and harm it. */
+
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/ktime.h>
+#include <linux/module.h>
+#include <linux/seq_file.h>
+#include <linux/string.h>
+
+#include "panel.h"
+
+#define SIM_COUNTER(name)	{ #name, offsetof(struct sim_counters, name) }
+
+static const struct {
+	const char *name;
+	size_t offset;
+} sim_counter_files[] = {
+	SIM_COUNTER(breaches), SIM_COUNTER(bytes), SIM_COUNTER(reads), SIM_COUNTER(clears),
+	SIM_COUNTER(display_offs), SIM_COUNTER(changes), SIM_COUNTER(morphs),
+	SIM_COUNTER(one_line_ns), SIM_COUNTER(light_switches), SIM_COUNTER(inputs),
+	SIM_COUNTER(wire_bytes), SIM_COUNTER(wire_ns), SIM_COUNTER(hold_ns), SIM_COUNTER(pulses),
+};
+
+static int sim_view_show(struct seq_file *file, void *unused)
+{
+	struct sim_view view;
+
+	sim_view(file->private, &view);
+
+	return seq_write(file, &view, sizeof(view));
+}
+DEFINE_SHOW_ATTRIBUTE(sim_view);
+
+static int sim_first_breach_show(struct seq_file *file, void *unused)
+{
+	struct sim_panel *panel = file->private;
+
+	if (panel->chip.count.breaches)
+		seq_printf(file, "%s\n", panel->chip.first_breach);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(sim_first_breach);
+
+static int sim_act(struct sim_panel *panel, const char *verb, u8 first, u8 second)
+{
+	struct sim_controller *chip = &panel->chip;
+
+	if (!strcmp(verb, "forget"))
+		chip->count = (struct sim_counters) { };
+	else if (!strcmp(verb, "power"))
+		sim_set_supply(panel, first);
+	else if (!strcmp(verb, "pulse"))
+		sim_stray_pulse(panel, ktime_get_ns());
+	else if (!strcmp(verb, "instruction"))
+		sim_execute(chip, ktime_get_ns(), false, first);
+	else if (!strcmp(verb, "ddram"))
+		chip->ddram[first % sizeof(chip->ddram)] = second;
+	else if (!strcmp(verb, "cgram"))
+		chip->cgram[first % sizeof(chip->cgram)] = second;
+	else
+		return -EINVAL;
+
+	return 0;
+}
+
+static ssize_t sim_control_write(struct file *file, const char __user *from, size_t count,
+				 loff_t *position)
+{
+	struct sim_panel *panel = file->private_data;
+	int first = 0, second = 0, err = -EINVAL;
+	char *line, verb[16];
+
+	line = memdup_user_nul(from, count);
+	if (IS_ERR(line))
+		return PTR_ERR(line);
+
+	spin_lock(&panel->lock);
+	if (sscanf(line, "%15s %i %i", verb, &first, &second) >= 1)
+		err = sim_act(panel, verb, first, second);
+	spin_unlock(&panel->lock);
+	kfree(line);
+
+	return err ?: count;
+}
+
+static const struct file_operations sim_control_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.write = sim_control_write,
+};
+
+static void sim_remove_debugfs(void *folder)
+{
+	debugfs_remove(folder);
+}
+
+int sim_add_debugfs(struct device *dev, struct sim_panel *panel)
+{
+	struct dentry *folder = debugfs_create_dir(dev_name(dev), NULL);
+
+	for (size_t i = 0; i < ARRAY_SIZE(sim_counter_files); i++)
+		debugfs_create_u64(sim_counter_files[i].name, 0400, folder,
+				   (void *)&panel->chip.count + sim_counter_files[i].offset);
+
+	debugfs_create_file("view", 0400, folder, panel, &sim_view_fops);
+	debugfs_create_file("first_breach", 0400, folder, panel, &sim_first_breach_fops);
+	debugfs_create_u64("ready_ns", 0400, folder, &panel->chip.ready);
+	debugfs_create_u16("pins", 0400, folder, &panel->pins.levels);
+
+	debugfs_create_file("control", 0200, folder, panel, &sim_control_fops);
+	debugfs_create_u32("clock_hz", 0600, folder, &panel->chip.clock_hz);
+	debugfs_create_u32("stray_pulse", 0600, folder, &panel->stray_pulse);
+	debugfs_create_u32("lost_pulse", 0600, folder, &panel->lost_pulse);
+	debugfs_create_u32("cut", 0600, folder, &panel->cut);
+	debugfs_create_bool("silent", 0600, folder, &panel->silent);
+
+	return devm_add_action_or_reset(dev, sim_remove_debugfs, folder);
+}

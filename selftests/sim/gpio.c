@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* GPIO lines that are wired to a panel's pins. */
+
+#include <linux/device.h>
+#include <linux/gpio/driver.h>
+#include <linux/ktime.h>
+#include <linux/preempt.h>
+
+#include "panel.h"
+
+/* "Data delay time": how long after E rises a read is valid. */
+#define T_DATA_DELAY		360
+
+struct sim_gpio {
+	struct gpio_chip chip;
+	struct sim_panel *panel;
+	u16 levels;
+	u16 outputs;
+};
+
+static int sim_gpio_change(struct gpio_chip *chip, u16 mask, u16 levels, u16 outputs)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(chip);
+	bool atomic = irqs_disabled() || preempt_count();
+	struct sim_panel *panel = gpio->panel;
+
+	spin_lock(&panel->lock);
+	if (atomic)
+		sim_breach(&panel->chip, "the bus was driven with interrupts or preemption off");
+	panel->chip.count.inputs += !!(mask & gpio->outputs & ~outputs);
+	gpio->levels = (gpio->levels & ~mask) | (levels & mask);
+	gpio->outputs = (gpio->outputs & ~mask) | (outputs & mask);
+	sim_set_pins(panel, ktime_get_ns(), gpio->levels, gpio->outputs);
+	spin_unlock(&panel->lock);
+
+	return 0;
+}
+
+static void sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(chip);
+
+	sim_gpio_change(chip, *mask, *bits, gpio->outputs);
+}
+
+static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	unsigned long mask = BIT(line), bits = value ? mask : 0;
+
+	sim_gpio_set_multiple(chip, &mask, &bits);
+}
+
+static int sim_gpio_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	return sim_gpio_change(chip, BIT(line), value ? BIT(line) : 0, BIT(line));
+}
+
+static int sim_gpio_input(struct gpio_chip *chip, unsigned int line)
+{
+	return sim_gpio_change(chip, BIT(line), 0, 0);
+}
+
+static int sim_gpio_direction(struct gpio_chip *chip, unsigned int line)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(chip);
+
+	return gpio->outputs & BIT(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int sim_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(chip);
+	struct sim_panel *panel = gpio->panel;
+	u16 levels;
+
+	spin_lock(&panel->lock);
+	levels = panel->pins.levels;
+	if (panel->chip.powered && levels & SIM_RW && levels & SIM_E) {
+		if (ktime_get_ns() < panel->pins.rose + T_DATA_DELAY)
+			sim_breach(&panel->chip, "data delay time");
+		levels = (levels & ~SIM_DATA) | panel->pins.answer;
+	}
+	spin_unlock(&panel->lock);
+	*bits = (*bits & ~*mask) | (levels & *mask);
+
+	return 0;
+}
+
+static int sim_gpio_get(struct gpio_chip *chip, unsigned int line)
+{
+	unsigned long mask = BIT(line), bits = 0;
+
+	return sim_gpio_get_multiple(chip, &mask, &bits) ?: !!bits;
+}
+
+int sim_add_gpio(struct device *dev, struct sim_panel *panel)
+{
+	struct sim_gpio *gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+
+	if (!gpio)
+		return -ENOMEM;
+
+	gpio->panel = panel;
+	gpio->chip = (struct gpio_chip) {
+		.label = dev_name(dev),
+		.parent = dev,
+		.base = -1,
+		.ngpio = SIM_LINES,
+		.get_direction = sim_gpio_direction,
+		.direction_input = sim_gpio_input,
+		.direction_output = sim_gpio_output,
+		.get = sim_gpio_get,
+		.get_multiple = sim_gpio_get_multiple,
+		.set = sim_gpio_set,
+		.set_multiple = sim_gpio_set_multiple,
+	};
+
+	return devm_gpiochip_add_data(dev, &gpio->chip, gpio);
+}

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A simulated character LCD module. It shares nothing with the driver. */
+
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "panel.h"
+
+void sim_view(struct sim_panel *panel, struct sim_view *view)
+{
+	spin_lock(&panel->lock);
+	sim_look(&panel->chip, &panel->glass, view);
+	view->light = panel->light;
+	spin_unlock(&panel->lock);
+}
+
+static int sim_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct sim_panel *panel;
+	struct sim_glass *glass;
+
+	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
+	if (!panel)
+		return -ENOMEM;
+
+	glass = &panel->glass;
+	device_property_read_u32(dev, "rows", &glass->rows);
+	device_property_read_u32(dev, "columns", &glass->columns);
+	device_property_read_u32(dev, "split", &glass->split);
+	if (device_property_read_u32(dev, "fold", &glass->fold))
+		glass->fold = glass->columns;
+	if (glass->rows > SIM_MAX_ROWS || glass->columns > SIM_MAX_COLUMNS)
+		return -EINVAL;
+
+	spin_lock_init(&panel->lock);
+	panel->chip.rw1063 = device_property_read_bool(dev, "rw1063");
+	panel->chip.clock_hz = panel->chip.rw1063 ? 380000 : 190000;
+	platform_set_drvdata(pdev, panel);
+
+	return sim_add_power(dev, panel) ?: sim_add_debugfs(dev, panel) ?:
+	       device_property_present(dev, "gpio-controller") ? sim_add_gpio(dev, panel) :
+								 sim_add_i2c(dev, panel);
+}
+
+/* No program is left to look by now, so the glass goes to the console. */
+static void sim_shutdown(struct platform_device *pdev)
+{
+	char text[SIM_MAX_ROWS * (SIM_MAX_COLUMNS + 1)], *next = text;
+	struct sim_panel *panel = platform_get_drvdata(pdev);
+	struct sim_view view;
+
+	sim_view(panel, &view);
+	for (unsigned int row = 0; row < view.rows; row++) {
+		for (unsigned int column = 0; column < view.columns; column++)
+			*next++ = view.display ? view.codes[row][column] : ' ';
+		*next++ = '|';
+	}
+
+	dev_notice(&pdev->dev, "|%.*s light %u cursor %u breaches %llu\n", (int)(next - text), text,
+		   view.light, view.cursor | view.blink, panel->chip.count.breaches);
+}
+
+static const struct of_device_id sim_of_match[] = {
+	{ .compatible = "linux,lcd-sim" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_of_match);
+
+static struct platform_driver sim_driver = {
+	.driver = {
+		.name = "lcd-sim",
+		.of_match_table = sim_of_match,
+	},
+	.probe = sim_probe,
+	.shutdown = sim_shutdown,
+};
+module_platform_driver(sim_driver);
+
+MODULE_DESCRIPTION("Simulated character LCD module");
+MODULE_LICENSE("GPL");

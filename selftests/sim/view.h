@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_SIM_VIEW_H
+#define LCD_SIM_VIEW_H
+
+#include <linux/types.h>
+
+#define SIM_MAX_ROWS		4
+#define SIM_MAX_COLUMNS		64
+
+/* In place of a code: the controller does not drive this cell. */
+#define SIM_DARK		0x100
+
+/**
+ * struct sim_view - what can be seen of a panel; the contents of its "view" file
+ * @codes: the character code in each cell of the glass
+ * @cgram: the glyphs, five dots a row
+ * @rows: height of the glass
+ * @columns: width of the glass
+ * @cursor_row: where the address counter points, or -1 if that is off the glass
+ * @cursor_column: likewise
+ * @display: the D bit
+ * @cursor: the C bit
+ * @blink: the B bit
+ * @two_lines: the N bit
+ * @tall: the F bit
+ * @increment: the I/D bit
+ * @shift_on_write: the S bit
+ * @shift: cells by which the controller has moved the picture left
+ * @eight_bits: the DL bit
+ * @half_byte: one nibble has been transferred
+ * @powered: the module has its supply
+ * @light: the level of the backlight; 0 is off
+ */
+struct sim_view {
+	__u16 codes[SIM_MAX_ROWS][SIM_MAX_COLUMNS];
+	__u8 cgram[64];
+	__u8 rows, columns;
+	__s8 cursor_row, cursor_column;
+	__u8 display, cursor, blink, two_lines, tall;
+	__u8 increment, shift_on_write, shift, eight_bits, half_byte;
+	__u8 powered, light;
+};
+
+#endif

@@ -1,0 +1,201 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+#
+# Build a guest and boot it. The caller sets $top, the root of the source tree.
+
+# shellcheck source=selftests/vm/debian.sh
+. "$top/selftests/vm/debian.sh"
+# shellcheck source=selftests/vm/kernel.sh
+. "$top/selftests/vm/kernel.sh"
+
+GUEST_PACKAGES='busybox-static bash kmod udev ncurses-bin ncurses-base'
+QEMU='qemu-system-aarch64 -nic none -display none -monitor none -no-reboot'
+VIRT='-cpu cortex-a53 -m 1G -M virt'
+
+# archive FOLDER: a cpio of it. The kernel unpacks one after another.
+archive()
+{
+	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0)
+}
+
+make_userland()
+{
+	say "Downloading the guest's programs"
+	mkdir root
+	cd root || return
+	merge_usr
+	# shellcheck disable=SC2046,SC2086
+	unpack "$host_suite" arm64 $(closure "$host_suite" arm64 $GUEST_PACKAGES)
+	rm -rf usr/share/doc usr/share/locale usr/share/man usr/lib/*/gconv usr/lib/*/perl* \
+		usr/bin/perl* usr/lib/udev/hwdb.d usr/lib/udev/rules.d/*
+	mkdir -p busybox dev proc run sys tmp
+	ln -sf busybox usr/bin/sh
+	printf 'root:x:0:\nvideo:x:44:member\n' >etc/group
+	printf '%s:x:%s::/:/bin/sh\n' root 0:0 member 1000:1000 stranger 1001:1001 >etc/passwd
+	cd ..
+	archive root >userland.cpio
+}
+
+# kbuild FOLDER ARGUMENT...: build the modules in FOLDER for $kernel.
+kbuild()
+{
+	folder=$1
+	shift
+	make -s -j"$(nproc)" -C "$kernel/build" M="$folder" ARCH=arm64 \
+		CROSS_COMPILE=aarch64-linux-gnu- CONFIG_DEBUG_INFO_BTF_MODULES= "$@" modules
+}
+
+build_mainline()
+{
+	say "Building mainline's hd44780 for $release"
+	cp "$source"/drivers/auxdisplay/charlcd.[ch] "$source"/drivers/auxdisplay/hd44780* \
+		"$source/drivers/gpio/gpio-pcf857x.c" .
+	echo 'obj-m := charlcd.o hd44780.o hd44780_common.o gpio-pcf857x.o' >Kbuild
+	kbuild "$PWD"
+}
+
+# copy_sources FOLDER: kbuild writes beside its sources, so each build gets a copy.
+copy_sources()
+{
+	mkdir -p "$1"
+	(cd "$top" && find Kbuild drivers selftests/sim selftests/kunit -type f \
+		\( -name '*.[ch]' -o -name 'K*' -o -name Makefile \) ! -name '*.mod.c' |
+		cpio --quiet -pdmu "$1")
+}
+
+build_modules()
+{
+	mainline=${kernel#"$cache"/}-mainline
+	cached "$mainline" build_mainline
+	mainline=$cache/$mainline
+	modules=$root/usr/lib/modules/$release
+
+	copy_sources "$out/src"
+	kbuild "$out/src"
+	kbuild "$out/src/selftests/sim"
+	kbuild "$out/src/selftests/kunit"
+	copy_sources "$out/charlcd"
+	kbuild "$out/charlcd" CHARLCD_DIR="$source/drivers/auxdisplay" \
+		KBUILD_EXTRA_SYMBOLS="$mainline/Module.symvers"
+
+	mkdir -p "$modules/kernel" "$modules/updates" "$root/opt/charlcd"
+	cp "$mainline"/*.ko "$modules/kernel"
+	find "$out/src" -name '*.ko' -exec cp -t "$modules/updates" {} +
+	cp "$out"/charlcd/drivers/auxdisplay/winstar/*.ko "$root/opt/charlcd"
+	find "$root" -name '*.ko' -exec aarch64-linux-gnu-strip --strip-debug {} +
+	touch "$modules/modules.order" "$modules/modules.builtin" "$modules/modules.builtin.modinfo"
+	ln -s usr/lib "$root/lib"
+	depmod -b "$root" "$release"
+}
+
+# build_programs SUITE GPIOD_MAJOR TARGET: link them with that suite's libraries.
+build_programs()
+{
+	cached "$1/sysroot" unpack "$1" arm64 libc6-dev linux-libc-dev libgpiod-dev
+	usr=$cache/$1/sysroot/usr
+	make -s -j"$(nproc)" -C "$top/selftests/programs" O="$out/gpiod$2" GPIOD_MAJOR="$2" \
+		CC=aarch64-linux-gnu-gcc CPPFLAGS="-isystem $usr/include -isystem $usr/include/aarch64-linux-gnu" \
+		LDFLAGS="-s -static -B$usr/lib/aarch64-linux-gnu" "$3"
+}
+
+# As "make install" in the kernel's tools/testing/selftests would lay them out.
+install_selftests()
+{
+	mkdir -p "$root/kselftest" "$root/usr/local/bin"
+	cp -r "$source"/tools/testing/selftests/kselftest \
+		"$source"/tools/testing/selftests/run_kselftest.sh \
+		"$top"/selftests/lcd "$top"/selftests/lcd-debug "$top"/selftests/lib \
+		"$top"/selftests/rom "$top"/tools/examples "$root/kselftest"
+	(cd "$root/kselftest" && printf '%s\n' lcd*/*.sh | tr / : >kselftest-list.txt)
+
+	build_programs bookworm 1 all
+	build_programs trixie 2 gpiod
+	cp "$out"/gpiod1/bin/* "$top/tools/winstar-lcd-rom" "$root/usr/local/bin"
+	cp -r "$out/gpiod1/bin-gpiod" "$root/opt/gpiod1"
+	cp -r "$out/gpiod2/bin-gpiod" "$root/opt/gpiod2"
+	dtc -q -@ -o "$root/opt/overlay.dtbo" "$top/selftests/vm/overlay.dts"
+}
+
+# build_guest KERNEL: sets $out, a folder with the guest's archive and its tree, $root.
+build_guest()
+{
+	need qemu-system-arm device-tree-compiler cpio ncurses-bin
+	use_kernel "$1"
+	use_source "$version"
+	userland=$host_suite/userland-$(echo "$GUEST_PACKAGES" | fingerprint)
+	cached "$userland" make_userland
+	userland=$cache/$userland/userland.cpio
+
+	out=$top/build/$1-$release
+	mkdir -p "$out"
+	(
+		flock 7
+		root=$out/root
+		rm -rf "$root"
+		build_modules
+		install_selftests
+		make -s -C "$top" install-config DESTDIR="$root"
+		cp "$top/selftests/vm/init" "$root"
+		cp "$out/src/drivers/auxdisplay/winstar/winstar-lcd.ko" "$out"
+		archive "$root" >"$out/guest.new"
+		mv "$out/guest.new" "$out/guest.cpio"
+	) 7>"$out/lock" >&2
+}
+
+# new_job: sets $job, a folder whose files/ go over the guest's. Standard input
+# is the script that the guest is to run.
+new_job()
+{
+	job=$(mktemp -d "$scratch/job.XXXXXX")
+	mkdir "$job/files"
+	cat >"$job/files/job"
+}
+
+# rigs_tree QEMU_OPTION...: QEMU's device tree with the rigs in it.
+rigs_tree()
+{
+	# shellcheck disable=SC2086
+	$QEMU $VIRT "$@" -M dumpdtb="$job/virt.dtb" 2>/dev/null
+	{
+		dtc -q -O dts "$job/virt.dtb"
+		cpp -nostdinc -undef -P -x assembler-with-cpp "$top/selftests/vm/rigs.dts"
+	} | dtc -q -@ -o "$job/tree.dtb"
+}
+
+# exec_qemu QEMU_OPTION...: become QEMU, running $job on $job/tree.dtb.
+exec_qemu()
+{
+	archive "$job/files" | cat "$userland" "$out/guest.cpio" - >"$job/initrd"
+	# shellcheck disable=SC2086
+	exec $QEMU -kernel "$kernel/Image" -initrd "$job/initrd" -dtb "$job/tree.dtb" \
+		-append "console=ttyAMA0 loglevel=1 panic=-1 fw_devlink=permissive ${append:-}" "$@"
+}
+
+# run_job QEMU_OPTION...: print the console until the kernel says that it has
+# stopped. Not every machine can power off, and none exits on a halt.
+run_job()
+{
+	: >"$job/console"
+	exec_qemu -serial "file:$job/console" "$@" </dev/null &
+	qemu=$!
+	tail -n +1 -s 0.1 -f --pid=$qemu "$job/console" | stdbuf -oL tr -d '\r' &
+	deadline=$(($(date +%s) + ${GUEST_TIMEOUT:-1800}))
+	while kill -0 $qemu 2>/dev/null && [ "$(date +%s)" -lt $deadline ] &&
+		! tail -n 3 "$job/console" | grep -aq 'reboot: '; do
+		sleep 0.2
+	done
+	kill $qemu 2>/dev/null || true
+	wait
+	grep -aq 'reboot: ' "$job/console" && ! grep -aq '^job exit status [^0]' "$job/console"
+}
+
+# run_on_virt QEMU_OPTION...
+run_on_virt()
+{
+	rigs_tree "$@" || return
+	# shellcheck disable=SC2086
+	run_job $VIRT "$@"
+}
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Check the wires to a character LCD, with no driver loaded. */
+
+#include <err.h>
+#include <glob.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lines.h"
+#include "wiring.h"
+
+/* Longer than any instruction and any pause of the initialisation. */
+#define PAUSE_US		5000
+#define POWER_ON_US		50000
+
+static const char usage[] =
+	"Usage: winstar-lcd-check [--step] [PARAMETER=VALUE,...]\n"
+	"\n"
+	"Report lines that something else holds, and draw a test pattern.\n"
+	"\n"
+	"  --step  first raise one line at a time, to be measured at the panel\n"
+	"\n"
+	"The parameters and their defaults are those of the winstar-lcd overlay:\n"
+	"model, display_width, display_height, pin_rs, pin_rw, pin_en, pin_d0 to\n"
+	"pin_d7, eight_bit, pin_bl and bl_active_low. On a board other than a\n"
+	"Raspberry Pi, add chip=/dev/gpiochipN.\n";
+
+static struct wiring wiring;
+static struct lines *lines;
+
+static const char *find_raspberry_pi_chip(void)
+{
+	struct line_state state;
+	static glob_t chips;
+
+	if (glob("/dev/gpiochip*", 0, NULL, &chips))
+		errx(EXIT_FAILURE, "this machine has no GPIO chip");
+
+	for (char **chip = chips.gl_pathv; *chip; chip++) {
+		if (line_query(*chip, 0, &state))
+			err(EXIT_FAILURE, "%s", *chip);
+		if (!strncmp(state.chip_label, "pinctrl-bcm2", strlen("pinctrl-bcm2")) ||
+		    !strcmp(state.chip_label, "pinctrl-rp1"))
+			return *chip;
+	}
+
+	errx(EXIT_FAILURE, "this is not a Raspberry Pi: add chip=/dev/gpiochipN");
+}
+
+static void claim_lines(void)
+{
+	unsigned int offsets[SIGNALS], count = 0, held = 0;
+
+	for (enum signal signal = 0; signal < SIGNALS; signal++) {
+		int offset = wiring.offsets[signal];
+		struct line_state state;
+
+		if (offset == UNWIRED)
+			continue;
+		if (line_query(wiring.chip, offset, &state))
+			err(EXIT_FAILURE, "%s: GPIO %d of %s", signal_names[signal], offset,
+			    wiring.chip);
+		if (state.used)
+			warnx("%s: GPIO %d is held by \"%s\"", signal_names[signal], offset,
+			      *state.holder ? state.holder : "the kernel");
+		held += state.used;
+		offsets[count++] = offset;
+	}
+	if (held)
+		errx(EXIT_FAILURE, "free those lines; if the driver has them: rmmod winstar_lcd");
+
+	lines = lines_request(wiring.chip, offsets, count, true);
+	if (!lines)
+		err(EXIT_FAILURE, "cannot claim the lines");
+}
+
+/* @signals has a bit for each enum signal. */
+static void drive(unsigned int signals)
+{
+	unsigned int levels = 0, count = 0;
+
+	for (enum signal signal = 0; signal < SIGNALS; signal++)
+		if (wiring.offsets[signal] != UNWIRED)
+			levels |= (signals >> signal & 1) << count++;
+
+	if (lines_set(lines, levels))
+		err(EXIT_FAILURE, "cannot set the lines");
+	usleep(10);
+}
+
+static void await_enter(void)
+{
+	int key;
+
+	fflush(stdout);
+	do
+		key = getchar();
+	while (key != '\n' && key != EOF);
+}
+
+static void step(void)
+{
+	puts("Measure at the panel, against its pin 1. Only the named pin may be high.");
+
+	for (enum signal signal = 0; signal < SIGNALS; signal++) {
+		if (wiring.offsets[signal] == UNWIRED)
+			continue;
+
+		drive(1 << signal);
+		printf("%s is high: GPIO %d, ", signal_names[signal], wiring.offsets[signal]);
+		if (signal == BACKLIGHT)
+			printf("to the transistor. Press Enter.\n");
+		else
+			printf("to pin %d. Press Enter.\n", FIRST_SIGNAL_PIN + signal);
+		await_enter();
+		/* R/W and E high together would make the panel drive the data lines. */
+		drive(0);
+	}
+}
+
+static void pulse(bool rs, unsigned int byte)
+{
+	unsigned int signals = rs << RS | byte << DB0 | !wiring.backlight_active_low << BACKLIGHT;
+
+	drive(signals);
+	drive(signals | 1 << ENABLE);
+	drive(signals);
+	usleep(PAUSE_US);
+}
+
+static void send(bool rs, unsigned int byte)
+{
+	pulse(rs, byte);
+	if (wiring.offsets[DB0] == UNWIRED)
+		pulse(rs, byte << 4 & 0xf0);
+}
+
+static void initialise(void)
+{
+	unsigned int function = wiring.offsets[DB0] == UNWIRED ? 0x20 : 0x30;
+
+	usleep(POWER_ON_US);
+	for (int i = 0; i < 3; i++)
+		pulse(false, 0x30);
+	pulse(false, function);
+	send(false, function | (wiring.rows > 1 || wiring.split ? 0x08 : 0));
+	send(false, 0x01);	/* clear */
+	send(false, 0x06);	/* left to right */
+	send(false, 0x0c);	/* display on */
+}
+
+static void draw_pattern(void)
+{
+	/* The same in every ROM, and each data line is needed both high and low. */
+	static const char pattern[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+
+	puts("The panel should now show:");
+	for (int row = 0; row < wiring.rows; row++) {
+		send(false, 0x80 + row % 2 * 0x40 + row / 2 * wiring.columns);
+		for (int column = 0; column < wiring.columns; column++) {
+			char character = pattern[(row * wiring.columns + column) % strlen(pattern)];
+
+			if (wiring.split && column == wiring.columns / 2)
+				send(false, 0xc0);
+			send(true, character);
+			putchar(character);
+		}
+		putchar('\n');
+	}
+}
+
+int main(int argc, char **argv)
+{
+	bool stepping = false;
+	char **words = argv;
+
+	for (int i = 1; i < argc; i++) {
+		if (!strcmp(argv[i], "--help") || !strcmp(argv[i], "-h"))
+			return fputs(usage, stdout) == EOF;
+		if (!strcmp(argv[i], "--step"))
+			stepping = true;
+		else
+			*words++ = argv[i];
+	}
+	*words = NULL;
+
+	wiring_parse(&wiring, argv);
+	if (!wiring.chip)
+		wiring.chip = find_raspberry_pi_chip();
+
+	claim_lines();
+	if (stepping)
+		step();
+	initialise();
+	draw_pattern();
+
+	/* Lines that are let go may float, and put out the backlight. */
+	if (isatty(STDIN_FILENO)) {
+		puts("Press Enter to finish.");
+		await_enter();
+	}
+	lines_release(lines);
+
+	return EXIT_SUCCESS;
+}
