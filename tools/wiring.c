@@ -20,10 +20,14 @@ static const char *const pin_parameters[SIGNALS] = {
 };
 
 /* The overlay's defaults. */
-static const int default_offsets[SIGNALS] = { 20, 16, 21, 22, 23, 24, 25, 6, 13, 19, 26, 12 };
+static const int default_offsets[SIGNALS] = {
+	[RS] = 20, [ENABLE] = 21, [DB0] = 22, 23, 24, 25, 6, 13, 19, 26,
+};
 
 /* These mean nothing to the wires. */
-static const char *const ignored_parameters[] = { "rom", "label", "name", "min_osc_hz" };
+static const char *const ignored_parameters[] = {
+	"rom", "label", "name", "min_osc_hz", "read_enable",
+};
 
 static const struct {
 	const char *name;
@@ -103,9 +107,6 @@ static void set_parameter(struct wiring *wiring, const char *name, const char *v
 	} else if (!strcmp(name, "eight_bit")) {
 		if (is_on(value))
 			wire_by_default(wiring, DB0, DB4);
-	} else if (!strcmp(name, "read_enable")) {
-		if (is_on(value))
-			wire_by_default(wiring, RW, RW);
 	} else {
 		errx(EXIT_USAGE, "no parameter '%s': try --help", name);
 	}

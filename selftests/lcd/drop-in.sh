@@ -7,7 +7,6 @@
 . ../lib/case.sh
 
 FULL=0123456789abcdef
-SIZES='16x2 20x2 16x4 20x4 16x1 40x2 buffer'
 
 /sbin/modprobe hd44780 || skip_all "mainline's hd44780 is not installed"
 
@@ -30,10 +29,12 @@ release_mainline()
 	control forget
 }
 
+# agrees SIZE BUFFER_WIDTH: a seventh of the programs.
 agrees()
 {
 	attach_both "$1"
-	differential "hd_$1" /dev/lcd "twin_$1" /dev/lcd1 "$2" "${SEED:-1}"
+	differential "hd_$1" /dev/lcd "twin_$1" /dev/lcd1 "$2" $(((${PROGRAMS:-500} + 6) / 7)) \
+		"$((${SEED:-1} * 7 + cases))"
 	release_mainline "$1"
 }
 
@@ -164,9 +165,13 @@ runs_clear()
 	shows text
 }
 
-for size in $SIZES; do
-	run agrees "$size" $(((${PROGRAMS:-500} + 6) / 7))
-done
+run agrees 16x1 40
+run agrees 16x2 40
+run agrees 20x2 40
+run agrees 40x2 40
+run agrees 16x4 16
+run agrees 20x4 20
+run agrees buffer 20
 
 run departs 'backspace when parked' 16x2 '0123456789abcd f' 0123456789abcde "$FULL\\b"
 run departs 'position after a reset' 16x2 01 $FULL "\\e[Lx14;\\e[LI$FULL"

@@ -99,8 +99,8 @@ run gives '\e[1;38;5;196ma\e[mb\e[38:2::1:2:3mc' 'abc'
 run gives '\e(Ba\e]0;title\ab\e]8;;x\e\\c\e=d\e[?1049he\e[>0cf\e[Lzg' 'abcdefg'
 
 on=wh1602_gpio4
-run gives '\e[?8001habc\nd' '             cba|               d'
-run gives '\e[?8001hab\bc\e[?8001l\rd' 'd             ca'
+run gives '\e[?8001h\rabc\nd' '             cba|               d'
+run gives '\e[?8001h\rab\bc\e[?8001l\rd' 'd             ca'
 run gives '\e[Lx5;\e[?8002habc' '  abc' shift_on_write=0
 run gives "${FULL}hidden\\e[LL\\e[LL" 23456789abcdef
 run gives "\\e[?8003h${FULL}hidden\\e[LL\\e[LL" 23456789abcdefhi

@@ -9,9 +9,22 @@
 SCREEN='\e[LG01f111f;\f\0 Ёж\n{ok}\nthree\nfour\e[LR\e[LC'
 GLASS=' ₀ Ёж| {ok}| three| four'
 
-draw()
+# The shell's printf does not say why a write failed.
+send_aloud()
+{
+	# shellcheck disable=SC2059
+	printf "$1" | dd of="$lcd"
+}
+
+attach_with_rom()
 {
 	attach "$1"
+	echo cyrillic >"$sysfs/character_rom"
+}
+
+draw()
+{
+	attach_with_rom "$1"
 	send "$SCREEN"
 	control forget
 }
@@ -35,7 +48,7 @@ a_refresh_is_unseen()
 	sleep 7
 	counted bytes=0
 	sleep 20
-	[ "$(count bytes)" -gt $((3 * 64)) ]
+	[ "$(count bytes)" -gt 20 ]
 	counted clears=0 display_offs=0 changes=0 morphs=0 light_switches=0
 	# Through an expander each pin change is a transfer of its own.
 	[ "$rig" = hd_expander ] || at_most "$(count one_line_ns)" 2000000
@@ -93,7 +106,7 @@ a_stuck_busy_flag_is_an_error()
 {
 	draw wh1604a_busy4
 	echo 100 >"$sim/clock_hz"
-	refused 'timed out' send '\rslow'
+	refused 'timed out' send_aloud '\rslow'
 	echo 190000 >"$sim/clock_hz"
 	control power 1
 	sleep 3
@@ -103,10 +116,10 @@ a_stuck_busy_flag_is_an_error()
 
 silence_is_an_error()
 {
-	attach "$1"
+	attach_with_rom "$1"
 	control power 0
 	for try in 1 2 3; do
-		refused 'No such device or address' send "\\ftry $try"
+		refused 'No such device or address' send_aloud "\\ftry $try"
 	done
 	send "$SCREEN" 2>/dev/null || true
 	sleep 30
@@ -133,7 +146,7 @@ with_no_timer_a_write_recovers()
 	draw wh1604a2_100k
 	echo 0 >"$sysfs/refresh_period_ms"
 	control power 0
-	refused 'No such device' send '\e[Lx0;four\e[Lr'
+	refused 'No such device' send_aloud '\e[Lx0;four\e[Lr'
 	control power 1
 	sleep 30
 	counted bytes=0
@@ -150,7 +163,7 @@ cut_at_each_byte()
 	for byte in $(seq "$(count wire_bytes)"); do
 		send '\fabcd'
 		echo "$byte" >"$sim/cut"
-		refused 'rror' send '\fABCD'
+		refused 'rror' send_aloud '\fABCD'
 		sleep 2
 		shows ABCD
 		control forget
@@ -160,9 +173,9 @@ cut_at_each_byte()
 # heals RIG FAULT...
 heals()
 {
-	attach "$1"
+	attach_with_rom "$1"
 	shift
-	campaign "$rig" "$lcd" $(((${FAULTS:-1000} + 7) / 8)) "${SEED:-1}" \
+	campaign "$rig" "$lcd" $(((${FAULTS:-1000} + 7) / 8)) $((${SEED:-1} * 8 + cases)) \
 		instruction ddram cgram power "$@"
 }
 

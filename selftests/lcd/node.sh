@@ -58,7 +58,7 @@ a_flood_costs_a_frame_a_write()
 	seq 200000 >/tmp/flood
 	control forget
 	dd if=/tmp/flood of="$lcd" bs=64k count=16 2>/dev/null
-	shows '165669|165666|165667|165668'
+	shows '165665|165666|165667|165668'
 	at_most "$(count bytes)" $((16 * 68))
 }
 

@@ -6,9 +6,10 @@
 # shellcheck source=selftests/lib/case.sh
 . ../lib/case.sh
 
-# Suspend every device, wait, and resume them; QEMU itself stays awake.
+# Suspend every device and resume it; QEMU itself stays awake.
 suspend()
 {
+	echo 0 >/sys/module/suspend/parameters/pm_test_delay
 	echo devices >/sys/power/pm_test
 	echo freeze >/sys/power/state
 }

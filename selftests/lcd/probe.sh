@@ -59,8 +59,10 @@ waits_for()
 	echo "$1" >$PLATFORM/drivers_probe
 	contains "$(cat /sys/kernel/debug/devices_deferred)" "$1"
 	[ ! -e /dev/lcd ]
+	echo 1 >$PLATFORM/drivers_autoprobe
 	plug "$2"
 	sleep 1
+	echo 0 >$PLATFORM/drivers_autoprobe
 	use "$1"
 	echo deferred >/dev/lcd
 	shows deferred
@@ -85,8 +87,8 @@ new_device()
 	echo 1 >/sys/bus/i2c/drivers_autoprobe
 	echo wh1604a2 0x3c >"$adapter/new_device"
 	echo 0 >/sys/bus/i2c/drivers_autoprobe
-	printf 'no\ntree\nдерева\nнет' >/dev/lcd
-	shows 'no|tree|дерева|нет'
+	printf 'no\ndevice\ntree\nhere' >/dev/lcd
+	shows 'no|device|tree|here'
 	same "$(/sbin/modprobe -R "$(cat "$adapter"/*-003c/modalias)")" winstar_lcd
 	echo 0x3c >"$adapter/delete_device"
 	[ ! -e /dev/lcd ]

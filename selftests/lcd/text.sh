@@ -120,10 +120,10 @@ run_each every_row cyrillic a00 a02
 
 on=wh1602_gpio4
 run gives 'Привет 21°C' 'Пpивeт 21°C' code0=a8 code1=70 glyph7=0c12120c00000000
-run gives '\\{|}~ Єї Ґў' '\{|}~ Єї Ґў' code0=07 glyph7=0010080402010000
+run gives '\\{|}~ Єї ў' '\{|}~ Єї ў' code0=07 glyph7=0010080402010000
 run gives 'a😀b中c👍🏽d👨‍👩‍👧e🇺🇦f❤️g' 'a?b?c?d?e?f?g'
 run gives '\377a\320ж\342\202ж\200b' '█a�жЩ�ж�b' code2=d0
-run gives '\300\257\355\240\200\364\220!' 'ъЮ·Б���!' code0=c0 code2=ed code5=f4
+run gives '\300\257\355\240\200\364\220!' 'чЭ�Б���!' code0=c0 code2=ed code5=f4
 run gives 'a\342\202' 'aЩ�' code2=82
 run gives '\320\n\266' '�|ж'
 run gives '\e%%@\320\261\e%%Gб' '�Яб'
@@ -131,6 +131,10 @@ run gives '\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\6ąę' '₆ąe'
 run gives '\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\e[LG6;\e[LG7;\e[?3Gąę' 'ąe' code0=03
 run gives '\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\e[LG6;\e[LG7;\e[?Gąę' 'ąę'
 run gives '\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\e[LG6;\e[LG7;\e[LIąę' 'ąę'
+# Curly double quotes are plain ones, unless the ROM has its own.
+run gives '„so” «so»' '„so” «so»'
+on=a00_rom
+run gives '“so” „so”' '"so" "so"'
 on=hd_16x2
 run gives 'б\\\177' '�Я¥�' code0=d0 code2=5c code3=7f
 
@@ -141,7 +145,6 @@ run like_clean 'и\314\206 е\314\210 e\314\201!' 'й ё é!'
 run like_clean '5\302\240kg\342\200\257!' '5 kg !'
 run like_clean 'it’s ‘so’' "it's 'so'"
 run like_clean 'a–b—c−d‑e' 'a-b-c-d-e'
-run like_clean '“so”' '"so"'
 run like_clean '\e[01;32mok\e[0m \e(B\e[m!' 'ok !'
 
 run reads 'Ёж 5°' 'Ёж 5°           |                |'

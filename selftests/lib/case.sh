@@ -69,6 +69,8 @@ tear_down()
 	for sim in "$PLATFORM"/drivers/lcd-sim/sim_*; do
 		[ ! -e "$sim" ] || echo "${sim##*/}" >$PLATFORM/drivers/lcd-sim/unbind
 	done
+	# Writing to a node that is missing leaves a file in its place.
+	rm -f /dev/lcd /dev/lcd?
 	dmesg -c >/tmp/log
 	if grep -qE 'WARNING:|BUG:|UBSAN:|INFO: |Call trace:' /tmp/log; then
 		cat /tmp/log

@@ -36,7 +36,7 @@ plug()
 # bind [DRIVER]
 bind()
 {
-	echo "${device##*/}" >"$device/subsystem/drivers/${1:-winstar-lcd}/bind"
+	echo "${device##*/}" >"$device/subsystem/drivers/${1:-winstar-lcd}/bind" || return
 	lcd=$(echo "$device"/misc/lcd*)
 	sysfs=$lcd
 	[ -e "$lcd" ] || lcd=lcd

@@ -11,9 +11,9 @@ gpiod: $(addprefix $(O)/bin-gpiod/,bitbang held-lines) checker
 
 include ../shim/shim.mk
 
-$(O)/bin/look $(O)/bin/campaign $(O)/bin/rom-rows: $(DRIVER)/font.c
-$(O)/bin/look $(O)/bin/rom-rows: rom.c
-$(O)/bin/look: picture.c
+$(O)/bin/campaign: $(DRIVER)/font.c
+$(O)/bin/rom-rows: $(DRIVER)/font.c rom.c
+$(O)/bin/differential $(O)/bin/look: $(DRIVER)/font.c rom.c picture.c
 
 $(O)/bin/%: %.c rig.c $(HEADERS) $(SHIM)
 	mkdir -p $(@D)

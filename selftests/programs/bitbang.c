@@ -114,5 +114,8 @@ int main(int argc, char **argv)
 	for (int i = 2; i < argc; i++)
 		obey(argv[i][0], argv[i] + 1);
 
+	/* Leave the lines as pulled up as unwired ones are. */
+	claim_data(false);
+
 	return 0;
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Send mainline's driver and ours the same random programs, and compare their
- * panels: differential THEIR_RIG THEIR_NODE OUR_RIG OUR_NODE COUNT SEED
+ * panels: differential THEIR_RIG THEIR_NODE OUR_RIG OUR_NODE BUFFER COUNT SEED
  *
  * The programs steer clear of the documented departures and of nothing else;
  * drop-in.sh has a case for each of those.
@@ -12,7 +12,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "rig.h"
+#include "picture.h"
 
 #define STEPS			40
 
@@ -20,7 +20,7 @@ static char program[4096];
 static size_t length;
 
 /* As much of the state as it takes to steer. */
-static unsigned int columns, rows, x, y;
+static unsigned int columns, rows, buffer_width, x, y;
 static bool one_line;
 
 static void emit(const char *format, ...)
@@ -80,8 +80,8 @@ static void back(void)
 {
 	bool erase = pick(2);
 
-	/* So is a step back to the last cell from past it, on one or two rows. */
-	if (x >= columns && x <= columns + erase && rows <= 2)
+	/* So is a step back to the last cell from past it, if RAM goes on there. */
+	if (x >= columns && x <= columns + erase && buffer_width > columns)
 		return;
 
 	emit(erase ? "\b" : "\e[Ll");
@@ -167,11 +167,24 @@ static void generate(void)
 		(pick(200) ? steps[pick(ARRAY_SIZE(steps))] : reset)();
 }
 
+/* Once \e[LI has released a slot, its dots count only when a cell shows them. */
+static bool glyphs_differ(const struct sim_view *theirs, const struct sim_view *ours)
+{
+	for (unsigned int i = 0; i < rows * columns; i++) {
+		const u8 *dots = view_glyph(ours, i / columns, i % columns);
+
+		if (dots && memcmp(dots, view_glyph(theirs, i / columns, i % columns), 8))
+			return true;
+	}
+
+	return false;
+}
+
 static const char *difference(const struct sim_view *theirs, const struct sim_view *ours)
 {
 	if (memcmp(theirs->codes, ours->codes, sizeof(ours->codes)))
 		return "glass";
-	if (memcmp(theirs->cgram, ours->cgram, sizeof(ours->cgram)))
+	if (glyphs_differ(theirs, ours))
 		return "glyphs";
 	if (theirs->display != ours->display || theirs->cursor != ours->cursor ||
 	    theirs->blink != ours->blink || theirs->two_lines != ours->two_lines ||
@@ -189,9 +202,10 @@ static void report(const char *what, size_t sent, const struct sim_view views[2]
 	for (size_t i = 0; i < sent; i++)
 		printf(isprint(program[i]) ? "%c" : "\\%03o", (u8)program[i]);
 
-	errx(1, "\nthe %s differ after that; cursors at %d,%d and %d,%d", what,
-	     views[0].cursor_column, views[0].cursor_row, views[1].cursor_column,
-	     views[1].cursor_row);
+	putchar('\n');
+	for (int i = 0; i < 2; i++)
+		print_picture(stdout, &views[i], false);
+	errx(1, "after that, mainline's panel and ours differ in their %s", what);
 }
 
 static void play(const char *const rigs[2], const int fds[2])
@@ -224,7 +238,7 @@ int main(int argc, char **argv)
 	struct sim_view view;
 	int fds[2];
 
-	check(argc == 7);
+	check(argc == 8);
 	for (int i = 0; i < 2; i++) {
 		rigs[i] = argv[1 + 2 * i];
 		fds[i] = open_node(argv[2 + 2 * i], O_WRONLY);
@@ -232,6 +246,7 @@ int main(int argc, char **argv)
 	rig_look(rigs[0], &view);
 	columns = view.columns;
 	rows = view.rows;
+	buffer_width = atoi(argv[5]);
 
 	/* Neither the glyphs nor the backlight start out the same. */
 	emit("\e[L+");
@@ -240,9 +255,13 @@ int main(int argc, char **argv)
 	for (int i = 0; i < 2; i++)
 		write_all(fds[i], program, length);
 
-	srandom(atoi(argv[6]));
-	for (int count = atoi(argv[5]); count; count--) {
+	srandom(atoi(argv[7]));
+	for (int count = atoi(argv[6]); count; count--) {
 		generate();
+		play(rigs, fds);
+
+		length = 0;
+		emit("\f%c\1\2\3\4\5\6\7", 0);
 		play(rigs, fds);
 	}
 

@@ -21,6 +21,7 @@ static int sim_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct sim_panel *panel;
 	struct sim_glass *glass;
+	int err;
 
 	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
 	if (!panel)
@@ -40,9 +41,13 @@ static int sim_probe(struct platform_device *pdev)
 	panel->chip.clock_hz = panel->chip.rw1063 ? 380000 : 190000;
 	platform_set_drvdata(pdev, panel);
 
-	return sim_add_power(dev, panel) ?: sim_add_debugfs(dev, panel) ?:
-	       device_property_present(dev, "gpio-controller") ? sim_add_gpio(dev, panel) :
-								 sim_add_i2c(dev, panel);
+	err = sim_add_power(dev, panel) ?: sim_add_debugfs(dev, panel);
+	if (!err && device_property_present(dev, "gpio-controller"))
+		err = sim_add_gpio(dev, panel);
+	if (!err && device_property_present(dev, "address"))
+		err = sim_add_i2c(dev, panel);
+
+	return err;
 }
 
 /* No program is left to look by now, so the glass goes to the console. */

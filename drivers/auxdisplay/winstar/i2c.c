@@ -3,7 +3,6 @@
 
 #include <linux/err.h>
 #include <linux/i2c.h>
-#include <linux/i2c-mux.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
@@ -67,10 +66,14 @@ static unsigned int wh_i2c_adapter_limit(struct i2c_adapter *adapter)
 }
 
 /* Behind a multiplexer, the clock is that of the root adapter. */
-static u32 wh_i2c_clock(struct i2c_client *client)
+static u32 wh_i2c_clock(struct i2c_adapter *adapter)
 {
-	struct device *dev = &i2c_root_adapter(&client->dev)->dev;
+	struct device *dev;
 	u32 hz = 0;
+
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+	dev = &adapter->dev;
 
 	if (device_property_read_u32(dev, "clock-frequency", &hz) && dev->parent)
 		device_property_read_u32(dev->parent, "clock-frequency", &hz);
@@ -95,7 +98,7 @@ int wh_i2c_init(struct wh_i2c *i2c, struct i2c_client *client, const struct wh_b
 				     "the adapter cannot write two bytes: use another bus\n");
 
 	i2c->client = client;
-	i2c->byte_ns = WH_I2C_BYTE_CLOCKS * (NSEC_PER_SEC / wh_i2c_clock(client));
+	i2c->byte_ns = WH_I2C_BYTE_CLOCKS * (NSEC_PER_SEC / wh_i2c_clock(client->adapter));
 	/* The address takes the time of one byte. */
 	i2c->max_length = clamp_t(unsigned int, WH_I2C_HOLD_NS / i2c->byte_ns, 3, limit + 1) - 1;
 
