@@ -18,7 +18,7 @@ build/%.dtbo: dts/%-overlay.dts
 	mkdir -p build
 	dtc -@ -Wno-unit_address_vs_reg -o $@ $<
 
-install install-config uninstall deb:
+install uninstall deb:
 	@packaging/$@
 
 demo test lint bench:
@@ -29,4 +29,4 @@ clean:
 	find drivers \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
 		-o -name '.*.cmd' -o -name modules.order \) -delete
 
-.PHONY: modules tools overlays install install-config uninstall deb demo test lint bench clean
+.PHONY: modules tools overlays install uninstall deb demo test lint bench clean

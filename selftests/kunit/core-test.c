@@ -59,6 +59,12 @@ static void only_changes_are_sent(struct kunit *test)
 	expect_commands(test, "\f12:01:00 up", "");
 }
 
+static void a_new_line_mode_needs_an_address(struct kunit *test)
+{
+	expect_commands(test, "a", "<80>a");
+	expect_commands(test, "\e[Lnb", "<20><81>b");
+}
+
 static void a_shift_is_drawn(struct kunit *test)
 {
 	expect_commands(test, "ab", "<80>ab");
@@ -92,6 +98,7 @@ static void a_display_takes_under_8k(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(only_changes_are_sent),
+	KUNIT_CASE(a_new_line_mode_needs_an_address),
 	KUNIT_CASE(a_shift_is_drawn),
 	KUNIT_CASE(a_slot_is_vacated_before_it_is_loaded),
 	KUNIT_CASE(a_refresh_neither_clears_nor_darkens),

@@ -44,10 +44,15 @@ need()
 	done
 	[ -n "$missing" ] || return 0
 	say "Installing$missing"
-	as_root apt-get -qq update >&2
-	# shellcheck disable=SC2086
-	as_root env DEBIAN_FRONTEND=noninteractive \
-		apt-get -qq install --no-install-recommends $missing >&2
+	mkdir -p "$cache"
+	# Tests run side by side, and apt does not wait for itself.
+	(
+		flock 6
+		as_root apt-get -qq update
+		# shellcheck disable=SC2086
+		as_root env DEBIAN_FRONTEND=noninteractive \
+			apt-get -qq install --no-install-recommends $missing
+	) 6>"$cache/installing.lock" >&2
 }
 
 # cached NAME COMMAND...: have COMMAND fill the folder $cache/NAME, once.

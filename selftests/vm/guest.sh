@@ -134,7 +134,7 @@ build_guest()
 		rm -rf "$root"
 		build_modules
 		install_selftests
-		make -s -C "$top" install-config DESTDIR="$root"
+		DESTDIR=$root "$top/packaging/install-config"
 		cp "$top/selftests/vm/init" "$root"
 		cp "$out/src/drivers/auxdisplay/winstar/winstar-lcd.ko" "$out"
 		archive "$root" >"$out/guest.new"

@@ -13,6 +13,8 @@ static void wh_add(struct wh_core *core, enum wh_op_kind kind, u8 byte)
 static void wh_set_function(struct wh_core *core, enum wh_op_kind kind)
 {
 	core->held.function = core->wanted.function;
+	/* Where the counter went from the end of a line depended on the old mode. */
+	core->held.address = 0;
 	wh_add(core, kind,
 	       core->held.function | (core->link == WH_LINK_4BIT ? 0 : WH_FUNCTION_8BIT));
 }
@@ -94,7 +96,6 @@ void wh_core_restart(struct wh_core *core, bool cold)
 	/* The only way to undo a shift without clearing. */
 	wh_add(core, WH_OP_HOME, WH_RETURN_HOME);
 
-	core->held.address = 0;
 	core->held.control = 0;
 	for (unsigned int i = WH_SET_CGRAM; i < WH_RAM_END; i++)
 		core->held.ram[i] |= WH_RAM_OPEN;

@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+#
+# What installing and uninstalling share.
+
+PATH=$PATH:/usr/sbin:/sbin
+SHARE=/usr/local/share/winstar-lcd
+
+die()
+{
+	echo "error: $*" >&2
+	exit 1
+}
+
+[ "$(id -u)" = 0 ] || die "this needs root: sudo make ${0##*/}"
+[ ! -d /usr/share/winstar-lcd ] ||
+	die "the package is installed; to remove it: sudo apt purge winstar-lcd-dkms"
+
+# Whichever release it is.
+remove_driver()
+{
+	for source in /usr/src/winstar-lcd-[0-9]*; do
+		[ -e "$source/dkms.conf" ] || continue
+		[ ! -d "/var/lib/dkms/winstar-lcd/${source##*-}" ] ||
+			dkms remove "winstar-lcd/${source##*-}" --all
+		rm -r "$source"
+	done
+}
+
+reload_udev()
+{
+	udevadm control --reload 2>/dev/null || true
+}

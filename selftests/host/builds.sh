@@ -1,0 +1,84 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The driver builds and links, with no warning, for other machines and kernels.
+
+top=$(cd "$(dirname "$0")/../.." && pwd)
+# shellcheck source=selftests/lib/host.sh
+. "$top/selftests/lib/host.sh"
+
+need gcc-arm-linux-gnueabihf mmdebstrap bc bison flex libssl-dev
+[ "$host_arch" = amd64 ] || need gcc-x86-64-linux-gnu
+
+# silently COMMAND...: any output is a warning.
+silently()
+{
+	quietly "$@"
+	same "$said" ''
+}
+
+# against VERSION ARCH FLAVOUR
+against()
+{
+	metapackage "$1" "$3"
+	quietly cached "$suite/$1-$2" fetch_headers "$suite" "$2" "$meta"
+	tree=$scratch/$1-$2
+	copy_sources "$tree"
+	silently make -s -j"$(nproc)" -C "$cache/$suite/$1-$2/build" M="$tree" W=1 \
+		CONFIG_DEBUG_INFO_BTF_MODULES= modules
+	same "$(find "$tree" -name '*.ko' -printf %f)" winstar-lcd.ko
+}
+
+against_the_newest()
+{
+	quietly cached trixie/newest make_chroot trixie make \
+		"linux-headers-$host_arch/trixie-backports"
+	copy_sources "$cache/trixie/newest/tree"
+	silently inside "$cache/trixie/newest/root" "cp -r $cache/trixie/newest/tree /tmp
+		trap 'rm -r /tmp/tree' EXIT
+		make -s -j$(nproc) -C /lib/modules/*/build M=/tmp/tree W=1 \
+			CONFIG_DEBUG_INFO_BTF_MODULES= modules
+		test -e /tmp/tree/drivers/auxdisplay/winstar/winstar-lcd.ko"
+	ls "$cache/trixie/newest/root/lib/modules"
+}
+
+# The steps that Documentation/kernel-charlcd.rst gives.
+drop_into_a_kernel_tree()
+{
+	use_source 6.12
+	mkdir "$scratch/linux"
+	cd "$scratch/linux"
+	tar -xf "$source/linux.tar.xz" --strip-components=1 \
+		--exclude=Documentation --exclude='drivers/gpu/*.[ch]' --exclude='drivers/net/*.[ch]'
+	mkdir Documentation
+	touch Documentation/Kconfig
+	cp -r "$top/drivers/auxdisplay/winstar" drivers/auxdisplay
+	sed -i '/^endif # AUXDISPLAY/i source "drivers/auxdisplay/winstar/Kconfig"' \
+		drivers/auxdisplay/Kconfig
+	# shellcheck disable=SC2016
+	echo 'obj-$(CONFIG_WINSTAR_LCD) += winstar/' >>drivers/auxdisplay/Makefile
+}
+
+# in_the_tree OBJECT OPTION...
+in_the_tree()
+{
+	cd "$scratch/linux"
+	object=$1
+	shift
+	printf 'CONFIG_%s=y\n' AUXDISPLAY GPIOLIB WINSTAR_LCD "$@" >wanted
+	set -- make -s -j"$(nproc)" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
+	quietly "$@" KCONFIG_ALLCONFIG=wanted allnoconfig
+	silently "$@" drivers/auxdisplay/
+	contains "$(ar t drivers/auxdisplay/built-in.a)" "winstar/$object"
+}
+
+run against 6.12 armhf armmp
+run against 6.1 armhf armmp
+run against 6.12 amd64 amd64
+run against 6.1 amd64 amd64
+run against_the_newest
+(drop_into_a_kernel_tree)
+run in_the_tree charlcd-glue.o I2C WINSTAR_LCD_CHARLCD
+run in_the_tree chardev.o
+
+finish

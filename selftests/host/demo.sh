@@ -1,0 +1,60 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The demo, with a terminal and without.
+
+top=$(cd "$(dirname "$0")/../.." && pwd)
+# shellcheck source=selftests/lib/host.sh
+. "$top/selftests/lib/host.sh"
+
+need tmux
+build_guest 6.12
+unset MODEL TEXT ROM KERNEL MAKEFLAGS
+
+demo()
+{
+	make -s -C "$top" demo "$@" </dev/null
+}
+
+prints()
+{
+	contains "$(demo MODEL="$1" TEXT="$2" 2>/dev/null)" "$3"
+}
+
+terminal()
+{
+	tmux -u -S "$scratch/tmux" "$@"
+}
+
+await()
+{
+	for _ in $(seq 240); do
+		terminal capture-pane -p | grep -qF "$1" && return
+		sleep 0.5
+	done
+	fail "no '$1' in: $(terminal capture-pane -p)"
+}
+
+is_live_beside_a_shell()
+{
+	terminal new-session -d -x 80 -y 30 "make -s -C '$top' demo; echo it ended; sleep 100"
+	trap 'terminal kill-server' EXIT
+	await 'guest#'
+	terminal send-keys "seq 100; printf 'Ёж 5°\\e[LC' >/dev/lcd" Enter
+	await '│Ёж 5°           │'
+	await 'cursor at x=5 y=0'
+	terminal send-keys examples/status Enter
+	await '│load '
+	terminal send-keys C-c
+	sleep 1
+	terminal send-keys exit Enter
+	await 'it ended'
+}
+
+# shellcheck disable=SC2016
+run prints wh1601l 'It'\''s $5 "°C" 100%' '│It'\''s $5 "°C" 100│'
+run prints wh1604a2 '\e[LG01f11;\n\0' '₀ █▀▀▀█'
+run refused 'no model' demo MODEL=wh9
+run is_live_beside_a_shell
+
+finish

@@ -1,0 +1,141 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The overlays, on Debian's Raspberry Pi trees.
+
+top=$(cd "$(dirname "$0")/../.." && pwd)
+# shellcheck source=selftests/lib/host.sh
+. "$top/selftests/lib/host.sh"
+
+# shellcheck source=selftests/lib/parameters.sh
+. "$top/selftests/lib/parameters.sh"
+
+need device-tree-compiler
+use_kernel 6.12
+tree=$scratch/tree.dtb
+
+start_from()
+{
+	cp "$(find "$kernel/usr/lib" -name "$1.dtb")" "$tree"
+	i2c0=$(fdtget "$tree" /__symbols__ i2c0)
+	i2c1=$(fdtget "$tree" /__symbols__ i2c1)
+	gpio=$(fdtget "$tree" "$(fdtget "$tree" /__symbols__ gpio)" phandle)
+}
+
+# describes NODE PROPERTY=VALUE...: G in a value is the GPIO controller.
+describes()
+{
+	node=$1
+	shift
+	for property; do
+		same "${property%%=*}=$(fdtget -d absent "$tree" "$node" "${property%%=*}")" \
+			"$(echo "$property" | sed "s/\\bG\\b/$gpio/g")"
+	done
+}
+
+defaults_apply_with_fdtoverlay()
+{
+	start_from "$1"
+	for name in winstar-lcd winstar-lcd-i2c; do
+		dtc -q -@ -o "$scratch/$name.dtbo" "$top/dts/$name-overlay.dts"
+		fdtoverlay -i "$tree" -o "$tree" "$scratch/$name.dtbo"
+	done
+	describes /winstar-lcd compatible=winstar,wh1602 'data-gpios=G 6 0 G 13 0 G 19 0 G 26 0' \
+		'enable-gpios=G 21 0' 'rs-gpios=G 20 0' rw-gpios=absent backlight-gpios=absent
+	describes "$i2c1" status=okay
+	describes "$i2c1/lcd@3c" compatible=winstar,wh1604a2 reg=60
+	same "$(fdtget -l "$tree" "$i2c1")" lcd@3c
+}
+
+# on_gpio PARAMETERS PROPERTY=VALUE...
+on_gpio()
+{
+	start_from bcm2837-rpi-3-b
+	apply_overlay "$tree" "winstar-lcd,$1"
+	shift
+	describes /winstar-lcd "$@"
+}
+
+# on_i2c PARAMETERS NODE PROPERTY=VALUE...
+on_i2c()
+{
+	start_from bcm2711-rpi-4-b
+	apply_overlay "$tree" "winstar-lcd-i2c,$1"
+	same "$(fdtget -l "$tree" "$i2c1")" "$2"
+	node=$i2c1/$2
+	shift 2
+	describes "$node" "$@"
+}
+
+on_another_bus()
+{
+	start_from bcm2837-rpi-3-b
+	# Raspberry Pi's own trees have such aliases.
+	fdtput -t s "$tree" /aliases i2c0 "$i2c0"
+	apply_overlay "$tree" winstar-lcd-i2c,bus=0
+	apply_overlay "$tree" "winstar-lcd-i2c,backpack,i2c-path=$i2c0"
+	same "$(fdtget -l "$tree" "$i2c0" | sort | xargs)" 'lcd@27 lcd@3c'
+	same "$(fdtget -l "$tree" "$i2c1")" ''
+}
+
+two_of_each()
+{
+	start_from bcm2837-rpi-3-b
+	apply_overlay "$tree" winstar-lcd,pin_bl=18
+	apply_overlay "$tree" winstar-lcd,node=second,pin_en=5,pin_bl=4,model=wh2002l
+	apply_overlay "$tree" winstar-lcd-i2c
+	apply_overlay "$tree" winstar-lcd-i2c,addr=0x3d
+	describes /winstar-lcd 'enable-gpios=G 21 0' 'backlight-gpios=G 18 0'
+	describes /second 'enable-gpios=G 5 0' 'backlight-gpios=G 4 0' compatible=winstar,wh2002l
+	same "$(fdtget -l "$tree" "$i2c1" | sort | xargs)" 'lcd@3c lcd@3d'
+}
+
+is_tested_and_documented()
+{
+	dtc -q -@ -o "$tree" "$top/dts/$1-overlay.dts"
+	for parameter in $(fdtget -p "$tree" /__overrides__); do
+		grep -v '^#' "$0" | grep -qE "[ ,]${parameter}[=, ]" || fail "$parameter has no test"
+		grep -qF "\`\`$parameter" "$top/Documentation/overlays.rst" ||
+			fail "$parameter is not in the manual"
+	done
+}
+
+run_each defaults_apply_with_fdtoverlay bcm2837-rpi-3-b bcm2837-rpi-3-b-plus \
+	bcm2837-rpi-zero-2-w bcm2711-rpi-4-b
+
+for model in wh1601l wh1602 wh1604a wh2002l; do
+	run on_gpio model=$model compatible=winstar,$model
+	run on_i2c model=$model,backpack lcd@27 compatible=winstar,$model reg=39
+done
+run on_gpio display_width=20 compatible=winstar,wh-parallel display-width-chars=20 \
+	display-height-chars=2
+run on_gpio display_height=4 display-width-chars=16 display-height-chars=4
+run on_gpio pin_rs=1,pin_en=2,pin_rw=3 'rs-gpios=G 1 0' 'enable-gpios=G 2 0' 'rw-gpios=G 3 0'
+run on_gpio pin_d4=1,pin_d5=2,pin_d6=3,pin_d7=4 'data-gpios=G 1 0 G 2 0 G 3 0 G 4 0'
+run on_gpio eight_bit 'data-gpios=G 22 0 G 23 0 G 24 0 G 25 0 G 6 0 G 13 0 G 19 0 G 26 0'
+run on_gpio pin_d4=5,pin_d5=6,pin_d6=7,pin_d7=8,pin_d0=1,pin_d1=2,pin_d2=3,pin_d3=4 \
+	'data-gpios=G 1 0 G 2 0 G 3 0 G 4 0 G 5 0 G 6 0 G 7 0 G 8 0'
+run on_gpio pin_bl=18 'backlight-gpios=G 18 0'
+run on_gpio bl_active_low,pin_bl=18 'backlight-gpios=G 18 1'
+run on_gpio pin_rw=16,read_enable,min_osc_hz=150000 winstar,read-enable= \
+	winstar,min-oscillator-hz=150000
+run on_gpio rom=raw,label=front winstar,character-rom=raw label=front winstar,read-enable=absent
+
+run on_i2c model=wh1604a2,addr=0x3f lcd@3f compatible=winstar,wh1604a2 reg=63
+run on_i2c addr=0x3f,backpack lcd@3f reg=63 'winstar,backpack-pins=0 1 2 3 4 5 6 7'
+run on_i2c display_width=20,display_height=2 lcd@3c compatible=winstar,wh-rw1063 \
+	display-width-chars=20 display-height-chars=2
+run on_i2c backpack,display_width=20,display_height=4 lcd@27 compatible=winstar,wh-parallel \
+	display-width-chars=20 display-height-chars=4
+run on_i2c backpack,pin_rs=6,pin_rw=5,pin_en=4,pin_bl=7,pin_d4=0,pin_d5=1,pin_d6=2,pin_d7=3 \
+	lcd@27 'winstar,backpack-pins=6 5 4 7 0 1 2 3'
+run on_i2c backpack,bl_active_low,rom=a00,label=rear,min_osc_hz=150000 lcd@27 \
+	winstar,backlight-active-low= winstar,character-rom=a00 label=rear \
+	winstar,min-oscillator-hz=150000
+run on_i2c rom=a02,label=top,min_osc_hz=300000 lcd@3c winstar,character-rom=a02 label=top \
+	winstar,min-oscillator-hz=300000
+run on_another_bus
+run two_of_each
+run_each is_tested_and_documented winstar-lcd winstar-lcd-i2c
+
+finish

@@ -1,0 +1,66 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The shipped overlay on QEMU's Raspberry Pi 3, with the real GPIO driver and udev.
+
+top=$(cd "$(dirname "$0")/../.." && pwd)
+# shellcheck source=selftests/lib/host.sh
+. "$top/selftests/lib/host.sh"
+
+# shellcheck source=selftests/lib/parameters.sh
+. "$top/selftests/lib/parameters.sh"
+
+build_guest 6.12
+
+# Latch DB7-DB4 and RS at each fall of E, and replay the bytes into a 16x4.
+decode()
+{
+	awk '
+		$1 == "base" { base = $2 }
+		$(NF - 1) != "set" { next }
+		{ line = $(NF - 2) - base; falls = line == 21 && pin[21] && !$NF; pin[line] = $NF }
+		!falls { next }
+		{ byte = byte % 16 * 16 + pin[6] + 2 * pin[13] + 4 * pin[19] + 8 * pin[26] }
+		++pulses % 2 { next }
+		pin[20] { ram[address++] = sprintf("%c", byte) }
+		!pin[20] && byte >= 128 { address = byte - 128 }
+		END {
+			split("0 64 16 80", start)
+			for (row = 1; row <= 4; row++)
+				for (i = start[row]; i <= start[row] + 16; i++)
+					printf "%s", (i == start[row] + 16 ? "|" : i in ram ? ram[i] : " ")
+		}'
+}
+
+the_edges_spell_the_text()
+{
+	new_job <<-'END'
+		set -e
+		echo 'ENV{MODALIAS}=="of:*winstar*", RUN{builtin}+="kmod load"' >/etc/udev/rules.d/80-load.rules
+		/lib/systemd/systemd-udevd --daemon
+		udevadm trigger --action=add --sysname-match=winstar-lcd
+		udevadm settle
+		echo 0 >/sys/class/misc/lcd/refresh_period_ms
+		: >/dev/lcd
+		mount -t tracefs tracefs /sys/kernel/tracing
+		cd /sys/kernel/tracing
+		echo 1 >events/gpio/gpio_value/enable
+		printf 'Hello from a\nRaspberry Pi 3\n  under QEMU\n0123456789abcdef' >/dev/lcd
+		sed -n 's/.*GPIOs \([0-9]*\)-.*pinctrl-bcm2835.*/base \1/p' /sys/kernel/debug/gpio
+		cat trace
+		grep -E '\|(data|rs|enable) ' /sys/kernel/debug/gpio | sed 's/^/held/'
+	END
+	cp "$(find "$kernel/usr/lib" -name bcm2837-rpi-3-b.dtb)" "$job/tree.dtb"
+	apply_overlay "$job/tree.dtb" winstar-lcd,model=wh1604a
+	# Bluetooth would have the console's UART.
+	fdtput -r "$job/tree.dtb" "$(fdtget "$job/tree.dtb" /__symbols__ uart0)/bluetooth"
+
+	GUEST_TIMEOUT=300 run_job -M raspi3b >"$job/log" || fail "$(cat "$job/log")"
+	same "$(grep -E '^base|gpio_value' "$job/log" | decode)" \
+		'Hello from a    |Raspberry Pi 3  |  under QEMU    |0123456789abcdef|'
+	same "$(grep -c '^held.* out ' "$job/log")" 6
+}
+
+run the_edges_spell_the_text
+
+finish

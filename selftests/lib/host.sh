@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+#
+# What every test on the host starts with. The caller sets $top.
+
+set -eu
+# shellcheck source=selftests/vm/guest.sh
+. "$top/selftests/vm/guest.sh"
+# shellcheck source=selftests/lib/ktap.sh
+. "$top/selftests/lib/ktap.sh"
+
+# quietly COMMAND...: show what it prints only if it fails.
+quietly()
+{
+	said=$("$@" 2>&1) || fail "$said"
+}
+
+# make_chroot SUITE PACKAGE...: fill root/ with a small Debian.
+make_chroot()
+{
+	say "Setting up a Debian $1 chroot"
+	suite=$1
+	shift
+	main=$(sources "$suite" | head -n 1)
+	{
+		sources "$suite"
+		case $* in *-backports*) echo "${main% main}-backports main" ;; esac
+	} | as_root mmdebstrap --quiet --variant=apt --include="$*" \
+		--aptopt="$(apt-config dump | grep '^Acquire::https\?::Proxy' || echo '#clear None;')" \
+		"$suite" root -
+}
+
+# inside ROOT SCRIPT: run it there, with the cache at its usual path.
+inside()
+{
+	# shellcheck disable=SC2016
+	as_root unshare --mount sh -ec '
+		mkdir -p "$1$3"
+		mount --bind "$3" "$1$3"
+		mount --rbind /dev "$1/dev"
+		mount -t proc proc "$1/proc"
+		exec chroot "$1" env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/root sh -ec "$2"
+	' sh "$1" "$2" "$cache"
+}

@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+#
+# Apply the parameters of a Raspberry Pi overlay, as its firmware does. Debian
+# has no dtmerge, so this knows the forms that our overlays use and no others.
+
+# overrides DTBO NAME: the parameter's "PHANDLE TARGET" pairs, a line each.
+overrides()
+{
+	fdtget -t bu "$1" /__overrides__ "$2" | tr ' ' '\n' | awk '
+		at < 4 { phandle = phandle * 256 + $1; at++; next }
+		$1 { target = target sprintf("%c", $1); next }
+		{ print phandle, target; at = phandle = 0; target = "" }'
+}
+
+node_with_phandle()
+{
+	for label in $(fdtget -p "$1" /__symbols__); do
+		path=$(fdtget "$1" /__symbols__ "$label")
+		[ "$(fdtget "$1" "$path" phandle)" != "$2" ] || echo "$path"
+	done
+}
+
+# rewrite DTBO SCRIPT: edit its source with sed.
+rewrite()
+{
+	dtc -q -O dts "$1" | sed "$2" | dtc -q -o "$1.new"
+	mv "$1.new" "$1"
+}
+
+# switch_fragments DTBO LIST VALUE: LIST is such as +2 or !0=1.
+switch_fragments()
+{
+	for switch in $(echo "$2" | sed 's/[-+=!]/ &/g'); do
+		case $switch,$3 in
+		+* | =*,1 | !*,0) old=__dormant__ new=__overlay__ ;;
+		*) old=__overlay__ new=__dormant__ ;;
+		esac
+		fragment=fragment@${switch#?}
+		rewrite "$1" "/^.$fragment /,/^.};/s|$old|$new|; s|$fragment/$old|$fragment/$new|g"
+	done
+}
+
+# set_cell DTBO NODE PROPERTY BYTE_OFFSET VALUE
+set_cell()
+{
+	cells=$(fdtget -t x -d 0 "$1" "$2" "$3" |
+		awk -v i=$(($4 / 4 + 1)) -v v="$(printf %x "$5")" '{ $i = v; print }')
+	# shellcheck disable=SC2086
+	fdtput -t x "$1" "$2" "$3" $cells
+}
+
+# patch_node DTBO NODE TARGET VALUE
+patch_node()
+{
+	dtbo=$1 node=$2 target=${3%%[={]*} value=$4
+	case $3 in
+	*'{'*)
+		value=$(echo "$3" | sed -nE "s/.*[{,]$4=('([^']*)'|([^',}]*)).*/\\2\\3/p")
+		[ -n "$value" ] || fail "no key '$4' in $3"
+		;;
+	*=*) value=${3#*=} ;;
+	esac
+
+	case $target,$value in
+	name,*) rewrite "$dtbo" "s|${node##*/}\\([ \":]\\)|$value\\1|g" ;;
+	reg:0,*)
+		set_cell "$dtbo" "$node" reg 0 "$value"
+		rewrite "$dtbo" "/^.$(echo "$node" | cut -d/ -f2) /,/^.};/s|${node##*/}|lcd@$(printf %x "$value")|
+			s|$node|${node%@*}@$(printf %x "$value")|"
+		;;
+	*:*,*) set_cell "$dtbo" "$node" "${target%:*}" "${target#*:}" "$value" ;;
+	*\?,1) fdtput "$dtbo" "$node" "${target%?}" ;;
+	*\?,0)
+		fdtput -d "$dtbo" "$node" "${target%?}" 2>/dev/null || true
+		# Its fix-up goes with it.
+		rewrite "$dtbo" "s|$node:${target%?}:0\\(\\\\0\\)\\?||; / = \"\";/d"
+		;;
+	*) fdtput -t s "$dtbo" "$node" "$target" "$value" ;;
+	esac
+}
+
+# apply_overlay TREE NAME,PARAMETER,...: as a dtoverlay line would, in place.
+apply_overlay()
+{
+	overlay=$1.dtbo
+	# shellcheck disable=SC2154
+	dtc -q -@ -o "$overlay" "$top/dts/${2%%,*}-overlay.dts"
+
+	for parameter in $(echo "$2" | cut -s -d, -f2- | tr , ' '); do
+		case $parameter in *=*) ;; *) parameter=$parameter=1 ;; esac
+		overrides "$overlay" "${parameter%%=*}" >"$1.targets"
+		[ -s "$1.targets" ] || fail "no parameter '$parameter'"
+		while read -r phandle target; do
+			if [ "$phandle" = 0 ]; then
+				switch_fragments "$overlay" "$target" "${parameter#*=}"
+			else
+				patch_node "$overlay" "$(node_with_phandle "$overlay" "$phandle")" \
+					"$target" "${parameter#*=}"
+			fi
+		done <"$1.targets"
+	done
+
+	# The firmware keeps an overlay's labels to itself.
+	fdtput -r "$overlay" /__symbols__
+	fdtoverlay -i "$1" -o "$1" "$overlay"
+}
