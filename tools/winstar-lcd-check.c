@@ -154,7 +154,8 @@ static void initialise(void)
 static void draw_pattern(void)
 {
 	/* The same in every ROM, and each data line is needed both high and low. */
-	static const char pattern[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+	static const char pattern[] =
+		"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
 	puts("The panel should now show:");
 	for (int row = 0; row < wiring.rows; row++) {

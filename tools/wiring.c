@@ -40,7 +40,7 @@ static const struct {
 	{ "wh2002l", 20, 2, false },
 };
 
-static int number(const char *name, const char *value, long least, long most)
+static int parse_int(const char *name, const char *value, long least, long most)
 {
 	char *end;
 	long result = strtol(value, &end, 0);
@@ -88,7 +88,7 @@ static void set_parameter(struct wiring *wiring, const char *name, const char *v
 	for (enum signal signal = 0; signal < SIGNALS; signal++) {
 		if (strcmp(name, pin_parameters[signal]))
 			continue;
-		wiring->offsets[signal] = number(name, value, 0, 1023);
+		wiring->offsets[signal] = parse_int(name, value, 0, 1023);
 		if (signal >= DB0 && signal < DB4)
 			wire_by_default(wiring, DB0, DB4);
 		return;
@@ -99,9 +99,9 @@ static void set_parameter(struct wiring *wiring, const char *name, const char *v
 	} else if (!strcmp(name, "model")) {
 		set_model(wiring, value);
 	} else if (!strcmp(name, "display_width")) {
-		wiring->columns = number(name, value, 1, 64);
+		wiring->columns = parse_int(name, value, 1, 64);
 	} else if (!strcmp(name, "display_height")) {
-		wiring->rows = number(name, value, 1, 4);
+		wiring->rows = parse_int(name, value, 1, 4);
 	} else if (!strcmp(name, "bl_active_low")) {
 		wiring->backlight_active_low = is_on(value);
 	} else if (!strcmp(name, "eight_bit")) {
@@ -136,6 +136,7 @@ void wiring_parse(struct wiring *wiring, char **words)
 		for (enum signal other = 0; other < one; other++)
 			if (wiring->offsets[one] != UNWIRED &&
 			    wiring->offsets[one] == wiring->offsets[other])
-				errx(EXIT_USAGE, "%s and %s are both GPIO %d", pin_parameters[other],
-				     pin_parameters[one], wiring->offsets[one]);
+				errx(EXIT_USAGE, "%s and %s are both GPIO %d",
+				     pin_parameters[other], pin_parameters[one],
+				     wiring->offsets[one]);
 }

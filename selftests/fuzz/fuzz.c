@@ -24,7 +24,9 @@ static u64 now;
 
 static void replay(void)
 {
-	for (const struct wh_op *op = core.batch.ops; op < core.batch.ops + core.batch.count; op++) {
+	for (unsigned int i = 0; i < core.batch.count; i++) {
+		const struct wh_op *op = &core.batch.ops[i];
+
 		now += 1000000000;
 		sim_write(&chip, now, op->kind == WH_OP_DATA, op->byte);
 		if (core.link == WH_LINK_4BIT && op->kind < WH_OP_FIRST_SYNC)
@@ -119,7 +121,9 @@ static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 		assert(!chip.count.morphs);
 }
 
-int LLVMFuzzerTestOneInput(const u8 *input, size_t count)
+int fuzz(const u8 *input, size_t count) asm("LLVMFuzzerTestOneInput");
+
+int fuzz(const u8 *input, size_t count)
 {
 	struct wh_parser parser = { }, uncut_parser = { };
 	u8 text[WH_TEXT_MAX], uncut_text[WH_TEXT_MAX];
@@ -131,7 +135,8 @@ int LLVMFuzzerTestOneInput(const u8 *input, size_t count)
 
 	wh_screen_init(&screen, &sizes[input[SIZE] % ARRAY_SIZE(sizes)], input[ROM] % WH_ROMS);
 	wh_core_init(&core, input[LINK] % 3);
-	chip = (struct sim_controller) { .clock_hz = 270000, .rw1063 = core.link == WH_LINK_SERIAL };
+	chip = (struct sim_controller) { .clock_hz = 270000 };
+	chip.rw1063 = core.link == WH_LINK_SERIAL;
 	sim_power(&chip, now, true);
 	update(true);
 	uncut = screen;

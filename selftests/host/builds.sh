@@ -10,13 +10,6 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 need gcc-arm-linux-gnueabihf mmdebstrap bc bison flex libssl-dev
 [ "$host_arch" = amd64 ] || need gcc-x86-64-linux-gnu
 
-# silently COMMAND...: any output is a warning.
-silently()
-{
-	quietly "$@"
-	same "$said" ''
-}
-
 # against VERSION ARCH FLAVOUR
 against()
 {

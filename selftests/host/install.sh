@@ -9,6 +9,7 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 
 need mmdebstrap git debhelper dh-dkms lintian build-essential
 build_guest 6.12
+use_mainline
 cached "$host_suite/installer" make_chroot "$host_suite" dkms git make udev device-tree-compiler \
 	gcc-aarch64-linux-gnu libelf1
 pi=$scratch/pi
@@ -28,7 +29,7 @@ inside "$pi" "mkdir -p /boot/firmware /lib/modules/$release/kernel
 	echo '# mine' >/boot/firmware/config.txt
 	ln -s /usr/bin/aarch64-linux-gnu-strip /usr/local/bin/strip
 	ln -s $kernel/build /lib/modules/$release/build
-	cp $cache/${kernel#"$cache"/}-mainline/*.ko /lib/modules/$release/kernel
+	cp $mainline/*.ko /lib/modules/$release/kernel
 	cd /lib/modules/$release
 	touch modules.order modules.builtin modules.builtin.modinfo
 	depmod $release

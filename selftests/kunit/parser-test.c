@@ -9,18 +9,18 @@ static const struct {
 	const char *input;
 	const char *text;
 } examples[] = {
-	{ "abc\bd",			"abd     \n        \n" },
-	{ "123456789\nx",		"12345678\nx       \n" },
-	{ "one\r\ntwo\r\n",		"one     \ntwo     \n" },
-	{ "\e[Ly1x2x5;x",		"        \n     x  \n" },
-	{ "\e[2;3Hx\e[Ay",		"   y    \n  x     \n" },
-	{ "\e[1;31mа\e]0;title\aб",	"аб      \n        \n" },
-	{ "\e[Lx99999999999999999999999;x", "x       \n        \n" },
-	{ "\e[?7h123456789",		"12345678\n9       \n" },
-	{ "\e[?8001hab",		"      ba\n        \n" },
-	{ "\xd0\xb8\xcc\x86!",		"й!      \n        \n" },
-	{ "\xe2\x82ж",			"Щ\xef\xbf\xbdж     \n        \n" },
-	{ "\e%@\xd0\xb1\e%Gб",		"\xef\xbf\xbdЯб     \n        \n" },
+	{ "abc\bd",			"abd     |        |" },
+	{ "123456789\nx",		"12345678|x       |" },
+	{ "one\r\ntwo\r\n",		"one     |two     |" },
+	{ "\e[Ly1x2x5;x",		"        |     x  |" },
+	{ "\e[2;3Hx\e[Ay",		"   y    |  x     |" },
+	{ "\e[1;31mа\e]0;title\aб",	"аб      |        |" },
+	{ "\e[Lx99999999999999999999999;x", "x       |        |" },
+	{ "\e[?7h123456789",		"12345678|9       |" },
+	{ "\e[?8001h\rab",		"      ba|        |" },
+	{ "\xd0\xb8\xcc\x86!",		"й!      |        |" },
+	{ "\xe2\x82ж",			"Щ\xef\xbf\xbdж     |        |" },
+	{ "\e%@\xd0\xb1\e%Gб",		"\xef\xbf\xbdЯб     |        |" },
 };
 
 static struct wh_screen *new_screen(struct kunit *test)
@@ -40,6 +40,7 @@ static void expect_text(struct kunit *test, const struct wh_screen *screen, cons
 	char text[WH_TEXT_MAX + 1] = "";
 
 	wh_text_from_screen(screen, text);
+	strreplace(text, '\n', '|');
 	KUNIT_EXPECT_STREQ(test, text, expected);
 }
 
@@ -67,7 +68,7 @@ static void streams_keep_their_own_escapes(struct kunit *test)
 	wh_parse(&one, screen, "\e[Lx", 4);
 	wh_parse(&other, screen, "5;", 2);
 	wh_parse(&one, screen, "7;!", 3);
-	expect_text(test, screen, "5;     !\n        \n");
+	expect_text(test, screen, "5;     !|        |");
 }
 
 static void a_glyph_is_taken_whole_or_not_at_all(struct kunit *test)

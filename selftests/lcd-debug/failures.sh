@@ -22,7 +22,7 @@ probe_fails_cleanly()
 {
 	plug "$1"
 	nth=1 refusals=0
-	while failing $nth "${device##*/}" "$device/subsystem/drivers/winstar-lcd/bind"; do
+	while failing "$nth" "${device##*/}" "$device/subsystem/drivers/winstar-lcd/bind"; do
 		if [ -e "$device/driver" ]; then
 			unbind
 		else
@@ -32,7 +32,7 @@ probe_fails_cleanly()
 		nth=$((nth + 1))
 	done
 	echo "$refusals of $((nth - 1)) failures stopped the probe"
-	[ $refusals -gt 10 ]
+	[ "$refusals" -gt 10 ]
 	unbind
 	bind
 	send recovered
@@ -43,10 +43,10 @@ writing_fails_cleanly()
 {
 	attach wh1602_gpio4
 	nth=1
-	while failing $nth "try $nth" "$lcd"; do
+	while failing "$nth" "try $nth" "$lcd"; do
 		nth=$((nth + 1))
 	done
-	[ $nth -gt 3 ]
+	[ "$nth" -gt 3 ]
 	send '\frecovered'
 	shows recovered
 }

@@ -17,7 +17,7 @@ repeat()
 		while [ -e /tmp/going ]; do
 			eval "$2" >/dev/null 2>&1 && successes=$((successes + 1))
 		done
-		echo $successes >"/tmp/successes/$1"
+		echo "$successes" >"/tmp/successes/$1"
 	) &
 }
 

@@ -14,9 +14,9 @@ nothing_leaked()
 {
 	/sbin/rmmod winstar_lcd
 	sleep 6
-	echo scan >$KMEMLEAK
-	echo scan >$KMEMLEAK
-	same "$(cat $KMEMLEAK)" ''
+	echo scan >"$KMEMLEAK"
+	echo scan >"$KMEMLEAK"
+	same "$(cat "$KMEMLEAK")" ''
 }
 
 lockdep_is_still_on()

@@ -95,7 +95,7 @@ departs_in_opening_and_backlight()
 # What udev would run: an alias honours the blacklist, and a name does not.
 ours_wins_while_installed()
 {
-	alias=$(cat $PLATFORM/devices/hd_16x2/modalias)
+	alias=$(cat "$PLATFORM"/devices/hd_16x2/modalias)
 	/sbin/rmmod hd44780 winstar_lcd
 	/sbin/modprobe "$alias"
 	[ -d /sys/module/winstar_lcd ]
@@ -112,7 +112,7 @@ holds_the_node_open()
 	printf '\e[LI\e[L+' >&3
 	control forget
 	for frame in $(seq 10 89); do
-		printf '\e[H%s\nframe %-10s\n' $FULL "$frame" >&3
+		printf '\e[H%s\nframe %-10s\n' "$FULL" "$frame" >&3
 		sleep 0.125
 	done
 	shows "$FULL|frame 89"

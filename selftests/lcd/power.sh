@@ -7,7 +7,7 @@
 . ../lib/case.sh
 
 # Suspend every device and resume it; QEMU itself stays awake.
-suspend()
+suspend_and_resume()
 {
 	echo 0 >/sys/module/suspend/parameters/pm_test_delay
 	echo devices >/sys/power/pm_test
@@ -19,7 +19,7 @@ resumes()
 	attach "$1"
 	send 'Ёж {5°}\nawake\e[LC'
 	control forget
-	suspend
+	suspend_and_resume
 	shows 'Ёж {5°}|awake'
 	has cursor=1 at=5,1
 	counted clears=0
@@ -33,7 +33,7 @@ resumes_after_a_power_cut()
 	send 'Ёж {5°}\nawake'
 	echo 77 >"/sys/class/backlight/sim_$rig/brightness"
 	control forget
-	suspend
+	suspend_and_resume
 	shows 'Ёж {5°}|awake'
 	has light=77
 	counted clears=1 light_switches=2
@@ -46,7 +46,7 @@ keeps_a_dark_backlight_dark()
 	attach "$1"
 	send '\e[L-'
 	control forget
-	suspend
+	suspend_and_resume
 	counted light_switches=0
 }
 
@@ -65,7 +65,7 @@ a_silent_panel_does_not_stop_suspend()
 	attach wh1604a_pcf
 	send asleep
 	echo 1 >"$sim/silent"
-	suspend
+	suspend_and_resume
 	echo 0 >"$sim/silent"
 	sleep 2
 	shows asleep

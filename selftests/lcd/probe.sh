@@ -35,7 +35,7 @@ from_state()
 from_each_half_byte()
 {
 	for nibble in 0 1 2 3 4 5 6 7 8 9 a b c d e f; do
-		from_state "$1" n2 n$nibble
+		from_state "$1" n2 n"$nibble"
 		unbind
 		unplug
 	done
@@ -56,13 +56,13 @@ rebinds()
 waits_for()
 {
 	[ "$1" = "$2" ] || plug "$1"
-	echo "$1" >$PLATFORM/drivers_probe
+	echo "$1" >"$PLATFORM"/drivers_probe
 	contains "$(cat /sys/kernel/debug/devices_deferred)" "$1"
 	[ ! -e /dev/lcd ]
-	echo 1 >$PLATFORM/drivers_autoprobe
+	echo 1 >"$PLATFORM"/drivers_autoprobe
 	plug "$2"
 	sleep 1
-	echo 0 >$PLATFORM/drivers_autoprobe
+	echo 0 >"$PLATFORM"/drivers_autoprobe
 	use "$1"
 	echo deferred >/dev/lcd
 	shows deferred
@@ -83,7 +83,7 @@ autoloads()
 new_device()
 {
 	plug undescribed
-	adapter=$(echo $PLATFORM/devices/sim_undescribed/i2c-*)
+	adapter=$(echo "$PLATFORM"/devices/sim_undescribed/i2c-*)
 	echo 1 >/sys/bus/i2c/drivers_autoprobe
 	echo wh1604a2 0x3c >"$adapter/new_device"
 	echo 0 >/sys/bus/i2c/drivers_autoprobe

@@ -106,7 +106,7 @@ with_tput()
 		# shellcheck disable=SC2086
 		case $step in
 		reset_state) /usr/bin/tput rs1 ;;
-		junk | ?) printf $step ;;
+		junk | ?) printf %s $step ;;
 		*) /usr/bin/tput $step ;;
 		esac >"$lcd"
 	done
@@ -143,7 +143,7 @@ run like_clean 'one\ntwo' 'one\ntwo\n'
 run like_clean '\357\273\277Привет' 'Привет'
 run like_clean 'и\314\206 е\314\210 e\314\201!' 'й ё é!'
 run like_clean '5\302\240kg\342\200\257!' '5 kg !'
-run like_clean 'it’s ‘so’' "it's 'so'"
+run like_clean 'it\342\200\231s \342\200\230so\342\200\231' "it's 'so'"
 run like_clean 'a–b—c−d‑e' 'a-b-c-d-e'
 run like_clean '\e[01;32mok\e[0m \e(B\e[m!' 'ok !'
 

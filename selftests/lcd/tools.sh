@@ -10,7 +10,7 @@ PINS=pin_rs=8,pin_en=10,pin_bl=11,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7
 
 check_wiring()
 {
-	"/opt/gpiod${major:-1}/winstar-lcd-check" "chip=$(chip)" $PINS "$@"
+	"/opt/gpiod${major:-1}/winstar-lcd-check" "chip=$(chip)" "$PINS" "$@"
 }
 
 # checker_draws MAJOR RIG TEXT PARAMETER...

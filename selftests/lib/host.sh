@@ -12,7 +12,19 @@ set -eu
 # quietly COMMAND...: show what it prints only if it fails.
 quietly()
 {
-	said=$("$@" 2>&1) || fail "$said"
+	# Inside a condition, "set -e" would not stop a function at its first error.
+	set +e
+	said=$(set -e; "$@" 2>&1)
+	status=$?
+	set -e
+	[ $status = 0 ] || fail "$said"
+}
+
+# silently COMMAND...: any output is a warning.
+silently()
+{
+	quietly "$@"
+	same "$said" ''
 }
 
 # make_chroot SUITE PACKAGE...: fill root/ with a small Debian.

@@ -40,7 +40,8 @@ static size_t screenful(const char *start, int round, bool all_change)
 static size_t varied_text(void)
 {
 	static const char *const words[] = {
-		"load ", "0.42 ", "Привет ", "21°C ", "\e[1m", "żółć ", "eth0 ", "\n", "\n",
+		"load ", "0.42 ", "Привет ", "21°C ", "\e[1m", "żółć ", "eth0 ",
+		"\n", "\n",
 	};
 	char *next = text;
 

@@ -76,7 +76,7 @@ static void one_snapshot_an_open(int fd)
 	check(read(fd, text, 3) == 3);
 	write_text(fd, "\rafterwards");
 	check(read(fd, text + 3, sizeof(text) - 3) == SNAPSHOT_LENGTH - 3);
-	check(!memcmp(text, "before          \n", 17));
+	check(!memcmp(text, "before          ", 16) && text[16] == '\n');
 	check(read(fd, text, 1) == 0);
 }
 

@@ -71,7 +71,7 @@ static void carriage_return(void)
 
 static void home(void)
 {
-	emit((const char *[]){ "\f", "\e[2J", "\e[H", "\e[H" }[pick(4)]);
+	emit(pick(2) ? "\e[H" : pick(2) ? "\f" : "\e[2J");
 	x = 0;
 	y = 0;
 }

@@ -86,7 +86,7 @@ static void print_row(FILE *out, const struct sim_view *view, int row, bool colo
 /* Each glyph that is on the glass: its name, then two rows of dots a line. */
 static void print_glyphs(FILE *out, const struct sim_view *view)
 {
-	static const char *const halves[] = { " ", "▀", "▄", "█" };
+	static const char *const halves[2][2] = { { " ", "▄" }, { "▀", "█" } };
 	u32 names[8] = { };
 	bool any = false;
 
@@ -109,7 +109,7 @@ static void print_glyphs(FILE *out, const struct sim_view *view)
 			put_utf8(out, line ? ' ' : names[slot]);
 			fputc(' ', out);
 			for (int bit = 4; bit >= 0; bit--)
-				fputs(halves[(dots[0] >> bit & 1) | (dots[1] >> bit & 1) << 1], out);
+				fputs(halves[dots[0] >> bit & 1][dots[1] >> bit & 1], out);
 		}
 		fputc('\n', out);
 	}

@@ -64,17 +64,9 @@ static void check_promised(const struct rom_row *rom, const char *utf8, u32 char
 		errx(1, "%s has no stand-in", utf8);
 }
 
-static void check_font(const struct rom_row *rom)
+static void check_letters(const struct rom_row *rom, const char *letters)
 {
-	static const char promised[] =
-		"ªµºÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿ"
-		"АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдеёжзийклмнопрстуфхцчшщъыьэюя"
-		"ЄІЇҐєіїґЎўĄĆĘŁŃŚŹŻąćęłńśźż°€№←→↑↓▁▂▃▄▅▆▇█";
-
-	for (char ascii[2] = " "; *ascii <= '~'; ++*ascii)
-		check_promised(rom, ascii, *ascii);
-
-	for (const u8 *next = (const u8 *)promised; *next;) {
+	for (const u8 *next = (const u8 *)letters; *next;) {
 		int length = *next < 0xe0 ? 2 : 3;
 		u32 character = *next & (length == 2 ? 0x1f : 0x0f);
 		char utf8[4] = "";
@@ -84,6 +76,19 @@ static void check_font(const struct rom_row *rom)
 			character = character << 6 | (*next++ & 0x3f);
 		check_promised(rom, utf8, character);
 	}
+}
+
+static void check_font(const struct rom_row *rom)
+{
+	for (char ascii[2] = " "; *ascii <= '~'; ++*ascii)
+		check_promised(rom, ascii, *ascii);
+
+	check_letters(rom, "ªºÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞß");
+	check_letters(rom, "µàáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿ");
+	check_letters(rom, "АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ");
+	check_letters(rom, "абвгдеёжзийклмнопрстуфхцчшщъыьэюя");
+	check_letters(rom, "ЄІЇҐєіїґЎўĄĆĘŁŃŚŹŻąćęłńśźż");
+	check_letters(rom, "°€№←→↑↓▁▂▃▄▅▆▇█");
 }
 
 int main(int argc, char **argv)

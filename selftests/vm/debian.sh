@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2034
 #
 # Fetch what the test bed needs from Debian. The caller sets $top, the root of
 # the source tree.

@@ -54,6 +54,13 @@ build_mainline()
 	kbuild "$PWD"
 }
 
+# use_mainline: sets $mainline, a folder with its modules for $kernel.
+use_mainline()
+{
+	mainline=$kernel-mainline
+	cached "${mainline#"$cache"/}" build_mainline
+}
+
 # copy_sources FOLDER: kbuild writes beside its sources, so each build gets a copy.
 copy_sources()
 {
@@ -65,9 +72,7 @@ copy_sources()
 
 build_modules()
 {
-	mainline=${kernel#"$cache"/}-mainline
-	cached "$mainline" build_mainline
-	mainline=$cache/$mainline
+	use_mainline
 	modules=$root/usr/lib/modules/$release
 
 	copy_sources "$out/src"
