@@ -119,6 +119,8 @@ run on_gpio pin_bl=18 'backlight-gpios=G 18 0'
 run on_gpio bl_active_low,pin_bl=18 'backlight-gpios=G 18 1'
 run on_gpio pin_rw=16,read_enable,min_osc_hz=150000 winstar,read-enable= \
 	winstar,min-oscillator-hz=150000
+run on_gpio pin_bl=1,pin_rw=2,display_width=8 'backlight-gpios=G 1 0' 'rw-gpios=G 2 0' \
+	display-width-chars=8
 run on_gpio rom=raw,label=front winstar,character-rom=raw label=front winstar,read-enable=absent
 
 run on_i2c model=wh1604a2,addr=0x3f lcd@3f compatible=winstar,wh1604a2 reg=63

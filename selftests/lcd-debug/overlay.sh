@@ -17,11 +17,7 @@ comes_and_goes()
 	echo overlaid >/dev/lcd
 	shows overlaid
 
-	writers until_gone "$rig" /dev/lcd | {
-		read -r _
-		/sbin/rmmod overlay-loader
-	}
-	[ ! -e /dev/lcd ]
+	removed_in_a_write /sbin/rmmod overlay-loader
 	shows 'LCD driver|unloaded.'
 }
 

@@ -22,18 +22,11 @@ a_killed_writer_harms_no_other()
 	shows '   safe'
 } 2>/dev/null
 
-# vanishes RIG COMMAND: in the middle of a write.
+# vanishes RIG COMMAND
 vanishes()
 {
 	attach "$1"
-	rm -f /tmp/fifo
-	mkfifo /tmp/fifo
-	writers until_gone "$rig" "$lcd" >/tmp/fifo &
-	read -r _ </tmp/fifo
-	sleep 0.02
-	$2
-	wait $!
-	[ ! -e /dev/lcd ]
+	removed_in_a_write "$2"
 }
 
 an_old_file_stays_dead()

@@ -50,6 +50,19 @@ gives()
 	has "$@"
 }
 
+# removed_in_a_write COMMAND...: it takes /dev/lcd from a writer, who must get ENODEV.
+removed_in_a_write()
+{
+	rm -f /tmp/fifo
+	mkfifo /tmp/fifo
+	writers until_gone "$rig" /dev/lcd >/tmp/fifo &
+	read -r _ </tmp/fifo
+	sleep 0.02
+	"$@"
+	wait $!
+	[ ! -e /dev/lcd ]
+}
+
 # The driver's lines in the kernel's log since the case began.
 logged()
 {

@@ -101,7 +101,8 @@ apply_overlay()
 		done <"$1.targets"
 	done
 
-	# The firmware keeps an overlay's labels to itself.
+	# The firmware keeps an overlay's labels, and its fragments' phandles, to itself.
+	rewrite "$overlay" '/^\t\t\tphandle = /d'
 	fdtput -r "$overlay" /__symbols__
 	fdtoverlay -i "$1" -o "$1" "$overlay"
 }
