@@ -17,7 +17,7 @@
 /* The datasheets' pause after each step of the initialisation. */
 #define WH_SETUP_NS		100000
 
-/* ndelay() can be two ticks short, and a Raspberry Pi 3 counts at 19.2 MHz. */
+/* A delay can be two ticks short, and a Raspberry Pi 3 counts at 19.2 MHz. */
 #define WH_SPIN_MARGIN_NS	105
 
 /**
@@ -92,10 +92,17 @@ void wh_wait(u32 ns)
 {
 	unsigned long us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
 
-	if (ns <= WH_SPIN_LIMIT_NS)
-		ndelay(ns + WH_SPIN_MARGIN_NS);
-	else
+	if (ns > WH_SPIN_LIMIT_NS) {
 		usleep_range(us, us + us / 16);
+		return;
+	}
+
+	/* ndelay() waits a sixth too long, so it gets only the last microsecond. */
+	if (us > 1) {
+		udelay(us - 1);
+		ns -= (us - 1) * NSEC_PER_USEC - WH_SPIN_MARGIN_NS;
+	}
+	ndelay(ns + WH_SPIN_MARGIN_NS);
 }
 
 /* Only the array form can report an error on every kernel. */

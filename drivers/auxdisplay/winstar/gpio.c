@@ -31,6 +31,7 @@
  * @rw: R/W, or NULL
  * @rs_high: the level of RS
  * @reading: R/W is high and the data lines are inputs
+ * @ready: when the address counter will have caught up with the busy flag
  */
 struct wh_gpio {
 	struct wh_bus bus;
@@ -41,6 +42,7 @@ struct wh_gpio {
 	struct gpio_desc *rw;
 	bool rs_high;
 	bool reading;
+	ktime_t ready;
 };
 
 static struct wh_gpio *to_wh_gpio(struct wh_bus *bus)
@@ -75,7 +77,8 @@ static int wh_gpio_select(struct wh_gpio *gpio, bool rs_high, bool reading)
 		err = wh_set_line(gpio->rs, rs_high);
 
 	gpio->rs_high = rs_high;
-	wh_wait(WH_ADDRESS_SETUP_NS);
+	/* Turning the lines has used up some of the lag, or all. */
+	wh_wait(max_t(s64, ktime_sub(gpio->ready, ktime_get()), WH_ADDRESS_SETUP_NS));
 
 	return err;
 }
@@ -145,7 +148,6 @@ static int wh_gpio_await_ready(struct wh_gpio *gpio)
 static int wh_gpio_send_op(struct wh_gpio *gpio, struct wh_op *op)
 {
 	bool ram = op->kind == WH_OP_DATA || op->kind == WH_OP_READ;
-	u32 wait = gpio->bus.wait_ns[op->kind];
 	int ret;
 
 	ret = wh_gpio_select(gpio, ram, op->kind == WH_OP_READ) ?:
@@ -156,16 +158,16 @@ static int wh_gpio_send_op(struct wh_gpio *gpio, struct wh_op *op)
 	if (op->kind == WH_OP_READ)
 		op->byte = ret;
 
-	if (gpio->bus.readable && op->kind < WH_OP_SETUP) {
-		ret = wh_gpio_await_ready(gpio);
-		if (ret)
-			return ret;
-		wait = ram ? gpio->bus.address_lag_ns : WH_ENABLE_CYCLE_NS;
+	if (!gpio->bus.readable || op->kind >= WH_OP_SETUP) {
+		wh_wait(gpio->bus.wait_ns[op->kind]);
+		return 0;
 	}
 
-	wh_wait(wait);
+	ret = wh_gpio_await_ready(gpio);
+	gpio->ready = ktime_add_ns(ktime_get(),
+				   ram ? gpio->bus.address_lag_ns : WH_ENABLE_CYCLE_NS);
 
-	return 0;
+	return ret;
 }
 
 static int wh_gpio_send(struct wh_bus *bus, struct wh_batch *batch)
