@@ -18,6 +18,7 @@
 #define WH_ADDRESS_SETUP_NS	60
 #define WH_ENABLE_HIGH_NS	460
 #define WH_ENABLE_CYCLE_NS	1200
+#define WH_ENABLE_LOW_NS	(WH_ENABLE_CYCLE_NS - WH_ENABLE_HIGH_NS)
 
 #define WH_MAX_DATA_LINES	8
 
@@ -114,35 +115,53 @@ static int wh_gpio_exchange(struct wh_gpio *gpio, u8 byte, bool one_pulse)
 	if (high < 0 || gpio->width == BITS_PER_BYTE || one_pulse)
 		return high;
 
-	wh_wait(WH_ENABLE_CYCLE_NS - WH_ENABLE_HIGH_NS);
+	wh_wait(WH_ENABLE_LOW_NS);
 	low = wh_gpio_pulse(gpio, byte & 0x0f);
 
 	return low < 0 ? low : high << 4 | low;
 }
 
-static int wh_gpio_await_ready(struct wh_gpio *gpio)
+/* Returns the busy flag. Of the whole byte that must be read, only it is sampled. */
+static int wh_gpio_poll(struct wh_gpio *gpio, u32 lag_ns)
+{
+	int busy = 0, err = 0;
+
+	for (unsigned int bits = 0; bits < BITS_PER_BYTE && !err; bits += gpio->width) {
+		err = wh_set_line(gpio->enable, 1);
+		wh_wait(WH_ENABLE_HIGH_NS);
+		if (!bits) {
+			busy = gpiod_get_value_cansleep(gpio->lines[gpio->width - 1]);
+			gpio->ready = ktime_add_ns(ktime_get(), lag_ns);
+		}
+		err = wh_set_line(gpio->enable, 0) ?: err;
+		wh_wait(WH_ENABLE_LOW_NS);
+	}
+
+	return err ?: busy;
+}
+
+static int wh_gpio_await_ready(struct wh_gpio *gpio, u32 lag_ns)
 {
 	ktime_t start = ktime_get();
-	int status;
+	int busy;
 
-	status = wh_gpio_select(gpio, false, true);
-	if (status)
-		return status;
+	wh_wait(WH_ENABLE_LOW_NS);
+	busy = wh_gpio_select(gpio, false, true) ?: 1;
 
-	for (;;) {
+	while (busy > 0) {
 		s64 waited = ktime_to_ns(ktime_sub(ktime_get(), start));
 
-		wh_wait(waited > WH_SPIN_LIMIT_NS ? gpio->bus.wait_ns[WH_OP_HOME] / 8 :
-						    WH_ENABLE_CYCLE_NS - WH_ENABLE_HIGH_NS);
+		if (waited > WH_SPIN_LIMIT_NS)
+			wh_wait(gpio->bus.wait_ns[WH_OP_HOME] / 8);
 
-		status = wh_gpio_exchange(gpio, 0, false);
-		if (status < 0 || !(status & WH_BUSY_FLAG))
-			return min(status, 0);
+		busy = wh_gpio_poll(gpio, lag_ns);
 
 		/* Noise can start a Clear, which is no reason to give up. */
-		if (waited > gpio->bus.wait_ns[WH_OP_CLEAR])
+		if (busy > 0 && waited > gpio->bus.wait_ns[WH_OP_CLEAR])
 			return -ETIMEDOUT;
 	}
+
+	return busy;
 }
 
 static int wh_gpio_send_op(struct wh_gpio *gpio, struct wh_op *op)
@@ -158,16 +177,12 @@ static int wh_gpio_send_op(struct wh_gpio *gpio, struct wh_op *op)
 	if (op->kind == WH_OP_READ)
 		op->byte = ret;
 
-	if (!gpio->bus.readable || op->kind >= WH_OP_SETUP) {
-		wh_wait(gpio->bus.wait_ns[op->kind]);
-		return 0;
-	}
+	if (gpio->bus.readable && op->kind < WH_OP_SETUP)
+		return wh_gpio_await_ready(gpio, ram ? gpio->bus.address_lag_ns : 0);
 
-	ret = wh_gpio_await_ready(gpio);
-	gpio->ready = ktime_add_ns(ktime_get(),
-				   ram ? gpio->bus.address_lag_ns : WH_ENABLE_CYCLE_NS);
+	wh_wait(gpio->bus.wait_ns[op->kind]);
 
-	return ret;
+	return 0;
 }
 
 static int wh_gpio_send(struct wh_bus *bus, struct wh_batch *batch)

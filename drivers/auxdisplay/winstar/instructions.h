@@ -20,6 +20,4 @@
 #define WH_SET_CGRAM		0x40
 #define WH_SET_DDRAM		0x80
 
-#define WH_BUSY_FLAG		BIT(7)
-
 #endif
