@@ -14,9 +14,12 @@ echo N >$FAILSLAB/ignore-gfp-wait
 # failing NTH TEXT FILE: write it. Succeeds if there was an NTH allocation.
 failing()
 {
-	sh -c 'exec 3<>/proc/self/fail-nth; echo "$1" >&3; echo "$2" >"$3"
-		read -r left <&3; echo 0 >&3; [ "$left" = 0 ]' sh "$@" 2>/dev/null
-}
+	echo "$1" >&3
+	echo "$2" >"$3" || true
+	read -r left <&3
+	echo 0 >&3
+	[ "$left" = 0 ]
+} 3<>/proc/self/fail-nth 2>/dev/null
 
 probe_fails_cleanly()
 {

@@ -21,11 +21,9 @@ repeat()
 	) &
 }
 
-# Unlike a redirection, this makes no file where the node is missing.
-to_node()
-{
-	dd of="$lcd" conv=nocreat
-}
+# This node stays while the driver is unbound, so that no file takes its place.
+NODE=/tmp/lcd
+mknod $NODE c 10 156
 
 survives()
 {
@@ -35,9 +33,9 @@ survives()
 	touch /tmp/going
 	# shellcheck disable=SC2016
 	{
-		repeat text 'printf "\fЁж {$successes}\n\e[L*żółć" | to_node'
-		repeat noise 'head -c 9000 /dev/urandom | to_node'
-		repeat reader 'cat $lcd $sysfs/label $sysfs/bus_errors'
+		repeat text 'printf "\fЁж {$successes}\n\e[L*żółć" >$NODE'
+		repeat noise 'head -c 9000 /dev/urandom >$NODE'
+		repeat reader 'cat $NODE $sysfs/label $sysfs/bus_errors'
 		repeat rom 'echo a00 >$sysfs/character_rom && echo cyrillic >$sysfs/character_rom'
 		repeat period 'echo $((successes % 2 * 100)) >$sysfs/refresh_period_ms'
 		repeat binding 'sleep 0.5; unbind; bind'

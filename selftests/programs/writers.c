@@ -82,7 +82,7 @@ static void ignore(int signal)
 
 static void short_count(void)
 {
-	struct itimerval soon = { .it_value.tv_usec = 20000 };
+	struct itimerval soon = { .it_value.tv_usec = 20000, .it_interval.tv_usec = 20000 };
 	int fd = open_node(node, O_WRONLY);
 	ssize_t count;
 
