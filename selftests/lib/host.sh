@@ -42,14 +42,13 @@ make_chroot()
 		"$suite" root -
 }
 
-# inside ROOT SCRIPT: run it there, with the cache at its usual path.
+# inside ROOT SCRIPT: run it there, with the cache read-only at its usual path.
 inside()
 {
 	# shellcheck disable=SC2016
 	as_root unshare --mount sh -ec '
 		mkdir -p "$1$3"
-		mount --bind "$3" "$1$3"
-		mount --rbind /dev "$1/dev"
+		mount --bind -o ro "$3" "$1$3"
 		mount -t proc proc "$1/proc"
 		exec chroot "$1" env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/root sh -ec "$2"
 	' sh "$1" "$2" "$cache"
