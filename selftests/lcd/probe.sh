@@ -6,6 +6,9 @@
 # shellcheck source=selftests/lib/case.sh
 . ../lib/case.sh
 
+# Another test may have loaded it, and it would take what ours refuses.
+/sbin/modprobe -r hd44780
+
 # rejected RIG MESSAGE
 rejected()
 {
