@@ -7,18 +7,33 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/lib/host.sh
 . "$top/selftests/lib/host.sh"
 
-need gcc-arm-linux-gnueabihf mmdebstrap bc bison flex libssl-dev
+need gcc-arm-linux-gnueabihf qemu-user mmdebstrap bc bison flex libssl-dev
 [ "$host_arch" = amd64 ] || need gcc-x86-64-linux-gnu
+
+# modpost sizes device tables by its own pointers, so 32-bit ARM needs its own.
+fetch_armhf_headers()
+{
+	fetch_headers "$@"
+	modpost=$(echo "$PWD"/usr/lib/linux-kbuild-*/scripts/mod/modpost)
+	mkdir native
+	(cd native && unpack "$1" "$2" "$(depends "$1" "$2" "$headers" '^linux-kbuild-')")
+	printf '#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf %s "$@"\n' \
+		"$PWD/native${modpost#"$PWD"}.real-lsb-32" >"$modpost"
+}
 
 # against VERSION ARCH FLAVOUR
 against()
 {
+	case $2 in
+	armhf) fetch=fetch_armhf_headers triplet=arm-linux-gnueabihf ;;
+	amd64) fetch=fetch_headers triplet=x86_64-linux-gnu ;;
+	esac
 	metapackage "$1" "$3"
-	quietly cached "$suite/$1-$2" fetch_headers "$suite" "$2" "$meta"
+	quietly cached "$suite/$1-$3" $fetch "$suite" "$2" "$meta"
 	tree=$scratch/$1-$2
 	copy_sources "$tree"
-	silently make -s -j"$(nproc)" -C "$cache/$suite/$1-$2/build" M="$tree" W=1 \
-		CONFIG_DEBUG_INFO_BTF_MODULES= modules
+	silently make -s -j"$(nproc)" -C "$cache/$suite/$1-$3/build" M="$tree" W=1 \
+		CROSS_COMPILE=$triplet- CONFIG_DEBUG_INFO_BTF_MODULES= modules
 	same "$(find "$tree" -name '*.ko' -printf %f)" winstar-lcd.ko
 }
 

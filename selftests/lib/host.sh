@@ -33,13 +33,11 @@ make_chroot()
 	say "Setting up a Debian $1 chroot"
 	suite=$1
 	shift
-	main=$(sources "$suite" | head -n 1)
+	apt-config dump | sed -En '/^Acquire::(https?::Proxy|Check-)/p' >apt.conf
 	{
 		sources "$suite"
-		case $* in *-backports*) echo "${main% main}-backports main" ;; esac
-	} | as_root mmdebstrap --quiet --variant=apt --include="$*" \
-		--aptopt="$(apt-config dump | grep '^Acquire::https\?::Proxy' || echo '#clear None;')" \
-		"$suite" root -
+		case $* in *-backports*) sources "$suite" | sed -n '1s/ main$/-backports&/p' ;; esac
+	} | as_root mmdebstrap --quiet --variant=apt --include="$*" --aptopt=./apt.conf "$suite" root -
 }
 
 # inside ROOT SCRIPT: run it there, with the cache read-only at its usual path.

@@ -73,7 +73,7 @@ int wh_bus_init(struct wh_bus *bus, struct device *dev, const struct wh_bus_ops 
 	bus->link = link;
 	bus->state = WH_COLD;
 	/* tADD is a clock and a half. */
-	bus->address_lag_ns = DIV_ROUND_UP(3 * NSEC_PER_SEC / 2, hz);
+	bus->address_lag_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2 * 3, hz);
 
 	wait[WH_OP_COMMAND] = wh_at_clock(timing, timing->command_ns, hz);
 	wait[WH_OP_DATA] = wh_at_clock(timing, timing->data_ns, hz);

@@ -148,7 +148,7 @@ static int wh_i2c_probe(struct i2c_client *client)
 	return IS_ERR(bus) ? PTR_ERR(bus) : wh_display_probe(bus, model);
 }
 
-struct i2c_driver wh_i2c_driver = {
+static struct i2c_driver wh_i2c_driver = {
 	.driver = {
 		.name = "winstar-lcd",
 		.of_match_table = wh_i2c_of_match,
@@ -157,3 +157,13 @@ struct i2c_driver wh_i2c_driver = {
 	.WH_I2C_PROBE = wh_i2c_probe,
 	.id_table = wh_i2c_ids,
 };
+
+int wh_i2c_register(void)
+{
+	return i2c_add_driver(&wh_i2c_driver);
+}
+
+void wh_i2c_unregister(void)
+{
+	i2c_del_driver(&wh_i2c_driver);
+}

@@ -11,10 +11,10 @@ static int __init wh_init(void)
 	int err;
 
 	err = platform_driver_register(&wh_gpio_driver);
-	if (err || !IS_REACHABLE(CONFIG_I2C))
+	if (err)
 		return err;
 
-	err = i2c_add_driver(&wh_i2c_driver);
+	err = wh_i2c_register();
 	if (err)
 		platform_driver_unregister(&wh_gpio_driver);
 
@@ -24,8 +24,7 @@ module_init(wh_init);
 
 static void __exit wh_exit(void)
 {
-	if (IS_REACHABLE(CONFIG_I2C))
-		i2c_del_driver(&wh_i2c_driver);
+	wh_i2c_unregister();
 	platform_driver_unregister(&wh_gpio_driver);
 }
 module_exit(wh_exit);
