@@ -39,7 +39,7 @@ against()
 
 against_the_newest()
 {
-	quietly cached trixie/newest make_chroot trixie make \
+	quietly cached trixie/newest make_chroot trixie make binutils \
 		"linux-headers-$host_arch/trixie-backports"
 	copy_sources "$cache/trixie/newest/tree"
 	silently inside "$cache/trixie/newest/root" "cp -r $cache/trixie/newest/tree /tmp
