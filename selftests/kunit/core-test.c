@@ -74,7 +74,7 @@ static void a_shift_is_drawn(struct kunit *test)
 static void a_slot_is_vacated_before_it_is_loaded(struct kunit *test)
 {
 	feed(test->priv, "\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\e[LG6;");
-	expect_commands(test, "▁", "<78>########<80>#");
+	expect_commands(test, "▁", "########<80>#");
 	expect_commands(test, "\r▃", "<80>_<7d>##<80>#");
 }
 

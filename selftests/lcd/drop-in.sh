@@ -33,6 +33,8 @@ release_mainline()
 agrees()
 {
 	attach_both "$1"
+	# A look in the middle of a refresh would catch its passing line mode.
+	echo 0 >"$sysfs/refresh_period_ms"
 	differential "hd_$1" /dev/lcd "twin_$1" /dev/lcd1 "$2" $(((${PROGRAMS:-500} + 6) / 7)) \
 		"$((${SEED:-1} * 7 + cases))"
 	release_mainline "$1"

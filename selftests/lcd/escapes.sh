@@ -14,9 +14,9 @@ flashes()
 	send '\e[L-\e[L*'
 	sleep 3
 	send '\e[L*\e[L+\e[L-'
-	sleep 3.9
+	sleep 3.6
 	has light=1
-	sleep 0.5
+	sleep 0.6
 	has light=0
 	send '\e[L*\e[L+'
 	sleep 4.5

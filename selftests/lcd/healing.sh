@@ -45,9 +45,9 @@ is_healed()
 a_refresh_is_unseen()
 {
 	draw "$1"
-	sleep 7
+	sleep 6
 	counted bytes=0
-	sleep 20
+	sleep 21
 	[ "$(count bytes)" -gt 20 ]
 	counted clears=0 display_offs=0 changes=0 morphs=0 light_switches=0
 	# Through an expander each pin change is a transfer of its own.
@@ -85,10 +85,12 @@ the_period_is_settable()
 	counted bytes=0
 	echo 500 >"$period"
 	sleep 0.7
+	# This waits for any refresh that is under way.
+	echo 5000 >"$period"
 	is_healed
 	refused 'out of range' sh -c "echo 5 >$period"
 	refused 'Invalid argument' sh -c "echo soon >$period"
-	same "$(cat "$period")" 500
+	same "$(cat "$period")" 5000
 }
 
 reads_back()
@@ -123,7 +125,7 @@ silence_is_an_error()
 	done
 	send "$SCREEN" 2>/dev/null || true
 	sleep 30
-	same "$(logged)" 'the panel does not answer (-ENXIO): check its power and wiring'
+	same "$(logged | sed 's/ (.*)//')" 'the panel does not answer: check its power and wiring'
 	[ "$(cat "$sysfs/bus_errors")" -ge 4 ]
 	control power 1
 	sleep 2

@@ -17,6 +17,14 @@ drive()
 	answer=$("/opt/gpiod${major:-1}/bitbang" "$(chip)" $*)
 }
 
+# slowly WORD...: at this clock a Clear takes 0.2 s, which any kernel can outrun.
+slowly()
+{
+	drive "$START"
+	echo 2000 >"$sim/clock_hz"
+	answer=$(/opt/gpiod1/bitbang "$(chip)" "$@")
+}
+
 # obeys WORDS TEXT FIELD=VALUE...
 obeys()
 {
@@ -59,8 +67,7 @@ starts_dark()
 needs_40ms_after_power_on()
 {
 	drive "$START"
-	control power 1
-	/opt/gpiod1/bitbang "$(chip)" c0c
+	/opt/gpiod1/bitbang "$(chip)" "o$sim/control" c0c
 	has display=0
 	counted breaches=1
 	control forget
@@ -68,8 +75,16 @@ needs_40ms_after_power_on()
 
 drops_what_comes_while_busy()
 {
-	objects "$START w0 c01 tlost w5000 c00 tkept" busy
+	slowly w0 c01 tlost w300000 c00 tkept
+	contains "$(count first_breach)" busy
+	control forget
 	shows kept
+}
+
+raises_the_busy_flag()
+{
+	slowly w0 c01 s
+	same "$answer" 80
 }
 
 has_a_settable_clock()
@@ -116,7 +131,7 @@ run obeys 'n2 4 c28 n4' '' half_byte=1
 run answers 'tabc c81 r r' 6263
 run answers 'tabc c80 tx r' 78
 run answers 'cc5 s' 45
-run answers 'w0 c01 s' 80
+run raises_the_busy_flag
 
 run objects 'c38 w0 c01 c06' busy
 run objects 'w200 c30 c30' busy

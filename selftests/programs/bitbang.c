@@ -10,9 +10,11 @@
  *   dXX      one byte of data
  *   r, s     print a byte of RAM, or the status
  *   pXXX     set DB0-DB7, RS, R/W and E outright
+ *   oFILE    cycle the power through that control file, just before the next word
  */
 
 #include <err.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -99,6 +101,10 @@ static void obey(char verb, const char *rest)
 	case 'p':
 		set(data, hex & 0xff);
 		set(control, hex >> 8);
+		break;
+	case 'o':
+		if (dprintf(open(rest, O_WRONLY), "power 1") < 0)
+			err(1, "%s", rest);
 		break;
 	default:
 		errx(2, "no word '%c'", verb);

@@ -8,7 +8,6 @@
 #include <stdio.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
-#include <sys/time.h>
 #include <sys/uio.h>
 #include <unistd.h>
 
@@ -105,12 +104,12 @@ static void ignore(int signal)
 /* The simulator counts a breach for each wait that is cut short. */
 static void signals_shorten_no_wait(int fd)
 {
-	struct itimerval often = { { .tv_usec = 1000 }, { .tv_usec = 1000 } };
-
 	signal(SIGALRM, ignore);
-	check(!setitimer(ITIMER_REAL, &often, NULL));
-	for (int i = 0; i < 5; i++)
+	/* A reset takes 9 ms, most of it in sleeps. */
+	for (int us = 500; us < 10000; us += 500) {
+		ualarm(us, 0);
 		write_text(fd, "\e[LIsignalled");
+	}
 	check(starts_with("signalled"));
 }
 
