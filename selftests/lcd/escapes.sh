@@ -16,7 +16,7 @@ flashes()
 	send '\e[L*\e[L+\e[L-'
 	sleep 3.6
 	has light=1
-	sleep 0.6
+	sleep 0.8
 	has light=0
 	send '\e[L*\e[L+'
 	sleep 4.5
