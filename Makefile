@@ -16,7 +16,7 @@ overlays: build/winstar-lcd.dtbo build/winstar-lcd-i2c.dtbo
 
 build/%.dtbo: dts/%-overlay.dts
 	mkdir -p build
-	dtc -@ -Wno-unit_address_vs_reg -o $@ $<
+	dtc -@ -q -o $@ $<
 
 install uninstall deb:
 	@packaging/$@

@@ -102,7 +102,8 @@ static void await_enter(void)
 
 static void step(void)
 {
-	puts("Measure at the panel, against its pin 1. Only the named pin may be high.");
+	puts("Measure at the panel, against its pin 1. Only the named pin may be at 3.3 V.");
+	puts("One that stays near 5 V is not connected.");
 
 	for (enum signal signal = 0; signal < SIGNALS; signal++) {
 		if (wiring.offsets[signal] == UNWIRED)

@@ -26,7 +26,7 @@ static const int default_offsets[SIGNALS] = {
 
 /* These mean nothing to the wires. */
 static const char *const ignored_parameters[] = {
-	"rom", "label", "node", "min_osc_hz", "read_enable",
+	"dtoverlay", "rom", "label", "node", "min_osc_hz", "read_enable",
 };
 
 static const struct {

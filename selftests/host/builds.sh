@@ -35,6 +35,11 @@ against()
 	silently make -s -j"$(nproc)" -C "$cache/$suite/$1-$3/build" M="$tree" W=1 \
 		CROSS_COMPILE=$triplet- CONFIG_DEBUG_INFO_BTF_MODULES= modules
 	same "$(find "$tree" -name '*.ko' -printf %f)" winstar-lcd.ko
+
+	tables=$(cd "$tree/drivers/auxdisplay/winstar" && size -A rom-*.o font.o unicode.o charmap.o |
+		awk '/^\.(ro)?data/ { bytes += $2 } END { print bytes }')
+	echo "$tables bytes of tables and font"
+	at_most "$tables" $((12 * 1024 - 1))
 }
 
 against_the_newest()

@@ -89,6 +89,14 @@ again_over_itself()
 	same "$(inside "$pi" 'git -C /root/clone status --short --ignored')" ''
 }
 
+a_broken_upgrade_keeps_the_old()
+{
+	refused 'the installed one is kept' inside "$pi" 'cp -r /root/clone /root/broken
+		echo "#error" >>/root/broken/drivers/auxdisplay/winstar/module.c
+		make -C /root/broken install'
+	same "$(driver_for_hd44780)" winstar-lcd
+}
+
 survives_a_kernel_upgrade()
 {
 	quietly inside "$pi" "dkms unbuild winstar-lcd/1.0 -k $release
@@ -130,6 +138,7 @@ the_package_is_removed()
 
 run from_a_clone
 run again_over_itself
+run a_broken_upgrade_keeps_the_old
 run survives_a_kernel_upgrade
 run uninstalls
 run wants_root

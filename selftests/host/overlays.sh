@@ -124,6 +124,7 @@ run on_gpio pin_bl=1,pin_rw=2,display_width=8 'backlight-gpios=G 1 0' 'rw-gpios=
 run on_gpio rom=raw,label=front winstar,character-rom=raw label=front winstar,read-enable=absent
 
 run on_i2c model=wh1604a2,addr=0x3f lcd@3f compatible=winstar,wh1604a2 reg=63
+run on_i2c model=wh1604a2,backpack lcd@27 compatible=winstar,wh1604a
 run on_i2c addr=0x3f,backpack lcd@3f reg=63 'winstar,backpack-pins=0 1 2 3 4 5 6 7'
 run on_i2c display_width=20,display_height=2 lcd@3c compatible=winstar,wh-rw1063 \
 	display-width-chars=20 display-height-chars=2

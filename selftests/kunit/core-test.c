@@ -91,9 +91,12 @@ static void a_refresh_neither_clears_nor_darkens(struct kunit *test)
 /* A bus embeds no more than struct wh_i2c and a few bytes. */
 static void a_display_takes_under_8k(struct kunit *test)
 {
-	KUNIT_EXPECT_LT(test, kmalloc_size_roundup(sizeof(struct wh_display)) +
-			      kmalloc_size_roundup(sizeof(struct wh_chardev)) +
-			      kmalloc_size_roundup(2 * sizeof(struct wh_i2c)), SZ_8K);
+	size_t bytes = kmalloc_size_roundup(sizeof(struct wh_display)) +
+		       kmalloc_size_roundup(sizeof(struct wh_chardev)) +
+		       kmalloc_size_roundup(2 * sizeof(struct wh_i2c));
+
+	kunit_info(test, "%zu bytes\n", bytes);
+	KUNIT_EXPECT_LT(test, bytes, SZ_8K);
 }
 
 static struct kunit_case cases[] = {

@@ -150,7 +150,8 @@ done
 run checker_draws 2 wh1601l_gpio8 0123456789ABCDEF model=wh1601l \
 	pin_d0=0,pin_d1=1,pin_d2=2,pin_d3=3,pin_rw=9
 run checker_draws 1 wh1604a_gpio4 \
-	'0123456789ABCDEF|GHIJKLMNOPQRSTUV|WXYZabcdefghijkl|mnopqrstuvwxyz01' model=wh1604a,rom=raw
+	'0123456789ABCDEF|GHIJKLMNOPQRSTUV|WXYZabcdefghijkl|mnopqrstuvwxyz01' \
+	dtoverlay=winstar-lcd,model=wh1604a,rom=raw
 run checker_refuses pin_rs=10 'pin_rs and pin_en are both GPIO 10'
 run checker_refuses pin_rs=99 'RS: GPIO 99 of'
 run checker_refuses pin_rs=eight 'give a number'
