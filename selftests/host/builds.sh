@@ -29,11 +29,11 @@ against()
 	amd64) fetch=fetch_headers triplet=x86_64-linux-gnu ;;
 	esac
 	metapackage "$1" "$3"
-	quietly cached "$suite/$1-$3" $fetch "$suite" "$2" "$meta"
+	quietly cached "$suite/$1-$3" "$fetch" "$suite" "$2" "$meta"
 	tree=$scratch/$1-$2
 	copy_sources "$tree"
 	silently make -s -j"$(nproc)" -C "$cache/$suite/$1-$3/build" M="$tree" W=1 \
-		CROSS_COMPILE=$triplet- CONFIG_DEBUG_INFO_BTF_MODULES= modules
+		CROSS_COMPILE="$triplet-" CONFIG_DEBUG_INFO_BTF_MODULES= modules
 	same "$(find "$tree" -name '*.ko' -printf %f)" winstar-lcd.ko
 
 	tables=$(cd "$tree/drivers/auxdisplay/winstar" && size -A rom-*.o font.o unicode.o charmap.o |

@@ -9,13 +9,6 @@
 SCREEN='\e[LG01f111f;\f\0 Ёж\n{ok}\nthree\nfour\e[LR\e[LC'
 GLASS=' ₀ Ёж| {ok}| three| four'
 
-# The shell's printf does not say why a write failed.
-send_aloud()
-{
-	# shellcheck disable=SC2059
-	printf "$1" | dd of="$lcd"
-}
-
 attach_with_rom()
 {
 	attach "$1"
@@ -166,6 +159,7 @@ cut_at_each_byte()
 		send '\fabcd'
 		echo "$byte" >"$sim/cut"
 		refused 'rror' send_aloud '\fABCD'
+		echo "$said" | grep -qE 'Input/output error|No such device or address'
 		sleep 2
 		shows ABCD
 		control forget

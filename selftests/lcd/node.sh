@@ -75,7 +75,8 @@ the_backlight_never_pulses()
 }
 
 run_each call odd_calls bad_pointer one_update_a_write one_snapshot_an_open \
-	blanks_wait_20ms_at_most fsync_draws_blanks signals_shorten_no_wait
+	blanks_wait_20ms_at_most erasing_does_not_postpone_blanks fsync_draws_blanks \
+	signals_shorten_no_wait
 run is_misc_156
 run takes_a_file_from_cat
 for wiring in $WIRINGS; do

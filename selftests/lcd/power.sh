@@ -60,6 +60,17 @@ a_dimmer_returns_to_its_level()
 	has light=40
 }
 
+a_silent_dimmer_does_not_stop_text()
+{
+	attach supplied_gpio
+	echo 1 >"$sim/silent"
+	refused 'Input/output error' send_aloud '\e[L-still here'
+	shows 'still here'
+	echo 0 >"$sim/silent"
+	sleep 2
+	has light=0
+}
+
 a_silent_panel_does_not_stop_suspend()
 {
 	attach wh1604a_pcf
@@ -76,6 +87,7 @@ run_each resumes wh1604a_gpio4 wh1604a_busy8 wh1604a_pcf wh1604a2_100k
 run_each resumes_after_a_power_cut supplied_gpio supplied_rw1063 supplied_pcf
 run_each keeps_a_dark_backlight_dark wh1604a_gpio4 wh1604a_pcf supplied_gpio
 run a_dimmer_returns_to_its_level
+run a_silent_dimmer_does_not_stop_text
 run a_silent_panel_does_not_stop_suspend
 
 finish

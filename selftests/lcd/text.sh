@@ -121,7 +121,7 @@ run_each every_row cyrillic a00 a02
 on=wh1602_gpio4
 run gives 'Привет 21°C' 'Пpивeт 21°C' code0=a8 code1=70 glyph7=0c12120c00000000
 run gives '\\{|}~ Єї ў' '\{|}~ Єї ў' code0=07 glyph7=0010080402010000
-run gives 'a😀b中c👍🏽d👨‍👩‍👧e🇺🇦f❤️g' 'a?b?c?d?e?f?g'
+run gives 'a😀b中c👍🏽d👨‍👩‍👧e🇺🇦f❤️g🙂‍↔️' 'a?b?c?d?e?f?g?'
 run gives '\377a\320ж\342\202ж\200b' '█a�жЩ�ж�b' code2=d0
 run gives '\300\257\355\240\200\364\220!' 'чЭ�Б���!' code0=c0 code2=ed code5=f4
 run gives 'a\342\202' 'aЩ�' code2=82

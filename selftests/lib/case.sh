@@ -17,6 +17,13 @@ WIRINGS='wh1604a_gpio4 wh1604a_gpio8 wh1604a_busy4 wh1604a_busy8 wh1604a_pcf
 	wh1604a2_100k wh1604a2_400k hd_expander'
 I2C_WIRINGS='wh1604a_pcf wh1604a2_100k wh1604a2_400k hd_expander'
 
+# The shell's printf does not say why a write failed.
+send_aloud()
+{
+	# shellcheck disable=SC2059
+	printf "$1" | dd of="$lcd"
+}
+
 # shows TEXT: the glass, with | between rows and no blanks at their ends.
 shows()
 {

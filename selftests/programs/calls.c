@@ -53,7 +53,7 @@ static void bad_pointer(int fd)
 	check(read(fd, pages + page, 1) < 0 && errno == EFAULT);
 
 	memcpy(pages + page - 4, "good", 4);
-	check(write(fd, pages + page - 4, 100) == 4);
+	check(write(fd, pages + page - 4, 100) < 0 && errno == EFAULT);
 	check(starts_with("good"));
 }
 
@@ -87,6 +87,14 @@ static void blanks_wait_20ms_at_most(int fd)
 	/* The last 4 ms are for the bus. */
 	sleep_ms(24);
 	check(starts_with("new     "));
+}
+
+static void erasing_does_not_postpone_blanks(int fd)
+{
+	write_text(fd, "old text");
+	write_text(fd, "\f");
+	write_text(fd, "\e[1;6H123\e[J");
+	check(starts_with("     123"));
 }
 
 static void fsync_draws_blanks(int fd)
@@ -124,6 +132,7 @@ int main(int argc, char **argv)
 		{ "one_update_a_write", one_update_a_write },
 		{ "one_snapshot_an_open", one_snapshot_an_open },
 		{ "blanks_wait_20ms_at_most", blanks_wait_20ms_at_most },
+		{ "erasing_does_not_postpone_blanks", erasing_does_not_postpone_blanks },
 		{ "fsync_draws_blanks", fsync_draws_blanks },
 		{ "signals_shorten_no_wait", signals_shorten_no_wait },
 	};

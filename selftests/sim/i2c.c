@@ -93,8 +93,9 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 	}
 
 	for (u8 *byte = message->buf; byte < message->buf + message->len; byte++) {
+		/* Lost arbitration: the code that a driver must not pass on. */
 		if (!sim_i2c_clock(i2c, now))
-			return -EREMOTEIO;
+			return -EAGAIN;
 
 		if (message->flags & I2C_M_RD)
 			*byte = i2c->port;

@@ -45,7 +45,7 @@ struct sim_pins {
  * @stray_pulse: noise repeats the pulse on E that is this many from now
  * @lost_pulse: the controller misses the pulse that is this many from now
  * @cut: the I2C byte that is this many from now is not acknowledged
- * @silent: nothing on I2C is acknowledged
+ * @silent: nothing on I2C is acknowledged, and the dimmer fails
  */
 struct sim_panel {
 	spinlock_t lock; /* see above */

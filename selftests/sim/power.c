@@ -66,6 +66,9 @@ static int sim_dim(struct backlight_device *dimmer)
 {
 	struct sim_panel *panel = bl_get_data(dimmer);
 
+	if (panel->silent)
+		return -EIO;
+
 	spin_lock(&panel->lock);
 	sim_set_light(panel, backlight_get_brightness(dimmer));
 	spin_unlock(&panel->lock);

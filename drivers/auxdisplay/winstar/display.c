@@ -103,19 +103,27 @@ static int wh_restart(struct wh_display *display, bool read_back)
 static int wh_draw(struct wh_display *display, bool read_back)
 {
 	bool lit = display->flashing || display->screen.modes & WH_MODE_BACKLIGHT;
-	int err;
+	int err, light_err;
 
 	wh_core_render(&display->core, &display->screen);
 
-	err = wh_power_on(&display->power) ?: wh_power_light(&display->power, lit);
-	if (!err && display->bus->state != WH_IN_STEP)
-		err = wh_restart(display, read_back);
+	err = wh_power_on(&display->power);
+	if (err)
+		return err;
+
+	/* Text can do without the backlight, but the two may share a bus. */
+	light_err = wh_power_light(&display->power, lit);
+	if (light_err)
+		wh_distrust(display, WH_LOST);
+
+	if (display->bus->state != WH_IN_STEP)
+		err = wh_restart(display, read_back && !light_err);
 	if (err)
 		return err;
 
 	wh_core_update(&display->core);
 
-	return wh_send(display);
+	return wh_send(display) ?: light_err;
 }
 
 static int wh_draw_and_report(struct wh_display *display, bool read_back)
@@ -142,7 +150,8 @@ static int wh_draw_and_report(struct wh_display *display, bool read_back)
 		wh_arm_refresh(display);
 	}
 
-	return err;
+	/* These would invite the caller to send text again that has been taken. */
+	return err == -EAGAIN || err == -EINTR || err == -ERESTARTSYS ? -EIO : err;
 }
 
 /* Bring the panel up to date. After an error the screen is drawn later. */

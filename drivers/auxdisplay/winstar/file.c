@@ -88,8 +88,9 @@ static ssize_t wh_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	do {
 		/* A page fault can take any time, so copy without the lock. */
 		size_t count = copy_from_iter(chunk, size, from);
+		bool faulted = count < size && iov_iter_count(from);
 
-		last = count < size || !iov_iter_count(from) || signal_pending(current);
+		last = faulted || !iov_iter_count(from) || signal_pending(current);
 		err = wh_display_lock(display);
 		if (err)
 			break;
@@ -97,7 +98,7 @@ static ssize_t wh_write_iter(struct kiocb *iocb, struct iov_iter *from)
 		wh_parse(&state->parser, &display->screen, chunk, count);
 		done += count;
 		if (last)
-			err = size && !done ? -EFAULT : wh_display_update(display);
+			err = wh_display_update(display) ?: faulted ? -EFAULT : 0;
 		wh_display_unlock(display);
 		cond_resched();
 	} while (!last);

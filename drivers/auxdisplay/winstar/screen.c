@@ -189,11 +189,11 @@ void wh_screen_erase_row(struct wh_screen *screen, enum wh_extent extent)
 		 extent == WH_TO_CURSOR ? screen->x : WH_CELLS);
 }
 
-/* A cell that an earlier clear left waiting waits no longer. */
 static void wh_clear_cells(struct wh_screen *screen, unsigned int first, unsigned int count)
 {
 	for (u32 *cell = screen->cells + first; count--; cell++)
-		*cell = *cell == ' ' || *cell == WH_CELL_CLEARED ? ' ' : WH_CELL_CLEARED;
+		if (*cell != ' ')
+			*cell = WH_CELL_CLEARED;
 
 	screen->events |= WH_EVENT_CLEAR;
 }
@@ -205,6 +205,7 @@ void wh_screen_erase(struct wh_screen *screen, enum wh_extent extent)
 		return;
 	}
 
+	wh_screen_settle(screen);
 	wh_screen_erase_row(screen, extent);
 	for (unsigned int row = 0; row < screen->geometry.rows; row++)
 		if (extent == WH_FROM_CURSOR ? row > screen->y : row < screen->y)
@@ -214,6 +215,8 @@ void wh_screen_erase(struct wh_screen *screen, enum wh_extent extent)
 
 void wh_screen_clear(struct wh_screen *screen)
 {
+	/* Each clear starts the wait anew, so it must end that of the last. */
+	wh_screen_settle(screen);
 	wh_clear_cells(screen, 0, WH_ADDRESSES);
 	screen->shift = 0;
 	screen->y = 0;

@@ -5,7 +5,7 @@
 #include "unicode.h"
 
 #define WH_ZERO_WIDTH_JOINER	0x200d
-#define WH_FIRST_PICTOGRAPH	0x2600
+#define WH_FIRST_PICTOGRAPH	0x2190
 
 static bool wh_is_half_flag(u32 character)
 {
