@@ -166,13 +166,15 @@ cut_at_each_byte()
 	done
 }
 
-# heals RIG FAULT...
+# heals RIG FAULT...: an eighth of the faults. The expander takes ten times as long
+# to simulate, so it leaves any over a thousand to the other seven.
 heals()
 {
 	attach_with_rom "$1"
 	shift
-	campaign "$rig" "$lcd" $(((${FAULTS:-1000} + 7) / 8)) $((${SEED:-1} * 8 + cases)) \
-		instruction ddram cgram power "$@"
+	share=$((${FAULTS:=1000} < 8000 ? (FAULTS + 7) / 8 : 1000))
+	[ "$rig" = hd_expander ] || share=$(((FAULTS - share + 6) / 7))
+	campaign "$rig" "$lcd" $share $((${SEED:-1} * 8 + cases)) instruction ddram cgram power "$@"
 }
 
 for wiring in $WIRINGS; do
