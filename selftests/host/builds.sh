@@ -7,8 +7,8 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/lib/host.sh
 . "$top/selftests/lib/host.sh"
 
-need gcc-arm-linux-gnueabihf qemu-user mmdebstrap bc bison flex libssl-dev
-[ "$host_arch" = amd64 ] || need gcc-x86-64-linux-gnu
+need make kmod cpio xz-utils libelf-dev libc6-armhf-cross qemu-user mmdebstrap mount \
+	gcc gcc-aarch64-linux-gnu bc bison flex libssl-dev
 
 # modpost sizes device tables by its own pointers, so 32-bit ARM needs its own.
 fetch_armhf_headers()
@@ -29,6 +29,7 @@ against()
 	amd64) fetch=fetch_headers triplet=x86_64-linux-gnu ;;
 	esac
 	metapackage "$1" "$3"
+	quietly need_compiler "$triplet"
 	quietly cached "$suite/$1-$3" "$fetch" "$suite" "$2" "$meta"
 	tree=$scratch/$1-$2
 	copy_sources "$tree"

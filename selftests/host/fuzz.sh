@@ -7,7 +7,7 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/lib/host.sh
 . "$top/selftests/lib/host.sh"
 
-need clang libclang-rt-dev
+need make clang libclang-rt-dev
 out=$top/build/fuzz
 
 finds_nothing()

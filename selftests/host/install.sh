@@ -7,7 +7,7 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/lib/host.sh
 . "$top/selftests/lib/host.sh"
 
-need mmdebstrap git debhelper dh-dkms lintian build-essential
+need mmdebstrap mount git debhelper dh-dkms lintian build-essential
 build_guest 6.12
 use_mainline
 cached "$host_suite/installer" make_chroot "$host_suite" dkms git make udev device-tree-compiler \

@@ -73,10 +73,18 @@ static void sim_shift(struct sim_registers *is, bool left)
 	is->shift = (is->shift + (left ? 1 : 79)) % 80;
 }
 
+static bool sim_exists(const struct sim_registers *is, u8 address)
+{
+	return is->two_lines ? (address & 0x3f) <= 0x27 : address <= 0x4f;
+}
+
 static bool sim_glyph_in_use(const struct sim_controller *chip, unsigned int glyph)
 {
-	return memchr(chip->ddram, glyph, sizeof(chip->ddram)) ||
-	       memchr(chip->ddram, glyph + 8, sizeof(chip->ddram));
+	for (unsigned int address = 0; address < sizeof(chip->ddram); address++)
+		if (sim_exists(&chip->is, address) && (chip->ddram[address] & ~8) == glyph)
+			return true;
+
+	return false;
 }
 
 static void sim_store(struct sim_controller *chip, u64 now, u8 byte)
@@ -88,7 +96,7 @@ static void sim_store(struct sim_controller *chip, u64 now, u8 byte)
 		chip->count.morphs += (*place ^ byte) & 0x1f &&
 				      sim_glyph_in_use(chip, is->counter >> 3);
 	} else {
-		if (is->two_lines ? (is->counter & 0x3f) > 0x27 : is->counter > 0x4f)
+		if (!sim_exists(is, is->counter))
 			sim_breach(chip, "data for an address outside display RAM");
 		if (is->shift_on_write)
 			sim_shift(is, is->increment);

@@ -65,6 +65,19 @@ metapackage()
 	esac
 }
 
+# need_compiler TRIPLET: the headers of $suite insist on the compiler of that suite.
+need_compiler()
+{
+	case $suite in
+	bookworm) gcc=gcc-12 ;;
+	trixie) gcc=gcc-14 ;;
+	esac
+	case $1 in
+	"$(uname -m)"-*) need $gcc ;;
+	*) need "$gcc-$(echo "$1" | tr _ -)" ;;
+	esac
+}
+
 # use_source VERSION: sets $source, the parts of that kernel that tests use.
 use_source()
 {
@@ -87,6 +100,7 @@ use_kernel()
 	else
 		version=$1
 		metapackage "$1" arm64
+		need_compiler aarch64-linux-gnu
 		kernel=$suite/$1-arm64
 		cached "$kernel" fetch_stock_kernel "$suite" "$meta"
 	fi
