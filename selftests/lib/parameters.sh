@@ -50,6 +50,18 @@ set_cell()
 	fdtput -t x "$1" "$2" "$3" $cells
 }
 
+# delete_property DTBO NODE PROPERTY: its fix-up goes with it.
+delete_property()
+{
+	fdtput -d "$@" 2>/dev/null || return 0
+	for label in $(fdtget -p "$1" /__fixups__); do
+		others=$(fdtget -t s "$1" /__fixups__ "$label" | tr ' ' '\n' | sed "\|^$2:$3:|d")
+		fdtput -d "$1" /__fixups__ "$label"
+		# shellcheck disable=SC2086
+		[ -z "$others" ] || fdtput -t s "$1" /__fixups__ "$label" $others
+	done
+}
+
 # patch_node DTBO NODE TARGET VALUE
 patch_node()
 {
@@ -71,11 +83,7 @@ patch_node()
 		;;
 	*:*,*) set_cell "$dtbo" "$node" "${target%:*}" "${target#*:}" "$value" ;;
 	*\?,1) fdtput "$dtbo" "$node" "${target%?}" ;;
-	*\?,0)
-		fdtput -d "$dtbo" "$node" "${target%?}" 2>/dev/null || true
-		# Its fix-up goes with it.
-		rewrite "$dtbo" "s|$node:${target%?}:0\\(\\\\0\\)\\?||; / = \"\";/d"
-		;;
+	*\?,0) delete_property "$dtbo" "$node" "${target%?}" ;;
 	*) fdtput -t s "$dtbo" "$node" "$target" "$value" ;;
 	esac
 }
