@@ -174,7 +174,8 @@ heals()
 	shift
 	share=$((${FAULTS:=1000} < 8000 ? (FAULTS + 7) / 8 : 1000))
 	[ "$rig" = hd_expander ] || share=$(((FAULTS - share + 6) / 7))
-	campaign "$rig" "$lcd" $share $((${SEED:-1} * 8 + cases)) instruction ddram cgram power "$@"
+	campaign "$rig" "$lcd" "$share" $((${SEED:-1} * 8 + cases)) \
+		instruction ddram cgram power "$@"
 }
 
 for wiring in $WIRINGS; do

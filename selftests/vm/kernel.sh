@@ -69,11 +69,11 @@ metapackage()
 need_compiler()
 {
 	case $suite in
-	bookworm) gcc=gcc-12 ;;
-	trixie) gcc=gcc-14 ;;
+	bookworm) gcc='gcc-12' ;;
+	trixie) gcc='gcc-14' ;;
 	esac
 	case $1 in
-	"$(uname -m)"-*) need $gcc ;;
+	"$(uname -m)"-*) need "$gcc" ;;
 	*) need "$gcc-$(echo "$1" | tr _ -)" ;;
 	esac
 }
