@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The wiring checker, the ROM pager, the examples and the udev rule.
+# The wiring checker, the ROM pager and the examples.
 
 # shellcheck source=selftests/lib/case.sh
 . ../lib/case.sh
@@ -127,22 +127,6 @@ screen_saver()
 	shows new
 }
 
-udev_gives_the_group_access()
-{
-	/lib/systemd/systemd-udevd --daemon 2>/dev/null
-	attach wh1602_gpio4
-	attach wh1604a2_100k
-	udevadm settle
-	udevadm control --exit
-
-	same "$(stat -c '%G %a' /dev/lcd /dev/lcd1 | xargs)" 'video 660 video 660'
-	same "$(ls /dev/lcd-by-label)" front_panel
-	su member -c "echo a02 >$sysfs/character_rom && echo no sudo >/dev/lcd-by-label/front_panel"
-	shows 'no sudo'
-	refused 'Permission denied' su stranger -c 'echo x >/dev/lcd1'
-	refused 'Permission denied' su stranger -c "echo 0 >$sysfs/refresh_period_ms"
-}
-
 for version in 1 2; do
 	run checker_draws $version wh1602_gpio4 '0123456789ABCDEF|GHIJKLMNOPQRSTUV'
 	run checker_names_a_held_line $version
@@ -166,6 +150,5 @@ run clock
 run status
 run bar_graph
 run screen_saver
-run udev_gives_the_group_access
 
 finish

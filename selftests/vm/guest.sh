@@ -109,7 +109,7 @@ install_selftests()
 	mkdir -p "$root/kselftest" "$root/usr/local/bin"
 	cp -r "$source"/tools/testing/selftests/kselftest \
 		"$source"/tools/testing/selftests/run_kselftest.sh \
-		"$top"/selftests/lcd "$top"/selftests/lcd-debug "$top"/selftests/lib \
+		"$top"/selftests/lcd* "$top"/selftests/lib \
 		"$top"/selftests/rom "$top"/tools/examples "$root/kselftest"
 	(cd "$root/kselftest" && printf '%s\n' lcd*/*.sh | tr / : >kselftest-list.txt)
 

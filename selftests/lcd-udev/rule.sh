@@ -1,0 +1,27 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The udev rule, under real udev.
+
+# shellcheck source=selftests/lib/case.sh
+. ../lib/case.sh
+
+udev_gives_the_group_access()
+{
+	/lib/systemd/systemd-udevd --daemon 2>/dev/null
+	attach wh1602_gpio4
+	attach wh1604a2_100k
+	udevadm settle
+	udevadm control --exit
+
+	same "$(stat -c '%G %a' /dev/lcd /dev/lcd1 | xargs)" 'video 660 video 660'
+	same "$(ls /dev/lcd-by-label)" front_panel
+	su member -c "echo a02 >$sysfs/character_rom && echo no sudo >/dev/lcd-by-label/front_panel"
+	shows 'no sudo'
+	refused 'Permission denied' su stranger -c 'echo x >/dev/lcd1'
+	refused 'Permission denied' su stranger -c "echo 0 >$sysfs/refresh_period_ms"
+}
+
+run udev_gives_the_group_access
+
+finish
