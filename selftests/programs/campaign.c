@@ -47,17 +47,31 @@ static bool write_frame(void)
 	return write(fd, frame, next - frame) == next - frame;
 }
 
-static bool is_right(void)
+static u64 traffic(void)
+{
+	return rig_get(rig, "pulses") + rig_get(rig, "bytes");
+}
+
+/* A read draws nothing, but waits for a refresh to end. One may begin after it. */
+static void look_between_refreshes(struct sim_view *view)
 {
 	int reader = open_node(node, O_RDONLY);
-	struct sim_view view;
+	u64 before;
 	char byte;
 
-	/* A read draws nothing, but it does wait for a refresh to end. */
-	check(read(reader, &byte, 1) == 1);
-	rig_look(rig, &view);
+	do {
+		before = traffic();
+		check(read(reader, &byte, 1) == 1);
+		rig_look(rig, view);
+	} while (traffic() != before);
 	close(reader);
+}
 
+static bool is_right(void)
+{
+	struct sim_view view;
+
+	look_between_refreshes(&view);
 	for (int row = 0; row < view.rows; row++) {
 		for (int column = 0; column < view.columns; column++) {
 			const u8 *dots = view_glyph(&view, row, column);
