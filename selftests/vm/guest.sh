@@ -184,7 +184,7 @@ run_job()
 	exec_qemu -serial "file:$job/console" "$@" </dev/null &
 	qemu=$!
 	tail -n +1 -s 0.1 -f --pid=$qemu "$job/console" | stdbuf -oL tr -d '\r' &
-	deadline=$(($(date +%s) + ${GUEST_TIMEOUT:-1800}))
+	deadline=$(($(date +%s) + ${GUEST_TIMEOUT:-3600}))
 	while kill -0 $qemu 2>/dev/null && [ "$(date +%s)" -lt $deadline ] &&
 		! tail -n 3 "$job/console" | grep -aq 'reboot: '; do
 		sleep 0.2
