@@ -32,7 +32,7 @@ static void replay(void)
 		if (core.link == WH_LINK_4BIT && op->kind < WH_OP_FIRST_SYNC)
 			sim_write(&chip, now, op->kind == WH_OP_DATA, op->byte << 4);
 	}
-	assert(!chip.count.breaches);
+	assert(!sim_breaches(&chip));
 }
 
 static bool slot_to_spare(const struct sim_view *view)

@@ -4,11 +4,11 @@
 # The driver builds and links, with no warning, for other machines and kernels.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
-# shellcheck source=selftests/lib/host.sh
-. "$top/selftests/lib/host.sh"
+# shellcheck source=selftests/vm/host.sh
+. "$top/selftests/vm/host.sh"
 
 need make kmod cpio xz-utils libelf-dev libc6-armhf-cross qemu-user mmdebstrap mount \
-	gcc gcc-aarch64-linux-gnu bc bison flex libssl-dev
+	python3 gcc gcc-aarch64-linux-gnu bc bison flex libssl-dev
 
 # modpost sizes device tables by its own pointers, so 32-bit ARM needs its own.
 fetch_armhf_headers()
@@ -86,12 +86,37 @@ in_the_tree()
 	contains "$(ar t drivers/auxdisplay/built-in.a)" "winstar/$object"
 }
 
+# Each option of every collection exists, and has all that it depends on.
+configs_are_whole()
+{
+	cd "$scratch/linux"
+	cp -r "$top/selftests/sim" drivers/auxdisplay
+	echo 'source "drivers/auxdisplay/sim/Kconfig"' >>drivers/auxdisplay/Kconfig
+	for collection in $COLLECTIONS; do
+		quietly make -s O="$scratch/config" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \
+			KCONFIG_ALLCONFIG="$top/selftests/$collection/config" allnoconfig
+		same "$(grep ^CONFIG "$top/selftests/$collection/config" |
+			grep -vxFf "$scratch/config/.config")" ''
+	done
+}
+
+kunit_py_runs_the_suites()
+{
+	cd "$scratch/linux"
+	quietly tools/testing/kunit/kunit.py run --kunitconfig=drivers/auxdisplay/winstar/tests \
+		--build_dir="$scratch/kunit" 'winstar-lcd-*'
+	cases=$(cat "$top"/drivers/auxdisplay/winstar/tests/*.c | grep -c KUNIT_CASE)
+	contains "$said" "Ran $cases tests: passed: $cases"
+}
+
 run against 6.12 armhf armmp
 run against 6.1 armhf armmp
 run against 6.12 amd64 amd64
 run against 6.1 amd64 amd64
 run against_the_newest
 (drop_into_a_kernel_tree)
+run configs_are_whole
+run kunit_py_runs_the_suites
 run in_the_tree charlcd-glue.o I2C WINSTAR_LCD_CHARLCD
 run in_the_tree chardev.o
 

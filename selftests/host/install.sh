@@ -4,8 +4,8 @@
 # Install from a git clone and from the package, on a make-believe Raspberry Pi.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
-# shellcheck source=selftests/lib/host.sh
-. "$top/selftests/lib/host.sh"
+# shellcheck source=selftests/vm/host.sh
+. "$top/selftests/vm/host.sh"
 
 need mmdebstrap mount git debhelper dh-dkms lintian build-essential
 build_guest 6.12
@@ -59,7 +59,7 @@ overlays/winstar-lcd-i2c.dtbo overlays/winstar-lcd.dtbo'
 
 	new_job <<-'END'
 		set -e
-		. /kselftest/lib/rig.sh
+		. /kselftest/lcd/lib/rig.sh
 		load_modules
 		/sbin/insmod /winstar-lcd.ko*
 		attach wh1602_gpio4

@@ -4,8 +4,8 @@
 # The last message, at each way of stopping the machine.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
-# shellcheck source=selftests/lib/host.sh
-. "$top/selftests/lib/host.sh"
+# shellcheck source=selftests/vm/host.sh
+. "$top/selftests/vm/host.sh"
 
 build_guest 6.12
 append=loglevel=6
@@ -15,7 +15,7 @@ says()
 {
 	new_job <<-END
 		set -e
-		. /kselftest/lib/rig.sh
+		. /kselftest/lcd/lib/rig.sh
 		load_modules winstar-lcd
 		attach wh1604a2_100k
 		control power 0

@@ -4,12 +4,12 @@
 # Each allocation of probe, open and write fails in turn.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
-FAILSLAB=/sys/kernel/debug/failslab
-[ -d $FAILSLAB ] || skip_all "the kernel cannot inject faults"
-echo 0 >$FAILSLAB/verbose
-echo N >$FAILSLAB/ignore-gfp-wait
+FAILSLAB=$DEBUGFS/failslab
+[ -d "$FAILSLAB" ] || skip_all "the kernel cannot inject faults"
+echo 0 >"$FAILSLAB/verbose"
+echo N >"$FAILSLAB/ignore-gfp-wait"
 
 # failing NTH TEXT FILE: write it. Succeeds if there was an NTH allocation.
 failing()

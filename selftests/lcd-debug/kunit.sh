@@ -4,23 +4,26 @@
 # The KUnit suites.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
-/sbin/modprobe winstar-lcd-kunit || skip_all "the KUnit module is not installed"
-dmesg >/tmp/kunit
+[ -e "${KUNIT_BUILD:-}" ] || skip_all "KUNIT_BUILD must name a module with the suites in it"
+rmmod winstar_lcd
+insmod "$KUNIT_BUILD"
+results=$(dmesg)
+rmmod winstar_lcd
 
 passed()
 {
-	grep -E "  ok [0-9]+ $1\$" /tmp/kunit >/dev/null || fail "$(cat /tmp/kunit)"
+	echo "$results" | grep -qE "  ok [0-9]+ $1\$" || fail "$results"
 }
 
 all_suites_ran()
 {
-	same "$(grep -cE '\] ok [0-9]+ (winstar-lcd|lcd-sim)-' /tmp/kunit)" 4
+	same "$(echo "$results" | grep -cE '\] ok [0-9]+ winstar-lcd-')" 3
 }
 
 # shellcheck disable=SC2046
-run_each passed $(sed -nE 's/.*  (not )?ok [0-9]+ //p' /tmp/kunit)
+run_each passed $(echo "$results" | sed -nE 's/.*  (not )?ok [0-9]+ //p')
 run all_suites_ran
 
 finish

@@ -4,20 +4,18 @@
 # An overlay that is removed from under a writer.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
-
-[ -e /opt/overlay.dtbo ] || skip_all "the overlay is not installed"
+. ./lib/case.sh
 
 comes_and_goes()
 {
 	plug undescribed
 	echo 1 >/sys/bus/i2c/drivers_autoprobe
-	/sbin/modprobe overlay-loader path=/opt/overlay.dtbo
+	modprobe overlay-loader path="$PWD/overlay.dtbo"
 	echo 0 >/sys/bus/i2c/drivers_autoprobe
 	echo overlaid >/dev/lcd
 	shows overlaid
 
-	removed_in_a_write /sbin/rmmod overlay-loader
+	removed_in_a_write rmmod overlay-loader
 	shows 'LCD driver|unloaded.'
 }
 

@@ -4,7 +4,7 @@
 # Writers, readers, sysfs changes and unbinding, all at once on two CPUs.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
 [ "$(nproc)" -gt 1 ] || skip_all "races need two CPUs"
 
@@ -14,23 +14,23 @@ repeat()
 	(
 		set +e
 		successes=0
-		while [ -e /tmp/going ]; do
+		while [ -e "$tmp/going" ]; do
 			eval "$2" >/dev/null 2>&1 && successes=$((successes + 1))
 		done
-		echo "$successes" >"/tmp/successes/$1"
+		echo "$successes" >"$tmp/successes/$1"
 	) &
 }
 
 # This node stays while the driver is unbound, so that no file takes its place.
-NODE=/tmp/lcd
-mknod $NODE c 10 156
+NODE="$tmp/lcd"
+mknod "$NODE" c 10 156
 
 survives()
 {
 	attach "$1"
-	rm -rf /tmp/successes
-	mkdir /tmp/successes
-	touch /tmp/going
+	rm -rf "$tmp/successes"
+	mkdir "$tmp/successes"
+	touch "$tmp/going"
 	# shellcheck disable=SC2016
 	{
 		repeat text 'printf "\fЁж {$successes}\n\e[L*żółć" >$NODE'
@@ -41,11 +41,11 @@ survives()
 		repeat binding 'sleep 0.5; unbind; bind'
 	}
 	sleep 15
-	rm /tmp/going
+	rm "$tmp/going"
 	wait
 
-	grep -r . /tmp/successes | sed 's|.*/||' | xargs
-	same "$(grep -rlx 0 /tmp/successes)" ''
+	grep -r . "$tmp/successes" | sed 's|.*/||' | xargs
+	same "$(grep -rlx 0 "$tmp/successes")" ''
 	echo cyrillic >"$sysfs/character_rom"
 	send '\e[LIsurvived'
 	shows survived

@@ -4,15 +4,15 @@
 # Last of all: nothing that ran before has leaked.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
-KMEMLEAK=/sys/kernel/debug/kmemleak
-[ -e $KMEMLEAK ] || skip_all "the kernel has no kmemleak"
+KMEMLEAK=$DEBUGFS/kmemleak
+[ -e "$KMEMLEAK" ] || skip_all "the kernel has no kmemleak"
 
 # An object counts once it is five seconds old and two scans have missed it.
 nothing_leaked()
 {
-	/sbin/rmmod winstar_lcd
+	rmmod winstar_lcd
 	sleep 6
 	echo scan >"$KMEMLEAK"
 	echo scan >"$KMEMLEAK"

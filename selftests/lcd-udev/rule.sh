@@ -4,11 +4,11 @@
 # The udev rule, under real udev.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
 udev_gives_the_group_access()
 {
-	/lib/systemd/systemd-udevd --daemon 2>/dev/null
+	PATH=$PATH:/lib/systemd systemd-udevd --daemon 2>/dev/null
 	attach wh1602_gpio4
 	attach wh1604a2_100k
 	udevadm settle

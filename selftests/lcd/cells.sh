@@ -4,7 +4,7 @@
 # Every cell of every model, on every wiring.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
 # Each cell gets a character of its own, in one write and then cell by cell.
 every_cell()

@@ -4,11 +4,12 @@
 # The form of the driver that runs under the kernel's own charlcd.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
-/sbin/modprobe charlcd || skip_all "mainline's charlcd is not installed"
-/sbin/rmmod winstar_lcd
-/sbin/insmod /opt/charlcd/winstar-lcd.ko
+[ -e "${CHARLCD_BUILD:-}" ] || skip_all "CHARLCD_BUILD must name the module in that form"
+modprobe charlcd || skip_all "mainline's charlcd is not installed"
+rmmod winstar_lcd
+insmod "$CHARLCD_BUILD"
 
 # through_charlcd RIG INPUT TEXT FIELD=VALUE...
 through_charlcd()
@@ -50,6 +51,6 @@ run through_charlcd wh1602_gpio4 '\e[L+x\e[LI\e[Hy' y light=0 blink=1
 run heals
 run has_one_display
 
-/sbin/rmmod winstar_lcd
+rmmod winstar_lcd
 
 finish

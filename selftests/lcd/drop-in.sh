@@ -4,11 +4,11 @@
 # Against mainline's hd44780: what is the same, and each thing that is not.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
 FULL=0123456789abcdef
 
-/sbin/modprobe hd44780 || skip_all "mainline's hd44780 is not installed"
+modprobe hd44780 || skip_all "mainline's hd44780 is not installed"
 
 # Mainline gets hd_SIZE and /dev/lcd, and we its twin and /dev/lcd1.
 attach_both()
@@ -26,7 +26,7 @@ release_mainline()
 {
 	use "hd_$1"
 	unbind
-	control forget
+	may_have_broken busy address select-setup pulse-width cycle-time
 }
 
 # agrees SIZE BUFFER_WIDTH: a seventh of the programs.
@@ -36,7 +36,7 @@ agrees()
 	# A look in the middle of a refresh would catch its passing line mode.
 	echo 0 >"$sysfs/refresh_period_ms"
 	differential "hd_$1" /dev/lcd "twin_$1" /dev/lcd1 "$2" $(((${PROGRAMS:-500} + 6) / 7)) \
-		"$((${SEED:-1} * 7 + cases))"
+		"$((${SEED:-1} * 100 + cases))"
 	release_mainline "$1"
 }
 
@@ -98,11 +98,11 @@ departs_in_opening_and_backlight()
 ours_wins_while_installed()
 {
 	alias=$(cat "$PLATFORM"/devices/hd_16x2/modalias)
-	/sbin/rmmod hd44780 winstar_lcd
-	/sbin/modprobe "$alias"
+	rmmod hd44780 winstar_lcd
+	modprobe "$alias"
 	[ -d /sys/module/winstar_lcd ]
 	[ ! -d /sys/module/hd44780 ]
-	/sbin/modprobe -C /dev/null "$alias"
+	modprobe -C /dev/null "$alias"
 	[ -d /sys/module/hd44780 ]
 }
 
@@ -162,7 +162,7 @@ runs_clear()
 {
 	attach hd_16x2
 	send 'some\njunk'
-	TERM=$1 /usr/bin/clear >"$lcd"
+	TERM=$1 clear >"$lcd"
 	send text
 	shows text
 }

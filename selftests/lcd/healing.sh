@@ -4,7 +4,7 @@
 # Noise, power cuts and panels that stop answering.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
 SCREEN='\e[LG01f111f;\f\0 Ёж\n{ok}\nthree\nfour\e[LR\e[LC'
 GLASS=' ₀ Ёж| {ok}| three| four'
@@ -26,13 +26,6 @@ is_right()
 {
 	shows "$GLASS"
 	has cursor=1 at=5,3 lines=2 half_byte=0 glyph0=1f111f0000000000
-}
-
-# Breaches between a fault and its healing do not count.
-is_healed()
-{
-	is_right
-	control forget
 }
 
 a_refresh_is_unseen()
@@ -80,7 +73,7 @@ the_period_is_settable()
 	sleep 0.7
 	# This waits for any refresh that is under way.
 	echo 5000 >"$period"
-	is_healed
+	is_right
 	refused 'out of range' sh -c "echo 5 >$period"
 	refused 'Invalid argument' sh -c "echo soon >$period"
 	same "$(cat "$period")" 5000
@@ -106,7 +99,6 @@ a_stuck_busy_flag_is_an_error()
 	control power 1
 	sleep 3
 	shows ' ₀ Ёж| {ok}| three| slow'
-	control forget
 }
 
 silence_is_an_error()
@@ -122,7 +114,9 @@ silence_is_an_error()
 	[ "$(cat "$sysfs/bus_errors")" -ge 4 ]
 	control power 1
 	sleep 2
-	is_healed
+	is_right
+	# The kernel's driver for the expander does not know that it came back all high.
+	[ "$rig" != hd_expander ] || may_have_broken select-hold data-hold
 }
 
 silent_at_probe()
@@ -162,8 +156,47 @@ cut_at_each_byte()
 		echo "$said" | grep -qE 'Input/output error|No such device or address'
 		sleep 2
 		shows ABCD
-		control forget
+		may_have_broken select-setup select-hold data-hold
 	done
+}
+
+# survives_a_bad_bus RIG FILE: it drops one byte in 200 for a while; see struct sim_panel.
+survives_a_bad_bus()
+{
+	draw "$1"
+	echo "${SEED:-1}" >"$sim/seed"
+	echo 200 >"$sim/$2"
+	for frame in $(seq 30); do
+		send '\f%s\n%016d\n%016d' "$frame" $((frame * 1234567)) $((frame * 7654321)) \
+			2>/dev/null || true
+	done
+	echo 0 >"$sim/$2"
+	[ "$2" = lose_one_in ] || [ "$(count failures)" -gt 0 ]
+	send "$SCREEN"
+	sleep 10
+	is_right
+	may_have_broken busy address framing select-setup select-hold data-hold
+}
+
+a_failing_gpio_chip_is_an_error()
+{
+	draw sleeping_gpio
+	echo 1 >"$sim/gpio_fails"
+	refused 'Input/output error' send_aloud '\rFOUR'
+	contains "$(logged)" 'does not answer'
+	echo 0 >"$sim/gpio_fails"
+	sleep 2
+	shows ' ₀ Ёж| {ok}| three| FOUR'
+}
+
+a_hung_bus_is_an_error()
+{
+	draw "$1"
+	echo 1000 >"$sim/hang_ms"
+	refused 'timed out' send_aloud '\rFOUR'
+	echo 0 >"$sim/hang_ms"
+	sleep 3
+	shows ' ₀ Ёж| {ok}| three| FOUR'
 }
 
 # heals RIG FAULT...: an eighth of the faults. The expander takes ten times as long
@@ -174,7 +207,7 @@ heals()
 	shift
 	share=$((${FAULTS:=1000} < 8000 ? (FAULTS + 7) / 8 : 1000))
 	[ "$rig" = hd_expander ] || share=$(((FAULTS - share + 6) / 7))
-	campaign "$rig" "$lcd" "$share" $((${SEED:-1} * 8 + cases)) \
+	campaign "$rig" "$lcd" "$share" $((${SEED:-1} * 100 + cases)) \
 		instruction ddram cgram power "$@"
 }
 
@@ -192,6 +225,12 @@ done
 run_each silent_at_probe wh1604a_pcf wh1604a2_100k
 run with_no_timer_a_write_recovers
 run_each cut_at_each_byte wh1604a_pcf wh1604a2_100k wh1604a2_400k
+for wiring in wh1604a_pcf wh1604a2_100k; do
+	run survives_a_bad_bus $wiring refuse_one_in
+	run survives_a_bad_bus $wiring lose_one_in
+	run a_hung_bus_is_an_error $wiring
+done
+run a_failing_gpio_chip_is_an_error
 
 for wiring in gpio4 gpio8 busy4 busy8; do
 	run heals wh1604a_$wiring stray_pulse lost_pulse

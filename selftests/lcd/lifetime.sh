@@ -4,7 +4,7 @@
 # Several writers, several displays, and displays that go away.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
 write()
 {
@@ -33,7 +33,7 @@ an_old_file_stays_dead()
 {
 	attach wh1602_gpio4
 	exec 3>"$lcd"
-	refused 'in use' /sbin/rmmod winstar_lcd
+	refused 'in use' rmmod winstar_lcd
 	unbind
 	bind
 	send new

@@ -4,12 +4,12 @@
 # The messages at probe and unbind. Those at shutdown end the guest; see host/.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
 reload()
 {
-	/sbin/rmmod winstar_lcd
-	/sbin/modprobe winstar-lcd "$@"
+	rmmod winstar_lcd
+	modprobe winstar-lcd "$@"
 }
 
 greets_until_opened_for_writing()

@@ -4,7 +4,7 @@
 # The simulator, driven through libgpiod with no driver: it obeys, and it objects.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
 START='c38 c38 c38 c0c c01 c06'
 
@@ -14,7 +14,7 @@ drive()
 	plug "${on:-wh1604a_gpio8}"
 	sleep 0.05
 	# shellcheck disable=SC2048,SC2086
-	answer=$("/opt/gpiod${major:-1}/bitbang" "$(chip)" $*)
+	answer=$("${gpiod:-.}/bitbang" "$(chip)" $*)
 }
 
 # slowly WORD...: at this clock a Clear takes 0.2 s, which any kernel can outrun.
@@ -22,7 +22,7 @@ slowly()
 {
 	drive "$START"
 	echo 2000 >"$sim/clock_hz"
-	answer=$(/opt/gpiod1/bitbang "$(chip)" "$@")
+	answer=$(bitbang "$(chip)" "$@")
 }
 
 # obeys WORDS TEXT FIELD=VALUE...
@@ -41,17 +41,17 @@ answers()
 	same "$answer" "$2"
 }
 
-# objects WORDS RULE
+# objects WORDS RULE...
 objects()
 {
 	drive "$1"
-	contains "$(count first_breach)" "$2"
-	control forget
+	shift
+	broke "$@"
 }
 
 on_four_lines_with_libgpiod()
 {
-	major=$1
+	gpiod=$1
 	drive n3 n3 n3 n2 4 c28 c0c c01 tone cc0 ttwo c80 r r
 	shows 'one|two'
 	same "$answer" 6f6e
@@ -67,17 +67,16 @@ starts_dark()
 needs_40ms_after_power_on()
 {
 	drive "$START"
-	/opt/gpiod1/bitbang "$(chip)" "o$sim/control" c0c
+	bitbang "$(chip)" "o$sim/control" c0c
 	has display=0
 	counted breaches=1
-	control forget
+	broke busy
 }
 
 drops_what_comes_while_busy()
 {
 	slowly w0 c01 tlost w300000 c00 tkept
-	contains "$(count first_breach)" busy
-	control forget
+	broke busy
 	shows kept
 }
 
@@ -90,12 +89,20 @@ raises_the_busy_flag()
 has_a_settable_clock()
 {
 	drive "$START"
-	/opt/gpiod1/bitbang "$(chip)" w2300 c02 tok
+	bitbang "$(chip)" w2300 c02 tok
 	counted breaches=0
 	echo 95000 >"$sim/clock_hz"
-	/opt/gpiod1/bitbang "$(chip)" w2300 c02 tok
+	bitbang "$(chip)" w2300 c02 tok
 	counted breaches=1
-	control forget
+	broke busy
+}
+
+# no_breach_is_lost COMMAND: the check after each case finds it all the same.
+no_breach_is_lost()
+{
+	drive c38 w0 c01 c06
+	$1
+	refused 'BREACH: busy' tear_down
 }
 
 hides_the_right_half_of_a_wh1601l_from_linear_text()
@@ -104,7 +111,9 @@ hides_the_right_half_of_a_wh1601l_from_linear_text()
 	obeys t0123456789abcdef 01234567
 }
 
-run_each on_four_lines_with_libgpiod 1 2
+# shellcheck disable=SC2086
+run_each on_four_lines_with_libgpiod $GPIOD_BUILDS
+run_each no_breach_is_lost unplug 'control forget' 'control power 1'
 run starts_dark
 run needs_40ms_after_power_on
 run drops_what_comes_while_busy
@@ -135,9 +144,9 @@ run raises_the_busy_flag
 
 run objects 'c38 w0 c01 c06' busy
 run objects 'w200 c30 c30' busy
-run objects "$START ca8 tx" 'outside display RAM'
-run objects 'p500' 'setup time'
-run objects 'p400 p100' 'hold time'
-run objects 'p200 p600' 'both sides'
+run objects "$START ca8 tx" address
+run objects 'p500' select-setup
+run objects 'p400 p100' select-hold
+run objects 'p200 p600' contention
 
 finish

@@ -4,7 +4,7 @@
 # The system calls on /dev/lcd, and what they cost on the bus.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
 call()
 {
@@ -22,8 +22,8 @@ is_misc_156()
 takes_a_file_from_cat()
 {
 	attach wh1602_gpio4
-	printf 'from\nfile' >/tmp/text
-	cat /tmp/text >"$lcd"
+	printf 'from\nfile' >"$tmp/text"
+	cat "$tmp/text" >"$lcd"
 	shows 'from|file'
 }
 
@@ -55,9 +55,9 @@ a_flood_costs_a_frame_a_write()
 {
 	attach "$1"
 	: >"$lcd"
-	seq 200000 >/tmp/flood
+	seq 200000 >"$tmp/flood"
 	control forget
-	dd if=/tmp/flood of="$lcd" bs=64k count=16 2>/dev/null
+	dd if="$tmp/flood" of="$lcd" bs=64k count=16 2>/dev/null
 	shows '165665|165666|165667|165668'
 	at_most "$(count bytes)" $((16 * 68))
 }

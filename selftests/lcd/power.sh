@@ -4,15 +4,7 @@
 # Supplies, dimmers and suspend.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
-
-# Suspend every device and resume it; QEMU itself stays awake.
-suspend_and_resume()
-{
-	echo 0 >/sys/module/suspend/parameters/pm_test_delay
-	echo devices >/sys/power/pm_test
-	echo freeze >/sys/power/state
-}
+. ./lib/case.sh
 
 resumes()
 {

@@ -4,10 +4,10 @@
 # Binding, and refusing to.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
 # Another test may have loaded it, and it would take what ours refuses.
-/sbin/modprobe -r hd44780
+modprobe -r hd44780
 
 # rejected RIG MESSAGE
 rejected()
@@ -28,7 +28,7 @@ from_state()
 	plug "$1"
 	shift
 	sleep 0.05
-	/opt/gpiod1/bitbang "$(chip)" c38 c38 c38 c0f c01 tleftovers c1c c05 "$@"
+	bitbang "$(chip)" c38 c38 c38 c0f c01 tleftovers c1c c05 "$@"
 	bind
 	send 'one\ntwo'
 	shows 'one|two'
@@ -59,8 +59,8 @@ rebinds()
 waits_for()
 {
 	[ "$1" = "$2" ] || plug "$1"
-	echo "$1" >"$PLATFORM"/drivers_probe
-	contains "$(cat /sys/kernel/debug/devices_deferred)" "$1"
+	echo "$1" >"$PLATFORM"/drivers_probe 2>/dev/null || true
+	contains "$(cat "$DEBUGFS/devices_deferred")" "$1"
 	[ ! -e /dev/lcd ]
 	echo 1 >"$PLATFORM"/drivers_autoprobe
 	plug "$2"
@@ -76,8 +76,8 @@ waits_for()
 autoloads()
 {
 	plug "$1"
-	/sbin/rmmod winstar_lcd
-	/sbin/modprobe "$(cat "$device/modalias")"
+	rmmod winstar_lcd
+	modprobe "$(cat "$device/modalias")"
 	bind
 	send loaded
 	shows loaded
@@ -92,19 +92,19 @@ new_device()
 	echo 0 >/sys/bus/i2c/drivers_autoprobe
 	printf 'no\ndevice\ntree\nhere' >/dev/lcd
 	shows 'no|device|tree|here'
-	same "$(/sbin/modprobe -R "$(cat "$adapter"/*-003c/modalias)")" winstar_lcd
+	same "$(modprobe -R "$(cat "$adapter"/*-003c/modalias)")" winstar_lcd
 	echo 0x3c >"$adapter/delete_device"
 	[ ! -e /dev/lcd ]
 }
 
-# holds MAJOR RIG LINES
+# holds GPIOD_BUILD RIG LINES
 holds()
 {
 	attach "$2"
 	send text
-	same "$("/opt/gpiod$1/held-lines" "$(chip)")" "$3"
+	same "$("$1/held-lines" "$(chip)")" "$3"
 	unbind
-	same "$("/opt/gpiod$1/held-lines" "$(chip)")" ''
+	same "$("$1/held-lines" "$(chip)")" ''
 }
 
 run rejected five_lines 'data-gpios has 5 lines: give 4'
@@ -140,10 +140,10 @@ run_each autoloads wh1601l_gpio4 wh1602_gpio4 wh1604a_gpio4 wh2002l_gpio4 any_20
 	wh1604a2_100k any_20x2 wh1602_pcf
 run new_device
 
-for major in 1 2; do
-	run holds $major wh1602_gpio4 '4 5 6 7 8 10 11'
-	run holds $major wh1602_gpio8 '0 1 2 3 4 5 6 7 8 9 10 11'
-	run holds $major wh1602_busy4 '4 5 6 7 8 9 10 11'
+for gpiod in $GPIOD_BUILDS; do
+	run holds "$gpiod" wh1602_gpio4 '4 5 6 7 8 10 11'
+	run holds "$gpiod" wh1602_gpio8 '0 1 2 3 4 5 6 7 8 9 10 11'
+	run holds "$gpiod" wh1602_busy4 '4 5 6 7 8 9 10 11'
 done
 
 finish

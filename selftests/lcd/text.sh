@@ -4,7 +4,7 @@
 # UTF-8, the ROMs, and the characters that the driver draws.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
 every_row()
 {
@@ -105,14 +105,14 @@ with_tput()
 		home 'cuf 2' F el cvvis cnorm; do
 		# shellcheck disable=SC2086
 		case $step in
-		reset_state) /usr/bin/tput rs1 ;;
+		reset_state) tput rs1 ;;
 		junk | ?) printf %s $step ;;
-		*) /usr/bin/tput $step ;;
+		*) tput $step ;;
 		esac >"$lcd"
 	done
 	shows '  F|   A|     C|       E D'
 	has cursor=1 blink=0 at=3,0 light=1
-	/usr/bin/tput civis >"$lcd"
+	tput civis >"$lcd"
 	has cursor=0
 }
 

@@ -4,21 +4,21 @@
 # The wiring checker, the ROM pager and the examples.
 
 # shellcheck source=selftests/lib/case.sh
-. ../lib/case.sh
+. ./lib/case.sh
 
 PINS=pin_rs=8,pin_en=10,pin_bl=11,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7
 
 check_wiring()
 {
-	"/opt/gpiod${major:-1}/winstar-lcd-check" "chip=$(chip)" "$PINS" "$@"
+	"${gpiod:-.}/winstar-lcd-check" "chip=$(chip)" "$PINS" "$@"
 }
 
-# checker_draws MAJOR RIG TEXT PARAMETER...
+# checker_draws RIG TEXT PARAMETER...
 checker_draws()
 {
-	major=$1 text=$3
-	plug "$2"
-	shift 3
+	plug "$1"
+	text=$2
+	shift 2
 	same "$(check_wiring "$@" </dev/null | sed 1d | tr '\n' '|')" "$text|"
 	shows "$text"
 	has light=1
@@ -26,7 +26,6 @@ checker_draws()
 
 checker_names_a_held_line()
 {
-	major=$1
 	attach wh1602_gpio4
 	refused 'E: GPIO 10 is held by "enable"' check_wiring
 }
@@ -42,13 +41,13 @@ checker_steps()
 {
 	plug wh1602_gpio4
 	sleep 0.05
-	rm -f /tmp/keys
-	mkfifo /tmp/keys
-	check_wiring --step </tmp/keys >/tmp/said &
-	exec 3>/tmp/keys
+	rm -f "$tmp/keys"
+	mkfifo "$tmp/keys"
+	check_wiring --step <"$tmp/keys" >"$tmp/said" &
+	exec 3>"$tmp/keys"
 	for step in 8:4 10:6 4:11 5:12 6:13 7:14; do
 		sleep 0.2
-		contains "$(tail -n 1 /tmp/said)" "GPIO ${step%:*}, to pin ${step#*:}."
+		contains "$(tail -n 1 "$tmp/said")" "GPIO ${step%:*}, to pin ${step#*:}."
 		same "$(count pins)" $((1 << ${step%:*} | 0x0f))
 		echo >&3
 	done
@@ -61,17 +60,17 @@ tells_the_rom()
 {
 	export LCD_ROM="$1"
 	attach wh1602_gpio4
-	answer=$(winstar-lcd-rom)
+	answer=$(tools/winstar-lcd-rom)
 	same "$(echo "$answer" | grep -F "$(look "$rig" glass)" | awk '{ print $3 }')" "$1"
 }
 
 pages_through_the_rom()
 {
 	attach wh1602_gpio4
-	yes '' | head -n 10 | winstar-lcd-rom --all >/dev/null
+	yes '' | head -n 10 | tools/winstar-lcd-rom --all >/dev/null
 	shows 'B0 ЮЯбвгёжз|B8 ийклмнпт'
-	same "$(yes '' | winstar-lcd-rom --all "$lcd" | tail -n 1)" 'Codes F0 to FF. Press Enter.'
-	refused 'not a display' winstar-lcd-rom /tmp
+	same "$(yes '' | tools/winstar-lcd-rom --all "$lcd" | tail -n 1)" 'Codes F0 to FF. Press Enter.'
+	refused 'not a display' tools/winstar-lcd-rom "$tmp"
 }
 
 # example NAME SECONDS ARGUMENT...: leave it running for that long.
@@ -79,7 +78,7 @@ example()
 {
 	name=$1 seconds=$2
 	shift 2
-	"../examples/$name" "$@" &
+	"tools/examples/$name" "$@" &
 	sleep "$seconds"
 	kill $!
 	wait $! 2>/dev/null || true
@@ -104,7 +103,7 @@ status()
 bar_graph()
 {
 	attach wh1602_gpio4
-	printf '%s\n' 0 7 25 50 oops 57 100 250 | ../examples/bar-graph
+	printf '%s\n' 0 7 25 50 oops 57 100 250 | tools/examples/bar-graph
 	shows '             ▁██|          ▁▄████'
 }
 
@@ -112,28 +111,29 @@ screen_saver()
 {
 	attach wh1604a2_100k
 	send 'fixed'
-	../examples/screen-saver &
-	sleep 1790
+	tools/examples/screen-saver "$lcd" 60 &
+	sleep 50
 	has display=1
 	sleep 30
 	has display=0
 	send '\fnew'
 	sleep 6
 	shows new
-	sleep 1820
+	sleep 80
 	has display=0
 	kill $!
 	wait $! || true
 	shows new
 }
 
-for version in 1 2; do
-	run checker_draws $version wh1602_gpio4 '0123456789ABCDEF|GHIJKLMNOPQRSTUV'
-	run checker_names_a_held_line $version
+for gpiod in $GPIOD_BUILDS; do
+	run checker_draws wh1602_gpio4 '0123456789ABCDEF|GHIJKLMNOPQRSTUV'
+	run checker_names_a_held_line
 done
-run checker_draws 2 wh1601l_gpio8 0123456789ABCDEF model=wh1601l \
+run checker_draws wh1601l_gpio8 0123456789ABCDEF model=wh1601l \
 	pin_d0=0,pin_d1=1,pin_d2=2,pin_d3=3,pin_rw=9
-run checker_draws 1 wh1604a_gpio4 \
+gpiod=.
+run checker_draws wh1604a_gpio4 \
 	'0123456789ABCDEF|GHIJKLMNOPQRSTUV|WXYZabcdefghijkl|mnopqrstuvwxyz01' \
 	dtoverlay=winstar-lcd,model=wh1604a,rom=raw
 run checker_refuses pin_rs=10 'pin_rs and pin_en are both GPIO 10'

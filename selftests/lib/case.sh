@@ -4,13 +4,21 @@
 # What every test in the guest starts with: the rigs, and checks on them.
 
 # shellcheck source=selftests/lib/ktap.sh
-. ../lib/ktap.sh
+. ./lib/ktap.sh
 # shellcheck source=selftests/lib/rig.sh
-. ../lib/rig.sh
+. ./lib/rig.sh
 
+# These tests unload drivers, clear the log, set the date and suspend.
+[ -e $PLATFORM/devices/sim_wh1602_gpio4 ] ||
+	skip_all "only for the simulator: the device tree has no rigs"
 [ "$(id -u)" = 0 ] || skip_all "must be run as root"
-[ -e $PLATFORM/devices/sim_wh1602_gpio4 ] || skip_all "the device tree has no rigs"
 load_modules winstar-lcd gpio-pcf857x || skip_all "the modules are not installed"
+
+export PATH="$PWD:$PATH" LCD_ROMS="$PWD/lib/rom"
+# Folders with the programs that use libgpiod, one for each version to be tested.
+: "${GPIOD_BUILDS:=.}"
+tmp=$(mktemp -d)
+trap 'rm -r "$tmp"' EXIT
 
 # One rig for each way that bytes can reach a controller. All are 16x4.
 WIRINGS='wh1604a_gpio4 wh1604a_gpio8 wh1604a_busy4 wh1604a_busy8 wh1604a_pcf
@@ -47,6 +55,22 @@ counted()
 	done
 }
 
+# broke RULE...: the case has broken each of them on purpose; see enum sim_rule.
+broke()
+{
+	for rule; do
+		control forgive "$rule" || fail "the rule '$rule' was not broken"
+	done
+}
+
+# may_have_broken RULE...: a fault that the case injected can lead to these.
+may_have_broken()
+{
+	for rule; do
+		control forgive "$rule" 2>/dev/null || true
+	done
+}
+
 # gives INPUT TEXT FIELD=VALUE...: a whole case, on the rig in $on.
 gives()
 {
@@ -60,14 +84,22 @@ gives()
 # removed_in_a_write COMMAND...: it takes /dev/lcd from a writer, who must get ENODEV.
 removed_in_a_write()
 {
-	rm -f /tmp/fifo
-	mkfifo /tmp/fifo
-	writers until_gone "$rig" /dev/lcd >/tmp/fifo &
-	read -r _ </tmp/fifo
+	rm -f "$tmp/fifo"
+	mkfifo "$tmp/fifo"
+	writers until_gone "$rig" /dev/lcd >"$tmp/fifo" &
+	read -r _ <"$tmp/fifo"
 	sleep 0.02
 	"$@"
 	wait $!
 	[ ! -e /dev/lcd ]
+}
+
+# Suspend every device and resume it; QEMU itself stays awake.
+suspend_and_resume()
+{
+	echo 0 >/sys/module/suspend/parameters/pm_test_delay
+	echo devices >/sys/power/pm_test
+	echo freeze >/sys/power/state
 }
 
 # The driver's lines in the kernel's log since the case began.
@@ -76,25 +108,28 @@ logged()
 	dmesg | sed -n 's/^.*winstar-lcd [^ ]*: //p'
 }
 
-# A breach of timing, or a complaint by the kernel, fails any case.
+# A breach that the case did not expect, or a complaint by the kernel, fails it.
+# A panel logs its breaches when it is unplugged, now or earlier in the case.
 tear_down()
 {
-	clean=true
 	for sim in "$PLATFORM"/drivers/lcd-sim/sim_*; do
 		[ -e "$sim" ] || continue
 		use "${sim##*/sim_}"
 		[ ! -e "$device/driver" ] || unbind
-		read -r breach <"$sim/first_breach" && echo "$rig: $breach" && clean=false
 	done
 	for sim in "$PLATFORM"/drivers/lcd-sim/sim_*; do
 		[ ! -e "$sim" ] || echo "${sim##*/}" >$PLATFORM/drivers/lcd-sim/unbind
 	done
 	# Writing to a node that is missing leaves a file in its place.
-	rm -f /dev/lcd /dev/lcd?
-	dmesg -c >/tmp/log
-	if grep -qE 'WARNING:|BUG:|UBSAN:|INFO: |Call trace:' /tmp/log; then
-		cat /tmp/log
-		clean=false
-	fi
-	$clean
+	for node in /dev/lcd /dev/lcd?; do
+		[ ! -e "$node" ] || rm "$node"
+	done
+
+	log=$(dmesg -c)
+	case $log in
+	*BREACH:* | *WARNING:* | *BUG:* | *UBSAN:* | *'INFO: '* | *'Call trace:'*)
+		echo "$log"
+		return 1
+		;;
+	esac
 }

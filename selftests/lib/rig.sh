@@ -4,20 +4,27 @@
 # Work the rigs of selftests/vm/rigs.dts from inside the guest.
 
 PLATFORM=/sys/bus/platform
+DEBUGFS=$(awk '$3 == "debugfs" { print $2; exit }' /proc/mounts)
+export DEBUGFS
+
+# BusyBox's shell would run its own versions of these, which are not what users have.
+for program in clear insmod modprobe rmmod watch; do
+	eval "$program() { \"\$(which $program)\" \"\$@\"; }"
+done
 
 # Nothing binds until it is told to, so that each test has /dev/lcd to itself.
 load_modules()
 {
 	echo 0 >$PLATFORM/drivers_autoprobe
 	echo 0 >/sys/bus/i2c/drivers_autoprobe
-	/sbin/modprobe -a lcd-sim "$@"
+	modprobe -a lcd-sim "$@"
 }
 
 # use RIG: make it the one that the other functions act on.
 use()
 {
 	rig=$1
-	sim=/sys/kernel/debug/sim_$1
+	sim=$DEBUGFS/sim_$1
 	device=$PLATFORM/devices/$1
 	[ -e "$device" ] || device=$(echo "$PLATFORM/devices/sim_$1"/i2c-*/*-00??)
 }

@@ -10,6 +10,10 @@
 
 #define DEADLINE_MS		10000
 #define POLL_MS			500
+/* Longer than any pause within a refresh. */
+#define QUIET_MS		60
+/* A kind of fault that does no harm in this many more tries is not being injected. */
+#define EXTRA_TRIES		50
 /* No ROM code shows this one, so the driver draws it. */
 #define DRAWN			'\\'
 
@@ -49,22 +53,19 @@ static bool write_frame(void)
 
 static u64 traffic(void)
 {
-	return rig_get(rig, "pulses") + rig_get(rig, "bytes");
+	return rig_get(rig, "pulses") + rig_get(rig, "bytes") + rig_get(rig, "wire_bytes");
 }
 
-/* A read draws nothing, but waits for a refresh to end. One may begin after it. */
+/* A refresh passes through states that are wrong, so wait for a quiet bus. */
 static void look_between_refreshes(struct sim_view *view)
 {
-	int reader = open_node(node, O_RDONLY);
 	u64 before;
-	char byte;
 
 	do {
 		before = traffic();
-		check(read(reader, &byte, 1) == 1);
+		sleep_ms(QUIET_MS);
 		rig_look(rig, view);
 	} while (traffic() != before);
-	close(reader);
 }
 
 static bool is_right(void)
@@ -94,59 +95,110 @@ static bool is_right(void)
 }
 
 /* The fault falls in a frame, or now and then in the refresh after it. */
-static void harm_in_flight(const char *countdown)
+static void harm_in_flight(const char *countdown, const char *events)
 {
-	const char *events = strcmp(countdown, "cut") ? "pulses" : "wire_bytes";
-
 	rig_set(rig, countdown, "%u", 1 + pick(rig_get(rig, events) * 5 / 4));
 	write_frame();
 	while (rig_get(rig, countdown))
 		sleep_ms(POLL_MS);
 }
 
-static void harm(const char *fault)
+static void harm_a_pulse(const char *name)
 {
-	if (!strcmp(fault, "stray_pulse") || !strcmp(fault, "lost_pulse") || !strcmp(fault, "cut"))
-		harm_in_flight(fault);
-	else if (!strcmp(fault, "instruction"))
-		rig_set(rig, "control", "instruction %u", pick(256) >> pick(8));
-	else if (!strcmp(fault, "power"))
-		rig_set(rig, "control", "power 1");
-	else
-		rig_set(rig, "control", "%s %u %u", fault, pick(128), pick(256));
+	harm_in_flight(name, "pulses");
+}
+
+static void harm_a_byte(const char *name)
+{
+	harm_in_flight(name, "wire_bytes");
+}
+
+static void run_an_instruction(const char *name)
+{
+	rig_set(rig, "control", "%s %u", name, pick(256) >> pick(8));
+}
+
+static void cycle_the_power(const char *name)
+{
+	rig_set(rig, "control", "%s 1", name);
+}
+
+static void change_ram(const char *name)
+{
+	rig_set(rig, "control", "%s %u %u", name, pick(128), pick(256));
+}
+
+/* A controller that is out of step runs other instructions than were sent. */
+#define OUT_OF_STEP		"busy address"
+
+/* Each kind of fault, and the rules that a driver cannot help breaking until it is healed. */
+static struct fault {
+	const char *name;
+	void (*inject)(const char *name);
+	const char *excuses;
+	int tried, harmful;
+} faults[] = {
+	{ .name = "stray_pulse", harm_a_pulse, OUT_OF_STEP },
+	{ .name = "lost_pulse", harm_a_pulse, OUT_OF_STEP },
+	{ .name = "cut", harm_a_byte, OUT_OF_STEP " select-setup select-hold data-hold" },
+	{ .name = "instruction", run_an_instruction, OUT_OF_STEP " framing" },
+	/* An expander comes back with every pin high, and the driver is not told. */
+	{ .name = "power", cycle_the_power, OUT_OF_STEP " select-setup select-hold data-hold" },
+	{ .name = "ddram", change_ram, "" },
+	{ .name = "cgram", change_ram, "" },
+};
+
+static struct fault *find_fault(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(faults); i++)
+		if (!strcmp(faults[i].name, name))
+			return &faults[i];
+
+	errx(2, "no fault '%s'", name);
+}
+
+static void try_fault(struct fault *fault)
+{
+	check(write_frame() && is_right());
+	check(!rig_get(rig, "breaches"));
+
+	fault->inject(fault->name);
+	fault->tried++;
+	fault->harmful += !is_right() || rig_get(rig, "failures");
+
+	/* Half of the time a program goes on writing to the harmed panel. */
+	if (pick(2))
+		write_frame();
+	sleep_ms(DEADLINE_MS - POLL_MS);
+	if (!is_right())
+		errx(1, "%s number %d was not healed", fault->name, fault->tried);
+
+	rig_forgive(rig, fault->excuses);
+	if (rig_get(rig, "breaches"))
+		errx(1, "%s number %d led to a breach", fault->name, fault->tried);
+	rig_set(rig, "control", "forget");
 }
 
 int main(int argc, char **argv)
 {
-	int count, harmful = 0;
-
 	check(argc > 5);
 	rig = argv[1];
 	node = argv[2];
-	count = atoi(argv[3]);
 	srandom(atoi(argv[4]));
 	fd = open_node(node, O_WRONLY);
 	rig_look(rig, &wanted);
 
-	for (int i = 0; i < count; i++) {
-		const char *fault = argv[5 + pick(argc - 5)];
+	for (int i = 0; i < atoi(argv[3]); i++)
+		try_fault(find_fault(argv[5 + i % (argc - 5)]));
 
-		check(write_frame() && is_right());
-		check(!rig_get(rig, "breaches"));
+	for (char **name = argv + 5; *name; name++) {
+		struct fault *fault = find_fault(*name);
 
-		harm(fault);
-		harmful += !is_right();
-		/* Half of the time a program goes on writing to the harmed panel. */
-		if (pick(2))
-			write_frame();
-		sleep_ms(DEADLINE_MS - POLL_MS);
-		if (!is_right())
-			errx(1, "fault %d, %s, was not healed", i, fault);
-		rig_set(rig, "control", "forget");
+		for (int i = 0; i < EXTRA_TRIES && !fault->harmful; i++)
+			try_fault(fault);
+		printf("%s: %d of %d did harm\n", fault->name, fault->harmful, fault->tried);
+		check(fault->harmful);
 	}
-
-	printf("%d faults, of which %d left the panel wrong for a while\n", count, harmful);
-	check(harmful);
 
 	return 0;
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -33,7 +34,8 @@ static int rig_open(const char *rig, const char *file, int flags)
 {
 	char path[128];
 
-	snprintf(path, sizeof(path), "/sys/kernel/debug/sim_%s/%s", rig, file);
+	check(getenv("DEBUGFS"));
+	snprintf(path, sizeof(path), "%s/sim_%s/%s", getenv("DEBUGFS"), rig, file);
 
 	return open_node(path, flags);
 }
@@ -65,6 +67,19 @@ void rig_set(const char *rig, const char *file, const char *format, ...)
 	va_start(args, format);
 	check(vdprintf(fd, format, args) > 0);
 	va_end(args);
+	close(fd);
+}
+
+void rig_forgive(const char *rig, const char *rules)
+{
+	int fd = rig_open(rig, "control", O_WRONLY);
+
+	while (*rules) {
+		int length = strcspn(rules, " ");
+
+		check(dprintf(fd, "forgive %.*s", length, rules) > 0 || errno == ENOENT);
+		rules += length + !!rules[length];
+	}
 	close(fd);
 }
 

@@ -21,6 +21,8 @@ void write_text(int fd, const char *text);
 void rig_look(const char *rig, struct sim_view *view);
 u64 rig_get(const char *rig, const char *file);
 void rig_set(const char *rig, const char *file, const char *format, ...);
+/* Clear any breaches of these rules, which are named with spaces between them. */
+void rig_forgive(const char *rig, const char *rules);
 
 u64 now_ns(void);
 void sleep_ms(unsigned int ms);

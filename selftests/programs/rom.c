@@ -12,7 +12,7 @@ const struct rom_row *rom_load(const char *name)
 	char line[256];
 	FILE *table;
 
-	snprintf(line, sizeof(line), "%s/%s.tsv", getenv("LCD_ROMS") ?: "../rom", name);
+	snprintf(line, sizeof(line), "%s/%s.tsv", getenv("LCD_ROMS") ?: "lib/rom", name);
 	table = fopen(line, "r");
 	if (!table)
 		err(1, "%s", line);

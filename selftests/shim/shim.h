@@ -7,6 +7,7 @@
 #include <ctype.h>
 #include <linux/types.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,6 +15,10 @@
 #define u16			__u16
 #define u32			__u32
 #define u64			__u64
+#define spinlock_t		int
+#define U8_MAX			0xff
+#define U16_MAX			0xffff
+#define GFP_KERNEL		0
 
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
@@ -29,10 +34,17 @@
 #define check_add_overflow	__builtin_add_overflow
 #define check_mul_overflow	__builtin_mul_overflow
 #define __inline_bsearch	bsearch
+#define scnprintf		snprintf
 
 static inline int fls(unsigned int bits)
 {
 	return bits ? 32 - __builtin_clz(bits) : 0;
+}
+
+static inline void strreplace(char *text, char old, char new)
+{
+	while ((text = strchr(text, old)))
+		*text++ = new;
 }
 
 static inline void memset16(u16 *words, u16 value, size_t count)

@@ -8,6 +8,22 @@
 #define US(n)			((n) * 1000ULL)
 #define POWER_ON_TIME		US(40000)
 
+const char *const sim_rule_names[SIM_RULES] = {
+	[SIM_BUSY] = "busy",
+	[SIM_ADDRESS] = "address",
+	[SIM_FRAMING] = "framing",
+	[SIM_SELECT_SETUP] = "select-setup",
+	[SIM_SELECT_HOLD] = "select-hold",
+	[SIM_DATA_SETUP] = "data-setup",
+	[SIM_DATA_HOLD] = "data-hold",
+	[SIM_DATA_DELAY] = "data-delay",
+	[SIM_PULSE_WIDTH] = "pulse-width",
+	[SIM_CYCLE_TIME] = "cycle-time",
+	[SIM_CONTENTION] = "contention",
+	[SIM_ABOVE_SUPPLY] = "above-supply",
+	[SIM_ATOMIC] = "atomic",
+};
+
 enum sim_job { SIM_INSTRUCTION, SIM_RAM_ACCESS, SIM_HOMING };
 
 /* The longest figure in any of the sheets, scaled from the clock that it is for. */
@@ -29,10 +45,19 @@ static void sim_work(struct sim_controller *chip, u64 now, enum sim_job job, u64
 	chip->flag_falls = chip->ready - (job == SIM_RAM_ACCESS ? US(1500000) / chip->clock_hz : 0);
 }
 
-void sim_breach(struct sim_controller *chip, const char *rule)
+void sim_require(struct sim_controller *chip, bool kept, enum sim_rule rule)
 {
-	if (!chip->count.breaches++)
-		chip->first_breach = rule;
+	chip->breaches[rule] += !kept;
+}
+
+unsigned int sim_breaches(const struct sim_controller *chip)
+{
+	unsigned int total = 0;
+
+	for (enum sim_rule rule = 0; rule < SIM_RULES; rule++)
+		total += chip->breaches[rule];
+
+	return total;
 }
 
 void sim_power(struct sim_controller *chip, u64 now, bool on)
@@ -96,8 +121,7 @@ static void sim_store(struct sim_controller *chip, u64 now, u8 byte)
 		chip->count.morphs += (*place ^ byte) & 0x1f &&
 				      sim_glyph_in_use(chip, is->counter >> 3);
 	} else {
-		if (!sim_exists(is, is->counter))
-			sim_breach(chip, "data for an address outside display RAM");
+		sim_require(chip, sim_exists(is, is->counter), SIM_ADDRESS);
 		if (is->shift_on_write)
 			sim_shift(is, is->increment);
 		chip->count.changes += *place != byte;
@@ -115,8 +139,7 @@ static void sim_function_set(struct sim_controller *chip, u64 now, u8 byte)
 	struct sim_registers *is = &chip->is;
 	bool two_lines = byte & 0x08;
 
-	if (chip->rw1063 && !(byte & 0x10))
-		sim_breach(chip, "DL must be 1 on I2C");
+	sim_require(chip, !chip->rw1063 || byte & 0x10, SIM_FRAMING);
 
 	if (is->two_lines && !two_lines)
 		chip->one_line_since = now;
@@ -210,10 +233,8 @@ void sim_write(struct sim_controller *chip, u64 now, bool rs, u8 lines)
 	if (!chip->powered)
 		return;
 
-	if (now < chip->ready) {
-		sim_breach(chip, "a write while the controller was busy");
-		is->spoiled = true;
-	}
+	sim_require(chip, now >= chip->ready, SIM_BUSY);
+	is->spoiled |= now < chip->ready;
 
 	is->high_nibble = lines & 0xf0;
 	if (!sim_advance(is))
@@ -229,8 +250,7 @@ u8 sim_begin_read(struct sim_controller *chip, u64 now, bool rs)
 	u8 byte = rs ? chip->is.data : (now < chip->flag_falls) << 7 | chip->is.counter;
 
 	chip->count.reads++;
-	if (rs && now < chip->ready)
-		sim_breach(chip, "a read of RAM while the controller was busy");
+	sim_require(chip, !rs || now >= chip->ready, SIM_BUSY);
 
 	return chip->is.half_byte ? byte << 4 : byte;
 }

@@ -17,9 +17,28 @@ struct sim_glass {
 	u32 rows, columns, fold, split;
 };
 
+/* The rules that a driver can break. sim_rule_names has the names that tests use. */
+enum sim_rule {
+	SIM_BUSY,		/* an access while the controller was busy */
+	SIM_ADDRESS,		/* data for an address outside display RAM */
+	SIM_FRAMING,		/* a bad control byte, a read or DL = 0 on an RW1063 */
+	SIM_SELECT_SETUP,	/* RS or R/W changed too close to the rise of E */
+	SIM_SELECT_HOLD,	/* RS or R/W changed before E had fallen */
+	SIM_DATA_SETUP,
+	SIM_DATA_HOLD,
+	SIM_DATA_DELAY,		/* the data lines were sampled too soon after E rose */
+	SIM_PULSE_WIDTH,
+	SIM_CYCLE_TIME,
+	SIM_CONTENTION,		/* both sides drove a data line */
+	SIM_ABOVE_SUPPLY,	/* an input was high while the supply was off */
+	SIM_ATOMIC,		/* the bus was driven with interrupts or preemption off */
+	SIM_RULES
+};
+
+extern const char *const sim_rule_names[SIM_RULES];
+
 /**
  * struct sim_counters - what has happened to a panel
- * @breaches: of the datasheets' rules
  * @bytes: instructions and data that the controller took
  * @pulses: pulses on E
  * @reads: those with R/W high
@@ -33,10 +52,11 @@ struct sim_glass {
  * @wire_bytes: bytes on I2C, addresses included
  * @wire_ns: the time that they took
  * @hold_ns: the longest I2C message
+ * @failures: I2C messages and GPIO calls that were made to fail
  */
 struct sim_counters {
-	u64 breaches, bytes, pulses, reads, clears, display_offs, changes, morphs, one_line_ns;
-	u64 light_switches, inputs, wire_bytes, wire_ns, hold_ns;
+	u64 bytes, pulses, reads, clears, display_offs, changes, morphs, one_line_ns;
+	u64 light_switches, inputs, wire_bytes, wire_ns, hold_ns, failures;
 };
 
 /* The registers that the internal reset sets. */
@@ -59,10 +79,11 @@ struct sim_controller {
 	u64 ready;
 	u64 one_line_since;
 	struct sim_counters count;
-	const char *first_breach;
+	u32 breaches[SIM_RULES];
 };
 
-void sim_breach(struct sim_controller *chip, const char *rule);
+void sim_require(struct sim_controller *chip, bool kept, enum sim_rule rule);
+unsigned int sim_breaches(const struct sim_controller *chip);
 void sim_power(struct sim_controller *chip, u64 now, bool on);
 
 /* A whole byte, taken even if the controller is busy. */

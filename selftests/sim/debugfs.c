@@ -16,7 +16,7 @@ static const struct {
 	const char *name;
 	size_t offset;
 } sim_counter_files[] = {
-	SIM_COUNTER(breaches), SIM_COUNTER(bytes), SIM_COUNTER(reads), SIM_COUNTER(clears),
+	SIM_COUNTER(failures), SIM_COUNTER(bytes), SIM_COUNTER(reads), SIM_COUNTER(clears),
 	SIM_COUNTER(display_offs), SIM_COUNTER(changes), SIM_COUNTER(morphs),
 	SIM_COUNTER(one_line_ns), SIM_COUNTER(light_switches), SIM_COUNTER(inputs),
 	SIM_COUNTER(wire_bytes), SIM_COUNTER(wire_ns), SIM_COUNTER(hold_ns), SIM_COUNTER(pulses),
@@ -32,16 +32,33 @@ static int sim_view_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(sim_view);
 
-static int sim_first_breach_show(struct seq_file *file, void *unused)
+static int sim_breaches_show(struct seq_file *file, void *unused)
 {
 	struct sim_panel *panel = file->private;
 
-	if (panel->chip.count.breaches)
-		seq_printf(file, "%s\n", panel->chip.first_breach);
+	seq_printf(file, "%u\n", sim_breaches(&panel->chip));
 
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(sim_first_breach);
+DEFINE_SHOW_ATTRIBUTE(sim_breaches);
+
+/*
+ * Clear the breaches of one rule, which a test has provoked on purpose. Nothing
+ * else clears a breach. Fails with -ENOENT if that rule was not broken.
+ */
+static int sim_forgive(struct sim_controller *chip, const char *name)
+{
+	int rule = sysfs_match_string(sim_rule_names, name);
+
+	if (rule < 0)
+		return rule;
+	if (!chip->breaches[rule])
+		return -ENOENT;
+
+	chip->breaches[rule] = 0;
+
+	return 0;
+}
 
 static int sim_act(struct sim_panel *panel, const char *verb, u8 first, u8 second)
 {
@@ -77,7 +94,9 @@ static ssize_t sim_control_write(struct file *file, const char __user *from, siz
 		return PTR_ERR(line);
 
 	spin_lock(&panel->lock);
-	if (sscanf(line, "%15s %i %i", verb, &first, &second) >= 1)
+	if (str_has_prefix(line, "forgive "))
+		err = sim_forgive(&panel->chip, line + strlen("forgive "));
+	else if (sscanf(line, "%15s %i %i", verb, &first, &second) >= 1)
 		err = sim_act(panel, verb, first, second);
 	spin_unlock(&panel->lock);
 	kfree(line);
@@ -105,7 +124,7 @@ int sim_add_debugfs(struct device *dev, struct sim_panel *panel)
 				   (void *)&panel->chip.count + sim_counter_files[i].offset);
 
 	debugfs_create_file("view", 0400, folder, panel, &sim_view_fops);
-	debugfs_create_file("first_breach", 0400, folder, panel, &sim_first_breach_fops);
+	debugfs_create_file("breaches", 0400, folder, panel, &sim_breaches_fops);
 	debugfs_create_u64("ready_ns", 0400, folder, &panel->chip.ready);
 	debugfs_create_u16("pins", 0400, folder, &panel->pins.levels);
 
@@ -114,7 +133,13 @@ int sim_add_debugfs(struct device *dev, struct sim_panel *panel)
 	debugfs_create_u32("stray_pulse", 0600, folder, &panel->stray_pulse);
 	debugfs_create_u32("lost_pulse", 0600, folder, &panel->lost_pulse);
 	debugfs_create_u32("cut", 0600, folder, &panel->cut);
+	debugfs_create_u32("refuse_one_in", 0600, folder, &panel->refuse_one_in);
+	debugfs_create_u32("lose_one_in", 0600, folder, &panel->lose_one_in);
+	debugfs_create_u32("seed", 0600, folder, &panel->random);
+	debugfs_create_u32("hang_ms", 0600, folder, &panel->hang_ms);
 	debugfs_create_bool("silent", 0600, folder, &panel->silent);
+	debugfs_create_bool("gpio_fails", 0600, folder, &panel->gpio_fails);
+	debugfs_create_bool("supply_fails", 0600, folder, &panel->supply_fails);
 
 	return devm_add_action_or_reset(dev, sim_remove_debugfs, folder);
 }

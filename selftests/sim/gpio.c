@@ -5,6 +5,7 @@
 #include <linux/gpio/driver.h>
 #include <linux/ktime.h>
 #include <linux/preempt.h>
+#include <linux/property.h>
 
 #include "panel.h"
 
@@ -18,15 +19,24 @@ struct sim_gpio {
 	u16 outputs;
 };
 
+static bool sim_gpio_fails(struct sim_panel *panel)
+{
+	panel->chip.count.failures += panel->gpio_fails;
+
+	return panel->gpio_fails;
+}
+
 static int sim_gpio_change(struct gpio_chip *chip, u16 mask, u16 levels, u16 outputs)
 {
 	struct sim_gpio *gpio = gpiochip_get_data(chip);
 	bool atomic = irqs_disabled() || preempt_count();
 	struct sim_panel *panel = gpio->panel;
 
+	if (sim_gpio_fails(panel))
+		return -EIO;
+
 	spin_lock(&panel->lock);
-	if (atomic)
-		sim_breach(&panel->chip, "the bus was driven with interrupts or preemption off");
+	sim_require(&panel->chip, !atomic, SIM_ATOMIC);
 	panel->chip.count.inputs += !!(mask & gpio->outputs & ~outputs);
 	gpio->levels = (gpio->levels & ~mask) | (levels & mask);
 	gpio->outputs = (gpio->outputs & ~mask) | (outputs & mask);
@@ -36,19 +46,33 @@ static int sim_gpio_change(struct gpio_chip *chip, u16 mask, u16 levels, u16 out
 	return 0;
 }
 
-static void sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+static int sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
 	struct sim_gpio *gpio = gpiochip_get_data(chip);
 
-	sim_gpio_change(chip, *mask, *bits, gpio->outputs);
+	return sim_gpio_change(chip, *mask, *bits, gpio->outputs);
 }
 
-static void sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+static int sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	unsigned long mask = BIT(line), bits = value ? mask : 0;
 
-	sim_gpio_set_multiple(chip, &mask, &bits);
+	return sim_gpio_set_multiple(chip, &mask, &bits);
 }
+
+#ifndef HAVE_GPIO_SET_RV
+/* In older kernels, setting a line cannot report an error. */
+static void sim_gpio_set_multiple_void(struct gpio_chip *chip, unsigned long *mask,
+				       unsigned long *bits)
+{
+	sim_gpio_set_multiple(chip, mask, bits);
+}
+
+static void sim_gpio_set_void(struct gpio_chip *chip, unsigned int line, int value)
+{
+	sim_gpio_set(chip, line, value);
+}
+#endif
 
 static int sim_gpio_output(struct gpio_chip *chip, unsigned int line, int value)
 {
@@ -73,11 +97,15 @@ static int sim_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, un
 	struct sim_panel *panel = gpio->panel;
 	u16 levels;
 
+	if (sim_gpio_fails(panel))
+		return -EIO;
+
 	spin_lock(&panel->lock);
 	levels = panel->pins.levels;
 	if (panel->chip.powered && levels & SIM_RW && levels & SIM_E) {
-		if (ktime_get_ns() < panel->pins.rose + T_DATA_DELAY)
-			sim_breach(&panel->chip, "data delay time");
+		sim_require(&panel->chip,
+			    !(*mask & SIM_DATA) || ktime_get_ns() >= panel->pins.rose + T_DATA_DELAY,
+			    SIM_DATA_DELAY);
 		levels = (levels & ~SIM_DATA) | panel->pins.answer;
 	}
 	spin_unlock(&panel->lock);
@@ -106,13 +134,19 @@ int sim_add_gpio(struct device *dev, struct sim_panel *panel)
 		.parent = dev,
 		.base = -1,
 		.ngpio = SIM_LINES,
+		.can_sleep = device_property_read_bool(dev, "can-sleep"),
 		.get_direction = sim_gpio_direction,
 		.direction_input = sim_gpio_input,
 		.direction_output = sim_gpio_output,
 		.get = sim_gpio_get,
 		.get_multiple = sim_gpio_get_multiple,
-		.set = sim_gpio_set,
-		.set_multiple = sim_gpio_set_multiple,
+#ifdef HAVE_GPIO_SET_RV
+		.set_rv = sim_gpio_set,
+		.set_multiple_rv = sim_gpio_set_multiple,
+#else
+		.set = sim_gpio_set_void,
+		.set_multiple = sim_gpio_set_multiple_void,
+#endif
 	};
 
 	return devm_gpiochip_add_data(dev, &gpio->chip, gpio);

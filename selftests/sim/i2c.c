@@ -6,6 +6,7 @@
 #include <linux/i2c.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
+#include <linux/prandom.h>
 #include <linux/property.h>
 #include <linux/sched.h>
 
@@ -47,11 +48,27 @@ static void sim_pcf8574_take(struct sim_i2c *i2c, u64 now, u8 byte)
 		     ~((levels & SIM_DATA) | GENMASK(3, 0)));
 }
 
+/* A read gives the pins: the controller may pull data low, and a transistor the light. */
+static u8 sim_pcf8574_give(struct sim_i2c *i2c)
+{
+	const struct sim_pins *pins = &i2c->panel->pins;
+	u16 pulled_low = SIM_LIGHT & ~i2c->inverted;
+	u8 byte = i2c->port;
+
+	if (pins->levels & SIM_RW && pins->levels & SIM_E)
+		pulled_low |= SIM_DATA & ~pins->answer;
+
+	for (unsigned int bit = 0; bit < 8; bit++)
+		if (pulled_low & BIT(i2c->pins[bit]))
+			byte &= ~BIT(bit);
+
+	return byte;
+}
+
 static void sim_rw1063_take(struct sim_i2c *i2c, u64 now, u8 byte)
 {
 	if (i2c->control < 0) {
-		if (byte & 0x3f)
-			sim_breach(&i2c->panel->chip, "not a control byte");
+		sim_require(&i2c->panel->chip, !(byte & 0x3f), SIM_FRAMING);
 		i2c->control = byte;
 		return;
 	}
@@ -59,6 +76,16 @@ static void sim_rw1063_take(struct sim_i2c *i2c, u64 now, u8 byte)
 	sim_write(&i2c->panel->chip, now, i2c->control & 0x40, byte);
 	if (i2c->control & 0x80)
 		i2c->control = -1;
+}
+
+static bool sim_chance(struct sim_panel *panel, u32 one_in)
+{
+	if (!one_in)
+		return false;
+
+	panel->random = next_pseudo_random32(panel->random);
+
+	return (panel->random >> 8) % one_in == 0;
 }
 
 /* Clock one byte over the wire, and return whether it was acknowledged. */
@@ -69,7 +96,8 @@ static bool sim_i2c_clock(struct sim_i2c *i2c, u64 *now)
 	*now += 9 * i2c->clock_ns;
 	panel->chip.count.wire_bytes++;
 
-	return panel->chip.powered && !panel->silent && !sim_due(&panel->cut);
+	return panel->chip.powered && !panel->silent && !sim_due(&panel->cut) &&
+	       !sim_chance(panel, panel->refuse_one_in);
 }
 
 static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
@@ -84,11 +112,16 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 	panel->just_powered = false;
 	i2c->control = -1;
 
+	if (panel->hang_ms) {
+		*now += (u64)panel->hang_ms * NSEC_PER_MSEC;
+		return -ETIMEDOUT;
+	}
+
 	if (!sim_i2c_clock(i2c, now) || message->addr != i2c->address)
 		return -ENXIO;
 
 	if (message->flags & I2C_M_RD && panel->chip.rw1063) {
-		sim_breach(&panel->chip, "an RW1063 cannot be read");
+		sim_require(&panel->chip, false, SIM_FRAMING);
 		return -ENXIO;
 	}
 
@@ -98,7 +131,9 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 			return -EAGAIN;
 
 		if (message->flags & I2C_M_RD)
-			*byte = i2c->port;
+			*byte = sim_pcf8574_give(i2c);
+		else if (sim_chance(panel, panel->lose_one_in))
+			continue;
 		else if (panel->chip.rw1063)
 			sim_rw1063_take(i2c, *now, *byte);
 		else
@@ -123,6 +158,7 @@ static int sim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *message
 
 	/* START and STOP. */
 	now += i2c->clock_ns;
+	counters->failures += !!err;
 	counters->wire_ns += now - start;
 	counters->hold_ns = max(counters->hold_ns, now - start);
 	spin_unlock(&i2c->panel->lock);

@@ -16,6 +16,17 @@ void sim_view(struct sim_panel *panel, struct sim_view *view)
 	spin_unlock(&panel->lock);
 }
 
+/* A panel that is taken away leaves its breaches in the log, where tests look for them. */
+static void sim_report_breaches(void *dev)
+{
+	struct sim_panel *panel = dev_get_drvdata(dev);
+
+	for (enum sim_rule rule = 0; rule < SIM_RULES; rule++)
+		if (panel->chip.breaches[rule])
+			dev_err(dev, "BREACH: %s, %u times\n", sim_rule_names[rule],
+				panel->chip.breaches[rule]);
+}
+
 static int sim_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -41,7 +52,12 @@ static int sim_probe(struct platform_device *pdev)
 	panel->chip.clock_hz = panel->chip.rw1063 ? 380000 : 190000;
 	platform_set_drvdata(pdev, panel);
 
-	err = sim_add_power(dev, panel) ?: sim_add_debugfs(dev, panel);
+	/* This comes first so that it runs last, when no driver can reach the panel. */
+	err = devm_add_action(dev, sim_report_breaches, dev);
+	if (!err)
+		err = sim_add_power(dev, panel);
+	if (!err)
+		err = sim_add_debugfs(dev, panel);
 	if (!err && device_property_present(dev, "gpio-controller"))
 		err = sim_add_gpio(dev, panel);
 	if (!err && device_property_present(dev, "address"))
@@ -64,8 +80,9 @@ static void sim_shutdown(struct platform_device *pdev)
 		*next++ = '|';
 	}
 
-	dev_notice(&pdev->dev, "|%.*s light %u cursor %u breaches %llu\n", (int)(next - text), text,
-		   view.light, view.cursor | view.blink, panel->chip.count.breaches);
+	dev_notice(&pdev->dev, "|%.*s light %u cursor %u breaches %u failures %llu\n",
+		   (int)(next - text), text, view.light, view.cursor | view.blink,
+		   sim_breaches(&panel->chip), panel->chip.count.failures);
 }
 
 static const struct of_device_id sim_of_match[] = {

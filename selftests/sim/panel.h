@@ -45,7 +45,13 @@ struct sim_pins {
  * @stray_pulse: noise repeats the pulse on E that is this many from now
  * @lost_pulse: the controller misses the pulse that is this many from now
  * @cut: the I2C byte that is this many from now is not acknowledged
+ * @refuse_one_in: one I2C byte in this many, at random, is not acknowledged
+ * @lose_one_in: one in this many is acknowledged, but never arrives
+ * @random: chooses those bytes
+ * @hang_ms: every I2C message takes this long, and then times out
  * @silent: nothing on I2C is acknowledged, and the dimmer fails
+ * @gpio_fails: every call to the GPIO chip fails, and changes no pin
+ * @supply_fails: the regulator cannot be switched
  */
 struct sim_panel {
 	spinlock_t lock; /* see above */
@@ -56,7 +62,8 @@ struct sim_panel {
 	bool dimmed;
 	bool just_powered;
 	u32 stray_pulse, lost_pulse, cut;
-	bool silent;
+	u32 refuse_one_in, lose_one_in, random, hang_ms;
+	bool silent, gpio_fails, supply_fails;
 };
 
 /* Whether a fault that was set for so many events from now is due. */

@@ -9,12 +9,6 @@
 #define T_DATA_SETUP		195
 #define T_HOLD			20
 
-static void sim_require(struct sim_panel *panel, bool kept, const char *rule)
-{
-	if (!kept)
-		sim_breach(&panel->chip, rule);
-}
-
 void sim_set_light(struct sim_panel *panel, u8 level)
 {
 	panel->chip.count.light_switches += level != panel->light;
@@ -42,8 +36,8 @@ static void sim_rise(struct sim_panel *panel, u64 now, u16 levels)
 {
 	struct sim_pins *pins = &panel->pins;
 
-	sim_require(panel, now >= pins->select_changed + T_ADDRESS_SETUP, "RS or R/W setup time");
-	sim_require(panel, now >= pins->rose + T_CYCLE, "E cycle time");
+	sim_require(&panel->chip, now >= pins->select_changed + T_ADDRESS_SETUP, SIM_SELECT_SETUP);
+	sim_require(&panel->chip, now >= pins->rose + T_CYCLE, SIM_CYCLE_TIME);
 	pins->rose = now;
 	if (levels & SIM_RW)
 		pins->answer = sim_begin_read(&panel->chip, now, levels & SIM_RS);
@@ -53,9 +47,9 @@ static void sim_fall(struct sim_panel *panel, u64 now)
 {
 	struct sim_pins *pins = &panel->pins;
 
-	sim_require(panel, now >= pins->rose + T_PULSE, "E pulse width");
-	sim_require(panel, pins->levels & SIM_RW || now >= pins->data_changed + T_DATA_SETUP,
-		    "data setup time");
+	sim_require(&panel->chip, now >= pins->rose + T_PULSE, SIM_PULSE_WIDTH);
+	sim_require(&panel->chip, pins->levels & SIM_RW || now >= pins->data_changed + T_DATA_SETUP,
+		    SIM_DATA_SETUP);
 	pins->fell = now;
 	panel->chip.count.pulses++;
 	if (!sim_due(&panel->lost_pulse))
@@ -77,7 +71,7 @@ void sim_set_pins(struct sim_panel *panel, u64 now, u16 levels, u16 driven)
 		sim_set_light(panel, !!(levels & SIM_LIGHT));
 
 	if (!panel->chip.powered) {
-		sim_require(panel, !(levels & driven & ~SIM_LIGHT), "an input above the supply");
+		sim_require(&panel->chip, !(levels & driven & ~SIM_LIGHT), SIM_ABOVE_SUPPLY);
 		pins->levels = levels;
 		return;
 	}
@@ -86,19 +80,19 @@ void sim_set_pins(struct sim_panel *panel, u64 now, u16 levels, u16 driven)
 		sim_fall(panel, now);
 
 	if (changed & (SIM_RS | SIM_RW)) {
-		sim_require(panel, !(pins->levels & SIM_E) && now >= pins->fell + T_HOLD,
-			    "RS or R/W hold time");
+		sim_require(&panel->chip, !(pins->levels & SIM_E) && now >= pins->fell + T_HOLD,
+			    SIM_SELECT_HOLD);
 		pins->select_changed = now;
 	}
 	if (changed & SIM_DATA) {
-		sim_require(panel, now >= pins->fell + T_HOLD, "data hold time");
+		sim_require(&panel->chip, now >= pins->fell + T_HOLD, SIM_DATA_HOLD);
 		pins->data_changed = now;
 	}
 
 	if (changed & levels & SIM_E)
 		sim_rise(panel, now, levels);
 
-	sim_require(panel, !(levels & SIM_RW && levels & SIM_E && driven & SIM_DATA),
-		    "both sides drive a data line");
+	sim_require(&panel->chip, !(levels & SIM_RW && levels & SIM_E && driven & SIM_DATA),
+		    SIM_CONTENTION);
 	pins->levels = levels;
 }

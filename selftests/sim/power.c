@@ -20,10 +20,13 @@ static int sim_regulator_switch(struct regulator_dev *regulator, bool on)
 {
 	struct sim_panel *panel = rdev_get_drvdata(regulator);
 
+	if (panel->supply_fails)
+		return -EIO;
+
 	spin_lock(&panel->lock);
 	/* DB0-DB3 may be unwired, and then follow the supply. */
-	if (!on && panel->pins.levels & ~(SIM_LIGHT | GENMASK(3, 0)))
-		sim_breach(&panel->chip, "an input was high as the supply was cut");
+	sim_require(&panel->chip, on || !(panel->pins.levels & ~(SIM_LIGHT | GENMASK(3, 0))),
+		    SIM_ABOVE_SUPPLY);
 	sim_set_supply(panel, on);
 	spin_unlock(&panel->lock);
 

@@ -5,7 +5,7 @@
 
 set -e
 # shellcheck source=selftests/lib/rig.sh
-. /kselftest/lib/rig.sh
+. /kselftest/lcd/lib/rig.sh
 load_modules winstar-lcd hd44780 gpio-pcf857x
 sleep 5
 

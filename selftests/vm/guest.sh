@@ -9,6 +9,7 @@
 . "$top/selftests/vm/kernel.sh"
 
 GUEST_PACKAGES='busybox-static bash kmod udev ncurses-bin ncurses-base'
+COLLECTIONS='lcd lcd-debug lcd-panel lcd-udev'
 QEMU='qemu-system-aarch64 -nic none -display none -monitor none -no-reboot'
 VIRT='-cpu cortex-a53 -m 1G -M virt'
 
@@ -65,9 +66,18 @@ use_mainline()
 copy_sources()
 {
 	mkdir -p "$1"
-	(cd "$top" && find Kbuild drivers selftests/sim selftests/kunit -type f \
+	(cd "$top" && find Kbuild drivers selftests/sim -type f \
 		\( -name '*.[ch]' -o -name 'K*' -o -name Makefile \) ! -name '*.mod.c' |
 		cpio --quiet -pdmu "$1")
+}
+
+# build_driver FILE OPTION...: the forms share one folder, so that each only relinks.
+build_driver()
+{
+	module=$1
+	shift
+	kbuild "$out/src" ${COVERAGE:+GCOV_PROFILE=y} "$@"
+	install -D "$out/src/drivers/auxdisplay/winstar/winstar-lcd.ko" "$module"
 }
 
 build_modules()
@@ -76,74 +86,75 @@ build_modules()
 	modules=$root/usr/lib/modules/$release
 
 	copy_sources "$out/src"
-	kbuild "$out/src"
-	kbuild "$out/src/selftests/sim"
-	kbuild "$out/src/selftests/kunit"
-	copy_sources "$out/charlcd"
-	kbuild "$out/charlcd" CHARLCD_DIR="$source/drivers/auxdisplay" \
+	build_driver "$root/builds/charlcd.ko" CHARLCD_DIR="$source/drivers/auxdisplay" \
 		KBUILD_EXTRA_SYMBOLS="$mainline/Module.symvers"
+	! grep -qx CONFIG_KUNIT=y "$kernel/build/.config" ||
+		build_driver "$root/builds/kunit.ko" CONFIG_WINSTAR_LCD_KUNIT_TEST=y
+	build_driver "$modules/updates/winstar-lcd.ko"
+	kbuild "$out/src/selftests/sim" CONFIG_LCD_SIM=m
 
-	mkdir -p "$modules/kernel" "$modules/updates" "$root/opt/charlcd"
-	cp "$mainline"/*.ko "$modules/kernel"
-	find "$out/src" -name '*.ko' -exec cp -t "$modules/updates" {} +
-	cp "$out"/charlcd/drivers/auxdisplay/winstar/*.ko "$root/opt/charlcd"
+	install -Dt "$modules/kernel" "$mainline"/*.ko "$out"/src/selftests/sim/*.ko
 	find "$root" -name '*.ko' -exec aarch64-linux-gnu-strip --strip-debug {} +
 	touch "$modules/modules.order" "$modules/modules.builtin" "$modules/modules.builtin.modinfo"
 	ln -s usr/lib "$root/lib"
 	depmod -b "$root" "$release"
 }
 
-# build_programs SUITE GPIOD_MAJOR TARGET: link them with that suite's libraries.
-build_programs()
+# make_collection NAME SUITE GPIOD_MAJOR ARGUMENT...: link with that suite's libraries.
+make_collection()
 {
-	cached "$1/sysroot" unpack "$1" arm64 libc6-dev linux-libc-dev libgpiod-dev
-	usr=$cache/$1/sysroot/usr
-	make -s -j"$(nproc)" -C "$top/selftests/programs" O="$out/gpiod$2" GPIOD_MAJOR="$2" \
-		CC=aarch64-linux-gnu-gcc CPPFLAGS="-isystem $usr/include -isystem $usr/include/aarch64-linux-gnu" \
-		LDFLAGS="-s -static -B$usr/lib/aarch64-linux-gnu" "$3"
+	cached "$2/sysroot" unpack "$2" arm64 libc6-dev linux-libc-dev libgpiod-dev
+	collection=$1 usr=$cache/$2/sysroot/usr major=$3 programs=$top/build/$1-gpiod$3
+	shift 3
+	mkdir -p "$programs"
+	flock "$programs" make -s -j"$(nproc)" -C "$top/selftests/$collection" \
+		KSELFTEST_DIR="$source/tools/testing/selftests" OUTPUT="$programs" \
+		GPIOD_MAJOR="$major" CROSS_COMPILE=aarch64-linux-gnu- \
+		CPPFLAGS="-isystem $usr/include -isystem $usr/include/aarch64-linux-gnu" \
+		LDFLAGS="-s -static -B$usr/lib/aarch64-linux-gnu" "$@"
 }
 
-# As "make install" in the kernel's tools/testing/selftests would lay them out.
+# As "make install" in the kernel's tools/testing/selftests does.
 install_selftests()
 {
-	mkdir -p "$root/kselftest" "$root/usr/local/bin"
+	mkdir -p "$root/kselftest"
 	cp -r "$source"/tools/testing/selftests/kselftest \
-		"$source"/tools/testing/selftests/run_kselftest.sh \
-		"$top"/selftests/lcd* "$top"/selftests/lib \
-		"$top"/selftests/rom "$top"/tools/examples "$root/kselftest"
-	(cd "$root/kselftest" && printf '%s\n' lcd*/*.sh | tr / : >kselftest-list.txt)
-
-	build_programs bookworm 1 all
-	build_programs trixie 2 gpiod
-	cp "$out"/gpiod1/bin/* "$top/tools/winstar-lcd-rom" "$root/usr/local/bin"
-	cp -r "$out/gpiod1/bin-gpiod" "$root/opt/gpiod1"
-	cp -r "$out/gpiod2/bin-gpiod" "$root/opt/gpiod2"
-	dtc -q -@ -o "$root/opt/overlay.dtbo" "$top/selftests/vm/overlay.dts"
+		"$source"/tools/testing/selftests/run_kselftest.sh "$root/kselftest"
+	for name in $COLLECTIONS; do
+		make_collection "$name" bookworm 1 INSTALL_PATH="$root/kselftest/$name" \
+			COLLECTION="$name" install emit_tests >>"$root/kselftest/kselftest-list.txt"
+	done
+	make_collection lcd trixie 2 INSTALL_PATH="$root/builds/gpiod2" install \
+		TEST_PROGS= TEST_FILES= GUEST_PROGRAMS=
 }
 
 # build_guest KERNEL: sets $out, a folder with the guest's archive and its tree, $root.
 build_guest()
 {
-	need qemu-system-arm device-tree-compiler cpio ncurses-bin
+	need qemu-system-arm device-tree-compiler cpio ncurses-bin rsync
 	use_kernel "$1"
 	use_source "$version"
 	userland=$host_suite/userland-$(echo "$GUEST_PACKAGES" | fingerprint)
 	cached "$userland" make_userland
 	userland=$cache/$userland/userland.cpio
 
-	out=$top/build/$1-$release
+	out=$top/build/$1-$release${COVERAGE:+-gcov}
 	mkdir -p "$out"
 	(
 		flock 7
+		state=$(cd "$top" && find Kbuild drivers packaging selftests tools "$kernel/release" \
+			-printf '%p %T@\n' | fingerprint)
+		[ ! -e "$out/root/built-from-$state" ] || exit 0
+
 		root=$out/root
 		rm -rf "$root"
 		build_modules
 		install_selftests
 		DESTDIR=$root "$top/packaging/install-config"
 		cp "$top/selftests/vm/init" "$root"
-		cp "$out/src/drivers/auxdisplay/winstar/winstar-lcd.ko" "$out"
 		archive "$root" >"$out/guest.new"
 		mv "$out/guest.new" "$out/guest.cpio"
+		touch "$root/built-from-$state"
 	) 7>"$out/lock" >&2
 }
 
@@ -173,7 +184,7 @@ exec_qemu()
 	archive "$job/files" | cat "$userland" "$out/guest.cpio" - >"$job/initrd"
 	# shellcheck disable=SC2086
 	exec $QEMU -kernel "$kernel/Image" -initrd "$job/initrd" -dtb "$job/tree.dtb" \
-		-append "console=ttyAMA0 loglevel=1 panic=-1 fw_devlink=permissive ${append:-}" "$@"
+		-append "console=ttyAMA0 loglevel=1 panic=-1 ${append:-}" "$@"
 }
 
 # run_job QEMU_OPTION...: print the console until the kernel says that it has

@@ -36,7 +36,15 @@ fetch_source()
 	tar -xf linux.tar.xz --strip-components=1 --wildcards --no-wildcards-match-slash \
 		'*/drivers/auxdisplay' '*/drivers/gpio/gpio-pcf857x.c' '*/scripts' \
 		'*/tools/testing/selftests/kselftest*' \
-		'*/tools/testing/selftests/run_kselftest.sh'
+		'*/tools/testing/selftests/lib.mk' '*/tools/testing/selftests/run_kselftest.sh'
+}
+
+# The debug kernel has only what the collections ask for, which proves their config
+# files complete. The drivers that the test bed builds itself are left out.
+debug_options()
+{
+	(cd "$top/selftests" && cat vm/debug.config lcd/config lcd-debug/config) |
+		grep '^CONFIG' | grep -vE 'AUXDISPLAY|HD44780|LCD' | LC_ALL=C sort -u
 }
 
 build_debug_kernel()
@@ -45,9 +53,9 @@ build_debug_kernel()
 	mkdir build
 	tar -xf "$source/linux.tar.xz" --strip-components=1 -C build
 	set -- -s -C build ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
-	make "$@" KCONFIG_ALLCONFIG="$top/selftests/vm/debug.config" allnoconfig
-	! grep '^CONFIG' "$top/selftests/vm/debug.config" | grep -vxFf build/.config ||
-		die "the debug kernel did not take the options above"
+	debug_options >options
+	make "$@" KCONFIG_ALLCONFIG="$PWD/options" allnoconfig
+	! grep -vxFf build/.config options || die "the debug kernel did not take the options above"
 	make "$@" -j"$(nproc)" Image modules
 	make "$@" INSTALL_MOD_PATH="$PWD" modules_install
 	cp build/include/config/kernel.release release
@@ -82,8 +90,8 @@ need_compiler()
 use_source()
 {
 	metapackage "$1" arm64
-	cached "$suite/source-$1" fetch_source "$suite" "$1"
-	source=$cache/$suite/source-$1
+	cached "$suite/linux-$1" fetch_source "$suite" "$1"
+	source=$cache/$suite/linux-$1
 }
 
 # use_kernel 6.12|6.1|debug: sets $kernel, a folder with Image, build/ and
@@ -95,7 +103,7 @@ use_kernel()
 		need bc bison flex
 		version=6.12
 		use_source $version
-		kernel=$suite/debug-$(fingerprint <"$top/selftests/vm/debug.config")
+		kernel=$suite/debug-$(debug_options | fingerprint)
 		cached "$kernel" build_debug_kernel
 	else
 		version=$1

@@ -16,3 +16,5 @@ winstar-lcd-y += charlcd-glue.o
 else
 winstar-lcd-y += chardev.o file.o messages.o sysfs.o
 endif
+
+winstar-lcd-$(CONFIG_WINSTAR_LCD_KUNIT_TEST) += $(addprefix tests/,charmap-test.o core-test.o parser-test.o)

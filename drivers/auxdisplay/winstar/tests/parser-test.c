@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <kunit/test.h>
-#include <linux/module.h>
 
-#include "parser.h"
+#include "../parser.h"
 
 static const struct {
 	const char *input;
@@ -92,6 +91,3 @@ static struct kunit_case cases[] = {
 
 static struct kunit_suite suite = { .name = "winstar-lcd-parser", .test_cases = cases };
 kunit_test_suite(suite);
-
-MODULE_DESCRIPTION("KUnit tests of the Winstar LCD driver");
-MODULE_LICENSE("GPL");

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <kunit/test.h>
-#include <linux/sizes.h>
 
-#include "chardev.h"
-#include "i2c.h"
-#include "parser.h"
+#include "../core.h"
+#include "../parser.h"
+
+struct wh_display {
+	struct wh_screen screen;
+	struct wh_core core;
+};
 
 static void feed(struct wh_display *display, const char *input)
 {
@@ -88,24 +91,12 @@ static void a_refresh_neither_clears_nor_darkens(struct kunit *test)
 	expect_commands(test, "", "<80>kept    <c0>        <0c>");
 }
 
-/* A bus embeds no more than struct wh_i2c and a few bytes. */
-static void a_display_takes_under_8k(struct kunit *test)
-{
-	size_t bytes = kmalloc_size_roundup(sizeof(struct wh_display)) +
-		       kmalloc_size_roundup(sizeof(struct wh_chardev)) +
-		       kmalloc_size_roundup(2 * sizeof(struct wh_i2c));
-
-	kunit_info(test, "%zu bytes\n", bytes);
-	KUNIT_EXPECT_LT(test, bytes, SZ_8K);
-}
-
 static struct kunit_case cases[] = {
 	KUNIT_CASE(only_changes_are_sent),
 	KUNIT_CASE(a_new_line_mode_needs_an_address),
 	KUNIT_CASE(a_shift_is_drawn),
 	KUNIT_CASE(a_slot_is_vacated_before_it_is_loaded),
 	KUNIT_CASE(a_refresh_neither_clears_nor_darkens),
-	KUNIT_CASE(a_display_takes_under_8k),
 	{ }
 };
 

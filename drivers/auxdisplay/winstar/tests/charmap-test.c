@@ -2,8 +2,8 @@
 
 #include <kunit/test.h>
 
-#include "rom.h"
-#include "unicode.h"
+#include "../rom.h"
+#include "../unicode.h"
 
 static void tables_are_sorted(struct kunit *test)
 {

@@ -3,26 +3,26 @@
 
 #include <kunit/test.h>
 
-#include "../sim/panel.h"
+#include "panel.h"
 
 #define START			1000000000ULL
 
 static const struct {
-	const char *rule;
+	enum sim_rule rule;
 	struct {
 		u32 time;
 		u16 levels;
 	} edges[3];
 } limits[] = {
-	{ "RS or R/W setup time", { { 0, 0 }, { 10, SIM_RS }, { 70, SIM_RS | SIM_E } } },
-	{ "E pulse width", { { 0, 0 }, { 10, SIM_E }, { 470, 0 } } },
-	{ "E cycle time", { { 0, SIM_E }, { 500, 0 }, { 1200, SIM_E } } },
-	{ "data setup time", { { 0, SIM_E }, { 500, SIM_E | 1 }, { 695, 1 } } },
-	{ "data hold time", { { 0, SIM_E }, { 500, 0 }, { 520, 1 } } },
-	{ "RS or R/W hold time", { { 0, SIM_E }, { 500, 0 }, { 520, SIM_RS } } },
+	{ SIM_SELECT_SETUP, { { 0, 0 }, { 10, SIM_RS }, { 70, SIM_RS | SIM_E } } },
+	{ SIM_PULSE_WIDTH, { { 0, 0 }, { 10, SIM_E }, { 470, 0 } } },
+	{ SIM_CYCLE_TIME, { { 0, SIM_E }, { 500, 0 }, { 1200, SIM_E } } },
+	{ SIM_DATA_SETUP, { { 0, SIM_E }, { 500, SIM_E | 1 }, { 695, 1 } } },
+	{ SIM_DATA_HOLD, { { 0, SIM_E }, { 500, 0 }, { 520, 1 } } },
+	{ SIM_SELECT_HOLD, { { 0, SIM_E }, { 500, 0 }, { 520, SIM_RS } } },
 };
 
-static const char *play(struct sim_panel *panel, size_t limit, u32 early)
+static unsigned int play(struct sim_panel *panel, size_t limit, u32 early)
 {
 	*panel = (struct sim_panel) { .chip.clock_hz = 270000 };
 	sim_power(&panel->chip, 0, true);
@@ -31,7 +31,7 @@ static const char *play(struct sim_panel *panel, size_t limit, u32 early)
 		sim_set_pins(panel, START + limits[limit].edges[i].time - (i == 2 ? early : 0),
 			     limits[limit].edges[i].levels, U16_MAX);
 
-	return panel->chip.first_breach ?: "none";
+	return sim_breaches(&panel->chip);
 }
 
 static void each_limit_is_exact(struct kunit *test)
@@ -40,8 +40,9 @@ static void each_limit_is_exact(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, panel);
 	for (size_t i = 0; i < ARRAY_SIZE(limits); i++) {
-		KUNIT_EXPECT_STREQ(test, play(panel, i, 0), "none");
-		KUNIT_EXPECT_STREQ(test, play(panel, i, 1), limits[i].rule);
+		KUNIT_EXPECT_EQ(test, play(panel, i, 0), 0);
+		KUNIT_EXPECT_EQ(test, play(panel, i, 1), 1);
+		KUNIT_EXPECT_EQ(test, panel->chip.breaches[limits[i].rule], 1);
 	}
 }
 

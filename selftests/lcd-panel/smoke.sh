@@ -1,0 +1,63 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# A test that is safe on a real machine with a real panel: $LCD, or /dev/lcd.
+# It changes no setting, and puts back what was shown.
+
+cd "$(dirname "$0")" || exit
+# shellcheck source=selftests/lib/ktap.sh
+. ./lib/ktap.sh
+
+lcd=$(readlink -f "${LCD:-/dev/lcd}")
+sysfs=/sys/class/misc/${lcd##*/}
+[ -c "$lcd" ] || skip_all "there is no panel at $lcd"
+[ -e "$sysfs/character_rom" ] || skip_all "$lcd belongs to another driver"
+[ -w "$lcd" ] || skip_all "no access to $lcd: join the group video"
+
+read -r rows <"$sysfs/rows"
+read -r columns <"$sysfs/columns"
+shown=$(cat "$lcd")
+counters=$(cat "$sysfs/bus_errors" "$sysfs/readback_errors")
+
+# pattern FIRST: a full screen of digits and capitals, which every ROM has.
+pattern()
+{
+	awk -v rows="$rows" -v columns="$columns" -v first="$1" 'BEGIN {
+		for (i = 0; i < rows * columns; i++)
+			printf "%s%s", substr("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ",
+				(first + i) % 36 + 1, 1), (i + 1) % columns ? "" : "\n"
+	}'
+}
+
+reads_back_a_full_screen()
+{
+	printf '\f%s' "$(pattern "$1")" >"$lcd"
+	same "$(cat "$lcd")" "$(pattern "$1")"
+	# Long enough for a person to check the glass.
+	sleep 1
+}
+
+reads_back_one_cell()
+{
+	printf '\f\033[%d;%dH#' "$rows" "$columns" >"$lcd"
+	same "$(tr -d ' \n' <"$lcd")" '#'
+	same "$(tail -n 1 "$lcd" | cut -c "$columns")" '#'
+}
+
+counts_no_error()
+{
+	same "$(cat "$sysfs/bus_errors" "$sysfs/readback_errors")" "$counters"
+}
+
+puts_back_what_was_shown()
+{
+	printf '\f%s' "$shown" >"$lcd"
+	same "$(cat "$lcd")" "$shown"
+}
+
+run_each reads_back_a_full_screen 0 10
+run reads_back_one_cell
+run counts_no_error
+run puts_back_what_was_shown
+
+finish

@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+GUEST_PROGRAMS := bench calls campaign differential look rom-rows writers
+GPIOD_PROGRAMS := bitbang held-lines winstar-lcd-check
+TEST_GEN_FILES := $(GUEST_PROGRAMS) $(GPIOD_PROGRAMS)
+TEST_FILES := tools
+
+include lib/collection.mk

@@ -1,0 +1,35 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The waits that writing alone does not reach. The test bed runs this script on
+# a CPU so fast that its own work hides no wait that is too short.
+
+# shellcheck source=selftests/lib/case.sh
+. ./lib/case.sh
+
+through_a_refresh_and_a_resume()
+{
+	attach "$1"
+	send '\e[LG01f;\0\e[LC\ntimed'
+	control forget
+	sleep 9
+	[ "$(count bytes)" -gt 5 ]
+	suspend_and_resume
+	shows '₀|timed'
+}
+
+through_faults()
+{
+	attach "$1"
+	echo cyrillic >"$sysfs/character_rom"
+	campaign "$rig" "$lcd" 0 "${SEED:-1}" "$2"
+}
+
+# shellcheck disable=SC2086
+run_each through_a_refresh_and_a_resume $WIRINGS supplied_gpio
+run through_faults wh1604a_gpio4 stray_pulse
+run through_faults wh1604a_busy4 lost_pulse
+run through_faults wh1604a_pcf cut
+run through_faults wh1604a2_400k cut
+
+finish

@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Rules for the programs that a collection lists in TEST_GEN_FILES.
+
+include ../shim/shim.mk
+
+vpath %.c ../programs
+CFLAGS += -O2 -Wall -Wextra -Werror
+HEADERS := $(wildcard ../programs/*.h ../sim/view.h ../../tools/*.h)
+GPIOD_MAJOR ?= $(shell pkg-config --modversion libgpiod 2>/dev/null | cut -d. -f1)
+
+$(OUTPUT)/campaign: $(DRIVER)/font.c
+$(OUTPUT)/rom-rows: $(DRIVER)/font.c rom.c
+$(OUTPUT)/differential $(OUTPUT)/look: $(DRIVER)/font.c rom.c picture.c
+
+$(OUTPUT)/%: %.c rig.c $(HEADERS) $(SHIM)
+	$(LINK.c) $(SHIM_FLAGS) -o $@ $(filter %.c,$^)
+
+$(OUTPUT)/bitbang $(OUTPUT)/held-lines: $(OUTPUT)/%: %.c $(HEADERS) $(OUTPUT)/winstar-lcd-check
+	$(LINK.c) -I../../tools -o $@ $< ../../tools/lines-v$(GPIOD_MAJOR).c -lgpiod
+
+$(OUTPUT)/winstar-lcd-check: $(wildcard ../../tools/*.[ch])
+	$(MAKE) -C ../../tools O=$(OUTPUT) CC='$(CC)' CFLAGS='$(CFLAGS)'
+
+$(OUTPUT)/%.dtbo: %.dts
+	dtc -q -@ -o $@ $<

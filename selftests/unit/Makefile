@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+OUTPUT ?= $(CURDIR)/../../build/unit
+
+all: $(OUTPUT)/unit
+
+include ../shim/shim.mk
+
+$(OUTPUT)/unit: main.c $(wildcard $(DRIVER)/tests/*.c) ../sim/pins-test.c $(PURE) $(SHIM)
+	clang $(SHIM_FLAGS) $(SANITIZE) -o $@ $(filter %.c,$^)
+
+.PHONY: all
