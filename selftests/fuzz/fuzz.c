@@ -1,124 +1,126 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * For any bytes, cut anywhere, the commands must leave the simulated controller
- * showing exactly the screen. The first bytes choose the display and the cuts.
+ * For any bytes, cut anywhere, the driver must leave the simulated panel showing
+ * exactly the screen. The first bytes choose the display, the wiring and the cuts.
  */
 
-#include <assert.h>
+#include "fuzz.h"
 
-#include "../sim/controller.h"
-#include "core.h"
-#include "parser.h"
-
-enum { SIZE, ROM, LINK, CUTS, HEADER };
+enum { SIZE, ROM, WIRING, CUTS, HEADER };
 
 static const struct wh_geometry sizes[] = {
 	{ 16, 1, 40, 8 }, { 16, 1, 40 }, { 64, 1, 64 }, { 8, 2, 40 }, { 16, 2, 40 }, { 40, 2, 40 },
 	{ 12, 3, 12 }, { 16, 4, 16 }, { 16, 4, 20 }, { 20, 4, 20 }, { 1, 1, 1 },
 };
 
-static struct sim_controller chip;
 static struct wh_screen screen;
-static struct wh_core core;
-static u64 now;
+static struct wh_image wanted, held;
+static struct wh_target target;
+static struct wh_plan plan = { .target = &target };
+static struct wh_waits waits;
+static struct wh_bus *bus;
 
-static void replay(void)
+/* The glass now, and as it was before the program began its present frame. */
+static struct sim_view view, last_frame;
+
+static void send_plan(void)
 {
-	for (unsigned int i = 0; i < core.batch.count; i++) {
-		const struct wh_op *op = &core.batch.ops[i];
-
-		now += 1000000000;
-		sim_write(&chip, now, op->kind == WH_OP_DATA, op->byte);
-		if (core.link == WH_LINK_4BIT && op->kind < WH_OP_FIRST_SYNC)
-			sim_write(&chip, now, op->kind == WH_OP_DATA, op->byte << 4);
-	}
-	assert(!sim_breaches(&chip));
+	held = plan.result;
+	assert(!bus->ops->send(bus, &plan.batch, &waits));
+	assert(!sim_breaches(&panel.chip));
 }
 
-static bool slot_to_spare(const struct sim_view *view)
+/* Where the panel can be read, harm the first cell: the read must find just that. */
+static void refresh(bool first_time)
 {
-	u8 used = screen.user_slots;
+	bool was_known = !(held.ram[WH_SET_DDRAM] & WH_RAM_UNKNOWN);
 
-	for (int i = 0; i < WH_ADDRESSES; i++)
-		if (screen.cells[i] & WH_CELL_RAW)
-			used |= wh_slot_mask(screen.cells[i] & 0xff);
-	for (int i = 0; i < view->rows * view->columns; i++)
-		if (view->codes[i / view->columns][i % view->columns] < WH_SLOTS)
-			used |= BIT(view->codes[i / view->columns][i % view->columns]);
+	assert(!bus->ops->idle || !bus->ops->idle(bus, first_time, true));
+	wh_plan_resync(&plan, &held, &wanted, first_time);
+	send_plan();
 
-	return used != WH_ALL_SLOTS && (view->two_lines || !view->tall);
-}
-
-static void check_cell(const struct sim_view *view, u32 cell, u16 code)
-{
-	const u8 *dots = code < 2 * WH_SLOTS ? &view->cgram[code % WH_SLOTS * 8] : NULL;
-
-	if (cell & WH_CELL_RAW) {
-		assert(code == (cell & 0xff));
-		assert(!dots || !memcmp(dots, screen.glyphs[code % WH_SLOTS], WH_GLYPH_ROWS));
-	} else if (wh_rom_code(screen.rom, cell) >= 0) {
-		assert(code == wh_rom_code(screen.rom, cell));
-	} else if (dots) {
-		assert(!memcmp(dots, wh_font_glyph(cell), WH_GLYPH_ROWS));
-		assert(!(screen.user_slots & BIT(code)));
+	if (bus->readable && was_known) {
+		panel.chip.ddram[0] ^= 0x80;
+		wh_plan_read(&plan, &held, &wanted);
+		send_plan();
+		assert(wh_image_verify(&held, &plan.batch) == 1);
 	} else {
-		assert(code == wh_rom_stand_in(screen.rom, cell));
-		assert(!wh_font_glyph(cell) || !slot_to_spare(view));
+		wh_image_forget(&held);
 	}
 }
 
-static void check_glass(void)
+/* Clear must not blank a character that is in both the last frame and this one. */
+static void check_no_flicker(const struct sim_view *before)
 {
-	const struct wh_geometry *size = &screen.geometry;
-	struct sim_glass glass = { size->rows, size->columns, size->buffer_width, size->split };
-	bool cursor_wanted = screen.modes & (WH_MODE_CURSOR | WH_MODE_BLINK);
-	struct sim_view view;
-
-	sim_look(&chip, &glass, &view);
-	assert(view.display == !!(screen.modes & WH_MODE_DISPLAY));
-	assert(view.two_lines == !!(screen.modes & WH_MODE_TWO_LINES));
-	assert(view.tall == !!(screen.modes & WH_MODE_TALL_FONT));
-
 	for (int row = 0; row < view.rows; row++) {
 		for (int column = 0; column < view.columns; column++) {
-			const u32 *cell = wh_screen_shown(&screen, column, row);
-			bool cursor_here = (view.cursor || view.blink) && view.cursor_row == row &&
-					   view.cursor_column == column;
+			u16 code = view.codes[row][column];
 
-			if (view.codes[row][column] == SIM_DARK)
-				continue;
-			assert(cursor_here == (cursor_wanted && cell == wh_screen_cursor(&screen)));
-			if (*cell != WH_CELL_CLEARED)
-				check_cell(&view, *cell, view.codes[row][column]);
+			assert(code == ' ' || code == SIM_DARK || code != before->codes[row][column] ||
+			       code != last_frame.codes[row][column]);
 		}
 	}
 }
 
-static void update(bool cold)
+static void update(bool first_time)
 {
-	wh_core_render(&core, &screen);
-	if (screen.events & WH_EVENT_RESET) {
-		wh_core_restart(&core, cold);
-		replay();
-	}
-	screen.events = 0;
-	wh_core_update(&core);
-	replay();
-	check_glass();
+	const struct wh_geometry *size = &screen.geometry;
+	struct sim_glass glass = { size->rows, size->columns, size->buffer_width, size->split };
+	struct sim_view before = view;
+
+	if (held.frame != screen.frame)
+		last_frame = view;
+
+	wh_render(&wanted, &screen, target.controller, &held);
+	if (wh_screen_take_events(&screen) & WH_EVENT_RESET)
+		refresh(first_time);
+
+	panel.chip.count.clears = 0;
+	wh_plan_update(&plan, &held, &wanted);
+	send_plan();
+
+	sim_look(&panel.chip, &glass, &view);
+	check_glass(&screen, &view);
+	if (panel.chip.count.clears)
+		check_no_flicker(&before);
+	if (!screen.has_deferred)
+		last_frame = view;
 }
 
 static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 {
 	struct wh_screen before = screen;
 
-	chip.count.morphs = 0;
+	panel.chip.count.morphs = 0;
 	wh_parse(parser, &screen, bytes, count);
+	/* As if the timer for the blanks had run out. */
+	if (count % 4 == 0)
+		wh_screen_flush_blanks(&screen);
 	update(false);
 
 	/* Only the user may change a glyph that is on show. */
 	if (before.modes & screen.modes & WH_MODE_TWO_LINES &&
 	    !memcmp(before.glyphs, screen.glyphs, sizeof(screen.glyphs)))
-		assert(!chip.count.morphs);
+		assert(!panel.chip.count.morphs);
+}
+
+static void start(const u8 *header)
+{
+	size_t roms = 0;
+
+	bus = wiring_connect(header[WIRING]);
+	target.controller = wh_model_find(panel.chip.rw1063 ? "wh1604a2" : "wh1602")->controller;
+	target.link = bus->link;
+	wh_waits_init(&waits, &target.controller->timing, target.controller->timing.slowest_hz);
+	bus->ops->price(bus, &waits, &target.costs);
+	wh_wait(target.controller->timing.power_on_ns);
+
+	while (wh_roms[roms])
+		roms++;
+	wh_screen_init(&screen, &sizes[header[SIZE] % ARRAY_SIZE(sizes)],
+		       wh_roms[header[ROM] % roms]);
+	wh_image_init(&held);
+	update(true);
 }
 
 int fuzz(const u8 *input, size_t count) asm("LLVMFuzzerTestOneInput");
@@ -133,12 +135,7 @@ int fuzz(const u8 *input, size_t count)
 	if (count < HEADER)
 		return 0;
 
-	wh_screen_init(&screen, &sizes[input[SIZE] % ARRAY_SIZE(sizes)], input[ROM] % WH_ROMS);
-	wh_core_init(&core, input[LINK] % 3);
-	chip = (struct sim_controller) { .clock_hz = 270000 };
-	chip.rw1063 = core.link == WH_LINK_SERIAL;
-	sim_power(&chip, now, true);
-	update(true);
+	start(input);
 	uncut = screen;
 
 	for (size_t done = HEADER; done < count; done += length) {
@@ -146,17 +143,17 @@ int fuzz(const u8 *input, size_t count)
 		write_piece(&parser, input + done, length);
 	}
 	wh_parse_end(&parser, &screen);
-	wh_screen_settle(&screen);
+	wh_screen_flush_blanks(&screen);
 	update(false);
 
 	/* With nothing new to show, nothing is sent. */
 	update(false);
-	assert(!core.batch.count);
+	assert(!plan.batch.count);
 
 	wh_parse(&uncut_parser, &uncut, input + HEADER, count - HEADER);
 	wh_parse_end(&uncut_parser, &uncut);
-	length = wh_text_from_screen(&screen, text);
-	assert(wh_text_from_screen(&uncut, uncut_text) == length);
+	length = wh_utf8_from_screen(&screen, text);
+	assert(wh_utf8_from_screen(&uncut, uncut_text) == length);
 	assert(!memcmp(text, uncut_text, length) && uncut.x == screen.x && uncut.y == screen.y);
 
 	return 0;

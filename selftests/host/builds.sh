@@ -37,7 +37,7 @@ against()
 		CROSS_COMPILE="$triplet-" CONFIG_DEBUG_INFO_BTF_MODULES= modules
 	same "$(find "$tree" -name '*.ko' -printf %f)" winstar-lcd.ko
 
-	tables=$(cd "$tree/drivers/auxdisplay/winstar" && size -A rom-*.o font.o unicode.o charmap.o |
+	tables=$(cd "$tree/drivers/auxdisplay/winstar" && size -A charset/*.o |
 		awk '/^\.(ro)?data/ { bytes += $2 } END { print bytes }')
 	echo "$tables bytes of tables and font"
 	at_most "$tables" $((12 * 1024 - 1))

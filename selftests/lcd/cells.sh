@@ -62,13 +62,49 @@ slow_clone()
 	shows again
 }
 
-fast_controller()
+# suits RIG HZ: that is the default, and a controller so slow shows everything.
+suits()
 {
 	plug "$1"
-	echo 350000 >"$sim/clock_hz"
+	echo "$2" >"$sim/clock_hz"
 	bind
-	send 'quick\nenough'
-	shows 'quick|enough'
+	same "$(cat "$sysfs/min_oscillator_hz")" "$2"
+	send '%s\n' 0123456789abcdef 0123456789abcdef
+	send '\fslow\e[LIbut sure'
+	shows 'but sure'
+}
+
+a_slow_panel_is_cured_at_run_time()
+{
+	plug wh1602_gpio4
+	echo 20000 >"$sim/clock_hz"
+	bind
+	send 'slow but sure'
+	[ "$(look "$rig" glass)" != 'slow but sure' ]
+	echo 20000 >"$sysfs/min_oscillator_hz"
+	sleep 0.5
+	shows 'slow but sure'
+	broke busy
+	may_have_broken address
+	send '\fand stays so'
+	shows 'and stays so'
+
+	refused 'out of range' sh -c "echo 140 >$sysfs/min_oscillator_hz"
+	refused 'out of range' sh -c "echo 0 >$sysfs/min_oscillator_hz"
+	refused 'Invalid argument' sh -c "echo slow >$sysfs/min_oscillator_hz"
+	same "$(cat "$sysfs/min_oscillator_hz")" 20000
+}
+
+# with_the_busy_flag RIG HZ: any clock will do, with no setting.
+with_the_busy_flag()
+{
+	plug "$1"
+	echo "$2" >"$sim/clock_hz"
+	bind
+	send '%s\n' 0123456789abcdef 0123456789abcdef 0123456789abcdef
+	send '\f'
+	send '\e[LIany\nclock'
+	shows 'any|clock'
 }
 
 for model in wh1601l wh1602 wh1604a wh2002l; do
@@ -92,6 +128,16 @@ run is hd_16x2 hd44780 16 2 raw
 run is a00_rom wh1602 16 2 a00
 
 run_each slow_clone slow_gpio slow_pcf slow_rw1063
-run_each fast_controller wh1604a_busy4 wh1604a_busy8
+for wiring in hd_16x2 hd_20x2 hd_expander wh1602_pcf any_40x2 pcf_unknown; do
+	run suits $wiring 115000
+done
+run suits wh1602_gpio4 190000
+run suits pcf_400k 190000
+run suits wh1604a2_400k 380000
+run a_slow_panel_is_cured_at_run_time
+for hz in 115000 350000; do
+	run with_the_busy_flag wh1604a_busy4 $hz
+	run with_the_busy_flag wh1604a_busy8 $hz
+done
 
 finish

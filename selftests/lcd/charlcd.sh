@@ -40,17 +40,43 @@ has_one_display()
 	shows first
 }
 
-run through_charlcd wh1601l_gpio4 0123456789abcdef 0123456789abcdef
+is_safe_to_unbind_while_open()
+{
+	attach wh1602_gpio4
+	exec 3>"$lcd"
+	printf '\e[LC' >&3
+	unbind
+	shows 'LCD driver unloa'
+	printf 'lost\n\e[L*\e[LG01f;' >&3
+	refused 'in use' rmmod winstar_lcd
+	bind
+	printf 'again' >&3
+	shows again
+	has cursor=1
+	printf '\e[Lc' >&3
+}
+
+is_safe_to_lose_the_bus_while_open()
+{
+	attach wh1602_pcf
+	exec 3>"$lcd"
+	unplug
+	printf 'lost\n' >&3
+}
+
 run through_charlcd wh1602_pcf 'one\ntwo' 'one|two'
+run through_charlcd wh1601l_gpio4 0123456789abcdef 0123456789abcdef
 run through_charlcd wh1604a_gpio8 'a\nb\nc\nd' 'a|b|c|d'
 run through_charlcd wh1604a2_400k 'a\nb\nc\nd' 'a|b|c|d'
 run through_charlcd wh2002l_busy4 'twenty columns wide.\nx' 'twenty columns wide.|x'
+run through_charlcd wh1602_gpio4 'a\nb\e[LF\e[Ln\e[Ld\e[LD' a lines=1 tall=1
+run through_charlcd wh1602_gpio4 '\e[Lf\e[LNab\e[LL' b lines=2 tall=0
+run is_safe_to_unbind_while_open
+run is_safe_to_lose_the_bus_while_open
 run through_charlcd wh1602_gpio4 'abc\b\e[Ll\e[LG11f;\1\e[Lry\e[LC\e[L+\e[LR' ' a₁ y' \
 	glyph1=1f00000000000000 cursor=1 at=5,0 light=1
 run through_charlcd wh1602_gpio4 '\e[L+x\e[LI\e[Hy' y light=0 blink=1
 run heals
 run has_one_display
-
-rmmod winstar_lcd
 
 finish

@@ -71,8 +71,8 @@ the_period_is_settable()
 	counted bytes=0
 	echo 500 >"$period"
 	sleep 0.7
-	# This waits for any refresh that is under way.
 	echo 5000 >"$period"
+	sleep 0.1
 	is_right
 	refused 'out of range' sh -c "echo 5 >$period"
 	refused 'Invalid argument' sh -c "echo soon >$period"
@@ -99,6 +99,8 @@ a_stuck_busy_flag_is_an_error()
 	control power 1
 	sleep 3
 	shows ' ₀ Ёж| {ok}| three| slow'
+	# The resync cannot use the flag, and its fixed waits were too short.
+	broke busy
 }
 
 silence_is_an_error()
@@ -115,6 +117,7 @@ silence_is_an_error()
 	control power 1
 	sleep 2
 	is_right
+	same "$(logged | sed 1d)" 'the panel answers again'
 	# The kernel's driver for the expander does not know that it came back all high.
 	[ "$rig" != hd_expander ] || may_have_broken select-hold data-hold
 }
@@ -143,21 +146,61 @@ with_no_timer_a_write_recovers()
 	is_right
 }
 
+# The driver tries again at once, so the write succeeds.
 cut_at_each_byte()
 {
 	attach "$1"
 	send '\fabcd'
 	control forget
 	send '\fABCD'
-	for byte in $(seq "$(count wire_bytes)"); do
+	bytes=$(count wire_bytes)
+	for byte in $(seq "$bytes"); do
 		send '\fabcd'
 		echo "$byte" >"$sim/cut"
-		refused 'rror' send_aloud '\fABCD'
-		echo "$said" | grep -qE 'Input/output error|No such device or address'
-		sleep 2
+		send '\fABCD'
 		shows ABCD
-		may_have_broken select-setup select-hold data-hold
 	done
+	same "$(cat "$sysfs/bus_errors")" "$bytes"
+	same "$(logged)" ''
+}
+
+# A reset is drawn as a refresh is. Its first bytes pass through one-line mode.
+cut_early_in_a_refresh()
+{
+	attach "$1"
+	for byte in $(seq 24); do
+		echo "$byte" >"$sim/cut"
+		send '\e[LIone\ntwo'
+		shows 'one|two'
+	done
+	# The glass takes about 150 ms to respond.
+	at_most "$(count one_line_ns)" 70000000
+}
+
+# The adapter's own code, EAGAIN, would invite a writer to send the text twice.
+lost_arbitration_is_an_io_error()
+{
+	attach wh1604a2_100k
+	echo 0 >"$sysfs/refresh_period_ms"
+	control power 0
+	refused 'No such device' send_aloud a
+	control power 1
+	echo 2 >"$sim/cut"
+	refused 'Input/output error' send_aloud b
+	send c
+	shows abc
+}
+
+a_flood_is_no_readback_error()
+{
+	attach wh1602_busy4
+	echo 100 >"$sysfs/refresh_period_ms"
+	yes ąćę | head -c 1000000 >"$tmp/flood"
+	control forget
+	dd if="$tmp/flood" of="$lcd" bs=1000000 2>/dev/null
+	sleep 0.3
+	[ "$(count reads)" -gt 500 ]
+	same "$(cat "$sysfs/readback_errors")" 0
 }
 
 # survives_a_bad_bus RIG FILE: it drops one byte in 200 for a while; see struct sim_panel.
@@ -175,7 +218,9 @@ survives_a_bad_bus()
 	send "$SCREEN"
 	sleep 10
 	is_right
-	may_have_broken busy address framing select-setup select-hold data-hold
+	# Only a byte that is lost without notice can excuse a breach.
+	[ "$2" != lose_one_in ] ||
+		may_have_broken busy address framing select-setup select-hold data-hold
 }
 
 a_failing_gpio_chip_is_an_error()
@@ -225,6 +270,9 @@ done
 run_each silent_at_probe wh1604a_pcf wh1604a2_100k
 run with_no_timer_a_write_recovers
 run_each cut_at_each_byte wh1604a_pcf wh1604a2_100k wh1604a2_400k
+run_each cut_early_in_a_refresh wh1604a_pcf pcf_e_first
+run lost_arbitration_is_an_io_error
+run a_flood_is_no_readback_error
 for wiring in wh1604a_pcf wh1604a2_100k; do
 	run survives_a_bad_bus $wiring refuse_one_in
 	run survives_a_bad_bus $wiring lose_one_in

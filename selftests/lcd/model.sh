@@ -82,7 +82,7 @@ drops_what_comes_while_busy()
 
 raises_the_busy_flag()
 {
-	slowly w0 c01 s
+	slowly w100 c01 s
 	same "$answer" 80
 }
 

@@ -51,6 +51,24 @@ bash_does_not_flicker()
 	counted bytes=18 changes=9
 }
 
+# Bash makes one write of each line, and only the last line has text that stays.
+clear_is_not_seen()
+{
+	attach wh1604a_pcf
+	send '%s\n' 0123456789abcdef 0123456789abcdef 0123456789abcdef 0123456789abcdef
+	control forget
+	# shellcheck disable=SC2016
+	bash -c 'printf "\f\n\n\n0" >$0' "$lcd"
+	shows '|||0'
+	counted clears=0
+
+	send '\f%s\n%s\n%s\n' 0123456789abcdef 0123456789abcdef 0123456789abcdef
+	control forget
+	send '\fOK'
+	shows OK
+	counted clears=1
+}
+
 a_flood_costs_a_frame_a_write()
 {
 	attach "$1"
@@ -79,6 +97,7 @@ run_each call odd_calls bad_pointer one_update_a_write one_snapshot_an_open \
 	signals_shorten_no_wait
 run is_misc_156
 run takes_a_file_from_cat
+run clear_is_not_seen
 for wiring in $WIRINGS; do
 	run sends_only_changes "$wiring"
 	run bash_does_not_flicker "$wiring"

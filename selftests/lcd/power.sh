@@ -52,15 +52,44 @@ a_dimmer_returns_to_its_level()
 	has light=40
 }
 
-a_silent_dimmer_does_not_stop_text()
+a_failing_dimmer_does_not_stop_text()
 {
 	attach supplied_gpio
+	send 'count 0'
 	echo 1 >"$sim/silent"
-	refused 'Input/output error' send_aloud '\e[L-still here'
-	shows 'still here'
+	send '\e[L-'
+	control forget
+	for digit in 1 2 3 4 5; do
+		send '\rcount %s' $digit
+		sleep 0.5
+	done
+	shows 'count 5'
+	counted bytes=10
+	same "$(logged)" "the backlight's dimmer sim_supplied_gpio fails (-EIO): text still works"
+	same "$(cat "$sysfs/bus_errors")" 0
 	echo 0 >"$sim/silent"
-	sleep 2
+	sleep 1.5
 	has light=0
+}
+
+a_failing_backlight_line_does_not_stop_text()
+{
+	attach wh1604a2_100k
+	echo 1 >"$sim/gpio_fails"
+	send '\e[L-still here'
+	shows 'still here'
+	same "$(logged)" 'the line in backlight-gpios fails (-EIO): text still works'
+	echo 0 >"$sim/gpio_fails"
+	sleep 1.5
+	has light=0
+}
+
+a_failing_supply_is_named()
+{
+	plug supplied_rw1063
+	echo 1 >"$sim/supply_fails"
+	refused 'Input/output error' bind
+	contains "$(logged)" 'cannot turn on power-supply'
 }
 
 a_silent_panel_does_not_stop_suspend()
@@ -79,7 +108,9 @@ run_each resumes wh1604a_gpio4 wh1604a_busy8 wh1604a_pcf wh1604a2_100k
 run_each resumes_after_a_power_cut supplied_gpio supplied_rw1063 supplied_pcf
 run_each keeps_a_dark_backlight_dark wh1604a_gpio4 wh1604a_pcf supplied_gpio
 run a_dimmer_returns_to_its_level
-run a_silent_dimmer_does_not_stop_text
+run a_failing_dimmer_does_not_stop_text
+run a_failing_backlight_line_does_not_stop_text
+run a_failing_supply_is_named
 run a_silent_panel_does_not_stop_suspend
 
 finish

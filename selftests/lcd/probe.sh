@@ -83,17 +83,18 @@ autoloads()
 	shows loaded
 }
 
+# new_device RIG ADDRESS MODEL TEXT
 new_device()
 {
-	plug undescribed
-	adapter=$(echo "$PLATFORM"/devices/sim_undescribed/i2c-*)
+	plug "$1"
+	adapter=$(echo "$PLATFORM/devices/sim_$1"/i2c-*)
 	echo 1 >/sys/bus/i2c/drivers_autoprobe
-	echo wh1604a2 0x3c >"$adapter/new_device"
+	echo "$3 0x$2" >"$adapter/new_device"
 	echo 0 >/sys/bus/i2c/drivers_autoprobe
-	printf 'no\ndevice\ntree\nhere' >/dev/lcd
-	shows 'no|device|tree|here'
-	same "$(modprobe -R "$(cat "$adapter"/*-003c/modalias)")" winstar_lcd
-	echo 0x3c >"$adapter/delete_device"
+	echo "$4" | tr '|' '\n' >/dev/lcd
+	shows "$4"
+	same "$(modprobe -R "$(cat "$adapter"/*-00"$2"/modalias)")" winstar_lcd
+	echo "0x$2" >"$adapter/delete_device"
 	[ ! -e /dev/lcd ]
 }
 
@@ -118,6 +119,7 @@ run rejected too_big 'cannot hold 40x4: give at most'
 run rejected other_size 'a wh1602 is 16x2, not 20x4: drop'
 run rejected no_such_rom '"klingon": use cyrillic'
 run rejected clock_in_khz 'winstar,min-oscillator-hz is 190: give'
+run rejected rw1063_on_gpio 'has an RW1063, which has no parallel bus: put'
 run rejected rw1063_at_27 'cannot be at 0x27: use 0x3c-0x3f'
 run rejected rw1063_read 'for GPIO wiring only: drop'
 run rejected one_byte_bus 'cannot write two bytes: use'
@@ -138,7 +140,8 @@ run waits_for late_supply supplied_gpio
 run waits_for late_dimmer supplied_gpio
 run_each autoloads wh1601l_gpio4 wh1602_gpio4 wh1604a_gpio4 wh2002l_gpio4 any_20x4 hd_16x2 \
 	wh1604a2_100k any_20x2 wh1602_pcf
-run new_device
+run new_device undescribed 3c wh1604a2 'no|device|tree|here'
+run new_device bare_backpack 3f wh2002l 'the usual|pins'
 
 for gpiod in $GPIOD_BUILDS; do
 	run holds "$gpiod" wh1602_gpio4 '4 5 6 7 8 10 11'

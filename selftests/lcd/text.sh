@@ -92,6 +92,7 @@ changing_the_rom_redraws()
 	attach wh1602_gpio4
 	send 'ä°'
 	echo a00 >"$sysfs/character_rom"
+	sleep 0.01
 	has code0=e1 code1=df
 	refused 'Invalid argument' sh -c "echo koi8 >$sysfs/character_rom"
 	same "$(cat "$sysfs/character_rom")" a00

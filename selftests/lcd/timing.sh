@@ -18,6 +18,18 @@ through_a_refresh_and_a_resume()
 	shows '₀|timed'
 }
 
+# posted RIG GAP: as on a Raspberry Pi 5, where queued writes land GAP ns apart.
+posted()
+{
+	plug "$1"
+	echo "$2" >"$sim/posted_gap_ns"
+	bind
+	send '\e[LG01f;\0\e[LC\nposted'
+	sleep 9
+	suspend_and_resume
+	shows '₀|posted'
+}
+
 through_faults()
 {
 	attach "$1"
@@ -27,6 +39,10 @@ through_faults()
 
 # shellcheck disable=SC2086
 run_each through_a_refresh_and_a_resume $WIRINGS supplied_gpio
+for wiring in wh1604a_gpio4 wh1604a_gpio8 wh1604a_busy4 wh1604a_busy8 supplied_gpio; do
+	run posted $wiring 25
+	run posted $wiring 200
+done
 run through_faults wh1604a_gpio4 stray_pulse
 run through_faults wh1604a_busy4 lost_pulse
 run through_faults wh1604a_pcf cut

@@ -63,14 +63,6 @@ broke()
 	done
 }
 
-# may_have_broken RULE...: a fault that the case injected can lead to these.
-may_have_broken()
-{
-	for rule; do
-		control forgive "$rule" 2>/dev/null || true
-	done
-}
-
 # gives INPUT TEXT FIELD=VALUE...: a whole case, on the rig in $on.
 gives()
 {
@@ -122,7 +114,7 @@ tear_down()
 	done
 	# Writing to a node that is missing leaves a file in its place.
 	for node in /dev/lcd /dev/lcd?; do
-		[ ! -e "$node" ] || rm "$node"
+		[ ! -f "$node" ] || rm "$node"
 	done
 
 	log=$(dmesg -c)

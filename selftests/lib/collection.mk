@@ -3,7 +3,7 @@
 # What the Makefile of every collection ends with: the kernel's lib.mk, and rules
 # for the programs that the scripts call.
 
-TEST_PROGS := $(sort $(wildcard *.sh))
+TEST_PROGS := $(filter-out $(LAST_PROGS),$(sort $(wildcard *.sh))) $(LAST_PROGS)
 TEST_FILES += lib
 
 # tools/testing/selftests of a kernel's source. Debian's is fetched if none is named.

@@ -80,6 +80,14 @@ control()
 	echo "$*" >"$sim/control"
 }
 
+# may_have_broken RULE...: a fault that the case injected can lead to these.
+may_have_broken()
+{
+	for rule; do
+		control forgive "$rule" 2>/dev/null || true
+	done
+}
+
 count()
 {
 	cat "$sim/$1"

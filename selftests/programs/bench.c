@@ -1,21 +1,96 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Time a job on a 16x4: bench RIG NODE frame|tick|flood|flood10
+ * Time a job on a 16x4: bench RIG NODE JOB
  * Prints its mean time and CPU time in ns, and its bytes on the wire.
  */
 
 #include <fcntl.h>
+#include <glob.h>
+#include <signal.h>
 #include <stdio.h>
+#include <sys/prctl.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "rig.h"
 
+#define ROUNDS			4
 #define FLOOD_WRITE		65536
 
-static char text[FLOOD_WRITE];
+static char text[FLOOD_WRITE + 1];
 
-static u64 cpu_ns(void)
+/* @changing is a mask of the cells that differ from one round to the next. */
+static void screenful(const char *start, int round, u64 changing)
+{
+	char *next = stpcpy(text, start);
+
+	for (int i = 0; i < 64; i++) {
+		*next++ = 'A' + (i + (changing >> i & 1 ? round : 0)) % 26;
+		if (i % 16 == 15 && i < 63)
+			*next++ = '\n';
+	}
+	*next = 0;
+}
+
+static void frame(int round)
+{
+	screenful("\e[H", round, ~0ULL);
+}
+
+static void tick(int round)
+{
+	screenful("\f", round, 1ULL << 37);
+}
+
+static void alternate(int round)
+{
+	screenful("\e[H", round, 0x5555);
+}
+
+static void glyph(int round)
+{
+	sprintf(text, "\e[LG0%016llx;", 0x0101010101010101ULL * round);
+}
+
+static void varied_text(int round)
+{
+	static const char *const words[] = {
+		"load ", "0.42 ", "Привет ", "21°C ", "\e[1m", "żółć ", "eth0 ",
+		"\n", "\n",
+	};
+	char *next = text;
+
+	srandom(round);
+	while (next < text + FLOOD_WRITE - 16)
+		next = stpcpy(next, words[pick(ARRAY_SIZE(words))]);
+	memset(next, ' ', text + FLOOD_WRITE - next);
+}
+
+/* A job writes what @make gives, or else @text after @before, which NULL makes a full screen. */
+static const struct job {
+	const char *name;
+	void (*make)(int round);
+	const char *before, *text;
+	int flags, total_of, busy_tasks;
+	bool closes;
+} jobs[] = {
+	{ "frame", .make = frame },
+	{ "busy", .make = frame, .busy_tasks = 4 },
+	{ "tick", .make = tick },
+	{ "alternate", .make = alternate },
+	{ "glyph", .make = glyph },
+	{ "nonblock", .make = frame, .flags = O_NONBLOCK },
+	{ "clear", .text = "\f", .closes = true },
+	{ "clear-ok", .text = "\fOK", .closes = true },
+	{ "character", .before = "\e[H11\r1", .text = "2" },
+	{ "move", .before = "\e[LC\e[H", .text = "\e[Lx5y2;" },
+	{ "erase", .before = "\e[H0123456789abcdef\r", .text = "\e[Lk" },
+	{ "shift", .text = "\e[LL" },
+	{ "flood", .make = varied_text, .total_of = 16 },
+	{ "flood10", .make = varied_text, .total_of = 160 },
+};
+
+static u64 own_cpu_ns(void)
 {
 	struct timespec used;
 
@@ -24,68 +99,98 @@ static u64 cpu_ns(void)
 	return used.tv_sec * 1000 * MS + used.tv_nsec;
 }
 
-static size_t screenful(const char *start, int round, bool all_change)
+/* All other tasks together, among them the driver's worker. */
+static u64 others_cpu_ns(void)
 {
-	char *next = stpcpy(text, start);
+	u64 total = 0, ns;
+	glob_t found;
 
-	for (int i = 0; i < 64; i++) {
-		*next++ = 'A' + (i + (all_change || i == 37 ? round : 0)) % 26;
-		if (i % 16 == 15 && i < 63)
-			*next++ = '\n';
+	check(!glob("/proc/[0-9]*/schedstat", 0, NULL, &found));
+	for (char **path = found.gl_pathv; *path; path++) {
+		FILE *file = fopen(*path, "r");
+
+		if (file && atoi(*path + strlen("/proc/")) != getpid() &&
+		    fscanf(file, "%llu", &ns) == 1)
+			total += ns;
+		if (file)
+			fclose(file);
 	}
+	globfree(&found);
 
-	return next - text;
+	return total;
 }
 
-static size_t varied_text(void)
+static void start_busy_task(void)
 {
-	static const char *const words[] = {
-		"load ", "0.42 ", "Привет ", "21°C ", "\e[1m", "żółć ", "eth0 ",
-		"\n", "\n",
-	};
-	char *next = text;
+	if (fork())
+		return;
 
-	while (next < text + FLOOD_WRITE - 16)
-		next = stpcpy(next, words[pick(ARRAY_SIZE(words))]);
-	memset(next, ' ', text + FLOOD_WRITE - next);
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	for (;;)
+		;
+}
 
-	return FLOOD_WRITE;
+static void prepare(const struct job *job, int fd, int round)
+{
+	if (job->make) {
+		job->make(round);
+	} else {
+		screenful("\f", 0, 0);
+		write_text(fd, job->before ?: text);
+		strcpy(text, job->text);
+	}
+
+	/* The rounds start at points that are spread over the timer tick. */
+	usleep(25000 + round * 4000 / ROUNDS % 4000);
 }
 
 int main(int argc, char **argv)
 {
+	const struct job *job = jobs;
 	u64 time = 0, cpu = 0, bytes = 0;
-	bool flood, frame;
 	int rounds, fd;
 
 	check(argc == 4);
-	fd = open_node(argv[2], O_WRONLY);
-	flood = !strncmp(argv[3], "flood", 5);
-	frame = !strcmp(argv[3], "frame");
-	rounds = strcmp(argv[3], "flood10") ? 16 : 160;
-	write_all(fd, text, screenful("\f", 0, frame));
+	while (strcmp(job->name, argv[3]))
+		check(++job < jobs + ARRAY_SIZE(jobs));
+
+	rounds = job->total_of ?: ROUNDS;
+	for (int i = 0; i < job->busy_tasks; i++)
+		start_busy_task();
+	fd = open_node(argv[2], O_WRONLY | job->flags);
+	screenful("\f", 0, 0);
+	write_text(fd, text);
 
 	for (int round = 1; round <= rounds; round++) {
-		size_t length = flood ? varied_text() :
-					screenful(frame ? "\e[H" : "\f", round, frame);
-		u64 start, end, cpu_start;
+		u64 start, end;
 
-		/* At no fixed point of the timer tick. */
-		usleep(50000 + pick(4000));
+		prepare(job, fd, round);
 		rig_set(argv[1], "control", "forget");
 
-		cpu_start = cpu_ns();
+		cpu -= others_cpu_ns();
+		cpu -= own_cpu_ns();
 		start = now_ns();
-		write_all(fd, text, length);
+		write_text(fd, text);
+		if (job->closes)
+			close(fd);
 		end = now_ns();
-		cpu += cpu_ns() - cpu_start;
+		cpu += own_cpu_ns();
 
-		time += max(end, rig_get(argv[1], "ready_ns")) - start;
+		/* A non-blocking write is timed until it returns, and any other until the glass. */
+		if (job->flags)
+			check(!fsync(fd));
+		else
+			end = max(end, rig_get(argv[1], "ready_ns"));
+		time += end - start;
+		cpu += others_cpu_ns();
 		bytes += rig_get(argv[1], "wire_bytes") ?: rig_get(argv[1], "bytes");
 		check(!rig_get(argv[1], "breaches"));
+
+		if (job->closes)
+			fd = open_node(argv[2], O_WRONLY);
 	}
 
-	if (flood)
+	if (job->total_of)
 		rounds = 1;
 	printf("%llu %llu %llu\n", time / rounds, cpu / rounds, bytes / rounds);
 

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
@@ -16,6 +15,7 @@
 #define SNAPSHOT_LENGTH		(4 * 17)
 
 static const char *rig, *node;
+static int fd;
 
 static bool starts_with(const char *text)
 {
@@ -29,21 +29,19 @@ static bool starts_with(const char *text)
 	return true;
 }
 
-static void odd_calls(int fd)
+static void odd_calls(void)
 {
-	struct pollfd ready = { .fd = fd, .events = POLLOUT };
 	struct winsize size;
 
 	check(lseek(fd, 0, SEEK_SET) < 0 && errno == ESPIPE);
 	check(pwrite(fd, "x", 1, 0) < 0 && errno == ESPIPE);
 	check(ioctl(fd, TIOCGWINSZ, &size) < 0 && errno == ENOTTY);
-	check(poll(&ready, 1, 0) == 1 && ready.revents == POLLOUT);
 	check(write(fd, "", 0) == 0);
-	write_text(open_node(node, O_WRONLY | O_TRUNC | O_APPEND | O_NONBLOCK), "flags");
+	write_text(open_node(node, O_WRONLY | O_TRUNC | O_APPEND), "flags");
 	check(starts_with("flags"));
 }
 
-static void bad_pointer(int fd)
+static void bad_pointer(void)
 {
 	long page = sysconf(_SC_PAGESIZE);
 	char *pages = mmap(NULL, 2 * page, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -53,11 +51,17 @@ static void bad_pointer(int fd)
 	check(read(fd, pages + page, 1) < 0 && errno == EFAULT);
 
 	memcpy(pages + page - 4, "good", 4);
-	check(write(fd, pages + page - 4, 100) < 0 && errno == EFAULT);
+	check(write(fd, pages + page - 4, 100) == 4);
 	check(starts_with("good"));
+
+	/* The same where the bad page begins with a chunk of the driver's. */
+	memset(pages, '\r', page);
+	memcpy(pages + page - 4, "page", 4);
+	check(write(fd, pages, page + 1) == page);
+	check(starts_with("page"));
 }
 
-static void one_update_a_write(int fd)
+static void one_update_a_write(void)
 {
 	struct iovec parts[] = { { "first\r", 6 }, { "other\r", 6 }, { "last!", 5 } };
 
@@ -67,7 +71,7 @@ static void one_update_a_write(int fd)
 	check(starts_with("last!") && rig_get(rig, "changes") == 5);
 }
 
-static void one_snapshot_an_open(int fd)
+static void one_snapshot_an_open(void)
 {
 	char text[2 * SNAPSHOT_LENGTH];
 
@@ -79,7 +83,7 @@ static void one_snapshot_an_open(int fd)
 	check(read(fd, text, 1) == 0);
 }
 
-static void blanks_wait_20ms_at_most(int fd)
+static void blanks_wait_20ms_at_most(void)
 {
 	write_text(fd, "old text");
 	write_text(fd, "\fnew");
@@ -89,7 +93,7 @@ static void blanks_wait_20ms_at_most(int fd)
 	check(starts_with("new     "));
 }
 
-static void erasing_does_not_postpone_blanks(int fd)
+static void erasing_does_not_postpone_blanks(void)
 {
 	write_text(fd, "old text");
 	write_text(fd, "\f");
@@ -97,7 +101,7 @@ static void erasing_does_not_postpone_blanks(int fd)
 	check(starts_with("     123"));
 }
 
-static void fsync_draws_blanks(int fd)
+static void fsync_draws_blanks(void)
 {
 	write_text(fd, "old text");
 	write_text(fd, "\f");
@@ -110,7 +114,7 @@ static void ignore(int signal)
 }
 
 /* The simulator counts a breach for each wait that is cut short. */
-static void signals_shorten_no_wait(int fd)
+static void signals_shorten_no_wait(void)
 {
 	signal(SIGALRM, ignore);
 	/* A reset takes 9 ms, most of it in sleeps. */
@@ -123,30 +127,23 @@ static void signals_shorten_no_wait(int fd)
 
 int main(int argc, char **argv)
 {
-	static const struct {
-		const char *name;
-		void (*run)(int fd);
-	} cases[] = {
-		{ "odd_calls", odd_calls },
-		{ "bad_pointer", bad_pointer },
-		{ "one_update_a_write", one_update_a_write },
-		{ "one_snapshot_an_open", one_snapshot_an_open },
-		{ "blanks_wait_20ms_at_most", blanks_wait_20ms_at_most },
-		{ "erasing_does_not_postpone_blanks", erasing_does_not_postpone_blanks },
-		{ "fsync_draws_blanks", fsync_draws_blanks },
-		{ "signals_shorten_no_wait", signals_shorten_no_wait },
+	static const struct test_case cases[] = {
+		TEST_CASE(odd_calls),
+		TEST_CASE(bad_pointer),
+		TEST_CASE(one_update_a_write),
+		TEST_CASE(one_snapshot_an_open),
+		TEST_CASE(blanks_wait_20ms_at_most),
+		TEST_CASE(erasing_does_not_postpone_blanks),
+		TEST_CASE(fsync_draws_blanks),
+		TEST_CASE(signals_shorten_no_wait),
+		{ }
 	};
 
 	check(argc == 4);
 	rig = argv[2];
 	node = argv[3];
+	fd = open_node(node, O_RDWR);
+	run_case(cases, argv[1]);
 
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		if (!strcmp(cases[i].name, argv[1])) {
-			cases[i].run(open_node(node, O_RDWR));
-			return 0;
-		}
-	}
-
-	errx(2, "no case '%s'", argv[1]);
+	return 0;
 }

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "charmap.h"
+#include "charset/charset.h"
 #include "rig.h"
 
 #define DEADLINE_MS		10000
@@ -140,7 +140,7 @@ static struct fault {
 } faults[] = {
 	{ .name = "stray_pulse", harm_a_pulse, OUT_OF_STEP },
 	{ .name = "lost_pulse", harm_a_pulse, OUT_OF_STEP },
-	{ .name = "cut", harm_a_byte, OUT_OF_STEP " select-setup select-hold data-hold" },
+	{ .name = "cut", harm_a_byte, "" },
 	{ .name = "instruction", run_an_instruction, OUT_OF_STEP " framing" },
 	/* An expander comes back with every pin high, and the driver is not told. */
 	{ .name = "power", cycle_the_power, OUT_OF_STEP " select-setup select-hold data-hold" },
@@ -157,14 +157,26 @@ static struct fault *find_fault(const char *name)
 	errx(2, "no fault '%s'", name);
 }
 
+static u64 bus_errors(void)
+{
+	char path[64];
+
+	snprintf(path, sizeof(path), "/sys/class/misc%s/bus_errors", strrchr(node, '/'));
+
+	return read_number(open_node(path, O_RDONLY));
+}
+
+/* A fault did harm if the glass went wrong, or if the driver noticed it and tried again. */
 static void try_fault(struct fault *fault)
 {
+	u64 errors = bus_errors();
+
 	check(write_frame() && is_right());
 	check(!rig_get(rig, "breaches"));
 
 	fault->inject(fault->name);
 	fault->tried++;
-	fault->harmful += !is_right() || rig_get(rig, "failures");
+	fault->harmful += !is_right() || bus_errors() != errors;
 
 	/* Half of the time a program goes on writing to the harmed panel. */
 	if (pick(2))

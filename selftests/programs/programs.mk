@@ -9,9 +9,9 @@ CFLAGS += -O2 -Wall -Wextra -Werror
 HEADERS := $(wildcard ../programs/*.h ../sim/view.h ../../tools/*.h)
 GPIOD_MAJOR ?= $(shell pkg-config --modversion libgpiod 2>/dev/null | cut -d. -f1)
 
-$(OUTPUT)/campaign: $(DRIVER)/font.c
-$(OUTPUT)/rom-rows: $(DRIVER)/font.c rom.c
-$(OUTPUT)/differential $(OUTPUT)/look: $(DRIVER)/font.c rom.c picture.c
+$(OUTPUT)/campaign: $(DRIVER)/charset/font.c
+$(OUTPUT)/rom-rows: $(DRIVER)/charset/font.c rom.c
+$(OUTPUT)/differential $(OUTPUT)/look: $(DRIVER)/charset/font.c rom.c picture.c
 
 $(OUTPUT)/%: %.c rig.c $(HEADERS) $(SHIM)
 	$(LINK.c) $(SHIM_FLAGS) -o $@ $(filter %.c,$^)

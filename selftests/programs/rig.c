@@ -9,6 +9,16 @@
 
 #include "rig.h"
 
+void run_case(const struct test_case *cases, const char *name)
+{
+	while (cases->name && strcmp(cases->name, name))
+		cases++;
+	if (!cases->name)
+		errx(2, "no case '%s'", name);
+
+	cases->run();
+}
+
 int open_node(const char *path, int flags)
 {
 	int fd = open(path, flags);
@@ -48,15 +58,19 @@ void rig_look(const char *rig, struct sim_view *view)
 	close(fd);
 }
 
-u64 rig_get(const char *rig, const char *file)
+u64 read_number(int fd)
 {
-	int fd = rig_open(rig, file, O_RDONLY);
 	char text[32] = "";
 
 	check(read(fd, text, sizeof(text) - 1) > 0);
 	close(fd);
 
 	return strtoull(text, NULL, 10);
+}
+
+u64 rig_get(const char *rig, const char *file)
+{
+	return read_number(rig_open(rig, file, O_RDONLY));
 }
 
 void rig_set(const char *rig, const char *file, const char *format, ...)

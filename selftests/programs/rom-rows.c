@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "charmap.h"
+#include "charset/charset.h"
 #include "rom.h"
 
 #define ALL_SLOTS_TAKEN	"\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\e[LG6;\e[LG7;"

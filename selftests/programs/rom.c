@@ -2,13 +2,14 @@
 
 #include <stdio.h>
 
-#include "charmap.h"
+#include "charset/charset.h"
 #include "rom.h"
+
+#define MOST_ROWS		1024
 
 const struct rom_row *rom_load(const char *name)
 {
-	static struct rom_row rows[1024];
-	struct rom_row *row = rows;
+	struct rom_row *rows = calloc(MOST_ROWS, sizeof(*rows)), *row = rows;
 	char line[256];
 	FILE *table;
 
@@ -21,7 +22,7 @@ const struct rom_row *rom_load(const char *name)
 	while (fgets(line, sizeof(line), table)) {
 		check(sscanf(line, "%i\tU+%x%*c%7[^\t]%7s", &row->code, &row->character, row->utf8,
 			     row->kind) == 4);
-		check(++row < rows + ARRAY_SIZE(rows));
+		check(++row < rows + MOST_ROWS);
 	}
 	row->code = -1;
 	fclose(table);

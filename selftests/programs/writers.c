@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/time.h>
@@ -44,12 +45,12 @@ static void check_snapshot(void)
 
 static void compete(bool sharing)
 {
-	int shared = open_node(node, O_WRONLY), status;
+	int fd = open_node(node, O_WRONLY), status;
 	struct sim_view view;
 
 	for (int i = 0; i < WRITERS; i++) {
 		if (!fork()) {
-			write_rows(sharing ? shared : open_node(node, O_WRONLY), 'A' + i);
+			write_rows(sharing ? fd : open_node(node, O_WRONLY), 'A' + i);
 			exit(0);
 		}
 	}
@@ -66,6 +67,16 @@ static void compete(bool sharing)
 	for (int i = 0; i < 64; i++)
 		check(isupper(view.codes[i / 16][0]) &&
 		      view.codes[i / 16][i % 16] == view.codes[i / 16][0]);
+}
+
+static void own(void)
+{
+	compete(false);
+}
+
+static void shared(void)
+{
+	compete(true);
 }
 
 static ssize_t flood(int fd)
@@ -113,6 +124,7 @@ static void no_starving(void)
 static void until_gone(void)
 {
 	int fd = open_node(node, O_RDWR);
+	struct pollfd hang_up = { .fd = fd };
 	char text[32];
 
 	puts("open");
@@ -122,25 +134,25 @@ static void until_gone(void)
 	check(errno == ENODEV);
 	check(read(fd, text, 1) < 0 && errno == ENODEV);
 	check(fsync(fd) < 0 && errno == ENODEV);
+	check(poll(&hang_up, 1, 0) == 1 && hang_up.revents & POLLHUP);
 	check(!close(fd));
 }
 
 int main(int argc, char **argv)
 {
+	static const struct test_case cases[] = {
+		TEST_CASE(own),
+		TEST_CASE(shared),
+		TEST_CASE(short_count),
+		TEST_CASE(no_starving),
+		TEST_CASE(until_gone),
+		{ }
+	};
+
 	check(argc == 4);
 	rig = argv[2];
 	node = argv[3];
-
-	if (!strcmp(argv[1], "own") || !strcmp(argv[1], "shared"))
-		compete(!strcmp(argv[1], "shared"));
-	else if (!strcmp(argv[1], "short_count"))
-		short_count();
-	else if (!strcmp(argv[1], "no_starving"))
-		no_starving();
-	else if (!strcmp(argv[1], "until_gone"))
-		until_gone();
-	else
-		errx(2, "no case '%s'", argv[1]);
+	run_case(cases, argv[1]);
 
 	return 0;
 }

@@ -7,6 +7,7 @@
 #include <ctype.h>
 #include <linux/types.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,14 +16,22 @@
 #define u16			__u16
 #define u32			__u32
 #define u64			__u64
+#define ktime_t			__s64
 #define spinlock_t		int
 #define U8_MAX			0xff
 #define U16_MAX			0xffff
 #define GFP_KERNEL		0
+#define NSEC_PER_SEC		1000000000L
 
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define DIV_ROUND_UP(n, by)	({ __auto_type _by = (by); ((n) + _by - 1) / _by; })
+#define DIV_ROUND_UP_ULL	DIV_ROUND_UP
+#define WRITE_ONCE(to, value)	((to) = (value))
+#define IS_ENABLED(option)	0
+#define MODULE_DEVICE_TABLE(...)
+#define container_of(p, type, member)	((type *)((char *)(p) - offsetof(type, member)))
 
 #define min(a, b)		({ __auto_type _a = (a); __auto_type _b = (b); _a < _b ? _a : _b; })
 #define max(a, b)		({ __auto_type _c = (a); __auto_type _d = (b); _c > _d ? _c : _d; })
@@ -35,6 +44,19 @@
 #define check_mul_overflow	__builtin_mul_overflow
 #define __inline_bsearch	bsearch
 #define scnprintf		snprintf
+
+struct of_device_id {
+	char compatible[128];
+	const void *data;
+};
+
+/* Simulated nanoseconds, which only the driver's waits and the simulated wire advance. */
+extern u64 shim_now;
+
+static inline bool sysfs_streq(const char *name, const char *line)
+{
+	return strlen(name) == strcspn(line, "\n") && !strncmp(name, line, strlen(name));
+}
 
 static inline int fls(unsigned int bits)
 {

@@ -5,16 +5,18 @@
 
 DRIVER := ../../drivers/auxdisplay/winstar
 EMPTY_HEADERS := $(patsubst %,$(OUTPUT)/shim/linux/%.h,\
-	bitops bits bsearch ctype kernel overflow spinlock string)
+	bitops bits bsearch ctype kernel ktime math64 mod_devicetable module overflow spinlock string \
+	time64)
 SHIM := $(EMPTY_HEADERS) $(wildcard ../shim/*.h ../shim/*/*.h)
 SHIM_FLAGS := -I$(OUTPUT)/shim -I../shim -include ../shim/shim.h -I$(DRIVER)
-SANITIZE := -g -O1 -Wall -Werror -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE := -g -O1 -Wall -Werror -Wno-pointer-sign -Wno-trigraphs -funsigned-char \
+	-fsanitize=address,undefined -fno-sanitize-recover=all
 EXTRA_CLEAN += $(OUTPUT)/shim
 
 # The parts of the driver and of the simulator that need no kernel.
-PURE := $(patsubst %,$(DRIVER)/%.c,charmap core font geometry parser picture rom-a00 rom-a02 \
-	rom-cyrillic screen sequence text unicode) $(wildcard $(DRIVER)/*.h)
-PURE += ../sim/controller.c ../sim/pins.c $(wildcard ../sim/*.h)
+PURE := $(wildcard $(addprefix $(DRIVER)/,*.h term/*.[ch] charset/*.[ch] bus/bus.h))
+PURE += $(patsubst %,$(DRIVER)/%.c,devices image render plan bus/native bus/port bus/wire)
+PURE += ../sim/controller.c ../sim/pins.c ../shim/clock.c $(wildcard ../sim/*.h)
 
 $(EMPTY_HEADERS):
 	mkdir -p $(@D)

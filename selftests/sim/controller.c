@@ -7,9 +7,12 @@
 
 #define US(n)			((n) * 1000ULL)
 #define POWER_ON_TIME		US(40000)
+/* The ST7066U's rule, as the programs written for it quote it. */
+#define POLL_DELAY		US(80)
 
 const char *const sim_rule_names[SIM_RULES] = {
 	[SIM_BUSY] = "busy",
+	[SIM_EARLY_POLL] = "early-poll",
 	[SIM_ADDRESS] = "address",
 	[SIM_FRAMING] = "framing",
 	[SIM_SELECT_SETUP] = "select-setup",
@@ -236,6 +239,7 @@ void sim_write(struct sim_controller *chip, u64 now, bool rs, u8 lines)
 	sim_require(chip, now >= chip->ready, SIM_BUSY);
 	is->spoiled |= now < chip->ready;
 
+	chip->may_poll = now + POLL_DELAY;
 	is->high_nibble = lines & 0xf0;
 	if (!sim_advance(is))
 		return;
@@ -245,12 +249,25 @@ void sim_write(struct sim_controller *chip, u64 now, bool rs, u8 lines)
 	is->spoiled = false;
 }
 
+int sim_take_i2c(struct sim_controller *chip, u64 now, int control, u8 byte)
+{
+	if (control < 0) {
+		sim_require(chip, !(byte & 0x3f), SIM_FRAMING);
+		return byte;
+	}
+
+	sim_write(chip, now, control & 0x40, byte);
+
+	return control & 0x80 ? -1 : control;
+}
+
 u8 sim_begin_read(struct sim_controller *chip, u64 now, bool rs)
 {
 	u8 byte = rs ? chip->is.data : (now < chip->flag_falls) << 7 | chip->is.counter;
 
 	chip->count.reads++;
 	sim_require(chip, !rs || now >= chip->ready, SIM_BUSY);
+	sim_require(chip, rs || now >= chip->may_poll, SIM_EARLY_POLL);
 
 	return chip->is.half_byte ? byte << 4 : byte;
 }

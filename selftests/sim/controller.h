@@ -20,6 +20,7 @@ struct sim_glass {
 /* The rules that a driver can break. sim_rule_names has the names that tests use. */
 enum sim_rule {
 	SIM_BUSY,		/* an access while the controller was busy */
+	SIM_EARLY_POLL,		/* the busy flag was read too soon after a write */
 	SIM_ADDRESS,		/* data for an address outside display RAM */
 	SIM_FRAMING,		/* a bad control byte, a read or DL = 0 on an RW1063 */
 	SIM_SELECT_SETUP,	/* RS or R/W changed too close to the rise of E */
@@ -77,6 +78,7 @@ struct sim_controller {
 	u8 cgram[64];
 	u64 flag_falls;
 	u64 ready;
+	u64 may_poll;
 	u64 one_line_since;
 	struct sim_counters count;
 	u32 breaches[SIM_RULES];
@@ -90,6 +92,8 @@ void sim_power(struct sim_controller *chip, u64 now, bool on);
 void sim_execute(struct sim_controller *chip, u64 now, bool rs, u8 byte);
 /* What is on DB7-DB0 as E falls with R/W low, or a byte from I2C. */
 void sim_write(struct sim_controller *chip, u64 now, bool rs, u8 lines);
+/* A byte of an I2C message. @control is the last result, and -1 at the start. */
+int sim_take_i2c(struct sim_controller *chip, u64 now, int control, u8 byte);
 /* What the controller puts on DB7-DB0 as E rises with R/W high, and the fall. */
 u8 sim_begin_read(struct sim_controller *chip, u64 now, bool rs);
 void sim_end_read(struct sim_controller *chip, u64 now, bool rs);

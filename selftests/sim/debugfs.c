@@ -137,6 +137,7 @@ int sim_add_debugfs(struct device *dev, struct sim_panel *panel)
 	debugfs_create_u32("lose_one_in", 0600, folder, &panel->lose_one_in);
 	debugfs_create_u32("seed", 0600, folder, &panel->random);
 	debugfs_create_u32("hang_ms", 0600, folder, &panel->hang_ms);
+	debugfs_create_u32("posted_gap_ns", 0600, folder, &panel->posted_gap_ns);
 	debugfs_create_bool("silent", 0600, folder, &panel->silent);
 	debugfs_create_bool("gpio_fails", 0600, folder, &panel->gpio_fails);
 	debugfs_create_bool("supply_fails", 0600, folder, &panel->supply_fails);

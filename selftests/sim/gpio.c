@@ -12,11 +12,17 @@
 /* "Data delay time": how long after E rises a read is valid. */
 #define T_DATA_DELAY		360
 
+/* The PCIe link to a Raspberry Pi 5's GPIO sleeps when it is idle, and is slow to wake. */
+#define T_LINK_IDLE		32000
+#define T_LINK_WAKE		2000
+#define T_LINK_LATENCY		400
+
 struct sim_gpio {
 	struct gpio_chip chip;
 	struct sim_panel *panel;
 	u16 levels;
 	u16 outputs;
+	u64 last_landed;
 };
 
 static bool sim_gpio_fails(struct sim_panel *panel)
@@ -24,6 +30,21 @@ static bool sim_gpio_fails(struct sim_panel *panel)
 	panel->chip.count.failures += panel->gpio_fails;
 
 	return panel->gpio_fails;
+}
+
+/* When an access that is made now reaches the pins. Posted ones queue up behind each other. */
+static u64 sim_gpio_landing(struct sim_gpio *gpio)
+{
+	u32 gap = gpio->panel->posted_gap_ns;
+	u64 now = ktime_get_ns();
+
+	if (!gap)
+		return now;
+
+	now += now > gpio->last_landed + T_LINK_IDLE ? T_LINK_WAKE : T_LINK_LATENCY;
+	gpio->last_landed = max(now, gpio->last_landed + gap);
+
+	return gpio->last_landed;
 }
 
 static int sim_gpio_change(struct gpio_chip *chip, u16 mask, u16 levels, u16 outputs)
@@ -40,7 +61,7 @@ static int sim_gpio_change(struct gpio_chip *chip, u16 mask, u16 levels, u16 out
 	panel->chip.count.inputs += !!(mask & gpio->outputs & ~outputs);
 	gpio->levels = (gpio->levels & ~mask) | (levels & mask);
 	gpio->outputs = (gpio->outputs & ~mask) | (outputs & mask);
-	sim_set_pins(panel, ktime_get_ns(), gpio->levels, gpio->outputs);
+	sim_set_pins(panel, sim_gpio_landing(gpio), gpio->levels, gpio->outputs);
 	spin_unlock(&panel->lock);
 
 	return 0;
@@ -49,8 +70,17 @@ static int sim_gpio_change(struct gpio_chip *chip, u16 mask, u16 levels, u16 out
 static int sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
 	struct sim_gpio *gpio = gpiochip_get_data(chip);
+	unsigned int line;
+	int err = 0;
 
-	return sim_gpio_change(chip, *mask, *bits, gpio->outputs);
+	if (!gpio->panel->posted_gap_ns)
+		return sim_gpio_change(chip, *mask, *bits, gpio->outputs);
+
+	/* The driver of that chip sets one line at a time. */
+	for_each_set_bit(line, mask, SIM_LINES)
+		err = sim_gpio_change(chip, BIT(line), *bits, gpio->outputs);
+
+	return err;
 }
 
 static int sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
@@ -96,19 +126,25 @@ static int sim_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, un
 	struct sim_gpio *gpio = gpiochip_get_data(chip);
 	struct sim_panel *panel = gpio->panel;
 	u16 levels;
+	u64 sampled;
 
 	if (sim_gpio_fails(panel))
 		return -EIO;
 
 	spin_lock(&panel->lock);
+	sampled = sim_gpio_landing(gpio);
 	levels = panel->pins.levels;
 	if (panel->chip.powered && levels & SIM_RW && levels & SIM_E) {
 		sim_require(&panel->chip,
-			    !(*mask & SIM_DATA) || ktime_get_ns() >= panel->pins.rose + T_DATA_DELAY,
+			    !(*mask & SIM_DATA) || sampled >= panel->pins.rose + T_DATA_DELAY,
 			    SIM_DATA_DELAY);
 		levels = (levels & ~SIM_DATA) | panel->pins.answer;
 	}
 	spin_unlock(&panel->lock);
+
+	/* A read returns only when all that came before it has landed. */
+	while (panel->posted_gap_ns && ktime_get_ns() < sampled)
+		cpu_relax();
 	*bits = (*bits & ~*mask) | (levels & *mask);
 
 	return 0;

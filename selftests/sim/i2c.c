@@ -65,19 +65,6 @@ static u8 sim_pcf8574_give(struct sim_i2c *i2c)
 	return byte;
 }
 
-static void sim_rw1063_take(struct sim_i2c *i2c, u64 now, u8 byte)
-{
-	if (i2c->control < 0) {
-		sim_require(&i2c->panel->chip, !(byte & 0x3f), SIM_FRAMING);
-		i2c->control = byte;
-		return;
-	}
-
-	sim_write(&i2c->panel->chip, now, i2c->control & 0x40, byte);
-	if (i2c->control & 0x80)
-		i2c->control = -1;
-}
-
 static bool sim_chance(struct sim_panel *panel, u32 one_in)
 {
 	if (!one_in)
@@ -135,7 +122,7 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 		else if (sim_chance(panel, panel->lose_one_in))
 			continue;
 		else if (panel->chip.rw1063)
-			sim_rw1063_take(i2c, *now, *byte);
+			i2c->control = sim_take_i2c(&panel->chip, *now, i2c->control, *byte);
 		else
 			sim_pcf8574_take(i2c, *now, *byte);
 	}

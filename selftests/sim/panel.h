@@ -49,6 +49,7 @@ struct sim_pins {
  * @lose_one_in: one in this many is acknowledged, but never arrives
  * @random: chooses those bytes
  * @hang_ms: every I2C message takes this long, and then times out
+ * @posted_gap_ns: if not 0, GPIO writes are posted, and land at least this far apart
  * @silent: nothing on I2C is acknowledged, and the dimmer fails
  * @gpio_fails: every call to the GPIO chip fails, and changes no pin
  * @supply_fails: the regulator cannot be switched
@@ -62,7 +63,7 @@ struct sim_panel {
 	bool dimmed;
 	bool just_powered;
 	u32 stray_pulse, lost_pulse, cut;
-	u32 refuse_one_in, lose_one_in, random, hang_ms;
+	u32 refuse_one_in, lose_one_in, random, hang_ms, posted_gap_ns;
 	bool silent, gpio_fails, supply_fails;
 };
 

@@ -16,27 +16,45 @@ measure()
 	echo "${3}000" >"$sim/clock_hz"
 	sleep 1
 	bind "$2"
-	[ "$2" = hd44780 ] || echo 0 >"$sysfs/refresh_period_ms"
+	if [ "$2" = hd44780 ]; then
+		# An expander starts with all pins high, and mainline lowers RS before E.
+		may_have_broken select-hold data-hold contention
+	else
+		echo 0 >"$sysfs/refresh_period_ms"
+	fi
 	figures=$(bench "$rig" "$lcd" "$4")
 	unbind
 	unplug
 }
 
-# compare TITLE KHZ OUR_RIG [THEIR_RIG]
+# compare TITLE KHZ OUR_RIG THEIR_RIG JOB...: with - for THEIR_RIG if mainline has none.
 compare()
 {
-	for job in frame tick; do
+	title="$1, $2 kHz" khz=$2 our_rig=$3 their_rig=$4
+	shift 4
+	for job; do
 		figures=
-		[ -z "$4" ] || measure "$4" hd44780 "$2" $job
+		[ "$their_rig" = - ] || measure "$their_rig" hd44780 "$khz" "$job"
 		theirs=$figures
-		measure "$3" winstar-lcd "$2" $job
-		echo "$figures $theirs" | awk -v title="$1, $2 kHz" -v job=$job '{
-			printf "%-30s %-5s %7.3f %6.3f %5d", title, job, $1 / 1e6, $2 / 1e6, $3
+		measure "$our_rig" winstar-lcd "$khz" "$job"
+		echo "$figures $theirs" | awk -v title="$title" -v job="$job" '{
+			printf "%-32s %-9s %7.3f %6.3f %5d", title, job, $1 / 1e6, $2 / 1e6, $3
 			if (NF > 3)
-				printf " %8.2f %6.2f %5d %6.2fx", $4 / 1e6, $5 / 1e6, $6, $4 / $1
+				printf " %8.3f %6.2f %5d %6.2fx", $4 / 1e6, $5 / 1e6, $6, $4 / $1
 			print ""
 		}'
 	done
+}
+
+beside_busy_tasks()
+{
+	plug wh1604a_gpio4
+	bind
+	echo 0 >"$sysfs/refresh_period_ms"
+	bench "$rig" "$lcd" busy |
+		awk '{ printf "%-32s %-9s %7.3f\n", "GPIO 4-bit, four busy tasks", "frame", $1 / 1e6 }'
+	unbind
+	unplug
 }
 
 # flood TITLE KHZ RIG
@@ -66,14 +84,22 @@ idle()
 	unplug
 }
 
-echo '                                     ----- this driver -- ------- mainline ----'
-echo 'Wiring, controller clock       Job        ms CPU ms bytes       ms CPU ms bytes  speed'
-compare 'GPIO 4-bit' 190 wh1604a_gpio4 hd_16x4
-compare 'GPIO 8-bit' 190 wh1604a_gpio8 hd_16x4_8
-compare 'GPIO 4-bit, busy flag' 270 wh1604a_busy4 hd_16x4
-compare 'PCF8574 at 100 kHz' 190 wh1604a_pcf hd_expander
-compare 'RW1063 at 100 kHz' 380 wh1604a2_100k
-compare 'RW1063 at 400 kHz' 380 wh1604a2_400k
+SMALL='character move glyph erase'
+echo '                                            ---- this driver --- -------- mainline ----'
+echo 'Wiring, controller clock         Job            ms CPU ms bytes       ms CPU ms bytes   speed'
+# shellcheck disable=SC2086
+{
+	compare 'GPIO 4-bit' 190 wh1604a_gpio4 hd_16x4 frame tick $SMALL clear shift
+	compare 'GPIO 8-bit' 190 wh1604a_gpio8 hd_16x4_8 frame tick $SMALL
+	compare 'GPIO 4-bit, busy flag' 190 wh1604a_busy4 hd_16x4 frame tick $SMALL
+	compare 'PCF8574 at 100 kHz' 190 wh1604a_pcf hd_expander frame tick $SMALL clear clear-ok shift
+}
+compare 'RW1063 at 100 kHz' 380 wh1604a2_100k - frame tick alternate nonblock
+compare 'RW1063 at 400 kHz' 380 wh1604a2_400k - frame tick
+compare 'GPIO 4-bit' 190 wh1604a_gpio4 - nonblock
+compare 'PCF8574 at 100 kHz' 190 wh1604a_pcf - nonblock
+beside_busy_tasks
+[ -z "${WRITING_ONLY:-}" ] || exit 0
 
 echo
 echo 'Flood, in 64 KiB writes        1 MiB ms 10 MiB ms   ratio'

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Give a display its device node, and its first and last words. */
+/* Give a display its device node, and show the messages at probe, shutdown and unbind. */
 
 #include <linux/device.h>
 #include <linux/idr.h>
 #include <linux/reboot.h>
 
-#include "chardev.h"
-#include "messages.h"
+#include "display.h"
 
 static DEFINE_IDA(wh_numbers);
 
@@ -14,7 +13,7 @@ static int wh_node_register(struct wh_chardev *chardev)
 {
 	int err;
 
-	/* The minor decides who is first: one of ours, or the kernel's charlcd. */
+	/* Whoever gets this minor is /dev/lcd: one of our displays, or the kernel's charlcd. */
 	chardev->misc.name = "lcd";
 	chardev->misc.minor = LCD_MINOR;
 	err = misc_register(&chardev->misc);
@@ -35,26 +34,26 @@ static int wh_node_register(struct wh_chardev *chardev)
 	return err;
 }
 
-/* Nothing follows the last message, so that it stays and no refresh is cut short. */
-static void wh_say_last(struct wh_display *display, enum wh_message message)
+static void wh_show_last_message(struct wh_display *display, enum wh_message message)
 {
 	if (wh_display_lock(display))
 		return;
 
 	wh_message_put(&display->screen, message);
-	wh_screen_settle(&display->screen);
-	display->flashing = false;
-	wh_display_update(display);
-	display->gone = true;
-	wh_display_unlock(display);
+	wh_screen_flush_blanks(&display->screen);
+	wh_display_finish(display);
 }
 
 static int wh_reboot(struct notifier_block *block, unsigned long action, void *unused)
 {
 	struct wh_chardev *chardev = container_of(block, struct wh_chardev, reboot);
+	enum wh_message message = WH_MESSAGE_REBOOT;
 
-	wh_say_last(chardev->display, action == SYS_HALT ? WH_SAY_HALT :
-				      action == SYS_POWER_OFF ? WH_SAY_POWER_OFF : WH_SAY_REBOOT);
+	if (action == SYS_HALT)
+		message = WH_MESSAGE_HALT;
+	else if (action == SYS_POWER_OFF)
+		message = WH_MESSAGE_POWER_OFF;
+	wh_show_last_message(chardev->display, message);
 
 	return NOTIFY_DONE;
 }
@@ -63,15 +62,21 @@ static void wh_node_unregister(void *data)
 {
 	struct wh_chardev *chardev = data;
 
-	wh_say_last(chardev->display, WH_SAY_UNBIND);
+	wh_show_last_message(chardev->display, WH_MESSAGE_UNBIND);
 	misc_deregister(&chardev->misc);
 	if (chardev->number)
 		ida_free(&wh_numbers, chardev->number);
 }
 
-int wh_frontend_register(struct wh_display *display)
+/**
+ * devm_wh_frontend_register() - give a display a device node until it is unbound
+ * @display: the display
+ *
+ * Return: 0, or an error after logging the cause.
+ */
+int devm_wh_frontend_register(struct wh_display *display)
 {
-	struct device *dev = display->bus->dev;
+	struct device *dev = display->dev;
 	struct wh_chardev *chardev;
 	int err;
 
@@ -91,14 +96,16 @@ int wh_frontend_register(struct wh_display *display)
 		return err;
 
 	/* A silent panel binds all the same, and is tried again. */
-	wh_message_put(&display->screen, WH_SAY_BOOT);
-	wh_display_update(display);
-	wh_display_unlock(display);
+	wh_message_put(&display->screen, WH_MESSAGE_BOOT);
+	wh_display_commit(display, WH_COMMIT_WAIT);
 
 	err = wh_node_register(chardev);
 	if (err)
 		return dev_err_probe(dev, err, "cannot register the device node\n");
 
-	return devm_add_action_or_reset(dev, wh_node_unregister, chardev) ?:
-	       devm_register_reboot_notifier(dev, &chardev->reboot);
+	err = devm_add_action_or_reset(dev, wh_node_unregister, chardev);
+	if (err)
+		return err;
+
+	return devm_register_reboot_notifier(dev, &chardev->reboot);
 }

@@ -1,198 +1,325 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Put a display under the kernel's own charlcd, in place of chardev.c. Each
- * call becomes the escape that our parser knows it by.
+ * Put a display under the kernel's own charlcd, in place of chardev.c.
+ *
+ * charlcd cannot tell us whether /dev/lcd is open, and a write to it oopses after
+ * charlcd_unregister(). So the registration lasts until the next boot, and pins
+ * this module. Displays attach to it and detach from it.
  */
 
 #include <linux/device.h>
 #include <linux/kernel.h>
+#include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/reboot.h>
 #include <linux/string.h>
 
 #include "charlcd.h"
 #include "display.h"
-#include "parser.h"
 
-/* charlcd has room for one display, and a second would corrupt its state. */
-static unsigned long wh_charlcd_taken;
+static struct charlcd *wh_charlcd;
+static bool wh_halting;
 
-static struct wh_display *wh_lock(struct charlcd *lcd)
+/* Guards the three below. It is not held across I/O. */
+static DEFINE_MUTEX(wh_attach_lock);
+static struct wh_display *wh_attached;
+/* charlcd passes on only the modes that change, so a later display gets them from here. */
+static unsigned int wh_modes_set, wh_modes_on;
+
+/* Returns the attached display, locked and with a reference, or NULL. */
+static struct wh_display *wh_glue_begin(void)
 {
-	return wh_display_lock(lcd->drvdata) ? NULL : lcd->drvdata;
+	struct wh_display *display;
+
+	mutex_lock(&wh_attach_lock);
+	display = wh_attached;
+	if (display && wh_display_lock(display))
+		display = NULL;
+	if (display)
+		wh_display_get(display);
+	mutex_unlock(&wh_attach_lock);
+
+	return display;
 }
 
-/* charlcd takes an error to mean that the cursor did not move, so report none. */
-static int wh_commit(struct wh_display *display)
+/* charlcd takes an error to mean that the cursor did not move, so none is reported. */
+static int wh_glue_end(struct wh_display *display)
 {
-	wh_screen_settle(&display->screen);
-	wh_display_update(display);
-	wh_display_unlock(display);
+	wh_screen_flush_blanks(&display->screen);
+	wh_display_commit(display, WH_COMMIT_IF_ANSWERING);
+	wh_display_put(display);
 
 	return 0;
 }
 
-static __printf(2, 3) int wh_say(struct charlcd *lcd, const char *format, ...)
+static int wh_glue_set_mode(unsigned int mode, bool on)
 {
-	struct wh_display *display = wh_lock(lcd);
-	struct wh_parser parser = { };
-	char text[32];
-	va_list args;
+	struct wh_display *display;
 
+	mutex_lock(&wh_attach_lock);
+	wh_modes_set |= mode;
+	wh_modes_on = on ? wh_modes_on | mode : wh_modes_on & ~mode;
+	mutex_unlock(&wh_attach_lock);
+
+	display = wh_glue_begin();
 	if (!display)
 		return -ENODEV;
 
-	va_start(args, format);
-	wh_parse(&parser, &display->screen, text, vscnprintf(text, sizeof(text), format, args));
-	va_end(args);
+	wh_screen_set_modes(&display->screen, mode, on);
 
-	return wh_commit(display);
+	return wh_glue_end(display);
 }
 
-static int wh_print(struct charlcd *lcd, int c)
+static int wh_glue_print(struct charlcd *lcd, int c)
 {
-	struct wh_display *display = wh_lock(lcd);
+	struct wh_display *display = wh_glue_begin();
 
 	if (!display)
 		return -ENODEV;
 
 	wh_screen_put(&display->screen, WH_CELL_RAW | (u8)c);
 
-	return wh_commit(display);
+	return wh_glue_end(display);
 }
 
-static int wh_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
+static int wh_glue_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
 {
-	return wh_say(lcd, "\e[Lx%uy%u;", x, y);
-}
-
-static int wh_home(struct charlcd *lcd)
-{
-	return wh_say(lcd, "\e[H");
-}
-
-static int wh_clear_display(struct charlcd *lcd)
-{
-	return wh_say(lcd, "\f");
-}
-
-static int wh_init_display(struct charlcd *lcd)
-{
-	int err = wh_say(lcd, "\e[LI");
-
-	charlcd_backlight(lcd, CHARLCD_OFF);
-
-	return err;
-}
-
-static int wh_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir dir)
-{
-	return wh_say(lcd, "\e[Lx%lu;", lcd->addr.x + (dir == CHARLCD_SHIFT_LEFT ? -1 : 1));
-}
-
-static int wh_shift_display(struct charlcd *lcd, enum charlcd_shift_dir dir)
-{
-	return wh_say(lcd, "\e[L%c", dir == CHARLCD_SHIFT_LEFT ? 'L' : 'R');
-}
-
-static int wh_display_onoff(struct charlcd *lcd, enum charlcd_onoff on)
-{
-	return wh_say(lcd, "\e[L%c", on ? 'D' : 'd');
-}
-
-static int wh_cursor(struct charlcd *lcd, enum charlcd_onoff on)
-{
-	return wh_say(lcd, "\e[L%c", on ? 'C' : 'c');
-}
-
-static int wh_blink(struct charlcd *lcd, enum charlcd_onoff on)
-{
-	return wh_say(lcd, "\e[L%c", on ? 'B' : 'b');
-}
-
-static int wh_fontsize(struct charlcd *lcd, enum charlcd_fontsize size)
-{
-	return wh_say(lcd, "\e[L%c", size == CHARLCD_FONTSIZE_LARGE ? 'F' : 'f');
-}
-
-static int wh_lines(struct charlcd *lcd, enum charlcd_lines lines)
-{
-	return wh_say(lcd, "\e[L%c", lines == CHARLCD_LINES_2 ? 'N' : 'n');
-}
-
-static void wh_backlight(struct charlcd *lcd, enum charlcd_onoff on)
-{
-	struct wh_display *display = wh_lock(lcd);
+	struct wh_display *display = wh_glue_begin();
 
 	if (!display)
-		return;
+		return -ENODEV;
 
-	/* charlcd times the backlight itself, so keep it apart from the modes. */
-	display->flashing = on;
-	wh_commit(display);
+	wh_screen_goto(&display->screen, x, y);
+
+	return wh_glue_end(display);
 }
 
-/* Called after each byte of the definition; returns 1 once that is whole. */
-static int wh_redefine_char(struct charlcd *lcd, char *esc)
+static int wh_glue_home(struct charlcd *lcd)
 {
+	return wh_glue_gotoxy(lcd, 0, 0);
+}
+
+static int wh_glue_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir dir)
+{
+	return wh_glue_gotoxy(lcd, lcd->addr.x + (dir == CHARLCD_SHIFT_LEFT ? -1 : 1), lcd->addr.y);
+}
+
+static int wh_glue_shift_display(struct charlcd *lcd, enum charlcd_shift_dir dir)
+{
+	struct wh_display *display = wh_glue_begin();
+
+	if (!display)
+		return -ENODEV;
+
+	wh_screen_shift(&display->screen, dir == CHARLCD_SHIFT_LEFT ? WH_LEFT : WH_RIGHT);
+
+	return wh_glue_end(display);
+}
+
+static int wh_glue_clear(struct charlcd *lcd)
+{
+	struct wh_display *display = wh_glue_begin();
+
+	if (!display)
+		return -ENODEV;
+
+	wh_screen_clear(&display->screen);
+
+	return wh_glue_end(display);
+}
+
+static int wh_glue_init(struct charlcd *lcd)
+{
+	unsigned int on = WH_MODE_DISPLAY | WH_MODE_CURSOR | WH_MODE_BLINK;
+	struct wh_display *display;
+
+	mutex_lock(&wh_attach_lock);
+	wh_modes_set = on | WH_MODE_BACKLIGHT;
+	wh_modes_on = on | (wh_modes_on & WH_MODE_BACKLIGHT);
+	mutex_unlock(&wh_attach_lock);
+
+	display = wh_glue_begin();
+	if (display) {
+		/* charlcd times the flash of the backlight, so only it may switch that off. */
+		bool lit = display->screen.modes & WH_MODE_BACKLIGHT;
+
+		wh_screen_reset(&display->screen);
+		wh_screen_set_modes(&display->screen, WH_MODE_BACKLIGHT, lit);
+		wh_glue_end(display);
+	}
+	charlcd_backlight(lcd, CHARLCD_OFF);
+
+	return 0;
+}
+
+static int wh_glue_display(struct charlcd *lcd, enum charlcd_onoff on)
+{
+	return wh_glue_set_mode(WH_MODE_DISPLAY, on);
+}
+
+static int wh_glue_cursor(struct charlcd *lcd, enum charlcd_onoff on)
+{
+	return wh_glue_set_mode(WH_MODE_CURSOR, on);
+}
+
+static int wh_glue_blink(struct charlcd *lcd, enum charlcd_onoff on)
+{
+	return wh_glue_set_mode(WH_MODE_BLINK, on);
+}
+
+static int wh_glue_fontsize(struct charlcd *lcd, enum charlcd_fontsize size)
+{
+	return wh_glue_set_mode(WH_MODE_TALL_FONT, size == CHARLCD_FONTSIZE_LARGE);
+}
+
+static int wh_glue_lines(struct charlcd *lcd, enum charlcd_lines lines)
+{
+	return wh_glue_set_mode(WH_MODE_TWO_LINES, lines == CHARLCD_LINES_2);
+}
+
+/* charlcd's messages at halt and power-off would light a backlight for good. */
+static void wh_glue_backlight(struct charlcd *lcd, enum charlcd_onoff on)
+{
+	if (!READ_ONCE(wh_halting))
+		wh_glue_set_mode(WH_MODE_BACKLIGHT, on);
+}
+
+/* charlcd passes the text of the escape after each byte. Returns 1 once that is whole. */
+static int wh_glue_redefine_char(struct charlcd *lcd, char *esc)
+{
+	struct wh_parser parser = { };
+	struct wh_display *display;
+
 	if (!strchr(esc, ';'))
 		return 0;
 
-	wh_say(lcd, "\e[L%s", esc);
+	display = wh_glue_begin();
+	if (display) {
+		wh_parse(&parser, &display->screen, "\e[L", 3);
+		wh_parse(&parser, &display->screen, esc, strlen(esc));
+		wh_glue_end(display);
+	}
 
 	return 1;
 }
 
-static const struct charlcd_ops wh_charlcd_ops = {
-	.backlight = wh_backlight,
-	.print = wh_print,
-	.gotoxy = wh_gotoxy,
-	.home = wh_home,
-	.clear_display = wh_clear_display,
-	.init_display = wh_init_display,
-	.shift_cursor = wh_shift_cursor,
-	.shift_display = wh_shift_display,
-	.display = wh_display_onoff,
-	.cursor = wh_cursor,
-	.blink = wh_blink,
-	.fontsize = wh_fontsize,
-	.lines = wh_lines,
-	.redefine_char = wh_redefine_char,
+static const struct charlcd_ops wh_glue_ops = {
+	.backlight = wh_glue_backlight,
+	.print = wh_glue_print,
+	.gotoxy = wh_glue_gotoxy,
+	.home = wh_glue_home,
+	.clear_display = wh_glue_clear,
+	.init_display = wh_glue_init,
+	.shift_cursor = wh_glue_shift_cursor,
+	.shift_display = wh_glue_shift_display,
+	.display = wh_glue_display,
+	.cursor = wh_glue_cursor,
+	.blink = wh_glue_blink,
+	.fontsize = wh_glue_fontsize,
+	.lines = wh_glue_lines,
+	.redefine_char = wh_glue_redefine_char,
 };
 
-static void wh_charlcd_free(struct charlcd *lcd)
+static int wh_glue_reboot(struct notifier_block *block, unsigned long action, void *unused)
 {
-	if (lcd)
+	WRITE_ONCE(wh_halting, action != SYS_RESTART);
+
+	return NOTIFY_DONE;
+}
+
+/* The priority puts this before charlcd's own notifier. */
+static struct notifier_block wh_glue_notifier = {
+	.notifier_call = wh_glue_reboot,
+	.priority = 1,
+};
+
+static void wh_glue_detach(void *data)
+{
+	static const char farewell[] = "\fLCD driver unloaded.\e[Lc\e[Lb\e[L-";
+	struct wh_display *display = data;
+	struct wh_parser parser = { };
+
+	if (!wh_display_lock(display)) {
+		wh_parse(&parser, &display->screen, farewell, strlen(farewell));
+		wh_screen_flush_blanks(&display->screen);
+		wh_display_finish(display);
+	}
+
+	mutex_lock(&wh_attach_lock);
+	wh_attached = NULL;
+	mutex_unlock(&wh_attach_lock);
+}
+
+static int wh_glue_register(const struct wh_geometry *geometry)
+{
+	struct charlcd *lcd = charlcd_alloc(0);
+	int err;
+
+	if (!lcd)
+		return -ENOMEM;
+
+	lcd->ops = &wh_glue_ops;
+	lcd->width = geometry->columns;
+	lcd->height = geometry->rows;
+	err = charlcd_register(lcd);
+	if (err) {
 		charlcd_free(lcd);
-	clear_bit(0, &wh_charlcd_taken);
+		return err;
+	}
+
+	__module_get(THIS_MODULE);
+	register_reboot_notifier(&wh_glue_notifier);
+	wh_charlcd = lcd;
+
+	return 0;
 }
 
-static void wh_charlcd_unregister(void *lcd)
+/* Bring a later display to the state that charlcd believes it to be in. */
+static int wh_glue_take_over(const struct wh_geometry *geometry)
 {
-	charlcd_unregister(lcd);
-	wh_charlcd_free(lcd);
+	struct wh_display *display = wh_glue_begin();
+
+	if (!display)
+		return -ENODEV;
+
+	wh_charlcd->width = geometry->columns;
+	wh_charlcd->height = geometry->rows;
+	wh_charlcd->addr.x = 0;
+	wh_charlcd->addr.y = 0;
+	wh_screen_set_modes(&display->screen, READ_ONCE(wh_modes_set), false);
+	wh_screen_set_modes(&display->screen, READ_ONCE(wh_modes_on), true);
+
+	return wh_glue_end(display);
 }
 
-int wh_frontend_register(struct wh_display *display)
+/**
+ * devm_wh_frontend_register() - put a display behind charlcd's /dev/lcd until it is unbound
+ * @display: the display
+ *
+ * Return: 0, or an error after logging the cause.
+ */
+int devm_wh_frontend_register(struct wh_display *display)
 {
-	struct device *dev = display->bus->dev;
-	struct charlcd *lcd;
-	int err = -ENOMEM;
+	const struct wh_geometry *geometry = &display->screen.geometry;
+	bool taken;
+	int err;
 
-	if (test_and_set_bit(0, &wh_charlcd_taken))
-		return dev_err_probe(dev, -EBUSY,
+	mutex_lock(&wh_attach_lock);
+	taken = wh_attached;
+	if (!taken)
+		wh_attached = display;
+	mutex_unlock(&wh_attach_lock);
+	if (taken)
+		return dev_err_probe(display->dev, -EBUSY,
 				     "charlcd has a display already: build without WINSTAR_LCD_CHARLCD for more\n");
 
-	lcd = charlcd_alloc(0);
-	if (lcd) {
-		lcd->ops = &wh_charlcd_ops;
-		lcd->drvdata = display;
-		lcd->width = display->screen.geometry.columns;
-		lcd->height = display->screen.geometry.rows;
-		err = charlcd_register(lcd);
-	}
-	if (err) {
-		wh_charlcd_free(lcd);
-		return dev_err_probe(dev, err, "cannot register with charlcd\n");
-	}
+	err = devm_add_action_or_reset(display->dev, wh_glue_detach, display);
+	if (err)
+		return err;
 
-	return devm_add_action_or_reset(dev, wh_charlcd_unregister, lcd);
+	err = wh_charlcd ? wh_glue_take_over(geometry) : wh_glue_register(geometry);
+	if (err)
+		return dev_err_probe(display->dev, err, "cannot register with charlcd\n");
+
+	return 0;
 }

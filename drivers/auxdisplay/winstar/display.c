@@ -1,302 +1,251 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keep a panel showing its screen, through noise, bus errors and suspend. */
+/* The life of a display, and the calls through which a front end changes what it shows. */
 
 #include <linux/device.h>
 #include <linux/jiffies.h>
+#include <linux/kthread.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 
 #include "display.h"
-#include "properties.h"
 
-#define WH_REFRESH_PERIOD_MS	8000
-#define WH_RETRY_MS		1000
-#define WH_SETTLE_MS		20
-#define WH_FLASH_MS		4000
+/* No signal reaches a task that is exiting, so it waits for the glass no longer than this. */
+#define WH_EXIT_WAIT_MS		100
 
-/* "More than 40 ms" after the supply has risen, in the strictest datasheets. */
-#define WH_POWER_ON_NS		45000000
-
+/**
+ * wh_display_lock() - get access to the screen
+ * @display: the display
+ *
+ * The lock is never held across I/O, so this does not wait for the bus.
+ *
+ * Return: 0 with the lock held, or -ENODEV without it once the display is gone.
+ */
 int wh_display_lock(struct wh_display *display)
 {
-	mutex_lock(&display->lock);
+	rt_mutex_lock(&display->lock);
 	if (!display->gone)
 		return 0;
 
-	mutex_unlock(&display->lock);
+	rt_mutex_unlock(&display->lock);
 
 	return -ENODEV;
 }
 
+/**
+ * wh_display_unlock() - end access to the screen, without asking for it to be drawn
+ * @display: the display, locked
+ */
 void wh_display_unlock(struct wh_display *display)
 {
-	mutex_unlock(&display->lock);
+	bool kicked = display->kicked;
+
+	rt_mutex_unlock(&display->lock);
+	if (kicked)
+		wake_up(&display->worker_wait);
 }
 
-static void wh_arm(struct delayed_work *work, unsigned long delay)
+static bool wh_is_drawn(struct wh_display *display, unsigned long generation)
 {
-	mod_delayed_work(system_freezable_wq, work, delay);
+	return (long)(READ_ONCE(display->drawn) - generation) >= 0;
 }
 
-static void wh_arm_refresh(struct wh_display *display)
+static int wh_display_wait(struct wh_display *display, unsigned long generation)
 {
-	unsigned int ms = display->refresh_period_ms;
+	long timeout = MAX_SCHEDULE_TIMEOUT;
+	int err;
 
-	if (display->failing)
-		ms = min_t(unsigned int, ms, WH_RETRY_MS);
+	/* The files of a task that was killed are closed after its signal was taken. */
+	if (current->flags & PF_EXITING)
+		timeout = current->flags & PF_SIGNALED ? 0 : msecs_to_jiffies(WH_EXIT_WAIT_MS);
 
-	if (ms)
-		wh_arm(&display->refresh_work, msecs_to_jiffies(ms));
+	if (wait_event_killable_timeout(display->drawn_wait, wh_is_drawn(display, generation),
+					timeout) <= 0)
+		return -EINTR;
+
+	rt_mutex_lock(&display->lock);
+	err = display->error;
+	rt_mutex_unlock(&display->lock);
+
+	return err;
+}
+
+/**
+ * wh_display_commit() - unlock the screen, and have it drawn
+ * @display: the display, locked
+ * @how: whether to wait for that; only a fatal signal ends the wait
+ *
+ * Whatever the result, the screen is kept, and is drawn when the panel answers.
+ *
+ * Return: 0, -EINTR, or the error of the panel. Without a wait, that is the error
+ * that is already known.
+ */
+int wh_display_commit(struct wh_display *display, enum wh_commit how)
+{
+	unsigned long generation;
+	int err = display->error;
+
+	if (err && how == WH_COMMIT_IF_ANSWERING) {
+		wh_display_unlock(display);
+		return err;
+	}
+
+	generation = wh_worker_request(display);
+	wh_display_unlock(display);
+
+	return how == WH_COMMIT_NO_WAIT ? err : wh_display_wait(display, generation);
+}
+
+/* Called with the lock. Lets the worker reach @generation, and then ends it. */
+static void wh_display_end(struct wh_display *display, unsigned long generation)
+{
+	WRITE_ONCE(display->gone, true);
+	wh_display_unlock(display);
+	wake_up_all(&display->drawn_wait);
+
+	wait_event(display->drawn_wait, wh_is_drawn(display, generation));
+	kthread_stop(display->worker);
+}
+
+/**
+ * wh_display_finish() - unlock the screen, draw it for the last time, and end the worker
+ * @display: the display, locked; it is gone from here on
+ */
+void wh_display_finish(struct wh_display *display)
+{
+	wh_display_end(display, wh_worker_request(display));
+}
+
+/**
+ * wh_display_shutdown() - end the worker, and leave the glass as it is
+ * @dev: the device that describes the display
+ */
+void wh_display_shutdown(struct device *dev)
+{
+	struct wh_display *display = dev_get_drvdata(dev);
+
+	if (!wh_display_lock(display))
+		wh_display_end(display, display->requested);
+}
+
+/**
+ * wh_display_configure() - change a setting, without waiting for its effect
+ * @display: the display
+ * @offset: of the member in struct wh_settings
+ * @value: its new value
+ *
+ * Return: 0 or -ENODEV.
+ */
+int wh_display_configure(struct wh_display *display, size_t offset, u32 value)
+{
+	u32 *setting = (void *)&display->settings + offset;
+	int err = wh_display_lock(display);
+
+	if (err)
+		return err;
+
+	WRITE_ONCE(*setting, value);
+	if (setting == &display->settings.refresh_period_ms)
+		wh_worker_schedule_refresh(display);
 	else
-		cancel_delayed_work(&display->refresh_work);
-}
-
-void wh_display_set_refresh_period(struct wh_display *display, unsigned int ms)
-{
-	display->refresh_period_ms = ms;
-	wh_arm_refresh(display);
-}
-
-void wh_display_settle_soon(struct wh_display *display)
-{
-	/* A timer may fire up to a jiffy late. */
-	wh_arm(&display->settle_work, msecs_to_jiffies(WH_SETTLE_MS) - 1);
-}
-
-static void wh_distrust(struct wh_display *display, enum wh_bus_state state)
-{
-	display->bus->state = max(display->bus->state, state);
-}
-
-static int wh_send(struct wh_display *display)
-{
-	struct wh_batch *batch = &display->core.batch;
-
-	return batch->count ? display->bus->ops->send(display->bus, batch) : 0;
-}
-
-static int wh_restart(struct wh_display *display, bool read_back)
-{
-	struct wh_bus *bus = display->bus;
-	int err;
-
-	/* Only once the panel answers is it sure to have power. */
-	err = bus->ops->rest(bus);
-	if (err)
-		return err;
-
-	/* Noise, or the last program to have the lines, may have begun a Clear. */
-	wh_wait(bus->wait_ns[WH_OP_HOME] + (bus->state >= WH_LOST ? WH_POWER_ON_NS : 0));
-
-	wh_core_restart(&display->core, bus->state == WH_COLD);
-	err = wh_send(display);
-	if (err || !read_back)
-		return err;
-
-	wh_core_query(&display->core);
-	err = wh_send(display);
-	if (!err)
-		display->readback_errors += wh_core_learn(&display->core);
-
-	return err;
-}
-
-static int wh_draw(struct wh_display *display, bool read_back)
-{
-	bool lit = display->flashing || display->screen.modes & WH_MODE_BACKLIGHT;
-	int err, light_err;
-
-	wh_core_render(&display->core, &display->screen);
-
-	err = wh_power_on(&display->power);
-	if (err)
-		return err;
-
-	/* Text can do without the backlight, but the two may share a bus. */
-	light_err = wh_power_light(&display->power, lit);
-	if (light_err)
-		wh_distrust(display, WH_LOST);
-
-	if (display->bus->state != WH_IN_STEP)
-		err = wh_restart(display, read_back && !light_err);
-	if (err)
-		return err;
-
-	wh_core_update(&display->core);
-
-	return wh_send(display) ?: light_err;
-}
-
-static int wh_draw_and_report(struct wh_display *display, bool read_back)
-{
-	int err;
-
-	if (display->suspended)
-		return 0;
-
-	err = wh_draw(display, read_back);
-	if (!err) {
-		display->bus->state = WH_IN_STEP;
-		display->failing = false;
-		return 0;
-	}
-
-	wh_distrust(display, WH_LOST);
-	display->bus_errors++;
-	if (!display->failing) {
-		dev_err_ratelimited(display->bus->dev,
-				    "the panel does not answer (%pe): check its power and wiring\n",
-				    ERR_PTR(err));
-		display->failing = true;
-		wh_arm_refresh(display);
-	}
-
-	/* These would invite the caller to send text again that has been taken. */
-	return err == -EAGAIN || err == -EINTR || err == -ERESTARTSYS ? -EIO : err;
-}
-
-/* Bring the panel up to date. After an error the screen is drawn later. */
-int wh_display_update(struct wh_display *display)
-{
-	unsigned int events = display->screen.events;
-	int err;
-
-	display->screen.events = 0;
-	if (events & WH_EVENT_RESET)
-		wh_distrust(display, WH_DOUBTED);
-	if (events & WH_EVENT_FLASH) {
-		display->flashing = true;
-		wh_arm(&display->flash_work, msecs_to_jiffies(WH_FLASH_MS));
-	}
-
-	err = wh_draw_and_report(display, false);
-
-	if (events & WH_EVENT_CLEAR)
-		wh_display_settle_soon(display);
-
-	return err;
-}
-
-/* Take the lock for a timer, unless that has been set again meanwhile. */
-static bool wh_lock_if_due(struct wh_display *display, struct work_struct *work)
-{
-	if (wh_display_lock(display))
-		return false;
-	if (!work_pending(work))
-		return true;
-
-	wh_display_unlock(display);
-
-	return false;
-}
-
-static void wh_refresh(struct work_struct *work)
-{
-	struct wh_display *display = container_of(work, struct wh_display, refresh_work.work);
-	bool read_back;
-
-	if (!wh_lock_if_due(display, work))
-		return;
-
-	if (display->refresh_period_ms) {
-		read_back = display->bus->readable && display->bus->state == WH_IN_STEP;
-		wh_distrust(display, WH_DOUBTED);
-		wh_draw_and_report(display, read_back);
-		wh_arm_refresh(display);
-	}
-	wh_display_unlock(display);
-}
-
-static void wh_settle(struct work_struct *work)
-{
-	struct wh_display *display = container_of(work, struct wh_display, settle_work.work);
-
-	if (!wh_lock_if_due(display, work))
-		return;
-
-	if (wh_screen_settle(&display->screen) && !display->failing)
-		wh_display_update(display);
-	wh_display_unlock(display);
-}
-
-static void wh_end_flash(struct work_struct *work)
-{
-	struct wh_display *display = container_of(work, struct wh_display, flash_work.work);
-
-	if (!wh_lock_if_due(display, work))
-		return;
-
-	display->flashing = false;
-	wh_display_update(display);
-	wh_display_unlock(display);
-}
-
-static int wh_suspend(struct device *dev)
-{
-	struct wh_display *display = dev_get_drvdata(dev);
-
-	if (wh_display_lock(display))
-		return 0;
-
-	/* A panel that does not answer must not keep the system awake. */
-	wh_power_light(&display->power, false);
-	wh_power_off(&display->power);
-	display->suspended = true;
+		wh_worker_request(display);
 	wh_display_unlock(display);
 
 	return 0;
 }
 
-static int wh_resume(struct device *dev)
+/**
+ * wh_display_poll() - say whether the glass has caught up
+ * @display: the display
+ * @file: the file that is polled
+ * @table: as for poll_wait()
+ *
+ * Return: the events of poll(). Reading never blocks, so it is always possible.
+ */
+__poll_t wh_display_poll(struct wh_display *display, struct file *file, poll_table *table)
+{
+	__poll_t events = EPOLLIN | EPOLLRDNORM;
+
+	poll_wait(file, &display->drawn_wait, table);
+
+	if (wh_display_lock(display))
+		return EPOLLHUP | EPOLLERR;
+
+	if (display->error)
+		events |= EPOLLERR;
+	else if (display->drawn == display->requested)
+		events |= EPOLLOUT | EPOLLWRNORM;
+	wh_display_unlock(display);
+
+	return events;
+}
+
+static int wh_display_suspend(struct device *dev)
 {
 	struct wh_display *display = dev_get_drvdata(dev);
 
-	if (wh_display_lock(display))
-		return 0;
-
-	/* The board may have cut the power without a regulator that says so. */
-	wh_distrust(display, WH_LOST);
-	display->suspended = false;
-	wh_display_update(display);
-	wh_display_unlock(display);
+	kthread_park(display->worker);
+	wh_panel_suspend(&display->panel);
 
 	return 0;
 }
 
-DEFINE_SIMPLE_DEV_PM_OPS(wh_display_pm_ops, wh_suspend, wh_resume);
+static int wh_display_resume(struct device *dev)
+{
+	struct wh_display *display = dev_get_drvdata(dev);
+	enum wh_commit how = display->panel.failing ? WH_COMMIT_NO_WAIT : WH_COMMIT_WAIT;
+
+	kthread_unpark(display->worker);
+	if (!wh_display_lock(display))
+		wh_display_commit(display, how);
+
+	return 0;
+}
+
+DEFINE_SIMPLE_DEV_PM_OPS(wh_display_pm_ops, wh_display_suspend, wh_display_resume);
 
 static void wh_display_free(struct kref *kref)
 {
-	struct wh_display *display = container_of(kref, struct wh_display, kref);
-
-	mutex_destroy(&display->lock);
-	kfree(display);
+	kfree(container_of(kref, struct wh_display, kref));
 }
 
+/**
+ * wh_display_get() - keep a display in memory, even after its device is unbound
+ * @display: the display
+ */
+void wh_display_get(struct wh_display *display)
+{
+	kref_get(&display->kref);
+}
+
+/**
+ * wh_display_put() - undo wh_display_get()
+ * @display: the display
+ */
 void wh_display_put(struct wh_display *display)
 {
 	kref_put(&display->kref, wh_display_free);
 }
 
-static void wh_display_drop(void *display)
+static void wh_display_put_action(void *display)
 {
 	wh_display_put(display);
 }
 
-static void wh_display_stop(void *data)
+static void wh_display_shutdown_action(void *dev)
 {
-	struct wh_display *display = data;
-
-	mutex_lock(&display->lock);
-	display->gone = true;
-	wh_power_off(&display->power);
-	mutex_unlock(&display->lock);
-
-	cancel_delayed_work_sync(&display->refresh_work);
-	cancel_delayed_work_sync(&display->settle_work);
-	cancel_delayed_work_sync(&display->flash_work);
+	wh_display_shutdown(dev);
 }
 
-int wh_display_probe(struct wh_bus *bus, const struct wh_model *model)
+/**
+ * devm_wh_display_register() - drive a panel until its device is unbound
+ * @bus: the way to the panel
+ * @model: what kind of module it is
+ *
+ * A panel that does not answer is registered all the same, and is tried again.
+ *
+ * Return: 0, or an error after logging the cause.
+ */
+int devm_wh_display_register(struct wh_bus *bus, const struct wh_model *model)
 {
 	struct device *dev = bus->dev;
 	struct wh_display *display;
@@ -307,29 +256,32 @@ int wh_display_probe(struct wh_bus *bus, const struct wh_model *model)
 		return -ENOMEM;
 
 	kref_init(&display->kref);
-	mutex_init(&display->lock);
-	INIT_DELAYED_WORK(&display->refresh_work, wh_refresh);
-	INIT_DELAYED_WORK(&display->settle_work, wh_settle);
-	INIT_DELAYED_WORK(&display->flash_work, wh_end_flash);
-	wh_core_init(&display->core, bus->link);
+	rt_mutex_init(&display->lock);
+	init_waitqueue_head(&display->worker_wait);
+	init_waitqueue_head(&display->drawn_wait);
 	display->model = model;
-	display->bus = bus;
+	display->dev = dev;
 	dev_set_drvdata(dev, display);
 
-	err = devm_add_action_or_reset(dev, wh_display_drop, display) ?:
-	      wh_screen_from_properties(&display->screen, dev, model) ?:
-	      wh_power_init(&display->power, bus) ?:
-	      devm_add_action_or_reset(dev, wh_display_stop, display);
+	err = devm_add_action_or_reset(dev, wh_display_put_action, display);
 	if (err)
 		return err;
 
-	err = wh_power_on(&display->power);
+	err = wh_read_properties(&display->screen, &display->settings, bus, model);
 	if (err)
-		return dev_err_probe(dev, err, "cannot turn on power-supply\n");
+		return err;
 
-	mutex_lock(&display->lock);
-	wh_display_set_refresh_period(display, WH_REFRESH_PERIOD_MS);
-	mutex_unlock(&display->lock);
+	err = devm_wh_panel_init(&display->panel, bus, model->controller);
+	if (err)
+		return err;
 
-	return wh_frontend_register(display);
+	err = wh_worker_start(display);
+	if (err)
+		return err;
+
+	err = devm_add_action_or_reset(dev, wh_display_shutdown_action, dev);
+	if (err)
+		return err;
+
+	return devm_wh_frontend_register(display);
 }

@@ -7,8 +7,7 @@
 #include <linux/slab.h>
 #include <linux/uio.h>
 
-#include "chardev.h"
-#include "parser.h"
+#include "display.h"
 
 /* This much of a write reaches the screen with no other writer in between. */
 #define WH_ATOMIC_WRITE		4096
@@ -16,12 +15,14 @@
 /**
  * struct wh_file - an open file; guarded by the lock of its display
  * @display: a reference
+ * @unwaited: a write has returned before the glass showed it
  * @parser: what has been written of a sequence or a character
  * @snapshot_length: 0 until the first read
  * @snapshot: the screen at that time
  */
 struct wh_file {
 	struct wh_display *display;
+	bool unwaited;
 	struct wh_parser parser;
 	size_t snapshot_length;
 	u8 snapshot[WH_TEXT_MAX];
@@ -37,15 +38,14 @@ static int wh_open(struct inode *inode, struct file *file)
 	if (!state)
 		return -ENOMEM;
 
-	/* The misc core holds its lock here, so leave the bus to a timer. */
+	/* The misc core holds its lock here, which every misc device needs, so do not wait. */
 	if (file->f_mode & FMODE_WRITE && chardev->greeting && !wh_display_lock(display)) {
 		chardev->greeting = false;
 		wh_screen_clear(&display->screen);
-		wh_display_settle_soon(display);
-		wh_display_unlock(display);
+		wh_display_commit(display, WH_COMMIT_NO_WAIT);
 	}
 
-	kref_get(&display->kref);
+	wh_display_get(display);
 	state->display = display;
 	file->private_data = state;
 
@@ -60,10 +60,11 @@ static int wh_release(struct inode *inode, struct file *file)
 	if (file->f_mode & FMODE_WRITE && !wh_display_lock(display)) {
 		bool changed = wh_parse_end(&state->parser, &display->screen);
 
-		changed |= wh_screen_settle(&display->screen);
-		if (changed && !display->failing)
-			wh_display_update(display);
-		wh_display_unlock(display);
+		changed |= wh_screen_flush_blanks(&display->screen);
+		if (changed || state->unwaited)
+			wh_display_commit(display, WH_COMMIT_IF_ANSWERING);
+		else
+			wh_display_unlock(display);
 	}
 
 	wh_display_put(display);
@@ -72,12 +73,43 @@ static int wh_release(struct inode *inode, struct file *file)
 	return 0;
 }
 
+/*
+ * Parse a write, a chunk at a time, up to its end, a bad page or a signal. Returns
+ * the bytes taken, with the display locked; or an error, with the display unlocked.
+ */
+static ssize_t wh_parse_write(struct wh_file *state, struct iov_iter *from, u8 *chunk, size_t size)
+{
+	struct wh_display *display = state->display;
+	size_t done = 0;
+
+	for (;;) {
+		/* A page fault can take any time, so copy without the lock. */
+		size_t count = copy_from_iter(chunk, size, from);
+		int err;
+
+		if (size && !count && !done)
+			return -EFAULT;
+
+		err = wh_display_lock(display);
+		if (err)
+			return err;
+
+		wh_parse(&state->parser, &display->screen, chunk, count);
+		done += count;
+		if (count < size || !iov_iter_count(from) || signal_pending(current))
+			return done;
+
+		wh_display_unlock(display);
+		cond_resched();
+	}
+}
+
 static ssize_t wh_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
-	size_t size = min_t(size_t, iov_iter_count(from), WH_ATOMIC_WRITE), done = 0;
+	size_t size = min_t(size_t, iov_iter_count(from), WH_ATOMIC_WRITE);
+	bool blocking = !(iocb->ki_filp->f_flags & O_NONBLOCK);
 	struct wh_file *state = iocb->ki_filp->private_data;
-	struct wh_display *display = state->display;
-	bool last;
+	ssize_t done;
 	u8 *chunk;
 	int err;
 
@@ -85,27 +117,15 @@ static ssize_t wh_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	if (!chunk)
 		return -ENOMEM;
 
-	do {
-		/* A page fault can take any time, so copy without the lock. */
-		size_t count = copy_from_iter(chunk, size, from);
-		bool faulted = count < size && iov_iter_count(from);
-
-		last = faulted || !iov_iter_count(from) || signal_pending(current);
-		err = wh_display_lock(display);
-		if (err)
-			break;
-
-		wh_parse(&state->parser, &display->screen, chunk, count);
-		done += count;
-		if (last)
-			err = wh_display_update(display) ?: faulted ? -EFAULT : 0;
-		wh_display_unlock(display);
-		cond_resched();
-	} while (!last);
-
+	done = wh_parse_write(state, from, chunk, size);
 	kfree(chunk);
+	if (done < 0)
+		return done;
 
-	return err ?: (ssize_t)done;
+	state->unwaited = !blocking;
+	err = wh_display_commit(state->display, blocking ? WH_COMMIT_WAIT : WH_COMMIT_NO_WAIT);
+
+	return err ? err : done;
 }
 
 static ssize_t wh_read(struct file *file, char __user *buffer, size_t count, loff_t *position)
@@ -118,7 +138,7 @@ static ssize_t wh_read(struct file *file, char __user *buffer, size_t count, lof
 		return err;
 
 	if (!state->snapshot_length)
-		state->snapshot_length = wh_text_from_screen(&state->display->screen,
+		state->snapshot_length = wh_utf8_from_screen(&state->display->screen,
 							     state->snapshot);
 	wh_display_unlock(state->display);
 
@@ -135,11 +155,16 @@ static int wh_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	if (err)
 		return err;
 
-	wh_screen_settle(&state->display->screen);
-	err = wh_display_update(state->display);
-	wh_display_unlock(state->display);
+	wh_screen_flush_blanks(&state->display->screen);
 
-	return err;
+	return wh_display_commit(state->display, WH_COMMIT_WAIT);
+}
+
+static __poll_t wh_poll(struct file *file, poll_table *table)
+{
+	struct wh_file *state = file->private_data;
+
+	return wh_display_poll(state->display, file, table);
 }
 
 const struct file_operations wh_file_operations = {
@@ -150,4 +175,5 @@ const struct file_operations wh_file_operations = {
 	.write_iter = wh_write_iter,
 	.splice_write = iter_file_splice_write,
 	.fsync = wh_fsync,
+	.poll = wh_poll,
 };

@@ -7,8 +7,7 @@
 #include <linux/string_helpers.h>
 #include <linux/utsname.h>
 
-#include "messages.h"
-#include "parser.h"
+#include "display.h"
 
 #define WH_MESSAGE_MAX		256
 #define WH_WORDINGS		4
@@ -23,11 +22,11 @@ MODULE_PARM_DESC(boot_message, "Text to show at probe; may hold \\n, \\e and \\x
 
 /* The first wording that fits is used, or else the last. */
 static const char *const wh_wordings[][WH_WORDINGS] = {
-	[WH_SAY_REBOOT] = { "Reloading\nSystem...", "Reloading...", "Reboot" },
-	[WH_SAY_HALT] = { "System Halted.", "System\nHalted.", "Halted." },
-	[WH_SAY_POWER_OFF] = { "Power off.", "Power\noff.", "Off." },
-	[WH_SAY_UNBIND] = { "LCD driver unloaded.", "LCD driver\nunloaded.", "LCD unloaded.",
-			    "Unloaded" },
+	[WH_MESSAGE_REBOOT] = { "Reloading\nSystem...", "Reloading...", "Reboot" },
+	[WH_MESSAGE_HALT] = { "System Halted.", "System\nHalted.", "Halted." },
+	[WH_MESSAGE_POWER_OFF] = { "Power off.", "Power\noff.", "Off." },
+	[WH_MESSAGE_UNBIND] = { "LCD driver unloaded.", "LCD driver\nunloaded.", "LCD unloaded.",
+				"Unloaded" },
 };
 
 static bool wh_fits(const struct wh_geometry *geometry, const char *text)
@@ -80,17 +79,30 @@ static void wh_put_greeting(struct wh_screen *screen)
 	wh_put_fitting(screen, (const char *const[]) { text, version, "Linux", NULL });
 }
 
+/**
+ * wh_message_put() - replace a screen by one of the driver's own messages, if those are on
+ * @screen: the screen
+ * @message: the occasion
+ */
 void wh_message_put(struct wh_screen *screen, enum wh_message message)
 {
+	bool lit = message != WH_MESSAGE_UNBIND;
+
+	/* Nothing runs after the last message, so a flash would never end. */
+	wh_screen_flash(screen, false);
 	if (!messages)
 		return;
+
+	/* A board that is halted may keep its power, and a backlight would burn for good. */
+	if (message == WH_MESSAGE_HALT || message == WH_MESSAGE_POWER_OFF)
+		lit = screen->modes & WH_MODE_BACKLIGHT;
 
 	/* Whatever modes the last program left, the message must be legible. */
 	wh_screen_reset(screen);
 	wh_screen_set_modes(screen, WH_MODE_CURSOR | WH_MODE_BLINK, false);
-	wh_screen_set_modes(screen, WH_MODE_BACKLIGHT, message != WH_SAY_UNBIND);
+	wh_screen_set_modes(screen, WH_MODE_BACKLIGHT, lit);
 
-	if (message == WH_SAY_BOOT)
+	if (message == WH_MESSAGE_BOOT)
 		wh_put_greeting(screen);
 	else
 		wh_put_fitting(screen, wh_wordings[message]);

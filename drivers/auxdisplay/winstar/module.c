@@ -4,19 +4,19 @@
 #include <linux/init.h>
 #include <linux/module.h>
 
-#include "module.h"
+#include "bus/bus.h"
 
 static int __init wh_init(void)
 {
 	int err;
 
-	err = platform_driver_register(&wh_gpio_driver);
+	err = wh_gpio_register();
 	if (err)
 		return err;
 
 	err = wh_i2c_register();
 	if (err)
-		platform_driver_unregister(&wh_gpio_driver);
+		wh_gpio_unregister();
 
 	return err;
 }
@@ -25,7 +25,7 @@ module_init(wh_init);
 static void __exit wh_exit(void)
 {
 	wh_i2c_unregister();
-	platform_driver_unregister(&wh_gpio_driver);
+	wh_gpio_unregister();
 }
 module_exit(wh_exit);
 

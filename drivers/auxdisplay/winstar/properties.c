@@ -1,18 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The size and the character ROM that a device describes. */
+/* The size, the character ROM and the oscillator that a device describes. */
 
 #include <linux/device.h>
+#include <linux/kernel.h>
 #include <linux/property.h>
-#include <linux/string.h>
 
-#include "properties.h"
+#include "display.h"
 
-const char *const wh_rom_names[WH_ROMS] = {
-	[WH_ROM_RAW] = "raw",
-	[WH_ROM_CYRILLIC] = "cyrillic",
-	[WH_ROM_A00] = "a00",
-	[WH_ROM_A02] = "a02",
-};
+#define WH_REFRESH_PERIOD_MS	8000
 
 static int wh_read_geometry(struct wh_geometry *geometry, struct device *dev,
 			    const struct wh_model *model)
@@ -45,25 +40,74 @@ static int wh_read_geometry(struct wh_geometry *geometry, struct device *dev,
 	return 0;
 }
 
-int wh_screen_from_properties(struct wh_screen *screen, struct device *dev,
-			      const struct wh_model *model)
+static const struct wh_rom *wh_read_rom(struct device *dev, const struct wh_model *model)
 {
-	const char *name = wh_rom_names[model->rom];
+	const char *name = model->rom;
+	const struct wh_rom *rom;
+	char names[128];
+	int length = 0;
+
+	device_property_read_string(dev, "winstar,character-rom", &name);
+	rom = wh_rom_find(name);
+	if (rom)
+		return rom;
+
+	for (unsigned int i = 0; wh_roms[i]; i++)
+		length += scnprintf(names + length, sizeof(names) - length, "%s%s",
+				    i ? ", " : "", wh_roms[i]->name);
+	dev_err_probe(dev, -EINVAL, "winstar,character-rom is \"%s\": use %s\n", name, names);
+
+	return NULL;
+}
+
+/* Allow for a slow clone if the module may be one, or if the bus hides the longer waits. */
+static u32 wh_default_oscillator(const struct wh_bus *bus, const struct wh_model *model)
+{
+	const struct wh_timing *timing = &model->controller->timing;
+	struct wh_waits waits;
+
+	wh_waits_init(&waits, timing, timing->clone_hz);
+	if (model->clone || waits.ns[WH_WAIT_DATA] <= bus->free_wait_ns)
+		return timing->clone_hz;
+
+	return timing->slowest_hz;
+}
+
+/**
+ * wh_read_properties() - set a display up as its device describes it
+ * @screen: the result: a blank screen of the right size
+ * @settings: the result: what sysfs starts with
+ * @bus: the way to the panel
+ * @model: gives the defaults
+ *
+ * Return: 0, or an error after logging the cause and the fix.
+ */
+int wh_read_properties(struct wh_screen *screen, struct wh_settings *settings,
+		       const struct wh_bus *bus, const struct wh_model *model)
+{
+	u32 hz = wh_default_oscillator(bus, model);
+	struct device *dev = bus->dev;
 	struct wh_geometry geometry;
-	int rom, err;
+	const struct wh_rom *rom;
+	int err;
 
 	err = wh_read_geometry(&geometry, dev, model);
 	if (err)
 		return err;
 
-	device_property_read_string(dev, "winstar,character-rom", &name);
-	rom = match_string(wh_rom_names, WH_ROMS, name);
-	if (rom < 0)
-		return dev_err_probe(dev, rom,
-				     "winstar,character-rom is \"%s\": use cyrillic, a00, a02 or raw\n",
-				     name);
+	rom = wh_read_rom(dev, model);
+	if (!rom)
+		return -EINVAL;
+
+	device_property_read_u32(dev, "winstar,min-oscillator-hz", &hz);
+	if (hz < WH_OSCILLATOR_MIN_HZ || hz > WH_OSCILLATOR_MAX_HZ)
+		return dev_err_probe(dev, -EINVAL,
+				     "winstar,min-oscillator-hz is %u: give %u to %u, in Hz\n",
+				     hz, WH_OSCILLATOR_MIN_HZ, WH_OSCILLATOR_MAX_HZ);
 
 	wh_screen_init(screen, &geometry, rom);
+	settings->refresh_period_ms = WH_REFRESH_PERIOD_MS;
+	settings->min_oscillator_hz = hz;
 
 	return 0;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The attributes in /sys/class/misc/lcd. */
+/* The attributes in /sys/class/misc/lcd. None of them waits for the bus. */
 
 #include <linux/device.h>
 #include <linux/kstrtox.h>
@@ -7,8 +7,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "chardev.h"
-#include "properties.h"
+#include "display.h"
 
 /* A refresh can take 60 ms, and a shorter period would leave no time for text. */
 #define WH_MIN_PERIOD_MS	100
@@ -49,66 +48,98 @@ static DEVICE_ATTR_RO(label);
 
 static ssize_t character_rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", wh_rom_names[READ_ONCE(wh_display_of(dev)->screen.rom)]);
+	return sysfs_emit(buf, "%s\n", READ_ONCE(wh_display_of(dev)->screen.rom)->name);
 }
 
 static ssize_t character_rom_store(struct device *dev, struct device_attribute *attr,
 				   const char *buf, size_t count)
 {
 	struct wh_display *display = wh_display_of(dev);
-	int rom = sysfs_match_string(wh_rom_names, buf);
+	const struct wh_rom *rom = wh_rom_find(buf);
 	int err;
 
-	err = rom < 0 ? rom : wh_display_lock(display);
-	if (err)
-		return err;
-
-	display->screen.rom = rom;
-	err = wh_display_update(display);
-	wh_display_unlock(display);
-
-	return err ?: (ssize_t)count;
-}
-static DEVICE_ATTR_RW(character_rom);
-
-static ssize_t refresh_period_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(wh_display_of(dev)->refresh_period_ms));
-}
-
-static ssize_t refresh_period_ms_store(struct device *dev, struct device_attribute *attr,
-				       const char *buf, size_t count)
-{
-	struct wh_display *display = wh_display_of(dev);
-	unsigned int ms;
-	int err;
-
-	err = kstrtouint(buf, 10, &ms);
-	if (err)
-		return err;
-	if (ms && (ms < WH_MIN_PERIOD_MS || ms > WH_MAX_PERIOD_MS))
-		return -ERANGE;
+	if (!rom)
+		return -EINVAL;
 
 	err = wh_display_lock(display);
 	if (err)
 		return err;
 
-	wh_display_set_refresh_period(display, ms);
-	wh_display_unlock(display);
+	wh_screen_set_rom(&display->screen, rom);
+	wh_display_commit(display, WH_COMMIT_NO_WAIT);
 
 	return count;
 }
-static DEVICE_ATTR_RW(refresh_period_ms);
+static DEVICE_ATTR_RW(character_rom);
+
+/**
+ * struct wh_setting_attribute - a file for a member of struct wh_settings
+ * @attr: the file
+ * @offset: of the member
+ * @least: its lowest value
+ * @most: its highest value
+ * @may_be_off: it may also be 0
+ */
+struct wh_setting_attribute {
+	struct device_attribute attr;
+	size_t offset;
+	u32 least;
+	u32 most;
+	bool may_be_off;
+};
+
+static ssize_t wh_setting_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct wh_setting_attribute *setting = container_of(attr, typeof(*setting), attr);
+	const u32 *value = (void *)&wh_display_of(dev)->settings + setting->offset;
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(*value));
+}
+
+static ssize_t wh_setting_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct wh_setting_attribute *setting = container_of(attr, typeof(*setting), attr);
+	u32 value;
+	int err;
+
+	err = kstrtou32(buf, 10, &value);
+	if (err)
+		return err;
+	if ((value < setting->least || value > setting->most) && (value || !setting->may_be_off))
+		return -ERANGE;
+
+	err = wh_display_configure(wh_display_of(dev), setting->offset, value);
+	if (err)
+		return err;
+
+	return count;
+}
+
+static struct wh_setting_attribute wh_refresh_period = {
+	.attr = __ATTR(refresh_period_ms, 0644, wh_setting_show, wh_setting_store),
+	.offset = offsetof(struct wh_settings, refresh_period_ms),
+	.least = WH_MIN_PERIOD_MS,
+	.most = WH_MAX_PERIOD_MS,
+	.may_be_off = true,
+};
+
+static struct wh_setting_attribute wh_min_oscillator = {
+	.attr = __ATTR(min_oscillator_hz, 0644, wh_setting_show, wh_setting_store),
+	.offset = offsetof(struct wh_settings, min_oscillator_hz),
+	.least = WH_OSCILLATOR_MIN_HZ,
+	.most = WH_OSCILLATOR_MAX_HZ,
+};
 
 static ssize_t bus_errors_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(wh_display_of(dev)->bus_errors));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(wh_display_of(dev)->panel.bus_errors));
 }
 static DEVICE_ATTR_RO(bus_errors);
 
 static ssize_t readback_errors_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(wh_display_of(dev)->readback_errors));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(wh_display_of(dev)->panel.readback_errors));
 }
 static DEVICE_ATTR_RO(readback_errors);
 
@@ -118,7 +149,8 @@ static struct attribute *wh_sysfs_attrs[] = {
 	&dev_attr_model.attr,
 	&dev_attr_label.attr,
 	&dev_attr_character_rom.attr,
-	&dev_attr_refresh_period_ms.attr,
+	&wh_refresh_period.attr.attr,
+	&wh_min_oscillator.attr.attr,
 	&dev_attr_bus_errors.attr,
 	&dev_attr_readback_errors.attr,
 	NULL

@@ -2,7 +2,7 @@
 
 #include <kunit/test.h>
 
-#include "../parser.h"
+#include "../term/term.h"
 
 static const struct {
 	const char *input;
@@ -29,7 +29,7 @@ static struct wh_screen *new_screen(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, screen);
 	KUNIT_ASSERT_TRUE(test, wh_geometry_init(&geometry, 8, 2, 0));
-	wh_screen_init(screen, &geometry, WH_ROM_CYRILLIC);
+	wh_screen_init(screen, &geometry, wh_rom_find("cyrillic"));
 
 	return screen;
 }
@@ -38,7 +38,7 @@ static void expect_text(struct kunit *test, const struct wh_screen *screen, cons
 {
 	char text[WH_TEXT_MAX + 1] = "";
 
-	wh_text_from_screen(screen, text);
+	wh_utf8_from_screen(screen, text);
 	strreplace(text, '\n', '|');
 	KUNIT_EXPECT_STREQ(test, text, expected);
 }

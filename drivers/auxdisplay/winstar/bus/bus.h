@@ -1,0 +1,231 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef WINSTAR_BUS_H
+#define WINSTAR_BUS_H
+
+/* The ways to a controller. They move bytes and keep time, and know no rows or escapes. */
+
+#include <linux/bits.h>
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+struct device;
+struct gpio_desc;
+struct i2c_client;
+struct wh_bus;
+struct wh_port;
+
+/* The interface of the controller that carries the bytes. */
+enum wh_link {
+	WH_LINK_4BIT,
+	WH_LINK_8BIT,
+	WH_LINK_I2C,
+	WH_LINKS
+};
+
+/* What the controller has to do after an op. */
+enum wh_wait {
+	WH_WAIT_COMMAND,
+	WH_WAIT_DATA,
+	WH_WAIT_SETUP,		/* a short step of the initialisation */
+	WH_WAIT_HOME,		/* Clear Display or Return Home */
+	WH_WAIT_RESET,		/* the long step of the initialisation */
+	WH_WAITS
+};
+
+#define WH_OP_DATA		BIT(0)	/* RS is high: the byte is for RAM */
+#define WH_OP_READ		BIT(1)	/* the bus fills in the byte */
+#define WH_OP_ONE_PULSE		BIT(2)	/* on four lines, send only the high nibble */
+#define WH_OP_NO_SLEEP		BIT(3)	/* spin through the wait, so the next op is on time */
+
+/**
+ * struct wh_op - one byte for the controller
+ * @byte: the byte
+ * @wait: the enum wh_wait that must pass before the next op
+ * @flags: WH_OP_*
+ */
+struct wh_op {
+	u8 byte;
+	u8 wait;
+	u8 flags;
+};
+
+/* Every glyph row and every cell twice, with an address before every other one; and modes. */
+#define WH_BATCH_MAX		(2 * (64 + 2 * 80) + 8)
+
+struct wh_batch {
+	unsigned int count;
+	struct wh_op ops[WH_BATCH_MAX];
+};
+
+/**
+ * struct wh_waits - how long a controller needs, at its lowest frequency
+ * @ns: for each enum wh_wait
+ * @address_lag_ns: how long the address counter lags behind the busy flag
+ */
+struct wh_waits {
+	u32 ns[WH_WAITS];
+	u32 address_lag_ns;
+};
+
+/**
+ * struct wh_costs - what ops cost on a bus, including their waits
+ * @data_ns: one more byte in a run of data
+ * @command_ns: an instruction between two runs of data
+ * @clear_ns: Clear Display
+ */
+struct wh_costs {
+	u32 data_ns;
+	u32 command_ns;
+	u32 clear_ns;
+};
+
+/**
+ * struct wh_bus_ops - what a bus can do. The calls may sleep, and never overlap.
+ * @idle: Put the lines low, and the backlight as @lit says if the bus has one.
+ *	Fail if nothing answers. If @lost, assume nothing about the lines: a
+ *	transfer has failed, or the power may have been off.
+ * @send: Send a batch, such that the next can be passed in at once.
+ * @price: Say what ops cost with these waits.
+ */
+struct wh_bus_ops {
+	int (*idle)(struct wh_bus *bus, bool lost, bool lit);
+	int (*send)(struct wh_bus *bus, struct wh_batch *batch, const struct wh_waits *waits);
+	void (*price)(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs);
+};
+
+/**
+ * struct wh_bus - what every bus embeds; constant once the display is registered
+ * @dev: the device that describes the display
+ * @ops: the functions of the bus
+ * @link: the interface of the controller that it ends at
+ * @readable: batches may hold WH_OP_READ
+ * @has_backlight: the backlight hangs on the bus, and ops->idle() switches it
+ * @free_wait_ns: a wait after a byte that the bus is slow enough to get for nothing
+ */
+struct wh_bus {
+	struct device *dev;
+	const struct wh_bus_ops *ops;
+	enum wh_link link;
+	bool readable;
+	bool has_backlight;
+	u32 free_wait_ns;
+};
+
+void wh_spin(u32 ns);
+void wh_wait_since(ktime_t start, u32 ns, bool may_sleep);
+void wh_wait(u32 ns);
+
+/**
+ * struct wh_parallel - a controller on GPIO lines
+ * @bus: the common part
+ * @lines: the data lines, and then E
+ * @width: the number of data lines
+ * @rs: RS
+ * @rw: R/W, or NULL
+ * @rs_high: the level of RS
+ * @reading: R/W is high, and the data lines are inputs
+ * @busy_since: when the controller took the last op
+ * @busy_ns: how long it needs for that
+ * @may_sleep: that wait may be slept
+ * @must_poll: after it, the busy flag is to be read
+ */
+struct wh_parallel {
+	struct wh_bus bus;
+	struct gpio_desc *lines[8 + 1];
+	unsigned int width;
+	struct gpio_desc *rs;
+	struct gpio_desc *rw;
+	bool rs_high;
+	bool reading;
+	ktime_t busy_since;
+	u32 busy_ns;
+	bool may_sleep;
+	bool must_poll;
+};
+
+extern const struct wh_bus_ops wh_parallel_ops;
+
+/* With its address, a message of this length takes 10 ms at 100 kHz. */
+#define WH_MESSAGE_BYTES	110
+
+/**
+ * struct wh_wire - a serial connection that gathers bytes into messages
+ * @write: sends one message
+ * @byte_ns: the least time that a byte takes
+ * @usual_byte_ns: the time that it probably takes, which is more if the clock is unknown
+ * @max_length: the longest message
+ * @length: the bytes in @message
+ * @error: the first error since the last flush; bytes after it are dropped
+ * @message: what has not been sent yet
+ */
+struct wh_wire {
+	int (*write)(struct wh_wire *wire);
+	u32 byte_ns;
+	u32 usual_byte_ns;
+	unsigned int max_length;
+	unsigned int length;
+	int error;
+	u8 message[WH_MESSAGE_BYTES];
+};
+
+void wh_wire_put(struct wh_wire *wire, u8 byte);
+int wh_wire_flush(struct wh_wire *wire);
+
+/* In the order of winstar,backpack-pins. */
+enum wh_pin {
+	WH_PIN_RS,
+	WH_PIN_RW,
+	WH_PIN_ENABLE,
+	WH_PIN_BACKLIGHT,
+	WH_PIN_DB4,
+	WH_PINS = WH_PIN_DB4 + 4
+};
+
+/**
+ * struct wh_port - a controller on four data lines behind an 8-bit expander
+ * @bus: the common part
+ * @wire: each byte put on it becomes the state of the port
+ * @reset: make the expander ready; returns the state of its port, or an error
+ * @pins: the port bit of each pin, as a mask
+ * @backlight_active_low: the backlight is on while its pin is low
+ * @idle: the state with all lines low, and the backlight as it should be
+ * @state: the state that was put last
+ */
+struct wh_port {
+	struct wh_bus bus;
+	struct wh_wire *wire;
+	int (*reset)(struct wh_port *port);
+	u8 pins[WH_PINS];
+	bool backlight_active_low;
+	u8 idle;
+	u8 state;
+};
+
+void wh_port_init(struct wh_port *port, struct device *dev, struct wh_wire *wire);
+
+/**
+ * struct wh_native - a controller that speaks I2C itself
+ * @bus: the common part
+ * @wire: the connection
+ */
+struct wh_native {
+	struct wh_bus bus;
+	struct wh_wire *wire;
+};
+
+void wh_native_init(struct wh_native *native, struct device *dev, struct wh_wire *wire);
+
+struct wh_bus *devm_wh_pcf8574_create(struct i2c_client *client, struct wh_wire *wire);
+
+int wh_gpio_register(void);
+void wh_gpio_unregister(void);
+
+#if IS_ENABLED(CONFIG_I2C)
+int wh_i2c_register(void);
+void wh_i2c_unregister(void);
+#else
+static inline int wh_i2c_register(void) { return 0; }
+static inline void wh_i2c_unregister(void) { }
+#endif
+
+#endif

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The GPIO transport: it binds a platform device, and claims its lines. */
+
+#include <linux/err.h>
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "../display.h"
+#include "bus.h"
+
+static int wh_gpio_claim(struct device *dev, const char *name, unsigned int index,
+			 struct gpio_desc **line)
+{
+	int err;
+
+	*line = devm_gpiod_get_index(dev, name, index, GPIOD_OUT_LOW);
+	err = PTR_ERR_OR_ZERO(*line);
+	if (err == -ENOENT)
+		return dev_err_probe(dev, err, "%s-gpios is missing: add that line\n", name);
+	if (err == -EBUSY)
+		return dev_err_probe(dev, err, "%s-gpios[%u] is in use: choose a free line\n",
+				     name, index);
+	if (err)
+		return dev_err_probe(dev, err, "cannot get %s-gpios[%u]\n", name, index);
+
+	return 0;
+}
+
+static int wh_gpio_claim_all(struct wh_parallel *parallel, struct device *dev, bool has_rw)
+{
+	int err;
+
+	/* E and R/W come first: until they are low, the panel may drive the data lines. */
+	err = wh_gpio_claim(dev, "enable", 0, &parallel->lines[parallel->width]);
+	if (!err && has_rw)
+		err = wh_gpio_claim(dev, "rw", 0, &parallel->rw);
+	if (!err)
+		err = wh_gpio_claim(dev, "rs", 0, &parallel->rs);
+	for (unsigned int i = 0; i < parallel->width && !err; i++)
+		err = wh_gpio_claim(dev, "data", i, &parallel->lines[i]);
+
+	return err;
+}
+
+static int wh_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	const struct wh_model *model = device_get_match_data(dev);
+	bool readable = device_property_read_bool(dev, "winstar,read-enable");
+	bool has_rw = gpiod_count(dev, "rw") > 0;
+	int width = max(gpiod_count(dev, "data"), 0);
+	enum wh_link link = width == 8 ? WH_LINK_8BIT : WH_LINK_4BIT;
+	struct wh_parallel *parallel;
+	int err;
+
+	/* A device that was bound by the driver's name has only its properties to go by. */
+	if (!model)
+		model = wh_model_find("wh-parallel");
+
+	if (!wh_has_link(model->controller, link))
+		return dev_err_probe(dev, -EINVAL,
+				     "a %s has %s, which has no parallel bus: put the node under an I2C bus, or name a parallel model\n",
+				     model->name, model->controller->name);
+	if (width != 4 && width != 8)
+		return dev_err_probe(dev, -EINVAL,
+				     "data-gpios has %d lines: give 4 (DB4-DB7) or 8 (DB0-DB7)\n",
+				     width);
+	if (readable && !has_rw)
+		return dev_err_probe(dev, -EINVAL,
+				     "winstar,read-enable needs rw-gpios: add that line, or drop the property\n");
+
+	parallel = devm_kzalloc(dev, sizeof(*parallel), GFP_KERNEL);
+	if (!parallel)
+		return -ENOMEM;
+
+	parallel->width = width;
+	parallel->bus = (struct wh_bus) {
+		.dev = dev,
+		.ops = &wh_parallel_ops,
+		.link = link,
+		.readable = readable,
+	};
+
+	err = wh_gpio_claim_all(parallel, dev, has_rw);
+	if (err)
+		return err;
+
+	return devm_wh_display_register(&parallel->bus, model);
+}
+
+static void wh_gpio_shutdown(struct platform_device *pdev)
+{
+	wh_display_shutdown(&pdev->dev);
+}
+
+static struct platform_driver wh_gpio_driver = {
+	.driver = {
+		.name = "winstar-lcd",
+		.of_match_table = wh_of_match,
+		.pm = pm_sleep_ptr(&wh_display_pm_ops),
+	},
+	.probe = wh_gpio_probe,
+	.shutdown = wh_gpio_shutdown,
+};
+
+/**
+ * wh_gpio_register() - register the platform driver
+ *
+ * Return: 0 or an error.
+ */
+int wh_gpio_register(void)
+{
+	return platform_driver_register(&wh_gpio_driver);
+}
+
+/**
+ * wh_gpio_unregister() - unbind the displays on GPIO lines, and unregister the driver
+ */
+void wh_gpio_unregister(void)
+{
+	platform_driver_unregister(&wh_gpio_driver);
+}

@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The I2C transport: it binds a client, and sends messages that suit the adapter. */
+
+#include <linux/err.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/time64.h>
+
+#include "../compat.h"
+#include "../display.h"
+#include "bus.h"
+
+/* Eight bits and the acknowledge. */
+#define WH_I2C_BYTE_CLOCKS	9
+/* How long one message may keep other devices off the bus. */
+#define WH_I2C_HOLD_NS		(10 * NSEC_PER_MSEC)
+
+struct wh_i2c {
+	struct wh_wire wire;
+	struct i2c_client *client;
+};
+
+/* The bytes on the wire are the same whichever call sends them. */
+static int wh_i2c_write(struct wh_wire *wire)
+{
+	struct i2c_client *client = container_of(wire, struct wh_i2c, wire)->client;
+	const u8 *bytes = wire->message;
+	int length = wire->length;
+
+	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C)) {
+		int sent = i2c_master_send(client, bytes, length);
+
+		if (sent < 0)
+			return sent;
+
+		return sent == length ? 0 : -EIO;
+	}
+
+	if (length == 1)
+		return i2c_smbus_write_byte(client, bytes[0]);
+	if (length == 2)
+		return i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
+
+	return i2c_smbus_write_i2c_block_data(client, bytes[0], length - 1, bytes + 1);
+}
+
+static unsigned int wh_i2c_longest_write(struct i2c_adapter *adapter)
+{
+	unsigned int limit = 2;
+
+	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
+		limit = WH_MESSAGE_BYTES;
+	else if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE |
+						   I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+		limit = 0;
+	else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		limit = 1 + I2C_SMBUS_BLOCK_MAX;
+
+	if (adapter->quirks && adapter->quirks->max_write_len)
+		limit = min_t(unsigned int, limit, adapter->quirks->max_write_len);
+
+	return limit;
+}
+
+/* The time of a byte at the bus's clock, or at @default_hz if the firmware gives none. */
+static u32 wh_i2c_byte_ns(struct i2c_adapter *adapter, u32 default_hz)
+{
+	struct device *dev;
+	u32 hz = 0;
+
+	/* Behind a multiplexer, the clock is that of the root adapter. */
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+	dev = &adapter->dev;
+
+	if (device_property_read_u32(dev, "clock-frequency", &hz) && dev->parent)
+		device_property_read_u32(dev->parent, "clock-frequency", &hz);
+	hz = hz ? clamp_t(u32, hz, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ) : default_hz;
+
+	return WH_I2C_BYTE_CLOCKS * (NSEC_PER_SEC / hz);
+}
+
+static struct wh_wire *devm_wh_i2c_wire(struct i2c_client *client)
+{
+	unsigned int limit = wh_i2c_longest_write(client->adapter);
+	struct wh_wire *wire;
+	struct wh_i2c *i2c;
+
+	if (limit < 2)
+		return ERR_PTR(dev_err_probe(&client->dev, -EOPNOTSUPP,
+					     "the adapter cannot write two bytes: use another bus\n"));
+
+	i2c = devm_kzalloc(&client->dev, sizeof(*i2c), GFP_KERNEL);
+	if (!i2c)
+		return ERR_PTR(-ENOMEM);
+
+	i2c->client = client;
+	wire = &i2c->wire;
+	wire->write = wh_i2c_write;
+	wire->byte_ns = wh_i2c_byte_ns(client->adapter, I2C_MAX_FAST_MODE_FREQ);
+	wire->usual_byte_ns = wh_i2c_byte_ns(client->adapter, I2C_MAX_STANDARD_MODE_FREQ);
+	/* The address takes the time of one more byte. */
+	wire->max_length = clamp_t(unsigned int, WH_I2C_HOLD_NS / wire->byte_ns, 3, limit + 1) - 1;
+
+	return wire;
+}
+
+static struct wh_bus *devm_wh_native_create(struct i2c_client *client, struct wh_wire *wire,
+					    const struct wh_controller *controller)
+{
+	struct wh_native *native;
+
+	if (client->addr < controller->first_address || client->addr > controller->last_address)
+		return ERR_PTR(dev_err_probe(&client->dev, -EINVAL,
+					     "%s cannot be at %#x: use %#x-%#x, or describe a PCF8574 backpack with a parallel model and winstar,backpack-pins\n",
+					     controller->name, client->addr,
+					     controller->first_address, controller->last_address));
+
+	native = devm_kzalloc(&client->dev, sizeof(*native), GFP_KERNEL);
+	if (!native)
+		return ERR_PTR(-ENOMEM);
+
+	wh_native_init(native, &client->dev, wire);
+
+	return &native->bus;
+}
+
+static int wh_i2c_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	const struct wh_model *model = device_get_match_data(dev);
+	struct wh_wire *wire;
+	struct wh_bus *bus;
+
+	/* A device made through new_device has only its name. */
+	if (!model)
+		model = wh_model_find(client->name);
+	if (!model)
+		return dev_err_probe(dev, -ENODEV,
+				     "no model is called %s: name one such as wh1604a2\n",
+				     client->name);
+
+	if (device_property_read_bool(dev, "winstar,read-enable"))
+		return dev_err_probe(dev, -EINVAL,
+				     "winstar,read-enable is for GPIO wiring only: drop it\n");
+
+	wire = devm_wh_i2c_wire(client);
+	if (IS_ERR(wire))
+		return PTR_ERR(wire);
+
+	if (wh_has_link(model->controller, WH_LINK_I2C))
+		bus = devm_wh_native_create(client, wire, model->controller);
+	else
+		bus = devm_wh_pcf8574_create(client, wire);
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	return devm_wh_display_register(bus, model);
+}
+
+static void wh_i2c_shutdown(struct i2c_client *client)
+{
+	wh_display_shutdown(&client->dev);
+}
+
+static const struct i2c_device_id wh_i2c_ids[] = {
+#define WH_MODEL(vendor, name, ...) WH_I2C_ID(name),
+#define WH_I2C_ID(model) { .name = model }
+#include "../models.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, wh_i2c_ids);
+
+static struct i2c_driver wh_i2c_driver = {
+	.driver = {
+		.name = "winstar-lcd",
+		.of_match_table = wh_of_match,
+		.pm = pm_sleep_ptr(&wh_display_pm_ops),
+	},
+	.WH_I2C_PROBE = wh_i2c_probe,
+	.shutdown = wh_i2c_shutdown,
+	.id_table = wh_i2c_ids,
+};
+
+/**
+ * wh_i2c_register() - register the I2C driver
+ *
+ * Return: 0 or an error.
+ */
+int wh_i2c_register(void)
+{
+	return i2c_add_driver(&wh_i2c_driver);
+}
+
+/**
+ * wh_i2c_unregister() - unbind the displays on I2C, and unregister the driver
+ */
+void wh_i2c_unregister(void)
+{
+	i2c_del_driver(&wh_i2c_driver);
+}

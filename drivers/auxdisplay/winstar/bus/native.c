@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Encode ops for a controller that speaks I2C itself, such as the RW1063. It cannot be read. */
+
+#include <linux/kernel.h>
+
+#include "bus.h"
+
+/* A control byte says what follows it. */
+#define WH_CONTROL_ONE_BYTE	BIT(7)	/* Co: one byte, and not the rest of the message */
+#define WH_CONTROL_DATA		BIT(6)	/* A0: data, and not instructions */
+
+/* A shorter run costs less with a control byte for each op than with a message of its own. */
+#define WH_SHORTEST_RUN		3
+
+static struct wh_wire *wh_native_wire(struct wh_bus *bus)
+{
+	return container_of(bus, struct wh_native, bus)->wire;
+}
+
+/*
+ * How many ops can follow one control byte. The chip does not stretch the
+ * clock, so on a fast bus a control byte before each op sets the pace.
+ */
+static unsigned int wh_native_run(const struct wh_wire *wire, const struct wh_op *ops,
+				  unsigned int count, u32 wait_ns)
+{
+	unsigned int most = min(count, wire->max_length - wire->length - 1), run = 1;
+
+	if (wait_ns <= wire->byte_ns)
+		while (run < most && ops[run].wait == ops->wait)
+			run++;
+
+	return run;
+}
+
+static int wh_native_send(struct wh_bus *bus, struct wh_batch *batch, const struct wh_waits *waits)
+{
+	const struct wh_op *op = batch->ops, *end = op + batch->count;
+	struct wh_wire *wire = wh_native_wire(bus);
+
+	while (op < end) {
+		u8 control = op->flags & WH_OP_DATA ? WH_CONTROL_DATA : 0;
+		u32 wait_ns = waits->ns[op->wait];
+		unsigned int run = wh_native_run(wire, op, end - op, wait_ns);
+		/* The next op is at least two bytes away. A longer wait ends the message. */
+		bool must_wait = wait_ns > 2 * wire->byte_ns;
+		bool room_for_two = wire->length + 4 <= wire->max_length;
+		int err;
+
+		if (!must_wait && run < WH_SHORTEST_RUN && op + run < end && room_for_two) {
+			wh_wire_put(wire, control | WH_CONTROL_ONE_BYTE);
+			wh_wire_put(wire, op++->byte);
+			continue;
+		}
+
+		wh_wire_put(wire, control);
+		while (run--)
+			wh_wire_put(wire, op++->byte);
+		err = wh_wire_flush(wire);
+		if (err)
+			return err;
+		if (must_wait)
+			wh_wait(wait_ns);
+	}
+
+	return 0;
+}
+
+/* A control byte with nothing after it asks only for the acknowledge. */
+static int wh_native_idle(struct wh_bus *bus, bool lost, bool lit)
+{
+	wh_wire_put(wh_native_wire(bus), 0);
+
+	return wh_wire_flush(wh_native_wire(bus));
+}
+
+static void wh_native_price(struct wh_bus *bus, const struct wh_waits *waits,
+			    struct wh_costs *costs)
+{
+	u32 byte_ns = wh_native_wire(bus)->byte_ns;
+
+	if (waits->ns[WH_WAIT_DATA] <= byte_ns) {
+		/* An instruction ends a run: it takes the address and two control bytes. */
+		costs->data_ns = byte_ns;
+		costs->command_ns = 4 * byte_ns;
+	} else {
+		costs->data_ns = max(2 * byte_ns, waits->ns[WH_WAIT_DATA]);
+		costs->command_ns = costs->data_ns;
+	}
+	costs->clear_ns = costs->command_ns + waits->ns[WH_WAIT_HOME];
+}
+
+static const struct wh_bus_ops wh_native_ops = {
+	.idle = wh_native_idle,
+	.send = wh_native_send,
+	.price = wh_native_price,
+};
+
+/**
+ * wh_native_init() - make a bus of a controller's own I2C interface
+ * @native: the result
+ * @dev: the device that describes the display
+ * @wire: the connection to the controller
+ */
+void wh_native_init(struct wh_native *native, struct device *dev, struct wh_wire *wire)
+{
+	*native = (struct wh_native) {
+		.bus = { .dev = dev, .ops = &wh_native_ops, .link = WH_LINK_I2C },
+		.wire = wire,
+	};
+}

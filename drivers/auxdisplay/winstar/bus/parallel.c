@@ -1,0 +1,287 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Move ops over GPIO lines, with the timing of the controller's parallel interface. */
+
+#include <linux/gpio/consumer.h>
+#include <linux/kernel.h>
+#include <linux/ktime.h>
+#include <linux/sched.h>
+
+#include "bus.h"
+
+/* The slowest figures in the HD44780U, ST7066U and Winstar datasheets. */
+#define WH_SELECT_SETUP_NS	60
+#define WH_ENABLE_HIGH_NS	460
+#define WH_ENABLE_CYCLE_NS	1200
+#define WH_ENABLE_LOW_NS	(WH_ENABLE_CYCLE_NS - WH_ENABLE_HIGH_NS)
+
+/* The ST7066U asks for this long between a write and a read of the busy flag. */
+#define WH_POLL_DELAY_NS	80000
+/* Clear takes 41 ms at the lowest frequency that can be set, 10 kHz. */
+#define WH_POLL_TIMEOUT_NS	50000000
+
+/* Lines that sleep are on an expander, where a byte takes several transfers. */
+#define WH_EXPANDER_BYTE_NS	800000
+
+static struct wh_parallel *to_wh_parallel(struct wh_bus *bus)
+{
+	return container_of(bus, struct wh_parallel, bus);
+}
+
+/* Only the array call has a result on every kernel. */
+static int wh_gpio_set(struct gpio_desc *line, bool value)
+{
+	unsigned long bits = value;
+
+	return gpiod_set_array_value_cansleep(1, &line, NULL, &bits);
+}
+
+/*
+ * On a Raspberry Pi 5 the lines are behind PCIe, and a write returns before the
+ * pin moves. A read waits for all earlier writes, so a time may be counted from
+ * here. Writes to an expander are finished when they return.
+ */
+static void wh_await_pins(struct gpio_desc *line)
+{
+	if (!gpiod_cansleep(line))
+		gpiod_get_value_cansleep(line);
+}
+
+static int wh_set_pin(struct gpio_desc *line, bool value)
+{
+	int err = wh_gpio_set(line, value);
+
+	wh_await_pins(line);
+
+	return err;
+}
+
+/* Let go of the data lines before R/W rises, and take them only after it falls. */
+static int wh_set_direction(struct wh_parallel *parallel, bool reading)
+{
+	int err = 0;
+
+	parallel->reading = reading;
+	if (!reading && parallel->rw)
+		err = wh_set_pin(parallel->rw, 0);
+
+	for (unsigned int i = 0; i < parallel->width && !err; i++)
+		err = reading ? gpiod_direction_input(parallel->lines[i]) :
+				gpiod_direction_output(parallel->lines[i], 0);
+
+	if (reading && !err)
+		err = wh_set_pin(parallel->rw, 1);
+
+	return err;
+}
+
+/* Set RS and R/W for an op with these flags. */
+static int wh_select(struct wh_parallel *parallel, u8 flags)
+{
+	bool reading = flags & WH_OP_READ, rs_high = flags & WH_OP_DATA;
+	int err = 0;
+
+	if (reading == parallel->reading && rs_high == parallel->rs_high)
+		return 0;
+
+	if (reading != parallel->reading)
+		err = wh_set_direction(parallel, reading);
+	if (rs_high != parallel->rs_high && !err)
+		err = wh_set_pin(parallel->rs, rs_high);
+
+	parallel->rs_high = rs_high;
+	wh_spin(WH_SELECT_SETUP_NS);
+
+	return err;
+}
+
+/*
+ * One pulse on E. Returns the bits that were on the data lines, or an error. The
+ * controller takes data as E falls, so it is set together with the rise of E,
+ * which saves an expander a transfer.
+ */
+static int wh_pulse(struct wh_parallel *parallel, unsigned long bits)
+{
+	struct gpio_desc *enable = parallel->lines[parallel->width];
+	unsigned long levels = bits | BIT(parallel->width);
+	int err, fall_err;
+
+	if (parallel->reading)
+		err = wh_gpio_set(enable, 1);
+	else
+		err = gpiod_set_array_value_cansleep(parallel->width + 1, parallel->lines, NULL,
+						     &levels);
+	wh_await_pins(enable);
+	wh_spin(WH_ENABLE_HIGH_NS);
+
+	if (parallel->reading && !err)
+		err = gpiod_get_array_value_cansleep(parallel->width, parallel->lines, NULL, &bits);
+
+	fall_err = wh_set_pin(enable, 0);
+	if (err)
+		return err;
+
+	return fall_err ? fall_err : (int)bits;
+}
+
+/* Write or read one byte. Returns the byte, or an error. */
+static int wh_transfer(struct wh_parallel *parallel, u8 byte, u8 flags)
+{
+	int high, low;
+
+	high = wh_pulse(parallel, byte >> (BITS_PER_BYTE - parallel->width));
+	if (high < 0 || parallel->width == BITS_PER_BYTE || flags & WH_OP_ONE_PULSE)
+		return high;
+
+	wh_spin(WH_ENABLE_LOW_NS);
+	low = wh_pulse(parallel, byte & 0x0f);
+
+	return low < 0 ? low : high << 4 | low;
+}
+
+/* Read the busy flag until it falls. */
+static int wh_poll(struct wh_parallel *parallel)
+{
+	ktime_t deadline = ktime_add_ns(ktime_get(), WH_POLL_TIMEOUT_NS);
+	int status = wh_select(parallel, WH_OP_READ);
+
+	if (status)
+		return status;
+
+	wh_wait_since(parallel->busy_since, max_t(u32, parallel->busy_ns, WH_POLL_DELAY_NS), true);
+	for (;;) {
+		bool last_try = ktime_after(ktime_get(), deadline);
+
+		status = wh_transfer(parallel, 0, 0);
+		if (status < 0)
+			return status;
+		if (!(status & BIT(7)))
+			return 0;
+		if (last_try)
+			return -ETIMEDOUT;
+
+		wh_wait(WH_POLL_DELAY_NS);
+	}
+}
+
+/* Wait until the controller can take an op with these flags, and set RS and R/W for it. */
+static int wh_prepare(struct wh_parallel *parallel, u8 flags, const struct wh_waits *waits)
+{
+	int err;
+
+	if (parallel->must_poll) {
+		parallel->must_poll = false;
+		err = wh_poll(parallel);
+		if (err)
+			return err;
+
+		parallel->busy_since = ktime_get();
+		parallel->busy_ns = max_t(u32, waits->address_lag_ns, WH_ENABLE_LOW_NS);
+	}
+
+	err = wh_select(parallel, flags);
+	if (err)
+		return err;
+
+	wh_wait_since(parallel->busy_since, parallel->busy_ns, parallel->may_sleep);
+
+	return 0;
+}
+
+/* The wait after an op is left to the next one, so the last op of a batch costs none. */
+static int wh_send_op(struct wh_parallel *parallel, struct wh_op *op, const struct wh_waits *waits)
+{
+	int ret;
+
+	ret = wh_prepare(parallel, op->flags, waits);
+	if (ret)
+		return ret;
+
+	ret = wh_transfer(parallel, op->byte, op->flags);
+	if (ret < 0)
+		return ret;
+
+	if (op->flags & WH_OP_READ)
+		op->byte = ret;
+
+	parallel->busy_since = ktime_get();
+	parallel->busy_ns = waits->ns[op->wait];
+	parallel->may_sleep = !(op->flags & WH_OP_NO_SLEEP);
+	/* The busy flag cannot be read until the phase of the bus is known. */
+	parallel->must_poll = parallel->bus.readable && !(op->flags & WH_OP_ONE_PULSE);
+
+	return 0;
+}
+
+static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
+			    const struct wh_waits *waits)
+{
+	struct wh_parallel *parallel = to_wh_parallel(bus);
+	struct gpio_desc *enable = parallel->lines[parallel->width];
+	int err = 0;
+
+	for (unsigned int i = 0; i < batch->count && !err; i++)
+		err = wh_send_op(parallel, &batch->ops[i], waits);
+
+	/* Clear and Return Home are waited out here, since a resync cannot poll for them. */
+	if (!err && parallel->busy_ns >= waits->ns[WH_WAIT_HOME])
+		err = wh_prepare(parallel, 0, waits);
+
+	/* Between batches R/W is low, so that the controller can never drive the lines. */
+	if (parallel->reading) {
+		int direction_err = wh_select(parallel, 0);
+
+		if (!err)
+			err = direction_err;
+	}
+
+	/* Before Linux 6.15, an expander reports an error only when a direction is set. */
+	if (!err && gpiod_cansleep(enable))
+		err = gpiod_direction_output(enable, 0);
+
+	return err;
+}
+
+static int wh_parallel_idle(struct wh_bus *bus, bool lost, bool lit)
+{
+	struct wh_parallel *parallel = to_wh_parallel(bus);
+	struct gpio_desc *enable = parallel->lines[parallel->width];
+	int err;
+
+	parallel->must_poll = false;
+	parallel->rs_high = false;
+
+	err = gpiod_direction_output(enable, 0);
+	if (err)
+		return err;
+
+	wh_await_pins(enable);
+	wh_spin(WH_ENABLE_CYCLE_NS);
+	err = wh_set_pin(parallel->rs, 0);
+	if (err)
+		return err;
+
+	err = wh_set_direction(parallel, false);
+	/* The supply may be cut next, and the lines must be low by then. */
+	wh_await_pins(enable);
+
+	return err;
+}
+
+static void wh_parallel_price(struct wh_bus *bus, const struct wh_waits *waits,
+			      struct wh_costs *costs)
+{
+	u32 least_ns = bus->readable ? WH_POLL_DELAY_NS : 0;
+
+	if (gpiod_cansleep(to_wh_parallel(bus)->rs))
+		least_ns = WH_EXPANDER_BYTE_NS;
+
+	costs->data_ns = max(least_ns, waits->ns[WH_WAIT_DATA]);
+	costs->command_ns = max(least_ns, waits->ns[WH_WAIT_COMMAND]);
+	costs->clear_ns = least_ns + waits->ns[WH_WAIT_HOME];
+}
+
+const struct wh_bus_ops wh_parallel_ops = {
+	.idle = wh_parallel_idle,
+	.send = wh_parallel_send,
+	.price = wh_parallel_price,
+};

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Encode ops as the states of an expander's 8-bit port, two states for each nibble. */
+
+#include <linux/kernel.h>
+
+#include "bus.h"
+
+/* The controller takes a nibble as E falls, which is two states after it last fell. */
+#define WH_STATES_A_NIBBLE	2
+
+/* A wait that needs more idle states than this is slept, and leaves the bus to others. */
+#define WH_MAX_PADDING		8
+
+static struct wh_port *to_wh_port(struct wh_bus *bus)
+{
+	return container_of(bus, struct wh_port, bus);
+}
+
+static void wh_port_put(struct wh_port *port, u8 lines)
+{
+	port->state = port->idle | lines;
+	wh_wire_put(port->wire, port->state);
+}
+
+static u8 wh_port_data(const struct wh_port *port, u8 nibble)
+{
+	u8 lines = 0;
+
+	for (unsigned int i = 0; i < 4; i++)
+		if (nibble & BIT(i))
+			lines |= port->pins[WH_PIN_DB4 + i];
+
+	return lines;
+}
+
+static void wh_port_pulse(struct wh_port *port, u8 rs, u8 nibble)
+{
+	u8 lines = rs | wh_port_data(port, nibble);
+
+	/* Data may change as E rises, but RS must be there before. */
+	if ((port->state & port->pins[WH_PIN_RS]) != rs)
+		wh_port_put(port, lines);
+
+	wh_port_put(port, lines | port->pins[WH_PIN_ENABLE]);
+	wh_port_put(port, lines);
+}
+
+/* How many idle states make the next nibble at least @ns later than the last. */
+static unsigned int wh_port_padding(const struct wh_port *port, u32 ns)
+{
+	unsigned int states = DIV_ROUND_UP(ns, port->wire->byte_ns);
+
+	return states > WH_STATES_A_NIBBLE ? states - WH_STATES_A_NIBBLE : 0;
+}
+
+static int wh_port_send(struct wh_bus *bus, struct wh_batch *batch, const struct wh_waits *waits)
+{
+	struct wh_port *port = to_wh_port(bus);
+
+	for (const struct wh_op *op = batch->ops; op < batch->ops + batch->count; op++) {
+		u8 rs = op->flags & WH_OP_DATA ? port->pins[WH_PIN_RS] : 0;
+		unsigned int padding = wh_port_padding(port, waits->ns[op->wait]);
+
+		wh_port_pulse(port, rs, op->byte >> 4);
+		if (!(op->flags & WH_OP_ONE_PULSE))
+			wh_port_pulse(port, rs, op->byte & 0x0f);
+
+		if (padding <= WH_MAX_PADDING || op->flags & WH_OP_NO_SLEEP) {
+			while (padding--)
+				wh_wire_put(port->wire, port->state);
+		} else {
+			int err = wh_wire_flush(port->wire);
+
+			if (err)
+				return err;
+			wh_wait(waits->ns[op->wait]);
+		}
+	}
+
+	return wh_wire_flush(port->wire);
+}
+
+static int wh_port_idle(struct wh_bus *bus, bool lost, bool lit)
+{
+	struct wh_port *port = to_wh_port(bus);
+	const u8 *pins = port->pins;
+	int state = 0;
+
+	port->idle = lit != port->backlight_active_low ? pins[WH_PIN_BACKLIGHT] : 0;
+
+	if (lost)
+		state = port->reset(port);
+	if (state < 0)
+		return state;
+
+	/* The port was left in the middle of a pulse. Only E may change to end it. */
+	if (state & pins[WH_PIN_ENABLE]) {
+		/* With R/W high, any low data line is the controller's doing. */
+		if (state & pins[WH_PIN_RW])
+			state |= wh_port_data(port, 0x0f);
+		wh_port_put(port, state & ~(pins[WH_PIN_ENABLE] | pins[WH_PIN_BACKLIGHT]));
+	}
+	wh_port_put(port, 0);
+
+	return wh_wire_flush(port->wire);
+}
+
+static void wh_port_price(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs)
+{
+	struct wh_port *port = to_wh_port(bus);
+	u32 state_ns = port->wire->usual_byte_ns;
+	unsigned int states = 2 * WH_STATES_A_NIBBLE;
+
+	costs->data_ns = (states + wh_port_padding(port, waits->ns[WH_WAIT_DATA])) * state_ns;
+	/* RS falls before an instruction and rises after it, a state each time. */
+	states += 2;
+	costs->command_ns = (states + wh_port_padding(port, waits->ns[WH_WAIT_COMMAND])) * state_ns;
+	costs->clear_ns = costs->command_ns + waits->ns[WH_WAIT_HOME];
+}
+
+static const struct wh_bus_ops wh_port_ops = {
+	.idle = wh_port_idle,
+	.send = wh_port_send,
+	.price = wh_port_price,
+};
+
+/**
+ * wh_port_init() - make a bus of an expander's port
+ * @port: the port; the caller sets its pins and its reset function
+ * @dev: the device that describes the display
+ * @wire: the connection to the expander
+ */
+void wh_port_init(struct wh_port *port, struct device *dev, struct wh_wire *wire)
+{
+	port->wire = wire;
+	port->bus = (struct wh_bus) {
+		.dev = dev,
+		.ops = &wh_port_ops,
+		.link = WH_LINK_4BIT,
+		.has_backlight = true,
+		.free_wait_ns = WH_STATES_A_NIBBLE * wire->usual_byte_ns,
+	};
+}

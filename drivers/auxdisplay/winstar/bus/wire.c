@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Gather bytes into messages, so that encoders need not check each one for an error. */
+
+#include "bus.h"
+
+static void wh_wire_send(struct wh_wire *wire)
+{
+	if (wire->length && !wire->error)
+		wire->error = wire->write(wire);
+
+	wire->length = 0;
+}
+
+/**
+ * wh_wire_put() - add a byte to the message, and send that if it is now full
+ * @wire: the connection
+ * @byte: the byte
+ *
+ * After an error, bytes are dropped until wh_wire_flush() has reported it.
+ */
+void wh_wire_put(struct wh_wire *wire, u8 byte)
+{
+	wire->message[wire->length++] = byte;
+	if (wire->length == wire->max_length)
+		wh_wire_send(wire);
+}
+
+/**
+ * wh_wire_flush() - end the message and send it
+ * @wire: the connection
+ *
+ * Return: 0, or the first error since the last flush.
+ */
+int wh_wire_flush(struct wh_wire *wire)
+{
+	int err;
+
+	wh_wire_send(wire);
+	err = wire->error;
+	wire->error = 0;
+
+	return err;
+}

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Make a panel show a screen, through noise, bus errors and loss of power. */
+
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/regulator/consumer.h>
+
+#include "display.h"
+
+/* An attempt that fails after this long has met a bus that hangs, and is not repeated. */
+#define WH_HANG_MS		500
+
+static void wh_panel_distrust(struct wh_panel *panel, enum wh_sync sync)
+{
+	panel->sync = max(panel->sync, sync);
+}
+
+static int wh_panel_power_on(struct wh_panel *panel)
+{
+	int err;
+
+	if (!panel->supply || panel->powered)
+		return 0;
+
+	err = regulator_enable(panel->supply);
+	panel->powered = !err;
+
+	return err;
+}
+
+static int wh_panel_idle(struct wh_panel *panel, bool lit)
+{
+	panel->bus_lit = lit;
+
+	return panel->bus->ops->idle(panel->bus, panel->sync >= WH_SYNC_POWER_WAIT, lit);
+}
+
+static void wh_panel_power_off(void *data)
+{
+	struct wh_panel *panel = data;
+
+	if (!panel->powered)
+		return;
+
+	/* No input may be above the supply. A bus that is failing could only cost time. */
+	if (!panel->failing)
+		wh_panel_idle(panel, false);
+
+	regulator_disable(panel->supply);
+	panel->powered = false;
+	wh_panel_distrust(panel, WH_SYNC_INIT);
+}
+
+/* Send the plan. If that fails, the resync that follows forgets the held image anyway. */
+static int wh_panel_send(struct wh_panel *panel)
+{
+	struct wh_plan *plan = &panel->plan;
+
+	panel->held = plan->result;
+	if (!plan->batch.count)
+		return 0;
+
+	return panel->bus->ops->send(panel->bus, &plan->batch, &panel->waits);
+}
+
+static int wh_panel_resync(struct wh_panel *panel, bool lit)
+{
+	/* After an error, wrong bytes are expected and must not be counted. */
+	bool read_back = panel->bus->readable && panel->sync == WH_SYNC_RESYNC;
+	int err;
+
+	/* Only once the panel answers is it sure to have power. */
+	err = wh_panel_idle(panel, lit);
+	if (err)
+		return err;
+
+	if (panel->sync >= WH_SYNC_POWER_WAIT)
+		wh_wait(panel->target.controller->timing.power_on_ns);
+	/* Noise, or the last program to have the lines, may have begun a Clear. */
+	wh_wait(panel->waits.ns[WH_WAIT_HOME]);
+
+	wh_plan_resync(&panel->plan, &panel->held, &panel->wanted, panel->sync == WH_SYNC_INIT);
+	err = wh_panel_send(panel);
+	if (err || !read_back) {
+		wh_image_forget(&panel->held);
+		return err;
+	}
+
+	wh_plan_read(&panel->plan, &panel->held, &panel->wanted);
+	err = wh_panel_send(panel);
+	if (err)
+		return err;
+
+	WRITE_ONCE(panel->readback_errors,
+		   panel->readback_errors + wh_image_verify(&panel->held, &panel->plan.batch));
+
+	return 0;
+}
+
+static int wh_panel_attempt(struct wh_panel *panel, bool lit)
+{
+	int err = 0;
+
+	if (panel->sync != WH_SYNC_OK)
+		err = wh_panel_resync(panel, lit);
+	else if (panel->bus->has_backlight && panel->bus_lit != lit)
+		err = wh_panel_idle(panel, lit);
+
+	if (!err) {
+		wh_plan_update(&panel->plan, &panel->held, &panel->wanted);
+		err = wh_panel_send(panel);
+	}
+
+	if (err) {
+		WRITE_ONCE(panel->bus_errors, panel->bus_errors + 1);
+		wh_panel_distrust(panel, WH_SYNC_POWER_WAIT);
+	} else {
+		panel->sync = WH_SYNC_OK;
+	}
+
+	return err;
+}
+
+static int wh_panel_draw(struct wh_panel *panel, const struct wh_job *job)
+{
+	ktime_t start = ktime_get();
+	int err;
+
+	wh_render(&panel->wanted, &job->screen, panel->target.controller, &panel->held);
+	err = wh_panel_attempt(panel, job->lit);
+
+	/* One lost byte can leave half of the glass dark, so do not wait for the timer. */
+	if (err && !panel->failing && !job->last && ktime_ms_delta(ktime_get(), start) < WH_HANG_MS)
+		err = wh_panel_attempt(panel, job->lit);
+
+	return err;
+}
+
+static void wh_panel_set_oscillator(struct wh_panel *panel, u32 hz)
+{
+	if (panel->min_oscillator_hz == hz)
+		return;
+
+	panel->min_oscillator_hz = hz;
+	wh_waits_init(&panel->waits, &panel->target.controller->timing, hz);
+	panel->bus->ops->price(panel->bus, &panel->waits, &panel->target.costs);
+	/* Whatever the old waits garbled is drawn again. */
+	wh_panel_distrust(panel, WH_SYNC_RESYNC);
+}
+
+/* Log only the changes, since a panel that is failing is tried every second. */
+static void wh_panel_report(struct wh_panel *panel, int err)
+{
+	struct device *dev = panel->bus->dev;
+
+	if (panel->failing == !!err)
+		return;
+
+	panel->failing = err;
+	if (!err)
+		dev_info_ratelimited(dev, "the panel answers again\n");
+	else if (panel->supply && !panel->powered)
+		dev_err_ratelimited(dev, "cannot turn on power-supply (%pe)\n", ERR_PTR(err));
+	else
+		dev_err_ratelimited(dev,
+				    "the panel does not answer (%pe): check its power and wiring\n",
+				    ERR_PTR(err));
+}
+
+/**
+ * wh_panel_update() - make the glass and the backlight what a job says
+ * @panel: the panel
+ * @job: the job
+ *
+ * Return: 0, or the error that kept the text from the glass. A failure of the
+ * backlight alone is logged, and is no error.
+ */
+int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
+{
+	int err;
+
+	wh_panel_set_oscillator(panel, job->min_oscillator_hz);
+	if (job->refresh)
+		wh_panel_distrust(panel, WH_SYNC_RESYNC);
+
+	err = wh_panel_power_on(panel);
+	if (!err)
+		err = wh_panel_draw(panel, job);
+
+	wh_panel_report(panel, err);
+	wh_backlight_set(&panel->backlight, job->lit, err);
+
+	/* These would invite a writer to send text again that has been taken. */
+	return err == -EAGAIN || err == -EINTR || err == -ERESTARTSYS ? -EIO : err;
+}
+
+/**
+ * wh_panel_suspend() - switch the backlight and the supply off
+ * @panel: the panel
+ *
+ * This cannot fail, and makes at most one failed attempt on the bus: a panel
+ * that does not answer must not keep the system awake.
+ */
+void wh_panel_suspend(struct wh_panel *panel)
+{
+	if (panel->bus->has_backlight && panel->bus_lit && !panel->failing)
+		wh_panel_report(panel, wh_panel_idle(panel, false));
+
+	wh_backlight_set(&panel->backlight, false, panel->failing);
+	wh_panel_power_off(panel);
+
+	/* The board may cut the power without a regulator that says so. */
+	wh_panel_distrust(panel, WH_SYNC_POWER_WAIT);
+}
+
+/**
+ * devm_wh_panel_init() - get the supply and the backlight of a panel, and power it
+ * @panel: the result, all zero at first
+ * @bus: the way to its controller
+ * @controller: the kind of controller
+ *
+ * Return: 0, or an error after logging the cause.
+ */
+int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
+		       const struct wh_controller *controller)
+{
+	struct device *dev = bus->dev;
+	int err;
+
+	panel->bus = bus;
+	panel->sync = WH_SYNC_INIT;
+	panel->target = (struct wh_target) { .controller = controller, .link = bus->link };
+	panel->plan.target = &panel->target;
+	wh_image_init(&panel->held);
+
+	panel->supply = devm_regulator_get_optional(dev, "power");
+	if (PTR_ERR(panel->supply) == -ENODEV)
+		panel->supply = NULL;
+	if (IS_ERR(panel->supply))
+		return dev_err_probe(dev, PTR_ERR(panel->supply), "cannot get power-supply\n");
+
+	err = devm_wh_backlight_init(&panel->backlight, dev);
+	if (err)
+		return err;
+
+	err = wh_panel_power_on(panel);
+	if (err)
+		return dev_err_probe(dev, err, "cannot turn on power-supply\n");
+
+	return devm_add_action_or_reset(dev, wh_panel_power_off, panel);
+}

@@ -1,0 +1,304 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Find the cheapest ops that turn the held image into the wanted one. */
+
+#include <linux/string.h>
+
+#include "winstar.h"
+
+static void wh_plan_start(struct wh_plan *plan, const struct wh_image *held)
+{
+	plan->batch.count = 0;
+	plan->result = *held;
+	plan->cost_ns = 0;
+}
+
+static void wh_add_op(struct wh_plan *plan, u8 byte, enum wh_wait wait, u8 flags)
+{
+	const struct wh_costs *costs = &plan->target->costs;
+
+	plan->batch.ops[plan->batch.count++] = (struct wh_op) { byte, wait, flags };
+
+	if (wait == WH_WAIT_HOME)
+		plan->cost_ns += costs->clear_ns;
+	else
+		plan->cost_ns += flags & WH_OP_DATA ? costs->data_ns : costs->command_ns;
+}
+
+static void wh_add_script(struct wh_plan *plan, const struct wh_script *script, bool first_time)
+{
+	for (const struct wh_op *op = script->ops; op < script->ops + script->count; op++) {
+		u8 function = op->flags & WH_STEP_FUNCTION ? plan->result.function : 0;
+
+		if (first_time || !(op->flags & WH_STEP_FIRST_TIME))
+			wh_add_op(plan, op->byte | function, op->wait, op->flags);
+	}
+}
+
+static void wh_set_function(struct wh_plan *plan, u8 function)
+{
+	u8 width = plan->target->link == WH_LINK_4BIT ? 0 : WH_FUNCTION_8BIT;
+
+	if (plan->result.function == function)
+		return;
+
+	wh_add_op(plan, WH_FUNCTION_SET | width | function, WH_WAIT_COMMAND, 0);
+	plan->result.function = function;
+	/* If the counter ran off the end of a line, where it went depended on the old mode. */
+	plan->result.address = 0;
+}
+
+static void wh_set_control(struct wh_plan *plan, u8 control)
+{
+	if (plan->result.control != control)
+		wh_add_op(plan, control, WH_WAIT_COMMAND, 0);
+
+	plan->result.control = control;
+}
+
+static void wh_set_address(struct wh_plan *plan, u8 address)
+{
+	if (plan->result.address != address)
+		wh_add_op(plan, address, WH_WAIT_COMMAND, 0);
+
+	plan->result.address = address;
+}
+
+static void wh_access_ram(struct wh_plan *plan, u8 address, u8 byte, u8 flags)
+{
+	wh_set_address(plan, address);
+	wh_add_op(plan, byte, WH_WAIT_DATA, WH_OP_DATA | flags);
+
+	/* The counter does not run on from CGRAM into DDRAM. */
+	plan->result.address = address + 1 == WH_SET_DDRAM ? 0 : address + 1;
+}
+
+/* Whether rewriting the bytes up to @address is cheaper than jumping over them. */
+static bool wh_worth_writing_through(const struct wh_plan *plan, const struct wh_image *wanted,
+				     unsigned int address)
+{
+	const struct wh_costs *costs = &plan->target->costs;
+	unsigned int from = plan->result.address;
+
+	if (!from || from >= address || (from < WH_SET_DDRAM) != (address < WH_SET_DDRAM))
+		return false;
+	if ((u64)(address - from) * costs->data_ns >= costs->command_ns)
+		return false;
+
+	/* A byte that is not wanted may be at an address that does not exist. */
+	for (; from < address; from++)
+		if (wanted->ram[from] & WH_RAM_ANY || plan->result.ram[from] & WH_RAM_UNKNOWN)
+			return false;
+
+	return true;
+}
+
+static void wh_store(struct wh_plan *plan, const struct wh_image *wanted, u8 address, u8 byte)
+{
+	u16 *ram = plan->result.ram;
+
+	if ((ram[address] & ~WH_RAM_NEW) == byte)
+		return;
+
+	if (wh_worth_writing_through(plan, wanted, address))
+		for (u8 gap = plan->result.address; gap < address; gap++)
+			wh_access_ram(plan, gap, ram[gap] & 0xff, 0);
+
+	wh_access_ram(plan, address, byte, 0);
+	/* A refresh sends bytes again that have been on the glass all along. */
+	ram[address] = (ram[address] & 0xff) == byte ? byte : byte | WH_RAM_NEW;
+}
+
+static void wh_load_glyphs(struct wh_plan *plan, const struct wh_image *wanted, u8 slots)
+{
+	for (unsigned int i = 0; i < WH_SLOTS * WH_GLYPH_ROWS; i++) {
+		u16 dots = wanted->ram[WH_SET_CGRAM + i];
+
+		if (!(dots & WH_RAM_ANY) && slots & BIT(i / WH_GLYPH_ROWS))
+			wh_store(plan, wanted, WH_SET_CGRAM + i, dots);
+	}
+}
+
+/* Draw the cells, such that none is left showing one of the slots to @vacate. */
+static void wh_draw_cells(struct wh_plan *plan, const struct wh_image *wanted, u8 vacate)
+{
+	for (unsigned int i = WH_SET_DDRAM; i < WH_RAM_END; i++) {
+		u16 code = wanted->ram[i], held = plan->result.ram[i];
+
+		if (code & WH_RAM_ANY)
+			continue;
+		if (code & WH_RAM_DEFERRED && !(held & WH_RAM_UNKNOWN) &&
+		    !(wh_slot_mask(held & 0xff) & vacate))
+			continue;
+
+		if (wh_slot_mask(code & 0xff) & vacate)
+			code = wanted->stand_ins[code % WH_SLOTS];
+		wh_store(plan, wanted, i, code & 0xff);
+	}
+}
+
+/* The slots that are to get another character while cells still show them. */
+static u8 wh_slots_in_the_way(const struct wh_image *held, const struct wh_image *wanted)
+{
+	u8 changing = 0;
+
+	for (unsigned int slot = 0; slot < WH_SLOTS; slot++)
+		if (wanted->drawn[slot] != held->drawn[slot])
+			changing |= BIT(slot);
+
+	return changing ? changing & wh_image_shown_slots(held) : 0;
+}
+
+static void wh_clear(struct wh_plan *plan, const struct wh_image *wanted)
+{
+	wh_add_op(plan, WH_CLEAR_DISPLAY, WH_WAIT_HOME, 0);
+	plan->result.address = WH_SET_DDRAM;
+
+	/* No datasheet says what Clear does to the cells that one-line mode lacks. */
+	for (unsigned int i = WH_SET_DDRAM; i < WH_RAM_END; i++)
+		plan->result.ram[i] = wanted->ram[i] & WH_RAM_ANY ? WH_RAM_UNKNOWN | ' ' : ' ';
+}
+
+/*
+ * Clear must not be seen as flicker. It may blank what is to go anyway, and what
+ * was drawn a moment ago for this frame, but no character that is to stay.
+ */
+static bool wh_may_clear(const struct wh_image *held, const struct wh_image *wanted)
+{
+	bool same_frame = held->frame == wanted->frame;
+
+	for (unsigned int i = WH_SET_DDRAM; i < WH_RAM_END; i++) {
+		u16 code = wanted->ram[i], old = held->ram[i];
+
+		if (code & WH_RAM_ANY || (old & ~WH_RAM_NEW) == ' ')
+			continue;
+		/* A refresh never clears, and a deferred blank may get its character back. */
+		if (old & WH_RAM_UNKNOWN || code & WH_RAM_DEFERRED)
+			return false;
+		if (code == (old & 0xff) && !(old & WH_RAM_NEW && same_frame))
+			return false;
+		/* A character from the driver's font may stay although its code changes. */
+		if (code != ' ' && (code ^ old) & 0xff &&
+		    (wh_slot_mask(code) || wh_slot_mask(old & 0xff)))
+			return false;
+	}
+
+	return true;
+}
+
+static void wh_age_cells(struct wh_image *image)
+{
+	for (unsigned int i = WH_SET_DDRAM; i < WH_RAM_END; i++)
+		image->ram[i] &= ~WH_RAM_NEW;
+}
+
+static bool wh_has_deferred_blanks(const struct wh_image *wanted)
+{
+	for (unsigned int i = WH_SET_DDRAM; i < WH_RAM_END; i++)
+		if (wanted->ram[i] & WH_RAM_DEFERRED)
+			return true;
+
+	return false;
+}
+
+static void wh_plan_drawing(struct wh_plan *plan, const struct wh_image *held,
+			    const struct wh_image *wanted, bool clear)
+{
+	struct wh_image *result = &plan->result;
+	u8 in_the_way;
+
+	wh_plan_start(plan, held);
+	if (result->frame != wanted->frame)
+		wh_age_cells(result);
+	result->frame = wanted->frame;
+
+	/* Switch things off before the cells change, and on only after. */
+	if (held->control & ~wanted->control)
+		wh_set_control(plan, wanted->control);
+	wh_set_function(plan, wanted->function);
+	if (clear)
+		wh_clear(plan, wanted);
+
+	/* No cell may show a slot while that turns into another character. */
+	in_the_way = wh_slots_in_the_way(result, wanted);
+	wh_load_glyphs(plan, wanted, ~in_the_way);
+	wh_draw_cells(plan, wanted, in_the_way);
+	if (in_the_way) {
+		wh_load_glyphs(plan, wanted, in_the_way);
+		wh_draw_cells(plan, wanted, 0);
+	}
+	memcpy(result->drawn, wanted->drawn, sizeof(result->drawn));
+
+	if (wanted->address)
+		wh_set_address(plan, wanted->address);
+	wh_set_control(plan, wanted->control);
+
+	/* Without deferred blanks the frame is complete, and all of it is there to stay. */
+	if (!wh_has_deferred_blanks(wanted))
+		wh_age_cells(result);
+}
+
+/**
+ * wh_plan_update() - plan to make a panel show an image
+ * @plan: the result
+ * @held: what the panel holds
+ * @wanted: what it should hold
+ *
+ * The plan sends either the differences, or Clear and then the text, whichever
+ * costs less on the bus.
+ */
+void wh_plan_update(struct wh_plan *plan, const struct wh_image *held,
+		    const struct wh_image *wanted)
+{
+	u32 difference_ns;
+
+	wh_plan_drawing(plan, held, wanted, false);
+	difference_ns = plan->cost_ns;
+	if (difference_ns <= plan->target->costs.clear_ns || !wh_may_clear(held, wanted))
+		return;
+
+	wh_plan_drawing(plan, held, wanted, true);
+	if (plan->cost_ns >= difference_ns)
+		wh_plan_drawing(plan, held, wanted, false);
+}
+
+/**
+ * wh_plan_resync() - plan to take a controller from any state to a known one
+ * @plan: the result
+ * @held: what the panel should be holding
+ * @wanted: the image that will be drawn next
+ * @first_time: the panel was never set up, so switch it off and clear it too
+ *
+ * Unless @first_time, the plan changes no cell and no glyph of a healthy panel.
+ */
+void wh_plan_resync(struct wh_plan *plan, const struct wh_image *held,
+		    const struct wh_image *wanted, bool first_time)
+{
+	const struct wh_target *target = plan->target;
+
+	wh_plan_start(plan, held);
+	plan->result.function = wanted->function;
+	plan->result.address = 0;
+	plan->result.control = 0;
+
+	wh_add_script(plan, &target->controller->resync[target->link], first_time);
+	wh_add_script(plan, &target->controller->setup, first_time);
+}
+
+/**
+ * wh_plan_read() - plan to read back each byte that was written and still matters
+ * @plan: the result; send its batch, and then pass that to wh_image_verify()
+ * @held: what the panel should be holding
+ * @wanted: the image that will be drawn next
+ */
+void wh_plan_read(struct wh_plan *plan, const struct wh_image *held,
+		  const struct wh_image *wanted)
+{
+	wh_plan_start(plan, held);
+
+	for (unsigned int i = WH_SET_CGRAM; i < WH_RAM_END; i++)
+		if (!(wanted->ram[i] & WH_RAM_ANY) && !(held->ram[i] & WH_RAM_UNKNOWN))
+			wh_access_ram(plan, i, 0, WH_OP_READ);
+
+	/* Reads and writes share a register, so an address must be set between them. */
+	plan->result.address = 0;
+}

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Put text on a screen, and take it off. */
+
+#include <linux/kernel.h>
+
+#include "term.h"
+
+static void wh_next_row(struct wh_screen *screen)
+{
+	screen->y = (screen->y + 1) % screen->geometry.rows;
+	wh_screen_set_x(screen, 0);
+}
+
+/**
+ * wh_screen_put() - put a character at the cursor, and move on
+ * @screen: the screen
+ * @cell: a Unicode character, or WH_CELL_RAW and a ROM code
+ *
+ * Return: where it went, or NULL if it was dropped.
+ */
+u32 *wh_screen_put(struct wh_screen *screen, u32 cell)
+{
+	u32 *place;
+
+	if (screen->modes & WH_MODE_WRAP && screen->y < screen->geometry.rows &&
+	    screen->x >= wh_screen_row_length(screen, screen->y))
+		wh_next_row(screen);
+
+	place = wh_screen_cell(screen, screen->x, screen->y);
+	if (!place)
+		return NULL;
+
+	*place = cell;
+	screen->row_filled = ++screen->x == wh_screen_row_length(screen, screen->y);
+	if (screen->modes & WH_MODE_SHIFT_ON_WRITE)
+		wh_screen_shift(screen, screen->modes & WH_MODE_RIGHT_TO_LEFT ? WH_RIGHT : WH_LEFT);
+
+	return place;
+}
+
+/* Blank part of the cursor's row, both ends included. */
+static void wh_blank(struct wh_screen *screen, unsigned long first, unsigned long last)
+{
+	u32 *cell;
+
+	while (first <= last && (cell = wh_screen_cell(screen, first++, screen->y)))
+		*cell = ' ';
+}
+
+/**
+ * wh_screen_backspace() - step back, and blank that cell
+ * @screen: the screen
+ */
+void wh_screen_backspace(struct wh_screen *screen)
+{
+	wh_screen_set_x(screen, screen->x - !!screen->x);
+	wh_blank(screen, screen->x, screen->x);
+
+	/* Past the row, charlcd steps back once more, over the blank that it could not print. */
+	if (screen->x >= wh_screen_row_length(screen, screen->y))
+		screen->x--;
+}
+
+/**
+ * wh_screen_newline() - blank the rest of the row, and go to the start of the next
+ * @screen: the screen
+ */
+void wh_screen_newline(struct wh_screen *screen)
+{
+	wh_screen_erase_row(screen, WH_FROM_CURSOR);
+	wh_next_row(screen);
+}
+
+/**
+ * wh_screen_erase_row() - blank the cursor's row, or part of it
+ * @screen: the screen
+ * @extent: which part
+ */
+void wh_screen_erase_row(struct wh_screen *screen, enum wh_extent extent)
+{
+	wh_blank(screen, extent == WH_FROM_CURSOR ? screen->x : 0,
+		 extent == WH_TO_CURSOR ? screen->x : WH_LONG_LINE_CELLS);
+}
+
+/*
+ * Each clear restarts the wait for the deferred blanks. Those of the last clear are
+ * flushed first, or a program that clears often would never get them drawn.
+ */
+static void wh_begin_frame(struct wh_screen *screen)
+{
+	wh_screen_flush_blanks(screen);
+	screen->has_deferred = true;
+	screen->events |= WH_EVENT_CLEAR;
+	screen->frame++;
+}
+
+static void wh_defer_blank(u32 *cell)
+{
+	if (*cell != ' ')
+		*cell = WH_CELL_DEFERRED;
+}
+
+/**
+ * wh_screen_erase() - blank the screen, or the part before or after the cursor
+ * @screen: the screen
+ * @extent: which part; erasing the whole is wh_screen_clear()
+ */
+void wh_screen_erase(struct wh_screen *screen, enum wh_extent extent)
+{
+	u32 *cell;
+
+	if (extent == WH_WHOLE) {
+		wh_screen_clear(screen);
+		return;
+	}
+
+	wh_begin_frame(screen);
+	wh_screen_erase_row(screen, extent);
+	for (unsigned int row = 0; row < screen->geometry.rows; row++)
+		if (extent == WH_FROM_CURSOR ? row > screen->y : row < screen->y)
+			for (unsigned int x = 0; (cell = wh_screen_cell(screen, x, row)); x++)
+				wh_defer_blank(cell);
+}
+
+/**
+ * wh_screen_clear() - make every cell a deferred blank, go home, and cancel the shift
+ * @screen: the screen
+ */
+void wh_screen_clear(struct wh_screen *screen)
+{
+	wh_begin_frame(screen);
+	for (unsigned int row = 0; row < WH_MAX_ROWS; row++)
+		for (unsigned int column = 0; column < WH_MAX_COLUMNS; column++)
+			wh_defer_blank(&screen->cells[row][column]);
+
+	screen->shift = 0;
+	screen->y = 0;
+	wh_screen_set_x(screen, 0);
+}
+
+/**
+ * wh_screen_flush_blanks() - turn the deferred blanks into blanks that must be drawn
+ * @screen: the screen
+ *
+ * Return: whether there were any.
+ */
+bool wh_screen_flush_blanks(struct wh_screen *screen)
+{
+	bool any = false;
+
+	for (unsigned int row = 0; row < WH_MAX_ROWS && screen->has_deferred; row++) {
+		for (unsigned int column = 0; column < WH_MAX_COLUMNS; column++) {
+			if (screen->cells[row][column] == WH_CELL_DEFERRED) {
+				screen->cells[row][column] = ' ';
+				any = true;
+			}
+		}
+	}
+	screen->has_deferred = false;
+
+	return any;
+}

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Where the cursor and the cells are.
+ *
+ * Rows are joined into lines, as programs know them from the HD44780. The third
+ * row continues the first, and the fourth the second. A shift turns each line as
+ * a ring, so on a 16x4 it brings the third row into the first.
+ */
+
+#include <linux/kernel.h>
+
+#include "term.h"
+
+/**
+ * wh_geometry_init() - lay out a display as the hit,hd44780 binding does
+ * @geometry: the result
+ * @columns: width of the glass
+ * @rows: height of the glass
+ * @buffer_width: as in struct wh_geometry, or 0 for the binding's default
+ *
+ * Return: false if one controller cannot hold that size.
+ */
+bool wh_geometry_init(struct wh_geometry *geometry, u32 columns, u32 rows, u32 buffer_width)
+{
+	if (!rows || rows > WH_MAX_ROWS || !columns || columns > WH_MAX_COLUMNS ||
+	    buffer_width > WH_MAX_COLUMNS)
+		return false;
+
+	if (!buffer_width)
+		buffer_width = rows > 2 ? columns : max_t(u32, columns, WH_LINE_CELLS);
+
+	*geometry = (struct wh_geometry) {
+		.columns = min(columns, buffer_width),
+		.rows = rows,
+		.buffer_width = buffer_width,
+	};
+
+	return rows == 1 || wh_row_offset(geometry, rows - 1) + geometry->columns <= WH_LINE_CELLS;
+}
+
+/* One-line mode makes the first line long, and leaves the second as it is. */
+static unsigned int wh_line_length(const struct wh_screen *screen, unsigned int row)
+{
+	return screen->modes & WH_MODE_TWO_LINES || row % 2 ? WH_LINE_CELLS : WH_LONG_LINE_CELLS;
+}
+
+/* The cell that is @offset cells from the start of the line that @row is on. */
+static const u32 *wh_line_cell(const struct wh_screen *screen, unsigned int row,
+			       unsigned int offset)
+{
+	const struct wh_geometry *geometry = &screen->geometry;
+
+	row %= 2;
+	/* The end of the long line is the start of the second line. */
+	if (!row && offset >= WH_MAX_COLUMNS) {
+		row = 1;
+		offset -= WH_MAX_COLUMNS;
+	}
+	if (geometry->rows > 2 && offset >= geometry->buffer_width) {
+		row += 2;
+		offset -= geometry->buffer_width;
+	}
+
+	return &screen->cells[row][offset];
+}
+
+/**
+ * wh_screen_row_length() - count the cells of a row that take text
+ * @screen: the screen
+ * @row: the row, which may be off the screen
+ *
+ * Return: the width of the glass, or more if hidden cells are in use.
+ */
+unsigned int wh_screen_row_length(const struct wh_screen *screen, unsigned long row)
+{
+	if (!(screen->modes & WH_MODE_HIDDEN_CELLS) || row >= screen->geometry.rows)
+		return screen->geometry.columns;
+
+	return max_t(unsigned int, screen->geometry.columns,
+		     wh_line_length(screen, row) - wh_row_offset(&screen->geometry, row));
+}
+
+/*
+ * Turn an x into a column, or a column into an x. Right-to-left text starts at
+ * the right edge of the glass, and enters the hidden cells at their far end.
+ */
+static unsigned long wh_mirror(const struct wh_screen *screen, unsigned long x, unsigned long row)
+{
+	unsigned int length;
+
+	if (!(screen->modes & WH_MODE_RIGHT_TO_LEFT))
+		return x;
+
+	length = wh_screen_row_length(screen, row);
+
+	return x < length ? (length + screen->geometry.columns - 1 - x) % length : x;
+}
+
+static const u32 *wh_row_cell(const struct wh_screen *screen, unsigned int x, unsigned int row)
+{
+	return wh_line_cell(screen, row,
+			    wh_row_offset(&screen->geometry, row) + wh_mirror(screen, x, row));
+}
+
+/**
+ * wh_screen_cell() - find the cell that text at a position goes to
+ * @screen: the screen
+ * @x: cells from the start of the row, as in struct wh_screen
+ * @row: the row
+ *
+ * Return: the cell, or NULL if the position is off the screen.
+ */
+u32 *wh_screen_cell(struct wh_screen *screen, unsigned long x, unsigned long row)
+{
+	if (row >= screen->geometry.rows || x >= wh_screen_row_length(screen, row))
+		return NULL;
+
+	return (u32 *)wh_row_cell(screen, x, row);
+}
+
+/**
+ * wh_screen_shown() - find the cell that the shift brings to a place on the glass
+ * @screen: the screen
+ * @column: a column of the glass
+ * @row: a row of the glass
+ *
+ * Return: the cell.
+ */
+const u32 *wh_screen_shown(const struct wh_screen *screen, unsigned int column,
+			   unsigned int row)
+{
+	unsigned int offset = wh_row_offset(&screen->geometry, row) + column + screen->shift;
+
+	return wh_line_cell(screen, row, offset % wh_line_length(screen, row));
+}
+
+/**
+ * wh_screen_cursor() - find the cell that the cursor is shown on
+ * @screen: the screen
+ *
+ * Return: the cell, which may be a hidden one, or NULL below the last row.
+ */
+const u32 *wh_screen_cursor(const struct wh_screen *screen)
+{
+	unsigned long width;
+
+	if (screen->y >= screen->geometry.rows)
+		return NULL;
+
+	width = max_t(unsigned int, screen->geometry.buffer_width,
+		      wh_screen_row_length(screen, screen->y));
+
+	return wh_row_cell(screen, min(screen->x - screen->row_filled, width - 1), screen->y);
+}
+
+/**
+ * wh_screen_column() - find the column of the cursor
+ * @screen: the screen
+ *
+ * Return: cells from the left edge, also in right-to-left mode.
+ */
+unsigned long wh_screen_column(const struct wh_screen *screen)
+{
+	return wh_mirror(screen, screen->x, screen->y);
+}
+
+/**
+ * wh_screen_set_x() - move the cursor within its row
+ * @screen: the screen
+ * @x: cells from the start of the row, as in struct wh_screen
+ */
+void wh_screen_set_x(struct wh_screen *screen, unsigned long x)
+{
+	screen->x = x;
+	screen->row_filled = false;
+}
+
+/**
+ * wh_screen_goto() - move the cursor, even off the screen
+ * @screen: the screen
+ * @column: cells from the left edge
+ * @row: the row
+ */
+void wh_screen_goto(struct wh_screen *screen, unsigned long column, unsigned long row)
+{
+	screen->y = row;
+	wh_screen_set_x(screen, wh_mirror(screen, column, row));
+}
+
+/**
+ * wh_screen_step() - move the cursor by one cell, but no further than just past the row
+ * @screen: the screen
+ * @direction: which way
+ */
+void wh_screen_step(struct wh_screen *screen, enum wh_direction direction)
+{
+	bool forward = (direction == WH_LEFT) == !!(screen->modes & WH_MODE_RIGHT_TO_LEFT);
+
+	if (forward && screen->x < wh_screen_row_length(screen, screen->y))
+		wh_screen_set_x(screen, screen->x + 1);
+	else if (!forward && screen->x)
+		wh_screen_set_x(screen, screen->x - 1);
+}

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The modes, glyphs and events of a screen. */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "term.h"
+
+/**
+ * wh_screen_init() - make a blank screen, with no cursor and the backlight on
+ * @screen: the result
+ * @geometry: the layout of the glass
+ * @rom: the character ROM of the panel
+ */
+void wh_screen_init(struct wh_screen *screen, const struct wh_geometry *geometry,
+		    const struct wh_rom *rom)
+{
+	memset(screen, 0, sizeof(*screen));
+	screen->geometry = *geometry;
+	screen->rom = rom;
+	wh_screen_reset(screen);
+	wh_screen_set_modes(screen, WH_MODE_CURSOR | WH_MODE_BLINK, false);
+	wh_screen_set_modes(screen, WH_MODE_BACKLIGHT, true);
+}
+
+/**
+ * wh_screen_reset() - clear a screen, and set the modes as charlcd's initialisation does
+ * @screen: the screen
+ */
+void wh_screen_reset(struct wh_screen *screen)
+{
+	screen->modes = WH_MODE_DISPLAY | WH_MODE_CURSOR | WH_MODE_BLINK;
+	if (screen->geometry.rows > 1 || screen->geometry.split)
+		screen->modes |= WH_MODE_TWO_LINES;
+
+	screen->user_slots = 0;
+	screen->events |= WH_EVENT_RESET;
+	wh_screen_clear(screen);
+	wh_screen_flush_blanks(screen);
+}
+
+/**
+ * wh_screen_set_rom() - say which ROM the panel has; the text on the screen is kept
+ * @screen: the screen
+ * @rom: the ROM
+ */
+void wh_screen_set_rom(struct wh_screen *screen, const struct wh_rom *rom)
+{
+	WRITE_ONCE(screen->rom, rom);
+}
+
+/**
+ * wh_screen_set_modes() - turn modes on or off; the cursor keeps its column
+ * @screen: the screen
+ * @modes: WH_MODE_*
+ * @on: what they are to be
+ */
+void wh_screen_set_modes(struct wh_screen *screen, unsigned int modes, bool on)
+{
+	unsigned long column = wh_screen_column(screen);
+	bool row_filled = screen->row_filled;
+
+	screen->modes = on ? screen->modes | modes : screen->modes & ~modes;
+	wh_screen_goto(screen, column, screen->y);
+	screen->row_filled = row_filled && screen->x == wh_screen_row_length(screen, screen->y);
+}
+
+/**
+ * wh_screen_shift() - move the whole picture by one cell
+ * @screen: the screen
+ * @direction: which way
+ */
+void wh_screen_shift(struct wh_screen *screen, enum wh_direction direction)
+{
+	screen->shift = (screen->shift + WH_LONG_LINE_CELLS - direction) % WH_LONG_LINE_CELLS;
+}
+
+/**
+ * wh_screen_define_glyph() - give a slot to the user, and set its dots
+ * @screen: the screen
+ * @slot: from 0 to WH_SLOTS - 1
+ * @rows: the dots, from the top
+ * @count: how many rows to set; the rest stay as they are
+ */
+void wh_screen_define_glyph(struct wh_screen *screen, unsigned int slot, const u8 *rows,
+			    unsigned int count)
+{
+	for (unsigned int i = 0; i < count; i++)
+		screen->glyphs[slot][i] = rows[i] & GENMASK(4, 0);
+
+	screen->user_slots |= BIT(slot);
+	/* charlcd sets the address again here, which moves the cursor off a filled row. */
+	screen->row_filled = false;
+}
+
+/**
+ * wh_screen_flash() - have the backlight on for a while, whatever its mode
+ * @screen: the screen
+ * @start: true to start a flash, and false to cut one short
+ */
+void wh_screen_flash(struct wh_screen *screen, bool start)
+{
+	screen->events &= ~(WH_EVENT_FLASH | WH_EVENT_END_FLASH);
+	screen->events |= start ? WH_EVENT_FLASH : WH_EVENT_END_FLASH;
+}
+
+/**
+ * wh_screen_take_events() - find out what has happened since the last call
+ * @screen: the screen
+ *
+ * Return: WH_EVENT_*.
+ */
+unsigned int wh_screen_take_events(struct wh_screen *screen)
+{
+	unsigned int events = screen->events;
+
+	screen->events = 0;
+
+	return events;
+}

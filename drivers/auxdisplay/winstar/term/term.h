@@ -1,0 +1,230 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef WINSTAR_TERM_H
+#define WINSTAR_TERM_H
+
+/* The terminal: bytes go in, and a screen of Unicode cells comes out. It needs no device. */
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#include "../charset/charset.h"
+
+#define WH_MAX_ROWS		4
+#define WH_MAX_COLUMNS		64
+
+/* A shift turns each line as a ring of this many cells, in two-line and in one-line mode. */
+#define WH_LINE_CELLS		40
+#define WH_LONG_LINE_CELLS	80
+
+#define WH_SLOTS		8
+#define WH_ALL_SLOTS		0xff
+
+/**
+ * struct wh_geometry - the size of the glass, and how its rows are joined
+ * @columns: width of the glass
+ * @rows: height of the glass
+ * @buffer_width: the cells that belong to a row, hidden ones included. The third
+ *	and fourth rows continue the lines of the first and second from here.
+ * @split: if not 0, the column from which a single row is on the second line
+ */
+struct wh_geometry {
+	u8 columns;
+	u8 rows;
+	u8 buffer_width;
+	u8 split;
+};
+
+bool wh_geometry_init(struct wh_geometry *geometry, u32 columns, u32 rows, u32 buffer_width);
+
+/* Where in its line a row starts. */
+static inline unsigned int wh_row_offset(const struct wh_geometry *geometry, unsigned int row)
+{
+	return row >= 2 ? geometry->buffer_width : 0;
+}
+
+/* A cell holds a Unicode character, or one of these. */
+#define WH_CELL_RAW		BIT(30)	/* with a ROM code in the low byte */
+#define WH_CELL_DEFERRED	BIT(29)	/* a deferred blank */
+
+#define WH_MODE_DISPLAY		BIT(0)
+#define WH_MODE_CURSOR		BIT(1)
+#define WH_MODE_BLINK		BIT(2)
+#define WH_MODE_BACKLIGHT	BIT(3)
+#define WH_MODE_TWO_LINES	BIT(4)
+#define WH_MODE_TALL_FONT	BIT(5)
+#define WH_MODE_WRAP		BIT(6)
+#define WH_MODE_RIGHT_TO_LEFT	BIT(7)
+#define WH_MODE_SHIFT_ON_WRITE	BIT(8)
+#define WH_MODE_HIDDEN_CELLS	BIT(9)
+
+/* What has happened to a screen that needs a timer or the bus. */
+#define WH_EVENT_CLEAR		BIT(0)
+#define WH_EVENT_RESET		BIT(1)
+#define WH_EVENT_FLASH		BIT(2)
+#define WH_EVENT_END_FLASH	BIT(3)
+
+enum wh_direction {
+	WH_LEFT = -1,
+	WH_RIGHT = 1,
+};
+
+/* What to erase, numbered as in ECMA-48. */
+enum wh_extent {
+	WH_FROM_CURSOR,
+	WH_TO_CURSOR,
+	WH_WHOLE,
+};
+
+/**
+ * struct wh_screen - what should be shown
+ * @geometry: the layout of the glass
+ * @rom: the character ROM of the panel
+ * @cells: the rows, before any shift. Those beyond the glass are hidden.
+ * @glyphs: the user's glyphs
+ * @x: cells from the start of the row, which is its right end in right-to-left
+ *	mode. Text is dropped while @x or @y is off the screen.
+ * @y: the row
+ * @row_filled: text has just filled the row, so the cursor shows on its last cell
+ * @has_deferred: some cell may be WH_CELL_DEFERRED
+ * @shift: cells by which the picture is moved to the left
+ * @user_slots: a mask of the slots that the user has defined
+ * @frame: how often the screen has been cleared
+ * @modes: WH_MODE_*
+ * @events: WH_EVENT_* that the owner of the screen has yet to take
+ */
+struct wh_screen {
+	struct wh_geometry geometry;
+	const struct wh_rom *rom;
+	u32 cells[WH_MAX_ROWS][WH_MAX_COLUMNS];
+	u8 glyphs[WH_SLOTS][WH_GLYPH_ROWS];
+	unsigned long x;
+	unsigned long y;
+	bool row_filled;
+	bool has_deferred;
+	u8 shift;
+	u8 user_slots;
+	unsigned int frame;
+	unsigned int modes;
+	unsigned int events;
+};
+
+/* screen.c: modes and glyphs */
+void wh_screen_init(struct wh_screen *screen, const struct wh_geometry *geometry,
+		    const struct wh_rom *rom);
+void wh_screen_reset(struct wh_screen *screen);
+void wh_screen_set_rom(struct wh_screen *screen, const struct wh_rom *rom);
+void wh_screen_set_modes(struct wh_screen *screen, unsigned int modes, bool on);
+void wh_screen_shift(struct wh_screen *screen, enum wh_direction direction);
+void wh_screen_define_glyph(struct wh_screen *screen, unsigned int slot, const u8 *rows,
+			    unsigned int count);
+void wh_screen_flash(struct wh_screen *screen, bool start);
+unsigned int wh_screen_take_events(struct wh_screen *screen);
+
+/* layout.c: where the cursor and the cells are */
+unsigned int wh_screen_row_length(const struct wh_screen *screen, unsigned long row);
+unsigned long wh_screen_column(const struct wh_screen *screen);
+void wh_screen_goto(struct wh_screen *screen, unsigned long column, unsigned long row);
+void wh_screen_set_x(struct wh_screen *screen, unsigned long x);
+void wh_screen_step(struct wh_screen *screen, enum wh_direction direction);
+u32 *wh_screen_cell(struct wh_screen *screen, unsigned long x, unsigned long row);
+const u32 *wh_screen_shown(const struct wh_screen *screen, unsigned int column,
+			   unsigned int row);
+const u32 *wh_screen_cursor(const struct wh_screen *screen);
+
+/* edit.c: changes to the cells */
+u32 *wh_screen_put(struct wh_screen *screen, u32 cell);
+void wh_screen_backspace(struct wh_screen *screen);
+void wh_screen_newline(struct wh_screen *screen);
+void wh_screen_erase_row(struct wh_screen *screen, enum wh_extent extent);
+void wh_screen_erase(struct wh_screen *screen, enum wh_extent extent);
+void wh_screen_clear(struct wh_screen *screen);
+bool wh_screen_flush_blanks(struct wh_screen *screen);
+
+/* Four bytes for each character on the glass, and a newline for each row. */
+#define WH_TEXT_MAX		(4 * 80 + WH_MAX_ROWS)
+
+/**
+ * struct wh_utf8 - the state of a UTF-8 stream; all zero at its start
+ * @bytes: an unfinished character
+ * @count: how much of it has come
+ * @previous: the last character, which the next may join
+ * @cell: where @previous went, or NULL
+ * @joining: a zero-width joiner has followed a pictograph
+ */
+struct wh_utf8 {
+	u8 bytes[4];
+	u8 count;
+	u32 previous;
+	u32 *cell;
+	bool joining;
+};
+
+void wh_utf8_feed(struct wh_utf8 *utf8, struct wh_screen *screen, u8 byte);
+void wh_utf8_end(struct wh_utf8 *utf8, struct wh_screen *screen);
+size_t wh_utf8_from_screen(const struct wh_screen *screen, u8 buffer[WH_TEXT_MAX]);
+
+#define WH_MAX_NUMBERS		8
+
+/**
+ * struct wh_sequence - the body of an escape sequence, of any length
+ * @started: a byte of the body has come
+ * @malformed: the sequence will be read to its end and do nothing
+ * @marker: the private marker of a CSI, or the byte that follows \e
+ * @numbers: the parameters of a CSI, or the x and y of a go-to
+ * @index: which of @numbers is being read
+ * @digits: the hex digits in @rows; otherwise not 0 once a digit has come
+ * @axes: which of @numbers a go-to has named
+ * @slot: the slot of a glyph
+ * @rows: its dots
+ */
+struct wh_sequence {
+	bool started;
+	bool malformed;
+	u8 marker;
+	unsigned long numbers[WH_MAX_NUMBERS];
+	u8 index;
+	u8 digits;
+	u8 axes;
+	u8 slot;
+	u8 rows[WH_GLYPH_ROWS];
+};
+
+void wh_run_letter(struct wh_screen *screen, u8 letter);
+void wh_run_goto(const struct wh_sequence *sequence, struct wh_screen *screen);
+void wh_run_csi(const struct wh_sequence *sequence, struct wh_screen *screen, u8 final);
+
+enum wh_parser_state {
+	WH_IN_TEXT,
+	WH_IN_ESCAPE,		/* \e */
+	WH_IN_DESIGNATION,	/* \e( and its kind */
+	WH_IN_STRING,		/* \e] and its kind */
+	WH_IN_CSI,		/* \e[ */
+	WH_IN_CHARLCD,		/* \e[L */
+	WH_IN_GOTO,		/* \e[Lx or \e[Ly */
+	WH_IN_GLYPH,		/* \e[LG */
+};
+
+/**
+ * struct wh_parser - the state of one stream of input; all zero at its start
+ * @state: where in a sequence the stream is
+ * @sequence: what has come of that sequence
+ * @utf8: the state of UTF-8 decoding
+ * @raw: the stream has asked to send ROM codes
+ * @after_cr: the last byte was a carriage return
+ * @cr_column: the column that it left
+ * @cr_row: the row that it was on
+ */
+struct wh_parser {
+	enum wh_parser_state state;
+	struct wh_sequence sequence;
+	struct wh_utf8 utf8;
+	bool raw;
+	bool after_cr;
+	unsigned long cr_column;
+	unsigned long cr_row;
+};
+
+void wh_parse(struct wh_parser *parser, struct wh_screen *screen, const void *bytes, size_t count);
+bool wh_parse_end(struct wh_parser *parser, struct wh_screen *screen);
+
+#endif

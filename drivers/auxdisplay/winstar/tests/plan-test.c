@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <kunit/test.h>
+
+#include "../winstar.h"
+
+/* As on GPIO lines at 190 kHz, and as on an RW1063 at 100 kHz. */
+static const struct wh_costs gpio_costs = { 61000, 55000, 2170000 };
+static const struct wh_costs i2c_costs = { 90000, 360000, 1440000 };
+
+struct fixture {
+	struct wh_screen screen;
+	struct wh_target target;
+	struct wh_image wanted;
+	struct wh_image held;
+	struct wh_plan plan;
+};
+
+static void draw(struct fixture *fixture)
+{
+	wh_render(&fixture->wanted, &fixture->screen, fixture->target.controller, &fixture->held);
+	wh_plan_update(&fixture->plan, &fixture->held, &fixture->wanted);
+	fixture->held = fixture->plan.result;
+}
+
+static void parse(struct fixture *fixture, const char *input)
+{
+	struct wh_parser parser = { };
+
+	wh_parse(&parser, &fixture->screen, input, strlen(input));
+}
+
+/* As a write and a close would, if both came before the worker ran. */
+static void feed(struct fixture *fixture, const char *input)
+{
+	parse(fixture, input);
+	wh_screen_flush_blanks(&fixture->screen);
+	draw(fixture);
+}
+
+/* Instructions as <xx>, glyph codes and dots as #, reads as ?, and text as it is. */
+static void expect_batch(struct kunit *test, const char *expected)
+{
+	const struct wh_batch *batch = &((struct fixture *)test->priv)->plan.batch;
+	char text[128] = "";
+	int length = 0;
+
+	for (const struct wh_op *op = batch->ops; op < batch->ops + batch->count; op++) {
+		u8 byte = op->flags & WH_OP_READ ? '?' : op->byte;
+
+		if (op->flags & WH_OP_DATA)
+			length += scnprintf(text + length, sizeof(text) - length, "%c",
+					    byte < ' ' ? '#' : byte);
+		else
+			length += scnprintf(text + length, sizeof(text) - length, "<%02x>", byte);
+	}
+
+	KUNIT_EXPECT_STREQ(test, text, expected);
+}
+
+static void expect_commands(struct kunit *test, const char *input, const char *expected)
+{
+	feed(test->priv, input);
+	expect_batch(test, expected);
+}
+
+static struct fixture *on_i2c(struct kunit *test)
+{
+	struct fixture *fixture = test->priv;
+
+	fixture->target.costs = i2c_costs;
+
+	return fixture;
+}
+
+static int start_with_a_blank_wh1601l(struct kunit *test)
+{
+	struct fixture *fixture = kunit_kzalloc(test, sizeof(*fixture), GFP_KERNEL);
+	const struct wh_model *model = wh_model_find("wh1601l");
+
+	KUNIT_ASSERT_NOT_NULL(test, fixture);
+	fixture->target = (struct wh_target) { model->controller, WH_LINK_4BIT, gpio_costs };
+	fixture->plan.target = &fixture->target;
+	wh_screen_init(&fixture->screen, &model->geometry, wh_rom_find(model->rom));
+	wh_image_init(&fixture->held);
+	feed(fixture, "");
+	test->priv = fixture;
+
+	return 0;
+}
+
+static void only_changes_are_sent(struct kunit *test)
+{
+	expect_commands(test, "12:00:59 up", "<80>12:00:59<c1>up");
+	expect_commands(test, "\f12:01:00 up", "<84>1<86>00");
+	expect_commands(test, "\f12:01:00 up", "");
+}
+
+static void a_gap_is_written_through_if_that_is_cheaper(struct kunit *test)
+{
+	feed(on_i2c(test), "abcdefgh");
+	expect_commands(test, "\rAbCdefGh", "<80>AbCdefG");
+	expect_commands(test, "\r1bCde2Gh", "<80>1<85>2");
+}
+
+static void clear_is_sent_if_that_is_cheaper(struct kunit *test)
+{
+	feed(test->priv, "0123456789abcdef");
+	expect_commands(test, "\f", "<80>        <c0>        ");
+	feed(on_i2c(test), "0123456789abcdef");
+	expect_commands(test, "\fOK", "<01>OK");
+}
+
+static void clear_blanks_no_character_that_stays(struct kunit *test)
+{
+	feed(on_i2c(test), "0123456789abcdef");
+	expect_commands(test, "\f0K", "<81>K      <c0>        ");
+}
+
+static void clear_waits_for_the_rest_of_the_frame(struct kunit *test)
+{
+	feed(on_i2c(test), "0123456789abcdef");
+	parse(test->priv, "\fA");
+	draw(test->priv);
+	expect_batch(test, "<80>A");
+	expect_commands(test, "", "<01>A");
+}
+
+static void what_the_last_frame_drew_is_not_new(struct kunit *test)
+{
+	feed(on_i2c(test), "0123456789abcdef");
+	parse(test->priv, "\fA");
+	draw(test->priv);
+	expect_commands(test, "\fA", "       <c0>        ");
+}
+
+static void a_new_line_mode_needs_an_address(struct kunit *test)
+{
+	expect_commands(test, "a", "<80>a");
+	expect_commands(test, "\e[Lnb", "<20><81>b");
+}
+
+static void a_shift_is_drawn(struct kunit *test)
+{
+	expect_commands(test, "ab", "<80>ab");
+	expect_commands(test, "\e[LR", "<80> ab");
+}
+
+static void a_slot_is_vacated_before_it_is_loaded(struct kunit *test)
+{
+	feed(test->priv, "\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\e[LG6;");
+	expect_commands(test, "▁", "########<80>#");
+	expect_commands(test, "\r▃", "<80>_<7d>##<80>#");
+}
+
+static void a_refresh_neither_clears_nor_darkens(struct kunit *test)
+{
+	struct fixture *fixture = on_i2c(test);
+
+	feed(fixture, "k");
+	wh_plan_resync(&fixture->plan, &fixture->held, &fixture->wanted, false);
+	expect_batch(test, "<30><30><30><20><28><06><02>");
+	fixture->held = fixture->plan.result;
+	wh_image_forget(&fixture->held);
+	expect_commands(test, "", "<80>k       <c0>        <0c>");
+}
+
+static void only_what_was_written_is_read_back(struct kunit *test)
+{
+	struct fixture *fixture = test->priv;
+	struct wh_batch *batch = &fixture->plan.batch;
+
+	parse(fixture, "ą");
+	wh_render(&fixture->wanted, &fixture->screen, fixture->target.controller, &fixture->held);
+	wh_plan_read(&fixture->plan, &fixture->held, &fixture->wanted);
+	expect_batch(test, "<80>????????<c0>????????");
+
+	for (unsigned int i = 0; i < batch->count; i++)
+		if (batch->ops[i].flags & WH_OP_READ)
+			batch->ops[i].byte = i == 3 ? 'x' : ' ';
+	fixture->held = fixture->plan.result;
+	KUNIT_EXPECT_EQ(test, wh_image_verify(&fixture->held, batch), 1);
+	expect_commands(test, "", "<78>########<80>#<82> ");
+}
+
+static void every_model_is_whole(struct kunit *test)
+{
+	for (const struct of_device_id *id = wh_of_match; id->data; id++) {
+		const struct wh_model *model = id->data;
+		const struct wh_geometry *size = &model->geometry;
+		struct wh_geometry checked;
+
+		KUNIT_ASSERT_TRUE(test, wh_model_find(strchr(id->compatible, ',') + 1) == model);
+		KUNIT_ASSERT_NOT_NULL(test, wh_rom_find(model->rom));
+		KUNIT_ASSERT_TRUE(test, !size->rows || wh_geometry_init(&checked, size->columns,
+									size->rows,
+									size->buffer_width));
+	}
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(only_changes_are_sent),
+	KUNIT_CASE(a_gap_is_written_through_if_that_is_cheaper),
+	KUNIT_CASE(clear_is_sent_if_that_is_cheaper),
+	KUNIT_CASE(clear_blanks_no_character_that_stays),
+	KUNIT_CASE(clear_waits_for_the_rest_of_the_frame),
+	KUNIT_CASE(what_the_last_frame_drew_is_not_new),
+	KUNIT_CASE(a_new_line_mode_needs_an_address),
+	KUNIT_CASE(a_shift_is_drawn),
+	KUNIT_CASE(a_slot_is_vacated_before_it_is_loaded),
+	KUNIT_CASE(a_refresh_neither_clears_nor_darkens),
+	KUNIT_CASE(only_what_was_written_is_read_back),
+	KUNIT_CASE(every_model_is_whole),
+	{ }
+};
+
+static struct kunit_suite suite = {
+	.name = "winstar-lcd-plan",
+	.init = start_with_a_blank_wh1601l,
+	.test_cases = cases,
+};
+
+kunit_test_suite(suite);

@@ -1,0 +1,228 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef WINSTAR_H
+#define WINSTAR_H
+
+/* The pure middle of the driver: models, images and plans. It needs no device. */
+
+#include <linux/bits.h>
+#include <linux/mod_devicetable.h>
+#include <linux/types.h>
+
+#include "bus/bus.h"
+#include "term/term.h"
+
+/**
+ * DOC: Vocabulary
+ *
+ * panel
+ *	The physical module: a controller chip and the glass that it drives.
+ * glass
+ *	The visible rows and columns of the panel.
+ * screen
+ *	What the user wants to see: rows of Unicode cells, a cursor and modes.
+ * display
+ *	The driver's object for one panel. It has a screen and a worker.
+ * DDRAM, line
+ *	The controller's RAM for character codes. It has two lines of 40 cells,
+ *	or one of 80. The glass shows only a part of them.
+ * ROM
+ *	The controller's built-in font, which gives each code its shape.
+ * CGRAM, slot, glyph
+ *	The controller's RAM for shapes that the ROM lacks. It has eight slots,
+ *	shown by the codes 0 to 7. A glyph is the 5x8 dots in a slot.
+ * stand-in
+ *	A ROM character shown in place of one that is not in the ROM and has no
+ *	slot, such as "e" for an e with an accent.
+ * image
+ *	The contents of a controller's RAM and registers. The wanted image is
+ *	rendered from the screen. The held image is what the panel has now.
+ * op, batch, plan
+ *	An op is one byte for the controller, and a batch is a list of them. A
+ *	plan is a batch, with its price and the image that it leaves.
+ * deferred blank
+ *	A cell that a clear has emptied, but that keeps its old character on the
+ *	glass for 20 ms. A program that clears and redraws then does not flicker.
+ * resync, refresh
+ *	A resync takes the controller from any state to a known one. A refresh
+ *	is a resync after which everything is sent again. It heals any damage.
+ */
+
+/* The instruction set that the HD44780, its clones and the RW1063 share. */
+#define WH_CLEAR_DISPLAY	0x01
+#define WH_RETURN_HOME		0x02
+#define WH_ENTRY_MODE		0x04
+#define   WH_ENTRY_INCREMENT	BIT(1)
+#define WH_DISPLAY_CONTROL	0x08
+#define   WH_CONTROL_DISPLAY	BIT(2)
+#define   WH_CONTROL_CURSOR	BIT(1)
+#define   WH_CONTROL_BLINK	BIT(0)
+#define WH_FUNCTION_SET		0x20
+#define   WH_FUNCTION_8BIT	BIT(4)
+#define   WH_FUNCTION_TWO_LINES	BIT(3)
+#define   WH_FUNCTION_TALL_FONT	BIT(2)
+#define WH_SET_CGRAM		0x40
+#define WH_SET_DDRAM		0x80
+
+/**
+ * struct wh_timing - the figures in a controller's datasheet
+ * @typical_hz: the oscillator frequency for which it gives the next three
+ * @command_ns: an ordinary instruction
+ * @data_ns: a RAM access, including the lag of the address counter
+ * @home_ns: Clear Display and Return Home
+ * @reset_ns: the long pause of the initialisation, whatever the frequency
+ * @power_on_ns: from the rise of the supply to the first instruction
+ * @slowest_hz: the lowest frequency that the datasheet allows
+ * @clone_hz: the lowest frequency to expect of a copy by an unknown maker
+ */
+struct wh_timing {
+	u32 typical_hz;
+	u32 command_ns;
+	u32 data_ns;
+	u32 home_ns;
+	u32 reset_ns;
+	u32 power_on_ns;
+	u32 slowest_hz;
+	u32 clone_hz;
+};
+
+/**
+ * struct wh_script - a fixed list of ops
+ * @ops: the ops, which may carry the WH_STEP_* flags
+ * @count: how many there are
+ */
+struct wh_script {
+	const struct wh_op *ops;
+	unsigned int count;
+};
+
+#define WH_STEP_FUNCTION	BIT(6)	/* add the wanted line and font bits */
+#define WH_STEP_FIRST_TIME	BIT(7)	/* only for a panel that was never set up */
+
+/**
+ * struct wh_controller - a kind of controller chip; a row in devices.c
+ * @name: as it appears in the log, with its article
+ * @timing: how long it needs
+ * @resync: for each link that the chip has, the script that regains the phase
+ *	of the bus and ends with Function Set
+ * @setup: the script that sets all other registers, after @resync
+ * @line_address: where each line starts in DDRAM
+ * @glyph_slots: a mask of the slots that it has
+ * @function_bits: the optional bits of Function Set that it has
+ * @first_address: the lowest I2C address, if it has WH_LINK_I2C
+ * @last_address: the highest
+ */
+struct wh_controller {
+	const char *name;
+	struct wh_timing timing;
+	struct wh_script resync[WH_LINKS];
+	struct wh_script setup;
+	u8 line_address[2];
+	u8 glyph_slots;
+	u8 function_bits;
+	u8 first_address;
+	u8 last_address;
+};
+
+static inline bool wh_has_link(const struct wh_controller *controller, enum wh_link link)
+{
+	return controller->resync[link].count;
+}
+
+/**
+ * struct wh_model - a kind of module; a row in models.h
+ * @name: the compatible string without its vendor
+ * @controller: the chip on the module
+ * @rom: the name of the default character ROM
+ * @geometry: all zero if the size comes from device properties
+ * @clone: the chip may be a slow copy by an unknown maker
+ */
+struct wh_model {
+	const char *name;
+	const struct wh_controller *controller;
+	const char *rom;
+	struct wh_geometry geometry;
+	bool clone;
+};
+
+extern const struct of_device_id wh_of_match[];
+
+const struct wh_model *wh_model_find(const char *name);
+void wh_waits_init(struct wh_waits *waits, const struct wh_timing *timing, u32 hz);
+
+/* Flags beside each byte of an image. */
+#define WH_RAM_ANY		BIT(8)	/* wanted: any value will do */
+#define WH_RAM_DEFERRED		BIT(9)	/* wanted: a deferred blank */
+#define WH_RAM_UNKNOWN		BIT(10)	/* held: the byte is only a guess */
+#define WH_RAM_NEW		BIT(11)	/* held: drawn since the screen was last cleared */
+
+#define WH_RAM_END		(WH_SET_DDRAM + 0x68)
+
+/**
+ * struct wh_image - the contents of a controller, wanted or held
+ * @ram: CGRAM and DDRAM. The index of a byte is the instruction that addresses
+ *	it, so CGRAM starts at WH_SET_CGRAM and DDRAM at WH_SET_DDRAM.
+ * @drawn: the character of the driver's font that is in each slot, or 0
+ * @stand_ins: a ROM code to show in the cells of each slot while it is loaded
+ * @frame: the screen's count of clears, at the time of this image
+ * @address: the address counter as an index of @ram, or 0 for any or unknown
+ * @function: the line and font bits of Function Set
+ * @control: the Display Control instruction, or 0 for unknown
+ */
+struct wh_image {
+	u16 ram[WH_RAM_END];
+	u32 drawn[WH_SLOTS];
+	u8 stand_ins[WH_SLOTS];
+	unsigned int frame;
+	u8 address;
+	u8 function;
+	u8 control;
+};
+
+/* The slot that a ROM code shows, as a mask. Codes 8 to 15 repeat 0 to 7. */
+static inline u8 wh_slot_mask(u8 code)
+{
+	return code < 2 * WH_SLOTS ? BIT(code % WH_SLOTS) : 0;
+}
+
+void wh_image_init(struct wh_image *held);
+void wh_image_forget(struct wh_image *held);
+unsigned int wh_image_verify(struct wh_image *held, const struct wh_batch *read);
+u8 wh_image_shown_slots(const struct wh_image *held);
+
+void wh_render(struct wh_image *wanted, const struct wh_screen *screen,
+	       const struct wh_controller *controller, const struct wh_image *held);
+
+/**
+ * struct wh_target - the fixed facts that a plan is made for
+ * @controller: the chip
+ * @link: how it is connected
+ * @costs: what each op costs on that connection
+ */
+struct wh_target {
+	const struct wh_controller *controller;
+	enum wh_link link;
+	struct wh_costs costs;
+};
+
+/**
+ * struct wh_plan - one way to change a panel
+ * @target: the panel; set once by the owner of the plan
+ * @batch: the ops to send
+ * @result: what the panel holds after them
+ * @cost_ns: about how long they take
+ */
+struct wh_plan {
+	const struct wh_target *target;
+	struct wh_batch batch;
+	struct wh_image result;
+	u32 cost_ns;
+};
+
+void wh_plan_resync(struct wh_plan *plan, const struct wh_image *held,
+		    const struct wh_image *wanted, bool first_time);
+void wh_plan_read(struct wh_plan *plan, const struct wh_image *held,
+		  const struct wh_image *wanted);
+void wh_plan_update(struct wh_plan *plan, const struct wh_image *held,
+		    const struct wh_image *wanted);
+
+#endif

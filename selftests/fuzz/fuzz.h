@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_TESTS_FUZZ_H
+#define LCD_TESTS_FUZZ_H
+
+#include <assert.h>
+
+#include "../sim/panel.h"
+#include "winstar.h"
+
+/* The simulated module that the driver's output goes to. */
+extern struct sim_panel panel;
+
+/* Power the panel up on one of the wirings, which @choice picks, and make a bus to it. */
+struct wh_bus *wiring_connect(unsigned int choice);
+
+/* Fail unless the glass shows the screen. */
+void check_glass(const struct wh_screen *screen, const struct sim_view *view);
+
+#endif

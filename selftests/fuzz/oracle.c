@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What the glass must show. The places come from a second simulated controller,
+ * which does shift, and the codes from the ROM tables, not from the driver's search.
+ */
+
+#include "../programs/rom.h"
+#include "fuzz.h"
+
+/* The code of a character in the table, or -1 if the table has only a stand-in or nothing. */
+static int table_code(const struct wh_rom *rom, u32 character)
+{
+	static const struct rom_row *tables[16];
+	size_t i = 0;
+
+	if (wh_rom_is_raw(rom))
+		return character >= ' ' && character <= '~' ? (int)character : -1;
+
+	while (wh_roms[i] != rom)
+		i++;
+	if (!tables[i])
+		tables[i] = rom_load(rom->name);
+
+	for (const struct rom_row *row = tables[i]; row->code >= 0; row++)
+		if (row->character == character)
+			return strcmp(row->kind, "near") ? row->code : -1;
+
+	return -1;
+}
+
+/* The cell that a program writing to the controller would have put at this address. */
+static const u32 *cell_at(const struct wh_screen *screen, unsigned int address)
+{
+	unsigned int row = address / 0x40, column = address % 0x40;
+
+	if (screen->geometry.rows > 2 && column >= screen->geometry.buffer_width)
+		return &screen->cells[row + 2][column - screen->geometry.buffer_width];
+
+	return &screen->cells[row][column];
+}
+
+/* Fills in, for each cell of the glass, the address that the shift brings there. */
+static void find_addresses(const struct wh_screen *screen, struct sim_view *addresses)
+{
+	const struct wh_geometry *size = &screen->geometry;
+	struct sim_glass glass = { size->rows, size->columns, size->buffer_width };
+	struct sim_controller chip = {
+		.is.shift = screen->shift,
+		.is.two_lines = screen->modes & WH_MODE_TWO_LINES,
+	};
+
+	for (unsigned int i = 0; i < sizeof(chip.ddram); i++)
+		chip.ddram[i] = i;
+	sim_look(&chip, &glass, addresses);
+}
+
+static bool has_a_slot_to_spare(const struct wh_screen *screen, const struct sim_view *view)
+{
+	u8 used = screen->user_slots;
+
+	for (int row = 0; row < WH_MAX_ROWS; row++) {
+		for (int column = 0; column < WH_MAX_COLUMNS; column++) {
+			u32 cell = screen->cells[row][column];
+
+			if (cell & WH_CELL_RAW && (cell & 0xff) < 16)
+				used |= BIT(cell % 8);
+			if (row < view->rows && column < view->columns &&
+			    view->codes[row][column] < 8)
+				used |= BIT(view->codes[row][column]);
+		}
+	}
+
+	return used != 0xff && (view->two_lines || !view->tall);
+}
+
+static void check_cell(const struct wh_screen *screen, const struct sim_view *view, u32 cell,
+		       int row, int column)
+{
+	const u8 *dots = view_glyph(view, row, column);
+	int code = view->codes[row][column];
+
+	if (cell & WH_CELL_RAW) {
+		assert(code == (cell & 0xff));
+		assert(!dots || !memcmp(dots, screen->glyphs[code % 8], WH_GLYPH_ROWS));
+	} else if (table_code(screen->rom, cell) >= 0) {
+		assert(code == table_code(screen->rom, cell));
+	} else if (dots) {
+		assert(!memcmp(dots, wh_font_glyph(cell), WH_GLYPH_ROWS));
+		assert(!(screen->user_slots & BIT(code)));
+	} else {
+		assert(code == wh_rom_stand_in(screen->rom, cell));
+		assert(!wh_font_glyph(cell) || !has_a_slot_to_spare(screen, view));
+	}
+}
+
+void check_glass(const struct wh_screen *screen, const struct sim_view *view)
+{
+	bool cursor_wanted = screen->modes & (WH_MODE_CURSOR | WH_MODE_BLINK);
+	struct sim_view addresses;
+
+	assert(view->display == !!(screen->modes & WH_MODE_DISPLAY));
+	assert(view->two_lines == !!(screen->modes & WH_MODE_TWO_LINES));
+	assert(view->tall == !!(screen->modes & WH_MODE_TALL_FONT));
+	find_addresses(screen, &addresses);
+
+	for (int row = 0; row < view->rows; row++) {
+		for (int column = 0; column < view->columns; column++) {
+			bool cursor_here = (view->cursor || view->blink) &&
+					   view->cursor_row == row && view->cursor_column == column;
+			const u32 *cell;
+
+			if (view->codes[row][column] == SIM_DARK)
+				continue;
+
+			cell = cell_at(screen, addresses.codes[row][column]);
+			assert(cursor_here == (cursor_wanted && cell == wh_screen_cursor(screen)));
+			if (*cell != WH_CELL_DEFERRED)
+				check_cell(screen, view, *cell, row, column);
+		}
+	}
+}

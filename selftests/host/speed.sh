@@ -1,0 +1,39 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The benchmark's figures for writing, against their targets.
+
+top=$(cd "$(dirname "$0")/../.." && pwd)
+# shellcheck source=selftests/vm/host.sh
+. "$top/selftests/vm/host.sh"
+
+table=$(WRITING_ONLY=1 "$top/selftests/bench")
+echo "$table" | sed 's/^/# /'
+
+# holds WIRING JOB CONDITION: for each row that the two patterns match, and there is one.
+holds()
+{
+	echo "$table" | awk -v wiring="^$1" -v job="^($2)\$" '
+		{ split(substr($0, 34), field) }
+		$0 ~ wiring && field[1] ~ job {
+			ms = field[2]; cpu = field[3]; bytes = field[4]; speed = field[8] + 0
+			rows++
+			if (!('"$3"')) { print; missed++ }
+		}
+		END { exit missed || !rows }'
+}
+
+run holds 'GPIO 4-bit, 190' frame 'ms <= 4.8 && cpu <= 1'
+run holds 'GPIO 4-bit, four busy' frame 'ms <= 3 * 4.8'
+run holds 'GPIO 4-bit, busy flag' frame 'ms <= 7'
+run holds PCF8574 frame 'ms <= 24.6'
+run holds PCF8574 clear 'ms <= 5'
+run holds PCF8574 clear-ok 'ms <= 9'
+run holds 'RW1063 at 100' frame 'ms <= 6.6'
+run holds 'RW1063 at 400' frame 'ms <= 3.1'
+run holds RW1063 alternate 'bytes <= 20'
+run holds '(GPIO|PCF8574)' tick 'speed >= 70'
+run holds '(GPIO|PCF8574)' 'character|move|glyph|erase' 'speed >= 1'
+run holds . nonblock 'ms < 0.2'
+
+finish

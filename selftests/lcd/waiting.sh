@@ -1,0 +1,101 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Non-blocking writes and poll, and that nobody is held up by a bus that hangs.
+
+# shellcheck source=selftests/lib/case.sh
+. ./lib/case.sh
+
+# call CASE RIG
+call()
+{
+	attach "$2"
+	waiting "$1" "$rig" "$lcd"
+}
+
+# timed COMMAND...: sets $ms.
+timed()
+{
+	read -r before _ </proc/uptime
+	"$@"
+	read -r after _ </proc/uptime
+	ms=$(((${after%.*} - ${before%.*}) * 1000 + (1${after#*.} - 1${before#*.}) * 10))
+}
+
+hang_with_writers()
+{
+	attach "$1"
+	send before
+	echo "$2" >"$sim/hang_ms"
+	control forget
+	for _ in 1 2 3 4 5 6; do
+		send x 2>/dev/null &
+	done
+	sleep 0.3
+}
+
+use_sysfs()
+{
+	echo a00 >"$sysfs/character_rom"
+	echo 5000 >"$sysfs/refresh_period_ms"
+	echo 100000 >"$sysfs/min_oscillator_hz"
+	cat "$sysfs/bus_errors" "$sysfs/character_rom" "$lcd" >/dev/null
+}
+
+sysfs_does_not_wait()
+{
+	hang_with_writers wh1604a_pcf 10000
+	timed use_sysfs
+	at_most "$ms" 1000
+	echo 0 >"$sim/hang_ms"
+	wait
+}
+
+a_queue_of_writers_costs_one_attempt()
+{
+	hang_with_writers "$1" 5000
+	wait
+	counted failures=1
+	echo 0 >"$sim/hang_ms"
+}
+
+# Each attempt is made to take ten seconds, so that the time tells how many were waited for.
+suspend_waits_for_one_attempt()
+{
+	hang_with_writers "$1" 10000
+	timed suspend_and_resume
+	at_most "$ms" 12000
+	echo 0 >"$sim/hang_ms"
+	sleep 12
+	shows beforexxxxxx
+}
+
+suspend_is_first_to_find_the_bus_hung()
+{
+	attach supplied_pcf
+	send before
+	echo 10000 >"$sim/hang_ms"
+	timed suspend_and_resume
+	at_most "$ms" 12000
+	echo 0 >"$sim/hang_ms"
+	sleep 12
+	shows before
+	# The lines could not be put low before the supply was cut.
+	may_have_broken above-supply
+}
+
+for wiring in wh1604a_pcf wh1604a2_20k; do
+	run call frames_are_merged $wiring
+	run call poll_follows_the_glass $wiring
+	run call errors_reach_a_non_blocking_writer $wiring
+	run call killed_writers_die_at_once $wiring
+	run a_queue_of_writers_costs_one_attempt $wiring
+	run suspend_waits_for_one_attempt $wiring
+done
+run call an_exit_waits_for_the_glass wh1604a_pcf
+run call open_and_read_do_not_wait wh1604a_pcf
+run call real_time_waits_for_one_frame wh1604a_pcf
+run sysfs_does_not_wait
+run suspend_is_first_to_find_the_bus_hung
+
+finish

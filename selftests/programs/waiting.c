@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Who waits for the bus, and who does not: waiting CASE RIG NODE, on a 16x4 on I2C. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/epoll.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "rig.h"
+
+/* Far less than the second that a hung transfer takes, even under KASAN. */
+#define AT_ONCE			(200 * MS)
+#define WRITERS			30
+
+static const char *rig, *node;
+
+static ssize_t write_frame(int fd, char letter)
+{
+	char text[3 + 4 * 17] = "\e[H";
+
+	memset(text + 3, letter, sizeof(text) - 3);
+	for (int row = 1; row <= 4; row++)
+		text[2 + row * 17] = '\n';
+
+	return write(fd, text, sizeof(text));
+}
+
+static bool shows_frame(char letter)
+{
+	struct sim_view view;
+
+	rig_look(rig, &view);
+
+	return view.codes[0][0] == letter && view.codes[3][15] == letter;
+}
+
+static int poll_now(int fd)
+{
+	struct pollfd request = { .fd = fd, .events = POLLOUT };
+
+	check(poll(&request, 1, 0) >= 0);
+
+	return request.revents;
+}
+
+static void frames_are_merged(void)
+{
+	int fd = open_node(node, O_WRONLY | O_NONBLOCK);
+
+	check(!fsync(fd));
+	rig_set(rig, "control", "forget");
+	for (char letter = 'A'; letter <= 'Z'; letter++)
+		check(write_frame(fd, letter) > 0);
+	check(!shows_frame('Z'));
+	check(!fsync(fd) && shows_frame('Z'));
+	check(rig_get(rig, "changes") <= 3 * 64);
+
+	check(write_frame(fd, 'a') > 0 && write_frame(fd, 'b') > 0);
+	check(!close(fd) && shows_frame('b'));
+}
+
+static void an_exit_waits_for_the_glass(void)
+{
+	if (!fork())
+		_exit(write_frame(open_node(node, O_WRONLY | O_NONBLOCK), 'E') < 0);
+
+	wait(NULL);
+	check(shows_frame('E'));
+}
+
+static void poll_follows_the_glass(void)
+{
+	int fd = open_node(node, O_WRONLY | O_NONBLOCK), epoll = epoll_create1(0);
+	struct epoll_event event = { .events = EPOLLOUT };
+
+	check(!fsync(fd) && poll_now(fd) == POLLOUT);
+	check(!epoll_ctl(epoll, EPOLL_CTL_ADD, fd, &event));
+	check(write_frame(fd, 'A') > 0 && poll_now(fd) == 0);
+	check(epoll_wait(epoll, &event, 1, 1000) == 1 && event.events == EPOLLOUT);
+	check(shows_frame('A'));
+}
+
+static void errors_reach_a_non_blocking_writer(void)
+{
+	int fd = open_node(node, O_WRONLY | O_NONBLOCK);
+
+	check(!fsync(fd));
+	rig_set(rig, "silent", "1");
+	check(write_frame(fd, 'A') > 0);
+	check(fsync(fd) < 0 && errno == ENXIO);
+	check(poll_now(fd) == POLLERR);
+	check(write_frame(fd, 'B') < 0 && errno == ENXIO);
+
+	rig_set(rig, "silent", "0");
+	sleep_ms(1500);
+	check(poll_now(fd) == POLLOUT && shows_frame('B'));
+}
+
+/* Half are in write(), and half in close() or about to be. */
+static void killed_writers_die_at_once(void)
+{
+	pid_t writers[WRITERS];
+	u64 start;
+
+	rig_set(rig, "hang_ms", "20000");
+	for (int i = 0; i < WRITERS; i++) {
+		writers[i] = fork();
+		if (!writers[i]) {
+			int fd = open_node(node, O_WRONLY | (i % 2 ? O_NONBLOCK : 0));
+
+			write_text(fd, "\fx");
+			if (i % 4 == 1)
+				pause();
+			_exit(close(fd));
+		}
+	}
+	sleep_ms(3000);
+
+	for (int i = 0; i < WRITERS; i++) {
+		int status;
+
+		start = now_ns();
+		kill(writers[i], SIGKILL);
+		check(waitpid(writers[i], &status, 0) > 0 && WIFSIGNALED(status));
+		check(now_ns() - start < AT_ONCE / 4);
+	}
+	rig_set(rig, "hang_ms", "0");
+}
+
+/* The misc core holds one lock for every open, so a slow one would stall all devices. */
+static void open_and_read_do_not_wait(void)
+{
+	char text[4 * 17];
+	u64 start;
+
+	rig_set(rig, "hang_ms", "1000");
+	while (!rig_get(rig, "failures"))
+		sleep_ms(10);
+
+	start = now_ns();
+	check(read(open_node(node, O_RDWR), text, sizeof(text)) == sizeof(text));
+	check(now_ns() - start < AT_ONCE);
+	rig_set(rig, "hang_ms", "0");
+}
+
+static void keep_busy(int niceness, int fd)
+{
+	static char long_write[4096];
+
+	if (fork())
+		return;
+
+	alarm(20);
+	check(nice(niceness) == niceness);
+	/* Parsing this much keeps the screen locked for a while. */
+	memset(long_write, '\b', sizeof(long_write));
+	for (unsigned int round = 0;; round++) {
+		if (fd >= 0) {
+			write_all(fd, long_write, sizeof(long_write));
+			write_frame(fd, 'A' + round % 26);
+		}
+	}
+}
+
+static void real_time_waits_for_one_frame(void)
+{
+	struct sched_param priority = { .sched_priority = 50 };
+	int fd = open_node(node, O_WRONLY);
+	u64 start, frame_ns, longest = 0;
+
+	check(!fsync(fd));
+	start = now_ns();
+	write_frame(fd, 'z');
+	frame_ns = now_ns() - start;
+
+	check(!setpgid(0, 0));
+	keep_busy(19, fd);
+	sleep_ms(100);
+	for (int i = 0; i < 4; i++)
+		keep_busy(0, -1);
+	check(!sched_setscheduler(0, SCHED_FIFO, &priority));
+
+	for (int i = 0; i < 100; i++) {
+		usleep(pick(20000));
+		start = now_ns();
+		write_text(fd, i % 2 ? "\r1" : "\r2");
+		longest = max(longest, now_ns() - start);
+	}
+
+	signal(SIGTERM, SIG_IGN);
+	kill(0, SIGTERM);
+	while (wait(NULL) > 0)
+		;
+
+	/* The frame under way, and then its own update, which may carry the next frame. */
+	printf("%llu us at most, where a frame takes %llu\n", longest / 1000, frame_ns / 1000);
+	check(longest < frame_ns * 5 / 2);
+}
+
+int main(int argc, char **argv)
+{
+	static const struct test_case cases[] = {
+		TEST_CASE(frames_are_merged),
+		TEST_CASE(an_exit_waits_for_the_glass),
+		TEST_CASE(poll_follows_the_glass),
+		TEST_CASE(errors_reach_a_non_blocking_writer),
+		TEST_CASE(killed_writers_die_at_once),
+		TEST_CASE(open_and_read_do_not_wait),
+		TEST_CASE(real_time_waits_for_one_frame),
+		{ }
+	};
+
+	check(argc == 4);
+	rig = argv[2];
+	node = argv[3];
+	run_case(cases, argv[1]);
+
+	return 0;
+}
