@@ -27,6 +27,6 @@ demo test lint bench:
 clean:
 	rm -rf build Module.symvers modules.order .*.cmd .module-common.o
 	find drivers \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
-		-o -name '.*.cmd' -o -name modules.order \) -delete
+		-o -name '.*.cmd' -o -name modules.order -o -name tables.c \) -delete
 
 .PHONY: modules tools overlays install uninstall deb demo test lint bench clean

@@ -13,6 +13,8 @@ static const struct wh_geometry sizes[] = {
 	{ 12, 3, 12 }, { 16, 4, 16 }, { 16, 4, 20 }, { 20, 4, 20 }, { 1, 1, 1 },
 };
 
+static struct wh_terminal terminal;
+/* What the glass should show. */
 static struct wh_screen screen;
 static struct wh_image wanted, held;
 static struct wh_target target;
@@ -68,11 +70,12 @@ static void update(bool first_time)
 	struct sim_glass glass = { size->rows, size->columns, size->buffer_width, size->split };
 	struct sim_view before = view;
 
+	wh_terminal_snapshot(&terminal, &screen);
 	if (held.frame != screen.frame)
 		last_frame = view;
 
 	wh_render(&wanted, &screen, target.controller, &held);
-	if (wh_screen_take_events(&screen) & WH_EVENT_RESET)
+	if (wh_screen_take_events(wh_terminal_top(&terminal)) & WH_EVENT_RESET || first_time)
 		refresh(first_time);
 
 	panel.chip.count.clears = 0;
@@ -92,15 +95,17 @@ static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 	struct wh_screen before = screen;
 
 	panel.chip.count.morphs = 0;
-	wh_parse(parser, &screen, bytes, count);
-	/* As if the timer for the blanks had run out. */
-	if (count % 4 == 0)
-		wh_screen_flush_blanks(&screen);
+	wh_parse(parser, &terminal, bytes, count);
+	/* As if the timers had run out. */
+	if (count % 4 == 0) {
+		wh_screen_flush_blanks(wh_terminal_top(&terminal));
+		wh_screen_show_unfinished(wh_terminal_top(&terminal));
+	}
 	update(false);
 
 	/* Only the user may change a glyph that is on show. */
 	if (before.modes & screen.modes & WH_MODE_TWO_LINES &&
-	    !memcmp(before.glyphs, screen.glyphs, sizeof(screen.glyphs)))
+	    (before.id != screen.id || !memcmp(before.glyphs, screen.glyphs, sizeof(screen.glyphs))))
 		assert(!panel.chip.count.morphs);
 }
 
@@ -115,46 +120,53 @@ static void start(const u8 *header)
 	bus->ops->price(bus, &waits, &target.costs);
 	wh_wait(target.controller->timing.power_on_ns);
 
-	while (wh_roms[roms])
+	while (wh_roms[roms].name)
 		roms++;
-	wh_screen_init(&screen, &sizes[header[SIZE] % ARRAY_SIZE(sizes)],
-		       wh_roms[header[ROM] % roms]);
+	wh_terminal_init(&terminal, &sizes[header[SIZE] % ARRAY_SIZE(sizes)],
+			 &wh_roms[header[ROM] % roms]);
 	wh_image_init(&held);
 	update(true);
+}
+
+static void check_same_text(const struct wh_screen *one, const struct wh_screen *other)
+{
+	u8 text[WH_TEXT_MAX], other_text[WH_TEXT_MAX];
+	size_t length = wh_utf8_from_screen(one, text);
+
+	assert(wh_utf8_from_screen(other, other_text) == length);
+	assert(!memcmp(text, other_text, length) && one->x == other->x && one->y == other->y);
 }
 
 int fuzz(const u8 *input, size_t count) asm("LLVMFuzzerTestOneInput");
 
 int fuzz(const u8 *input, size_t count)
 {
-	struct wh_parser parser = { }, uncut_parser = { };
-	u8 text[WH_TEXT_MAX], uncut_text[WH_TEXT_MAX];
-	struct wh_screen uncut;
+	struct wh_screen own, uncut_own;
+	struct wh_parser parser = { .own = &own }, uncut_parser = { .own = &uncut_own };
+	struct wh_terminal uncut;
 	size_t length;
 
 	if (count < HEADER)
 		return 0;
 
 	start(input);
-	uncut = screen;
+	uncut = terminal;
 
 	for (size_t done = HEADER; done < count; done += length) {
 		length = min(1UL + (input[CUTS] * done + input[done]) % 37, count - done);
 		write_piece(&parser, input + done, length);
 	}
-	wh_parse_end(&parser, &screen);
-	wh_screen_flush_blanks(&screen);
+	wh_parse(&uncut_parser, &uncut, input + HEADER, count - HEADER);
+	check_same_text(wh_terminal_top(&uncut), wh_terminal_top(&terminal));
+
+	wh_parse_end(&parser, &terminal);
+	wh_parse_end(&uncut_parser, &uncut);
+	check_same_text(&uncut.shared, &terminal.shared);
 	update(false);
 
 	/* With nothing new to show, nothing is sent. */
 	update(false);
 	assert(!plan.batch.count);
-
-	wh_parse(&uncut_parser, &uncut, input + HEADER, count - HEADER);
-	wh_parse_end(&uncut_parser, &uncut);
-	length = wh_utf8_from_screen(&screen, text);
-	assert(wh_utf8_from_screen(&uncut, uncut_text) == length);
-	assert(!memcmp(text, uncut_text, length) && uncut.x == screen.x && uncut.y == screen.y);
 
 	return 0;
 }

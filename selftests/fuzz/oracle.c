@@ -11,13 +11,11 @@
 static int table_code(const struct wh_rom *rom, u32 character)
 {
 	static const struct rom_row *tables[16];
-	size_t i = 0;
+	size_t i = rom - wh_roms;
 
 	if (wh_rom_is_raw(rom))
 		return character >= ' ' && character <= '~' ? (int)character : -1;
 
-	while (wh_roms[i] != rom)
-		i++;
 	if (!tables[i])
 		tables[i] = rom_load(rom->name);
 
@@ -73,11 +71,18 @@ static bool has_a_slot_to_spare(const struct wh_screen *screen, const struct sim
 	return used != 0xff && (view->two_lines || !view->tall);
 }
 
+struct needs {
+	enum wh_need least_served, greatest_unserved;
+};
+
 static void check_cell(const struct wh_screen *screen, const struct sim_view *view, u32 cell,
-		       int row, int column)
+		       int row, int column, struct needs *needs)
 {
 	const u8 *dots = view_glyph(view, row, column);
 	int code = view->codes[row][column];
+	struct wh_shape shape;
+
+	wh_rom_shape(screen->rom, cell & ~WH_CELL_RAW, &shape);
 
 	if (cell & WH_CELL_RAW) {
 		assert(code == (cell & 0xff));
@@ -85,17 +90,20 @@ static void check_cell(const struct wh_screen *screen, const struct sim_view *vi
 	} else if (table_code(screen->rom, cell) >= 0) {
 		assert(code == table_code(screen->rom, cell));
 	} else if (dots) {
-		assert(!memcmp(dots, wh_font_glyph(cell), WH_GLYPH_ROWS));
+		assert(shape.need && !memcmp(dots, shape.rows, WH_GLYPH_ROWS));
 		assert(!(screen->user_slots & BIT(code)));
+		needs->least_served = min(needs->least_served, shape.need);
 	} else {
-		assert(code == wh_rom_stand_in(screen->rom, cell));
-		assert(!wh_font_glyph(cell) || !has_a_slot_to_spare(screen, view));
+		assert(code == shape.code);
+		assert(!shape.need || !has_a_slot_to_spare(screen, view));
+		needs->greatest_unserved = max(needs->greatest_unserved, shape.need);
 	}
 }
 
 void check_glass(const struct wh_screen *screen, const struct sim_view *view)
 {
 	bool cursor_wanted = screen->modes & (WH_MODE_CURSOR | WH_MODE_BLINK);
+	struct needs needs = { WH_NEED_MOST, WH_NEED_NONE };
 	struct sim_view addresses;
 
 	assert(view->display == !!(screen->modes & WH_MODE_DISPLAY));
@@ -115,7 +123,8 @@ void check_glass(const struct wh_screen *screen, const struct sim_view *view)
 			cell = cell_at(screen, addresses.codes[row][column]);
 			assert(cursor_here == (cursor_wanted && cell == wh_screen_cursor(screen)));
 			if (*cell != WH_CELL_DEFERRED)
-				check_cell(screen, view, *cell, row, column);
+				check_cell(screen, view, *cell, row, column, &needs);
 		}
 	}
+	assert(needs.least_served >= needs.greatest_unserved);
 }

@@ -40,7 +40,7 @@ against()
 	tables=$(cd "$tree/drivers/auxdisplay/winstar" && size -A charset/*.o |
 		awk '/^\.(ro)?data/ { bytes += $2 } END { print bytes }')
 	echo "$tables bytes of tables and font"
-	at_most "$tables" $((12 * 1024 - 1))
+	at_most "$tables" $((24 * 1024 - 1))
 }
 
 against_the_newest()

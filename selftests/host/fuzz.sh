@@ -37,7 +37,7 @@ finds_nothing()
 	fi
 	quietly "$out/fuzz" -max_len=400 -len_control=0 -artifact_prefix="$out/" \
 		-dict="$top/selftests/fuzz/dictionary" "$@" "$scratch/seeds"
-	echo "$said" | grep -E '^INFO: Seed|DONE|^Done'
+	echo "$said" | grep -aE '^INFO: Seed|DONE|^Done'
 }
 
 run finds_nothing

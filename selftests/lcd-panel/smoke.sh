@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # A test that is safe on a real machine with a real panel: $LCD, or /dev/lcd.
-# It changes no setting, and puts back what was shown.
+# It changes no setting, and draws on a screen of its own that goes when it ends.
 
 cd "$(dirname "$0")" || exit
 # shellcheck source=selftests/lib/ktap.sh
@@ -18,6 +18,7 @@ read -r rows <"$sysfs/rows"
 read -r columns <"$sysfs/columns"
 shown=$(cat "$lcd")
 counters=$(cat "$sysfs/bus_errors" "$sysfs/readback_errors")
+exec 3>"$lcd"
 
 # pattern FIRST: a full screen of digits and capitals, which every ROM has.
 pattern()
@@ -31,7 +32,7 @@ pattern()
 
 reads_back_a_full_screen()
 {
-	printf '\f%s' "$(pattern "$1")" >"$lcd"
+	printf '\033[?1049h%s' "$(pattern "$1")" >&3
 	same "$(cat "$lcd")" "$(pattern "$1")"
 	# Long enough for a person to check the glass.
 	sleep 1
@@ -39,7 +40,7 @@ reads_back_a_full_screen()
 
 reads_back_one_cell()
 {
-	printf '\f\033[%d;%dH#' "$rows" "$columns" >"$lcd"
+	printf '\f\033[%d;%dH#' "$rows" "$columns" >&3
 	same "$(tr -d ' \n' <"$lcd")" '#'
 	same "$(tail -n 1 "$lcd" | cut -c "$columns")" '#'
 }
@@ -51,7 +52,7 @@ counts_no_error()
 
 puts_back_what_was_shown()
 {
-	printf '\f%s' "$shown" >"$lcd"
+	printf '\033[?1049l' >&3
 	same "$(cat "$lcd")" "$shown"
 }
 

@@ -54,6 +54,8 @@ is_safe_to_unbind_while_open()
 	shows again
 	has cursor=1
 	printf '\e[Lc' >&3
+	# Let the flash end.
+	sleep 5
 }
 
 is_safe_to_lose_the_bus_while_open()

@@ -96,7 +96,7 @@ run gives "\\e[?7h$FULL\\nnext" "$FULL|next"
 run gives "\\e[?7h\\e[4H${FULL}top" "top|||$FULL"
 run gives "\\e[?7h\\e[?7l${FULL}gone" "$FULL"
 run gives '\e[1;38;5;196ma\e[mb\e[38:2::1:2:3mc' 'abc'
-run gives '\e(Ba\e]0;title\ab\e]8;;x\e\\c\e=d\e[?1049he\e[>0cf\e[Lzg' 'abcdefg'
+run gives '\e(Ba\e]0;title\ab\e]8;;x\e\\c\e=d\e[?1047he\e[>0cf\e[Lzg' 'abcdefg'
 
 on=wh1602_gpio4
 run gives '\e[?8001h\rabc\nd' '             cba|               d'

@@ -92,7 +92,8 @@ the_backlight_never_pulses()
 	counted light_switches=1
 }
 
-run_each call odd_calls bad_pointer one_update_a_write one_snapshot_an_open \
+run_each call odd_calls bad_pointer one_update_a_write \
+	a_snapshot_lasts_until_the_next_read_from_the_start a_last_byte_is_shown_within_20ms \
 	blanks_wait_20ms_at_most erasing_does_not_postpone_blanks fsync_draws_blanks \
 	signals_shorten_no_wait
 run is_misc_156

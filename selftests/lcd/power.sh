@@ -60,7 +60,7 @@ a_failing_dimmer_does_not_stop_text()
 	send '\e[L-'
 	control forget
 	for digit in 1 2 3 4 5; do
-		send '\rcount %s' $digit
+		send '\rcount %s' "$digit"
 		sleep 0.5
 	done
 	shows 'count 5'

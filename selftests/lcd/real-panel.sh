@@ -9,7 +9,7 @@
 passes_and_leaves_the_glass_as_it_was()
 {
 	attach "$1"
-	send 'Ёж 5°\nbefore'
+	send '\e[LG01f11;\0Ёж 5°\nbefore\e[LC\e[L-'
 	picture=$(look "$rig" picture)
 	control forget
 	said=$(LCD=$lcd ../lcd-panel/smoke.sh) || fail "$said"

@@ -98,6 +98,24 @@ changing_the_rom_redraws()
 	same "$(cat "$sysfs/character_rom")" a00
 }
 
+# on_rom ROM INPUT TEXT: the glass names a ROM code by its first exact character.
+on_rom()
+{
+	export LCD_ROM="$1"
+	attach wh1602_gpio4
+	echo "$1" >"$sysfs/character_rom"
+	send "$2"
+	shows "$3"
+}
+
+utf16_is_named()
+{
+	attach wh1602_gpio4
+	send '\377\376H\0i\0\r\0\n\0'
+	send 'plain'
+	same "$(logged | sed 's/^[^ ]* //')" 'wrote UTF-16: convert it to UTF-8, as with iconv -f UTF-16'
+}
+
 with_tput()
 {
 	attach wh1604a_gpio4
@@ -117,12 +135,12 @@ with_tput()
 	has cursor=0
 }
 
-run_each every_row cyrillic a00 a02
+run_each every_row cyrillic a00 a02 ascii european
 
 on=wh1602_gpio4
 run gives 'Привет 21°C' 'Пpивeт 21°C' code0=a8 code1=70 glyph7=0c12120c00000000
 run gives '\\{|}~ Єї ў' '\{|}~ Єї ў' code0=07 glyph7=0010080402010000
-run gives 'a😀b中c👍🏽d👨‍👩‍👧e🇺🇦f❤️g🙂‍↔️' 'a?b?c?d?e?f?g?'
+run gives 'a😀b中c👍🏽d👨‍👩‍👧e🇺🇦f❤️g🙂‍↔️' 'a?b?c?d?e?f♥g?'
 run gives '\377a\320ж\342\202ж\200b' '█a�жЩ�ж�b' code2=d0
 run gives '\300\257\355\240\200\364\220!' 'чЭ�Б���!' code0=c0 code2=ed code5=f4
 run gives 'a\342\202' 'aЩ�' code2=82
@@ -139,6 +157,15 @@ run gives '“so” „so”' '"so" "so"'
 on=hd_16x2
 run gives 'б\\\177' '�Я¥�' code0=d0 code2=5c code3=7f
 
+run on_rom cyrillic '▶ ♪ Song ⏸ ✓\n███▌' '▶ ♪ Song ⏸ ✓|███▌'
+run on_rom cyrillic 'μg/m³ CO₂ Ω ℃ ±' 'µg/m³ CO₂ Ω ℃ ±'
+run on_rom ascii 'Příliš žluťoučký' 'Příliš žluťoučký'
+run on_rom cyrillic 'Ђорђе\nΚαλημέρα' 'Ђopђe|Kαληµέρα'
+run on_rom a00 'データ ラジオ\nひらがな' 'ﾃﾞｰﾀ ﾗｼﾞｵ|ﾋﾗｶﾞﾅ'
+run on_rom a02 'žąЉ' 'žąЉ'
+run on_rom ascii 'ąćęłńśźż▶\n┌─┐' 'ąćęłńśźz▶|+-+'
+run utf16_is_named
+
 run like_clean 'one\r\ntwo\r\n' 'one\ntwo\n'
 run like_clean 'one\ntwo' 'one\ntwo\n'
 run like_clean '\357\273\277Привет' 'Привет'
@@ -150,6 +177,7 @@ run like_clean '\e[01;32mok\e[0m \e(B\e[m!' 'ok !'
 
 run reads 'Ёж 5°' 'Ёж 5°           |                |'
 run reads 'Привет\n中😀\0\377\200' 'Привет          |中😀�█�           |'
+run reads 'a\302\233b' 'a?b             |                |'
 run reads 'ab\e[LR' ' ab             |                |'
 
 run a_byte_a_write

@@ -8,7 +8,7 @@ DEBUGFS=$(awk '$3 == "debugfs" { print $2; exit }' /proc/mounts)
 export DEBUGFS
 
 # BusyBox's shell would run its own versions of these, which are not what users have.
-for program in clear insmod modprobe rmmod watch; do
+for program in clear insmod modprobe rmmod stty; do
 	eval "$program() { \"\$(which $program)\" \"\$@\"; }"
 done
 

@@ -47,6 +47,11 @@ static void alternate(int round)
 	screenful("\e[H", round, 0x5555);
 }
 
+static void character(int round)
+{
+	sprintf(text, round ? "%d" : "\e[H%d", round);
+}
+
 static void glyph(int round)
 {
 	sprintf(text, "\e[LG0%016llx;", 0x0101010101010101ULL * round);
@@ -78,11 +83,11 @@ static const struct job {
 	{ "busy", .make = frame, .busy_tasks = 4 },
 	{ "tick", .make = tick },
 	{ "alternate", .make = alternate },
+	{ "character", .make = character },
 	{ "glyph", .make = glyph },
 	{ "nonblock", .make = frame, .flags = O_NONBLOCK },
 	{ "clear", .text = "\f", .closes = true },
 	{ "clear-ok", .text = "\fOK", .closes = true },
-	{ "character", .before = "\e[H11\r1", .text = "2" },
 	{ "move", .before = "\e[LC\e[H", .text = "\e[Lx5y2;" },
 	{ "erase", .before = "\e[H0123456789abcdef\r", .text = "\e[Lk" },
 	{ "shift", .text = "\e[LL" },
@@ -137,7 +142,7 @@ static void prepare(const struct job *job, int fd, int round)
 	} else {
 		screenful("\f", 0, 0);
 		write_text(fd, job->before ?: text);
-		strcpy(text, job->text);
+		stpcpy(text, job->text);
 	}
 
 	/* The rounds start at points that are spread over the timer tick. */
@@ -160,6 +165,10 @@ int main(int argc, char **argv)
 	fd = open_node(argv[2], O_WRONLY | job->flags);
 	screenful("\f", 0, 0);
 	write_text(fd, text);
+	if (job->make) {
+		job->make(0);
+		write_text(fd, text);
+	}
 
 	for (int round = 1; round <= rounds; round++) {
 		u64 start, end;

@@ -23,7 +23,7 @@ static bool starts_with(const char *text)
 
 	rig_look(rig, &view);
 	for (int column = 0; text[column]; column++)
-		if (view.codes[0][column] != text[column])
+		if (view.codes[0][column] != (u8)text[column])
 			return false;
 
 	return true;
@@ -33,9 +33,11 @@ static void odd_calls(void)
 {
 	struct winsize size;
 
-	check(lseek(fd, 0, SEEK_SET) < 0 && errno == ESPIPE);
-	check(pwrite(fd, "x", 1, 0) < 0 && errno == ESPIPE);
-	check(ioctl(fd, TIOCGWINSZ, &size) < 0 && errno == ENOTTY);
+	check(!ioctl(fd, TIOCGWINSZ, &size) && size.ws_row == 4 && size.ws_col == 16);
+	check(ioctl(fd, TIOCGWINSZ, NULL) < 0 && errno == EFAULT);
+	check(ioctl(fd, TIOCSWINSZ, &size) < 0 && errno == ENOTTY);
+	check(!isatty(fd));
+	check(pwrite(fd, "x\b", 2, 40) == 2);
 	check(write(fd, "", 0) == 0);
 	write_text(open_node(node, O_WRONLY | O_TRUNC | O_APPEND), "flags");
 	check(starts_with("flags"));
@@ -71,7 +73,7 @@ static void one_update_a_write(void)
 	check(starts_with("last!") && rig_get(rig, "changes") == 5);
 }
 
-static void one_snapshot_an_open(void)
+static void a_snapshot_lasts_until_the_next_read_from_the_start(void)
 {
 	char text[2 * SNAPSHOT_LENGTH];
 
@@ -81,6 +83,22 @@ static void one_snapshot_an_open(void)
 	check(read(fd, text + 3, sizeof(text) - 3) == SNAPSHOT_LENGTH - 3);
 	check(!memcmp(text, "before          ", 16) && text[16] == '\n');
 	check(read(fd, text, 1) == 0);
+
+	check(lseek(fd, -17, SEEK_END) == SNAPSHOT_LENGTH - 17);
+	check(lseek(fd, 0, SEEK_SET) == 0);
+	check(read(fd, text, sizeof(text)) == SNAPSHOT_LENGTH && !memcmp(text, "afterwards", 10));
+}
+
+/* On the ROM a00, this byte is the degree sign. It also starts U+07C0. */
+static void a_last_byte_is_shown_within_20ms(void)
+{
+	for (int frame = 0; frame < 2; frame++) {
+		write_text(fd, frame ? "\f22\337" : "\f21\337");
+		sleep_ms(20);
+		check(starts_with(frame ? "22\337" : "21\337"));
+	}
+	write_text(fd, "\200!");
+	check(starts_with("22?!"));
 }
 
 static void blanks_wait_20ms_at_most(void)
@@ -131,7 +149,8 @@ int main(int argc, char **argv)
 		TEST_CASE(odd_calls),
 		TEST_CASE(bad_pointer),
 		TEST_CASE(one_update_a_write),
-		TEST_CASE(one_snapshot_an_open),
+		TEST_CASE(a_snapshot_lasts_until_the_next_read_from_the_start),
+		TEST_CASE(a_last_byte_is_shown_within_20ms),
 		TEST_CASE(blanks_wait_20ms_at_most),
 		TEST_CASE(erasing_does_not_postpone_blanks),
 		TEST_CASE(fsync_draws_blanks),

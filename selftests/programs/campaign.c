@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "charset/charset.h"
 #include "rig.h"
 
 #define DEADLINE_MS		10000
@@ -16,6 +15,7 @@
 #define EXTRA_TRIES		50
 /* No ROM code shows this one, so the driver draws it. */
 #define DRAWN			'\\'
+#define DRAWN_DOTS		"\x00\x10\x08\x04\x02\x01\x00"
 
 static const char *rig, *node;
 static struct sim_view wanted;
@@ -78,7 +78,7 @@ static bool is_right(void)
 			const u8 *dots = view_glyph(&view, row, column);
 			u16 code = wanted.codes[row][column];
 
-			if (code == DRAWN ? !dots || memcmp(dots, wh_font_glyph(DRAWN), 8) :
+			if (code == DRAWN ? !dots || memcmp(dots, DRAWN_DOTS, 8) :
 					    view.codes[row][column] != code)
 				return false;
 		}
@@ -157,7 +157,7 @@ static struct fault *find_fault(const char *name)
 	errx(2, "no fault '%s'", name);
 }
 
-static u64 bus_errors(void)
+static u64 errors_noticed(void)
 {
 	char path[64];
 
@@ -169,14 +169,14 @@ static u64 bus_errors(void)
 /* A fault did harm if the glass went wrong, or if the driver noticed it and tried again. */
 static void try_fault(struct fault *fault)
 {
-	u64 errors = bus_errors();
+	u64 errors = errors_noticed();
 
 	check(write_frame() && is_right());
 	check(!rig_get(rig, "breaches"));
 
 	fault->inject(fault->name);
 	fault->tried++;
-	fault->harmful += !is_right() || bus_errors() != errors;
+	fault->harmful += !is_right() || errors_noticed() != errors;
 
 	/* Half of the time a program goes on writing to the harmed panel. */
 	if (pick(2))

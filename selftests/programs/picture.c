@@ -18,16 +18,17 @@ static u32 character_at(const struct sim_view *view, int row, int column)
 {
 	const u8 *glyph = view_glyph(view, row, column);
 	int code = view->codes[row][column];
+	const char *rom_name = getenv("LCD_ROM") ?: "cyrillic";
 	static const struct rom_row *rom;
 	u32 character = 0xfffd;
 
 	if (!view->display || code == SIM_DARK)
 		return ' ';
 	if (glyph)
-		return font_character(glyph) ?: 0x2080U + code % 8;
+		return font_character(rom_name, glyph) ?: 0x2080U + code % 8;
 
 	if (!rom)
-		rom = rom_load(getenv("LCD_ROM") ?: "cyrillic");
+		rom = rom_load(rom_name);
 
 	/* Where two rows are exact, the later is the narrow form. */
 	for (const struct rom_row *entry = rom; entry->code >= 0; entry++)

@@ -5,13 +5,12 @@
 include ../shim/shim.mk
 
 vpath %.c ../programs
-CFLAGS += -O2 -Wall -Wextra -Werror
+CFLAGS += -O2 -Wall -Wextra -Werror -Wno-missing-field-initializers -Wno-sign-compare
 HEADERS := $(wildcard ../programs/*.h ../sim/view.h ../../tools/*.h)
 GPIOD_MAJOR ?= $(shell pkg-config --modversion libgpiod 2>/dev/null | cut -d. -f1)
 
-$(OUTPUT)/campaign: $(DRIVER)/charset/font.c
-$(OUTPUT)/rom-rows: $(DRIVER)/charset/font.c rom.c
-$(OUTPUT)/differential $(OUTPUT)/look: $(DRIVER)/charset/font.c rom.c picture.c
+$(OUTPUT)/rom-rows: $(CHARSET) rom.c
+$(OUTPUT)/differential $(OUTPUT)/look: $(CHARSET) rom.c picture.c
 
 $(OUTPUT)/%: %.c rig.c $(HEADERS) $(SHIM)
 	$(LINK.c) $(SHIM_FLAGS) -o $@ $(filter %.c,$^)

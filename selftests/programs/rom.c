@@ -30,15 +30,23 @@ const struct rom_row *rom_load(const char *name)
 	return rows;
 }
 
-/* Downwards, so that Ї is preferred to Ï, which has the same dots. */
-u32 font_character(const u8 *dots)
+/* The highest is taken, so that Ї is preferred to Ï, which has the same dots. */
+u32 font_character(const char *rom, const u8 *dots)
 {
-	for (u32 character = 0x25ff; character; character--) {
-		const u8 *glyph = wh_font_glyph(character);
+	const struct wh_table *tables[] = { &wh_glyphs, &wh_letters };
+	u32 found = 0;
 
-		if (glyph && !memcmp(glyph, dots, WH_GLYPH_ROWS))
-			return character;
+	for (size_t t = 0; t < ARRAY_SIZE(tables); t++) {
+		for (size_t i = 0; i < tables[t]->count; i++) {
+			const u16 *character = tables[t]->rows + i * tables[t]->row_size;
+			struct wh_shape shape;
+
+			wh_rom_shape(wh_rom_find(rom), *character, &shape);
+			if (shape.need && !wh_unicode_is_zero_width(*character) &&
+			    !memcmp(shape.rows, dots, WH_GLYPH_ROWS))
+				found = max(found, shape.character);
+		}
 	}
 
-	return 0;
+	return found;
 }

@@ -2,7 +2,7 @@
 #ifndef LCD_TESTS_ROM_H
 #define LCD_TESTS_ROM_H
 
-/* The tables in selftests/rom, which $LCD_ROMS names. They are not the driver's. */
+/* The ROM tables in the folder $LCD_ROMS, read with no help from the driver. */
 
 #include "rig.h"
 
@@ -16,7 +16,7 @@ struct rom_row {
 
 const struct rom_row *rom_load(const char *name);
 
-/* The character of the built-in font that has these dots, or 0. */
-u32 font_character(const u8 *dots);
+/* The character that the driver draws with these dots on that ROM, or 0. */
+u32 font_character(const char *rom, const u8 *dots);
 
 #endif

@@ -29,7 +29,7 @@
 #define DIV_ROUND_UP(n, by)	({ __auto_type _by = (by); ((n) + _by - 1) / _by; })
 #define DIV_ROUND_UP_ULL	DIV_ROUND_UP
 #define WRITE_ONCE(to, value)	((to) = (value))
-#define IS_ENABLED(option)	0
+#define IS_ENABLED(...)		0
 #define MODULE_DEVICE_TABLE(...)
 #define container_of(p, type, member)	((type *)((char *)(p) - offsetof(type, member)))
 
@@ -43,6 +43,8 @@
 #define check_add_overflow	__builtin_add_overflow
 #define check_mul_overflow	__builtin_mul_overflow
 #define __inline_bsearch	bsearch
+#define hweight8		__builtin_popcount
+#define fallthrough		__attribute__((__fallthrough__))
 #define scnprintf		snprintf
 
 struct of_device_id {
@@ -63,10 +65,10 @@ static inline int fls(unsigned int bits)
 	return bits ? 32 - __builtin_clz(bits) : 0;
 }
 
-static inline void strreplace(char *text, char old, char new)
+static inline void memset32(u32 *words, u32 value, size_t count)
 {
-	while ((text = strchr(text, old)))
-		*text++ = new;
+	while (count--)
+		*words++ = value;
 }
 
 static inline void memset16(u16 *words, u16 value, size_t count)

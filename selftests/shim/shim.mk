@@ -8,16 +8,24 @@ EMPTY_HEADERS := $(patsubst %,$(OUTPUT)/shim/linux/%.h,\
 	bitops bits bsearch ctype kernel ktime math64 mod_devicetable module overflow spinlock string \
 	time64)
 SHIM := $(EMPTY_HEADERS) $(wildcard ../shim/*.h ../shim/*/*.h)
-SHIM_FLAGS := -I$(OUTPUT)/shim -I../shim -include ../shim/shim.h -I$(DRIVER)
+SHIM_FLAGS := -I$(OUTPUT)/shim -I../shim -include ../shim/shim.h -I$(DRIVER) -I$(DRIVER)/charset
 SANITIZE := -g -O1 -Wall -Werror -Wno-pointer-sign -Wno-trigraphs -funsigned-char \
 	-fsanitize=address,undefined -fno-sanitize-recover=all
 EXTRA_CLEAN += $(OUTPUT)/shim
 
 # The parts of the driver and of the simulator that need no kernel.
-PURE := $(wildcard $(addprefix $(DRIVER)/,*.h term/*.[ch] charset/*.[ch] bus/bus.h))
+CHARSET := $(filter-out %/tables.c,$(wildcard $(DRIVER)/charset/*.[ch])) $(OUTPUT)/shim/tables.c
+PURE := $(CHARSET) $(wildcard $(addprefix $(DRIVER)/,*.h term/*.[ch] bus/bus.h))
 PURE += $(patsubst %,$(DRIVER)/%.c,devices image render plan bus/native bus/port bus/wire)
 PURE += ../sim/controller.c ../sim/pins.c ../shim/clock.c $(wildcard ../sim/*.h)
 
 $(EMPTY_HEADERS):
 	mkdir -p $(@D)
 	touch $@
+
+$(OUTPUT)/shim/tables.c: $(DRIVER)/charset/tables.awk \
+		$(sort $(wildcard $(DRIVER)/charset/data/*.txt $(DRIVER)/charset/data/rom/*.tsv))
+	mkdir -p $(@D)
+	LC_ALL=C awk -f $^ >$@
+
+.DELETE_ON_ERROR:

@@ -6,7 +6,8 @@ all: $(OUTPUT)/unit
 
 include ../shim/shim.mk
 
-$(OUTPUT)/unit: main.c $(wildcard $(DRIVER)/tests/*.c) ../sim/pins-test.c $(PURE) $(SHIM)
-	clang $(SHIM_FLAGS) $(SANITIZE) -o $@ $(filter %.c,$^)
+$(OUTPUT)/unit: $(wildcard *.c $(DRIVER)/tests/*.c) ../sim/pins-test.c $(PURE) $(SHIM)
+	clang $(SHIM_FLAGS) $(SANITIZE) -DCHARACTERS='"$(CURDIR)/characters.txt"' \
+		-o $@ $(filter %.c,$^)
 
 .PHONY: all

@@ -8,7 +8,8 @@
 # shellcheck source=selftests/vm/kernel.sh
 . "$top/selftests/vm/kernel.sh"
 
-GUEST_PACKAGES='busybox-static bash kmod udev ncurses-bin ncurses-base'
+GUEST_PACKAGES='busybox-static bash kmod udev ncurses-bin ncurses-base procps python3-minimal
+	coreutils'
 COLLECTIONS='lcd lcd-debug lcd-panel lcd-udev'
 QEMU='qemu-system-aarch64 -nic none -display none -monitor none -no-reboot'
 VIRT='-cpu cortex-a53 -m 1G -M virt'
@@ -67,7 +68,8 @@ copy_sources()
 {
 	mkdir -p "$1"
 	(cd "$top" && find Kbuild drivers selftests/sim -type f \
-		\( -name '*.[ch]' -o -name 'K*' -o -name Makefile \) ! -name '*.mod.c' |
+		\( -name '*.[ch]' -o -name 'K*' -o -name Makefile -o -path '*/charset/*' \) \
+		! -name '*.mod.c' ! -name tables.c ! -name '*.o' ! -name '*.cmd' |
 		cpio --quiet -pdmu "$1")
 }
 

@@ -39,8 +39,7 @@ static void wh_show_last_message(struct wh_display *display, enum wh_message mes
 	if (wh_display_lock(display))
 		return;
 
-	wh_message_put(&display->screen, message);
-	wh_screen_flush_blanks(&display->screen);
+	wh_message_put(&display->terminal, message);
 	wh_display_finish(display);
 }
 
@@ -96,7 +95,7 @@ int devm_wh_frontend_register(struct wh_display *display)
 		return err;
 
 	/* A silent panel binds all the same, and is tried again. */
-	wh_message_put(&display->screen, WH_MESSAGE_BOOT);
+	wh_message_put(&display->terminal, WH_MESSAGE_BOOT);
 	wh_display_commit(display, WH_COMMIT_WAIT);
 
 	err = wh_node_register(chardev);

@@ -45,7 +45,7 @@ static struct wh_display *wh_glue_begin(void)
 /* charlcd takes an error to mean that the cursor did not move, so none is reported. */
 static int wh_glue_end(struct wh_display *display)
 {
-	wh_screen_flush_blanks(&display->screen);
+	wh_screen_flush_blanks(&display->terminal.shared);
 	wh_display_commit(display, WH_COMMIT_IF_ANSWERING);
 	wh_display_put(display);
 
@@ -65,7 +65,7 @@ static int wh_glue_set_mode(unsigned int mode, bool on)
 	if (!display)
 		return -ENODEV;
 
-	wh_screen_set_modes(&display->screen, mode, on);
+	wh_screen_set_modes(&display->terminal.shared, mode, on);
 
 	return wh_glue_end(display);
 }
@@ -77,7 +77,7 @@ static int wh_glue_print(struct charlcd *lcd, int c)
 	if (!display)
 		return -ENODEV;
 
-	wh_screen_put(&display->screen, WH_CELL_RAW | (u8)c);
+	wh_screen_put(&display->terminal.shared, WH_CELL_RAW | (u8)c);
 
 	return wh_glue_end(display);
 }
@@ -89,7 +89,7 @@ static int wh_glue_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
 	if (!display)
 		return -ENODEV;
 
-	wh_screen_goto(&display->screen, x, y);
+	wh_screen_goto(&display->terminal.shared, x, y);
 
 	return wh_glue_end(display);
 }
@@ -111,7 +111,7 @@ static int wh_glue_shift_display(struct charlcd *lcd, enum charlcd_shift_dir dir
 	if (!display)
 		return -ENODEV;
 
-	wh_screen_shift(&display->screen, dir == CHARLCD_SHIFT_LEFT ? WH_LEFT : WH_RIGHT);
+	wh_screen_shift(&display->terminal.shared, dir == CHARLCD_SHIFT_LEFT ? WH_LEFT : WH_RIGHT);
 
 	return wh_glue_end(display);
 }
@@ -123,7 +123,7 @@ static int wh_glue_clear(struct charlcd *lcd)
 	if (!display)
 		return -ENODEV;
 
-	wh_screen_clear(&display->screen);
+	wh_screen_clear(&display->terminal.shared);
 
 	return wh_glue_end(display);
 }
@@ -141,10 +141,10 @@ static int wh_glue_init(struct charlcd *lcd)
 	display = wh_glue_begin();
 	if (display) {
 		/* charlcd times the flash of the backlight, so only it may switch that off. */
-		bool lit = display->screen.modes & WH_MODE_BACKLIGHT;
+		bool lit = display->terminal.shared.modes & WH_MODE_BACKLIGHT;
 
-		wh_screen_reset(&display->screen);
-		wh_screen_set_modes(&display->screen, WH_MODE_BACKLIGHT, lit);
+		wh_screen_reset(&display->terminal.shared);
+		wh_screen_set_modes(&display->terminal.shared, WH_MODE_BACKLIGHT, lit);
 		wh_glue_end(display);
 	}
 	charlcd_backlight(lcd, CHARLCD_OFF);
@@ -195,8 +195,8 @@ static int wh_glue_redefine_char(struct charlcd *lcd, char *esc)
 
 	display = wh_glue_begin();
 	if (display) {
-		wh_parse(&parser, &display->screen, "\e[L", 3);
-		wh_parse(&parser, &display->screen, esc, strlen(esc));
+		wh_parse(&parser, &display->terminal, "\e[L", 3);
+		wh_parse(&parser, &display->terminal, esc, strlen(esc));
 		wh_glue_end(display);
 	}
 
@@ -240,8 +240,8 @@ static void wh_glue_detach(void *data)
 	struct wh_parser parser = { };
 
 	if (!wh_display_lock(display)) {
-		wh_parse(&parser, &display->screen, farewell, strlen(farewell));
-		wh_screen_flush_blanks(&display->screen);
+		wh_parse(&parser, &display->terminal, farewell, strlen(farewell));
+		wh_screen_flush_blanks(&display->terminal.shared);
 		wh_display_finish(display);
 	}
 
@@ -286,8 +286,8 @@ static int wh_glue_take_over(const struct wh_geometry *geometry)
 	wh_charlcd->height = geometry->rows;
 	wh_charlcd->addr.x = 0;
 	wh_charlcd->addr.y = 0;
-	wh_screen_set_modes(&display->screen, READ_ONCE(wh_modes_set), false);
-	wh_screen_set_modes(&display->screen, READ_ONCE(wh_modes_on), true);
+	wh_screen_set_modes(&display->terminal.shared, READ_ONCE(wh_modes_set), false);
+	wh_screen_set_modes(&display->terminal.shared, READ_ONCE(wh_modes_on), true);
 
 	return wh_glue_end(display);
 }
@@ -300,7 +300,7 @@ static int wh_glue_take_over(const struct wh_geometry *geometry)
  */
 int devm_wh_frontend_register(struct wh_display *display)
 {
-	const struct wh_geometry *geometry = &display->screen.geometry;
+	const struct wh_geometry *geometry = &display->terminal.shared.geometry;
 	bool taken;
 	int err;
 

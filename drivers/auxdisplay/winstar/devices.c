@@ -12,7 +12,7 @@
 /* The datasheets' pause after each short step of the initialisation. */
 #define WH_SETUP_NS		100000
 
-#define WH_SCRIPT(ops)		{ ops, ARRAY_SIZE(ops) }
+#define WH_SCRIPT(...)		{ __VA_ARGS__, ARRAY_SIZE(__VA_ARGS__) }
 #define WH_SET_8BIT		(WH_FUNCTION_SET | WH_FUNCTION_8BIT)
 
 /*

@@ -98,6 +98,8 @@ int wh_display_commit(struct wh_display *display, enum wh_commit how)
 /* Called with the lock. Lets the worker reach @generation, and then ends it. */
 static void wh_display_end(struct wh_display *display, unsigned long generation)
 {
+	/* From here on, files are closed without a word to the terminal. */
+	wh_terminal_flatten(&display->terminal);
 	WRITE_ONCE(display->gone, true);
 	wh_display_unlock(display);
 	wake_up_all(&display->drawn_wait);
@@ -267,7 +269,7 @@ int devm_wh_display_register(struct wh_bus *bus, const struct wh_model *model)
 	if (err)
 		return err;
 
-	err = wh_read_properties(&display->screen, &display->settings, bus, model);
+	err = wh_read_properties(&display->terminal, &display->settings, bus, model);
 	if (err)
 		return err;
 

@@ -36,7 +36,7 @@ struct wh_settings {
 	u32 min_oscillator_hz;
 };
 
-int wh_read_properties(struct wh_screen *screen, struct wh_settings *settings,
+int wh_read_properties(struct wh_terminal *terminal, struct wh_settings *settings,
 		       const struct wh_bus *bus, const struct wh_model *model);
 
 /**
@@ -133,6 +133,7 @@ void wh_panel_suspend(struct wh_panel *panel);
 enum wh_timer {
 	WH_TIMER_REFRESH,	/* heal the panel, or try it again */
 	WH_TIMER_BLANKS,	/* draw the deferred blanks */
+	WH_TIMER_UNFINISHED,	/* show half a UTF-8 character as ROM codes */
 	WH_TIMER_FLASH,		/* end a flash of the backlight */
 	WH_TIMER_BACKLIGHT,	/* try a backlight again that has failed */
 	WH_TIMERS
@@ -146,9 +147,9 @@ enum wh_timer {
  * @worker: the thread that owns @job and @panel
  * @worker_wait: where the worker sleeps
  * @drawn_wait: woken when @drawn or @gone changes
- * @lock: guards the members from @screen to @timers. It is never held across
+ * @lock: guards the members from @terminal to @timers. It is never held across
  *	I/O, and lends its holder the priority of any waiter.
- * @screen: what should be shown
+ * @terminal: what should be shown
  * @settings: what the user has set
  * @gone: the device is unbound or shut down
  * @kicked: something has changed that the worker must look at
@@ -170,7 +171,7 @@ struct wh_display {
 	wait_queue_head_t drawn_wait;
 
 	struct rt_mutex lock;
-	struct wh_screen screen;
+	struct wh_terminal terminal;
 	struct wh_settings settings;
 	bool gone;
 	bool kicked;
@@ -249,6 +250,6 @@ enum wh_message {
 	WH_MESSAGE_UNBIND,
 };
 
-void wh_message_put(struct wh_screen *screen, enum wh_message message);
+void wh_message_put(struct wh_terminal *terminal, enum wh_message message);
 
 #endif

@@ -44,31 +44,32 @@ static bool wh_fits(const struct wh_geometry *geometry, const char *text)
 	return false;
 }
 
-static void wh_put_bytes(struct wh_screen *screen, const char *bytes, size_t count)
+static void wh_put_bytes(struct wh_terminal *terminal, const char *bytes, size_t count)
 {
 	struct wh_parser parser = { };
 
-	wh_parse(&parser, screen, bytes, count);
-	wh_parse_end(&parser, screen);
+	wh_parse(&parser, terminal, bytes, count);
+	wh_parse_end(&parser, terminal);
 }
 
-static void wh_put_fitting(struct wh_screen *screen, const char *const *wordings)
+static void wh_put_fitting(struct wh_terminal *terminal, const char *const *wordings)
 {
+	const struct wh_geometry *geometry = &terminal->shared.geometry;
 	unsigned int i = 0;
 
-	while (i + 1 < WH_WORDINGS && wordings[i + 1] && !wh_fits(&screen->geometry, wordings[i]))
+	while (i + 1 < WH_WORDINGS && wordings[i + 1] && !wh_fits(geometry, wordings[i]))
 		i++;
 
-	wh_put_bytes(screen, wordings[i], strlen(wordings[i]));
+	wh_put_bytes(terminal, wordings[i], strlen(wordings[i]));
 }
 
-static void wh_put_greeting(struct wh_screen *screen)
+static void wh_put_greeting(struct wh_terminal *terminal)
 {
 	const char *release = init_utsname()->release;
 	char text[WH_MESSAGE_MAX], version[sizeof("Linux-") + __NEW_UTS_LEN];
 
 	if (boot_message[0]) {
-		wh_put_bytes(screen, text,
+		wh_put_bytes(terminal, text,
 			     string_unescape_any(boot_message, text, sizeof(text)));
 		return;
 	}
@@ -76,20 +77,22 @@ static void wh_put_greeting(struct wh_screen *screen)
 	snprintf(text, sizeof(text), "Linux-%s", release);
 	snprintf(version, sizeof(version), "Linux-%.*s", (int)strspn(release, "0123456789."),
 		 release);
-	wh_put_fitting(screen, (const char *const[]) { text, version, "Linux", NULL });
+	wh_put_fitting(terminal, (const char *const[]) { text, version, "Linux", NULL });
 }
 
 /**
- * wh_message_put() - replace a screen by one of the driver's own messages, if those are on
- * @screen: the screen
+ * wh_message_put() - replace the screen by one of the driver's own messages, if those are on
+ * @terminal: the terminal; it is left with one screen
  * @message: the occasion
  */
-void wh_message_put(struct wh_screen *screen, enum wh_message message)
+void wh_message_put(struct wh_terminal *terminal, enum wh_message message)
 {
+	struct wh_screen *screen = wh_terminal_flatten(terminal);
 	bool lit = message != WH_MESSAGE_UNBIND;
 
 	/* Nothing runs after the last message, so a flash would never end. */
 	wh_screen_flash(screen, false);
+	wh_screen_flush_blanks(screen);
 	if (!messages)
 		return;
 
@@ -103,9 +106,9 @@ void wh_message_put(struct wh_screen *screen, enum wh_message message)
 	wh_screen_set_modes(screen, WH_MODE_BACKLIGHT, lit);
 
 	if (message == WH_MESSAGE_BOOT)
-		wh_put_greeting(screen);
+		wh_put_greeting(terminal);
 	else
-		wh_put_fitting(screen, wh_wordings[message]);
+		wh_put_fitting(terminal, wh_wordings[message]);
 
 	wh_screen_goto(screen, 0, 0);
 }

@@ -79,7 +79,7 @@ static bool wh_worth_writing_through(const struct wh_plan *plan, const struct wh
 	const struct wh_costs *costs = &plan->target->costs;
 	unsigned int from = plan->result.address;
 
-	if (!from || from >= address || (from < WH_SET_DDRAM) != (address < WH_SET_DDRAM))
+	if (!from || from >= address || (from ^ address) & WH_SET_DDRAM)
 		return false;
 	if ((u64)(address - from) * costs->data_ns >= costs->command_ns)
 		return false;
@@ -185,6 +185,17 @@ static bool wh_may_clear(const struct wh_image *held, const struct wh_image *wan
 	return true;
 }
 
+/* What Clear and then the text cost at the very least. */
+static u64 wh_least_cost_with_clear(const struct wh_costs *costs, const struct wh_image *wanted)
+{
+	unsigned int characters = 0;
+
+	for (unsigned int i = WH_SET_DDRAM; i < WH_RAM_END; i++)
+		characters += wanted->ram[i] != ' ' && !(wanted->ram[i] & ~0xff);
+
+	return costs->clear_ns + (u64)characters * costs->data_ns;
+}
+
 static void wh_age_cells(struct wh_image *image)
 {
 	for (unsigned int i = WH_SET_DDRAM; i < WH_RAM_END; i++)
@@ -249,11 +260,13 @@ static void wh_plan_drawing(struct wh_plan *plan, const struct wh_image *held,
 void wh_plan_update(struct wh_plan *plan, const struct wh_image *held,
 		    const struct wh_image *wanted)
 {
+	const struct wh_costs *costs = &plan->target->costs;
 	u32 difference_ns;
 
 	wh_plan_drawing(plan, held, wanted, false);
 	difference_ns = plan->cost_ns;
-	if (difference_ns <= plan->target->costs.clear_ns || !wh_may_clear(held, wanted))
+	if (difference_ns <= costs->clear_ns ||
+	    difference_ns <= wh_least_cost_with_clear(costs, wanted) || !wh_may_clear(held, wanted))
 		return;
 
 	wh_plan_drawing(plan, held, wanted, true);

@@ -52,9 +52,9 @@ static const struct wh_rom *wh_read_rom(struct device *dev, const struct wh_mode
 	if (rom)
 		return rom;
 
-	for (unsigned int i = 0; wh_roms[i]; i++)
+	for (unsigned int i = 0; wh_roms[i].name; i++)
 		length += scnprintf(names + length, sizeof(names) - length, "%s%s",
-				    i ? ", " : "", wh_roms[i]->name);
+				    i ? ", " : "", wh_roms[i].name);
 	dev_err_probe(dev, -EINVAL, "winstar,character-rom is \"%s\": use %s\n", name, names);
 
 	return NULL;
@@ -75,14 +75,14 @@ static u32 wh_default_oscillator(const struct wh_bus *bus, const struct wh_model
 
 /**
  * wh_read_properties() - set a display up as its device describes it
- * @screen: the result: a blank screen of the right size
+ * @terminal: the result: a blank screen of the right size
  * @settings: the result: what sysfs starts with
  * @bus: the way to the panel
  * @model: gives the defaults
  *
  * Return: 0, or an error after logging the cause and the fix.
  */
-int wh_read_properties(struct wh_screen *screen, struct wh_settings *settings,
+int wh_read_properties(struct wh_terminal *terminal, struct wh_settings *settings,
 		       const struct wh_bus *bus, const struct wh_model *model)
 {
 	u32 hz = wh_default_oscillator(bus, model);
@@ -105,7 +105,7 @@ int wh_read_properties(struct wh_screen *screen, struct wh_settings *settings,
 				     "winstar,min-oscillator-hz is %u: give %u to %u, in Hz\n",
 				     hz, WH_OSCILLATOR_MIN_HZ, WH_OSCILLATOR_MAX_HZ);
 
-	wh_screen_init(screen, &geometry, rom);
+	wh_terminal_init(terminal, &geometry, rom);
 	settings->refresh_period_ms = WH_REFRESH_PERIOD_MS;
 	settings->min_oscillator_hz = hz;
 

@@ -12,16 +12,20 @@
  * @screen: what it is to show
  * @controller: the chip that it is for
  * @held: what the panel holds, so that glyphs can stay where they are
- * @taken: a mask of the slots that have been given out
+ * @free: a mask of the slots that have not been given out
  * @unplaced: some cell still has no code
+ * @chosen: the characters that have the best claim to a slot, the best first
+ * @chosen_count: how many there are
  */
 struct wh_render {
 	struct wh_image *wanted;
 	const struct wh_screen *screen;
 	const struct wh_controller *controller;
 	const struct wh_image *held;
-	u8 taken;
+	u8 free;
 	bool unplaced;
+	struct wh_shape chosen[WH_SLOTS + 1];
+	unsigned int chosen_count;
 };
 
 /* The slots that the user has defined, or shows by their codes. */
@@ -42,7 +46,7 @@ static u8 wh_user_slots(const struct wh_screen *screen)
 }
 
 static void wh_fill_slot(struct wh_render *render, unsigned int slot, const u8 *rows,
-			 u32 character)
+			 u32 character, u8 stand_in)
 {
 	struct wh_image *wanted = render->wanted;
 
@@ -50,13 +54,68 @@ static void wh_fill_slot(struct wh_render *render, unsigned int slot, const u8 *
 		wanted->ram[WH_SET_CGRAM + slot * WH_GLYPH_ROWS + i] = rows[i];
 
 	wanted->drawn[slot] = character;
-	wanted->stand_ins[slot] = character ? wh_rom_stand_in(render->screen->rom, character) : ' ';
-	render->taken |= BIT(slot);
+	wanted->stand_ins[slot] = stand_in;
+	render->free &= ~BIT(slot);
 }
 
-/* The code for a cell if it needs no new slot, or else WH_RAM_ANY. */
-static u16 wh_existing_code(struct wh_render *render, u32 cell)
+/* The slot among those in @mask that holds a character, or -1. */
+static int wh_find_slot(const struct wh_image *image, u32 character, u8 mask)
 {
+	for (unsigned int slot = 0; slot < WH_SLOTS; slot++)
+		if (mask & BIT(slot) && image->drawn[slot] == character)
+			return slot;
+
+	return -1;
+}
+
+/* Need comes first. Among equals, a character keeps the slot that it has. */
+static unsigned int wh_claim(const struct wh_render *render, const struct wh_shape *shape)
+{
+	return 2 * shape->need + (wh_find_slot(render->held, shape->character, render->free) >= 0);
+}
+
+/* Add a character to the chosen ones, and drop the last of them if the slots are too few. */
+static void wh_consider(struct wh_render *render, const struct wh_shape *shape)
+{
+	struct wh_shape *chosen = render->chosen;
+	unsigned int i;
+
+	for (i = 0; i < render->chosen_count; i++)
+		if (chosen[i].character == shape->character)
+			return;
+
+	for (; i && wh_claim(render, &chosen[i - 1]) < wh_claim(render, shape); i--)
+		chosen[i] = chosen[i - 1];
+	chosen[i] = *shape;
+
+	if (render->chosen_count < hweight8(render->free))
+		render->chosen_count++;
+}
+
+/* Give slots to the chosen characters that have one already if @old, or else to the others. */
+static void wh_give_slots(struct wh_render *render, bool old)
+{
+	u8 unseen = ~wh_image_shown_slots(render->held);
+
+	for (unsigned int i = 0; i < render->chosen_count; i++) {
+		const struct wh_shape *shape = &render->chosen[i];
+		int slot = wh_find_slot(render->held, shape->character, render->free);
+
+		if (wh_find_slot(render->wanted, shape->character, ~render->free) >= 0 ||
+		    (old && slot < 0))
+			continue;
+
+		/* A slot that no cell shows can be loaded at once. Users count up from 0. */
+		if (!old)
+			slot = fls(render->free & unseen ? render->free & unseen : render->free) - 1;
+		wh_fill_slot(render, slot, shape->rows, shape->character, shape->code);
+	}
+}
+
+/* The code for a cell, or WH_RAM_ANY if it would like a slot. */
+static u16 wh_first_code(struct wh_render *render, u32 cell)
+{
+	struct wh_shape shape;
 	int code;
 
 	if (cell == WH_CELL_DEFERRED)
@@ -68,39 +127,26 @@ static u16 wh_existing_code(struct wh_render *render, u32 cell)
 	if (code >= 0)
 		return code;
 
-	for (unsigned int slot = 0; slot < WH_SLOTS; slot++) {
-		if (render->wanted->drawn[slot] != cell)
-			continue;
-		if (!(render->taken & BIT(slot)))
-			wh_fill_slot(render, slot, wh_font_glyph(cell), cell);
-		return slot;
-	}
+	wh_rom_shape(render->screen->rom, cell, &shape);
+	if (shape.need == WH_NEED_NONE)
+		return shape.code;
 
+	wh_consider(render, &shape);
 	render->unplaced = true;
 
 	return WH_RAM_ANY;
 }
 
-/* The code for a cell, which may be a new slot or a stand-in. */
+/* The code for a cell that would like a slot, once those have been given out. */
 static u16 wh_final_code(struct wh_render *render, u32 cell)
 {
-	u8 free = render->controller->glyph_slots & ~render->taken, unseen;
-	u16 code = wh_existing_code(render, cell);
-	const u8 *glyph;
+	struct wh_shape shape;
+	int slot;
 
-	if (code != WH_RAM_ANY)
-		return code;
+	wh_rom_shape(render->screen->rom, cell, &shape);
+	slot = wh_find_slot(render->wanted, shape.character, ~render->free);
 
-	glyph = wh_font_glyph(cell);
-	if (!glyph || !free)
-		return wh_rom_stand_in(render->screen->rom, cell);
-
-	/* A slot that no cell shows can be loaded at once. Users count from 0, so start at 7. */
-	unseen = free & ~wh_image_shown_slots(render->held);
-	code = fls(unseen ?: free) - 1;
-	wh_fill_slot(render, code, glyph, cell);
-
-	return code;
+	return slot < 0 ? shape.code : slot;
 }
 
 /* The index in an image of a cell of the glass, or 0 if the line mode leaves it dark. */
@@ -181,7 +227,7 @@ static void wh_render_modes(struct wh_render *render, unsigned int modes)
 void wh_render(struct wh_image *wanted, const struct wh_screen *screen,
 	       const struct wh_controller *controller, const struct wh_image *held)
 {
-	struct wh_render render = { wanted, screen, controller, held };
+	struct wh_render render = { wanted, screen, controller, held, controller->glyph_slots };
 	u8 user_slots = wh_user_slots(screen) & controller->glyph_slots;
 
 	memset16(wanted->ram, WH_RAM_ANY, WH_RAM_END);
@@ -191,11 +237,14 @@ void wh_render(struct wh_image *wanted, const struct wh_screen *screen,
 
 	for (unsigned int slot = 0; slot < WH_SLOTS; slot++)
 		if (user_slots & BIT(slot))
-			wh_fill_slot(&render, slot, screen->glyphs[slot], 0);
+			wh_fill_slot(&render, slot, screen->glyphs[slot], WH_CELL_RAW | screen->id,
+				     ' ');
 
-	/* Characters that have a slot keep it. Only then do the others get one. */
-	wh_render_cells(&render, wh_existing_code);
-	if (render.unplaced)
+	wh_render_cells(&render, wh_first_code);
+	if (render.unplaced) {
+		wh_give_slots(&render, true);
+		wh_give_slots(&render, false);
 		wh_render_cells(&render, wh_final_code);
+	}
 	wh_render_modes(&render, screen->modes);
 }

@@ -20,13 +20,13 @@ static struct wh_display *wh_display_of(struct device *dev)
 
 static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", wh_display_of(dev)->screen.geometry.rows);
+	return sysfs_emit(buf, "%u\n", wh_display_of(dev)->terminal.shared.geometry.rows);
 }
 static DEVICE_ATTR_RO(rows);
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", wh_display_of(dev)->screen.geometry.columns);
+	return sysfs_emit(buf, "%u\n", wh_display_of(dev)->terminal.shared.geometry.columns);
 }
 static DEVICE_ATTR_RO(columns);
 
@@ -48,7 +48,7 @@ static DEVICE_ATTR_RO(label);
 
 static ssize_t character_rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", READ_ONCE(wh_display_of(dev)->screen.rom)->name);
+	return sysfs_emit(buf, "%s\n", READ_ONCE(wh_display_of(dev)->terminal.shared.rom)->name);
 }
 
 static ssize_t character_rom_store(struct device *dev, struct device_attribute *attr,
@@ -65,7 +65,7 @@ static ssize_t character_rom_store(struct device *dev, struct device_attribute *
 	if (err)
 		return err;
 
-	wh_screen_set_rom(&display->screen, rom);
+	wh_terminal_set_rom(&display->terminal, rom);
 	wh_display_commit(display, WH_COMMIT_NO_WAIT);
 
 	return count;

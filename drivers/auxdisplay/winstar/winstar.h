@@ -161,7 +161,8 @@ void wh_waits_init(struct wh_waits *waits, const struct wh_timing *timing, u32 h
  * struct wh_image - the contents of a controller, wanted or held
  * @ram: CGRAM and DDRAM. The index of a byte is the instruction that addresses
  *	it, so CGRAM starts at WH_SET_CGRAM and DDRAM at WH_SET_DDRAM.
- * @drawn: the character of the driver's font that is in each slot, or 0
+ * @drawn: what is in each slot: a character of the driver's font, WH_CELL_RAW and
+ *	the id of the screen whose own glyph it is, or 0
  * @stand_ins: a ROM code to show in the cells of each slot while it is loaded
  * @frame: the screen's count of clears, at the time of this image
  * @address: the address counter as an index of @ram, or 0 for any or unknown

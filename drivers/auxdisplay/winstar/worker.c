@@ -12,6 +12,7 @@
 #include "display.h"
 
 #define WH_BLANKS_MS		20
+#define WH_UNFINISHED_MS	10
 #define WH_FLASH_MS		4000
 
 static void wh_timer_start(struct wh_display *display, enum wh_timer timer, unsigned int ms)
@@ -54,7 +55,8 @@ void wh_worker_schedule_refresh(struct wh_display *display)
  */
 unsigned long wh_worker_request(struct wh_display *display)
 {
-	unsigned int events = wh_screen_take_events(&display->screen);
+	struct wh_screen *screen = wh_terminal_top(&display->terminal);
+	unsigned int events = wh_screen_take_events(screen);
 
 	if (events & WH_EVENT_RESET)
 		display->must_refresh = true;
@@ -62,6 +64,13 @@ unsigned long wh_worker_request(struct wh_display *display)
 		wh_timer_start(display, WH_TIMER_FLASH, WH_FLASH_MS);
 	if (events & WH_EVENT_END_FLASH)
 		wh_timer_stop(display, WH_TIMER_FLASH);
+
+	/* The time runs on if one write after another ends in half a character. */
+	if (!screen->unfinished.count || screen->unfinished.shown)
+		wh_timer_stop(display, WH_TIMER_UNFINISHED);
+	else if (display->timers[WH_TIMER_UNFINISHED] == KTIME_MAX)
+		wh_timer_start(display, WH_TIMER_UNFINISHED, WH_UNFINISHED_MS);
+
 	/* The wait for the blanks starts only once this write has been drawn. */
 	if (events & WH_EVENT_CLEAR) {
 		wh_timer_stop(display, WH_TIMER_BLANKS);
@@ -102,17 +111,20 @@ static ktime_t wh_timers_next(const struct wh_display *display)
 /* Fill in the job, if there is anything to do. */
 static bool wh_worker_take_job(struct wh_display *display, unsigned int due)
 {
+	struct wh_screen *screen = wh_terminal_top(&display->terminal);
 	struct wh_job *job = &display->job;
 
+	if (due & BIT(WH_TIMER_UNFINISHED))
+		wh_screen_show_unfinished(screen);
+
 	/* A panel that is failing gets the blanks with its next retry. */
-	if (due & BIT(WH_TIMER_BLANKS) &&
-	    (!wh_screen_flush_blanks(&display->screen) || display->error))
+	if (due & BIT(WH_TIMER_BLANKS) && (!wh_screen_flush_blanks(screen) || display->error))
 		due &= ~BIT(WH_TIMER_BLANKS);
 
 	if (!due && display->requested == display->drawn)
 		return false;
 
-	job->screen = display->screen;
+	wh_terminal_snapshot(&display->terminal, &job->screen);
 	job->lit = job->screen.modes & WH_MODE_BACKLIGHT ||
 		   display->timers[WH_TIMER_FLASH] != KTIME_MAX;
 	job->min_oscillator_hz = display->settings.min_oscillator_hz;

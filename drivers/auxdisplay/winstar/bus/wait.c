@@ -42,7 +42,7 @@ static void wh_sleep(u32 ns)
 {
 	unsigned long us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
 
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 }
 
 /**
@@ -55,7 +55,7 @@ void wh_wait_since(ktime_t start, u32 ns, bool may_sleep)
 {
 	s64 left;
 
-	/* Without high-resolution timers the clock may count jiffies, and cannot tell what is left. */
+	/* With coarse timers the clock may be coarse too, and cannot tell what is left. */
 	if (hrtimer_resolution >= NSEC_PER_USEC) {
 		if (ns > WH_LONGEST_SPIN_NS && may_sleep)
 			wh_sleep(ns);

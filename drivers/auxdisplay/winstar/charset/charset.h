@@ -33,24 +33,80 @@ struct wh_rom {
 	size_t count;
 };
 
-extern const struct wh_rom wh_rom_cyrillic, wh_rom_a00, wh_rom_a02;
-/* Ends with NULL. */
-extern const struct wh_rom *const wh_roms[];
+/* One for each file in data/rom/, then "raw", then one with no name. */
+extern const struct wh_rom wh_roms[];
 
 static inline bool wh_rom_is_raw(const struct wh_rom *rom)
 {
 	return !rom->rows;
 }
 
+/* How much a character gains from a slot. */
+enum wh_need {
+	WH_NEED_NONE,		/* the ROM shows it, or the font cannot do better */
+	WH_NEED_SOME,		/* it has a good stand-in */
+	WH_NEED_MUCH,		/* it has a poor one */
+	WH_NEED_MOST,		/* it would be a question mark */
+};
+
+/**
+ * struct wh_shape - the ways to show a character on some ROM
+ * @need: how much better @rows are than @code
+ * @code: the ROM code to use if it gets no slot
+ * @character: what @rows show; characters of the same shape share one
+ * @rows: the dots to put in a slot, unless @need is WH_NEED_NONE
+ */
+struct wh_shape {
+	enum wh_need need;
+	u8 code;
+	u32 character;
+	u8 rows[WH_GLYPH_ROWS];
+};
+
 const struct wh_rom *wh_rom_find(const char *name);
 int wh_rom_code(const struct wh_rom *rom, u32 character);
-u8 wh_rom_stand_in(const struct wh_rom *rom, u32 character);
 u32 wh_rom_character(const struct wh_rom *rom, u8 code);
+void wh_rom_shape(const struct wh_rom *rom, u32 character, struct wh_shape *shape);
 
-const u8 *wh_font_glyph(u32 character);
+bool wh_font_draw(u32 character, u8 rows[WH_GLYPH_ROWS]);
+
+/*
+ * Unicode has no code for some letters with a mark, such as the Dutch j with an
+ * acute. They carry the mark in these bits, which no code point uses.
+ */
+#define WH_MARK_SHIFT		21
 
 bool wh_unicode_is_zero_width(u32 character);
 u32 wh_unicode_compose(u32 base, u32 mark);
-u32 wh_unicode_simplify(u32 character);
+u32 wh_unicode_decompose(u32 character, u32 *mark);
+u32 wh_unicode_simplify(u32 character, bool *good);
+
+/* The tables that tables.awk generates. Each row starts with its character, as a u16. */
+struct wh_table {
+	const void *rows;
+	size_t count;
+	size_t row_size;
+};
+
+struct wh_glyph {
+	u16 character;
+	u8 rows[WH_GLYPH_ROWS];
+};
+
+struct wh_letter {
+	u16 character;
+	u16 base;
+	u16 mark;
+};
+
+struct wh_stand_in {
+	u16 character;
+	u16 plainer : 15;
+	u16 good : 1;
+};
+
+extern const struct wh_table wh_glyphs, wh_short_forms, wh_letters, wh_stand_ins;
+
+const void *wh_table_find(const struct wh_table *table, u32 character);
 
 #endif

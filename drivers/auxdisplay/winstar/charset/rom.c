@@ -6,11 +6,11 @@
 
 #include "charset.h"
 
-static const struct wh_rom wh_rom_raw = { .name = "raw" };
+#define WH_FIRST_BLOCK		0x2580
+#define WH_LAST_BLOCK		0x259f
 
-const struct wh_rom *const wh_roms[] = {
-	&wh_rom_cyrillic, &wh_rom_a00, &wh_rom_a02, &wh_rom_raw, NULL
-};
+/* This ROM's letters stand on the eighth row of dots, and not on the seventh. */
+#define WH_LOW_ROM		"a02"
 
 /**
  * wh_rom_find() - look a ROM up by name
@@ -20,12 +20,11 @@ const struct wh_rom *const wh_roms[] = {
  */
 const struct wh_rom *wh_rom_find(const char *name)
 {
-	const struct wh_rom *const *rom = wh_roms;
+	for (const struct wh_rom *rom = wh_roms; rom->name; rom++)
+		if (sysfs_streq(rom->name, name))
+			return rom;
 
-	while (*rom && !sysfs_streq((*rom)->name, name))
-		rom++;
-
-	return *rom;
+	return NULL;
 }
 
 /* All that is assumed of an unknown ROM. */
@@ -61,26 +60,71 @@ static int wh_rom_search(const struct wh_rom *rom, u32 character, enum wh_likene
  */
 int wh_rom_code(const struct wh_rom *rom, u32 character)
 {
+	/* Every ROM has these where ASCII has them, and they are most of any text. */
+	if ((character >= ' ' && character <= 'Z') || (character >= 'a' && character <= 'z'))
+		return character;
+
 	return wh_rom_search(rom, character, WH_ALIKE);
 }
 
-/**
- * wh_rom_stand_in() - find the code that comes closest to a character
- * @rom: the ROM
- * @character: the character
- *
- * Return: the code, which is that of "?" if nothing comes close.
- */
-u8 wh_rom_stand_in(const struct wh_rom *rom, u32 character)
+static void wh_find_stand_in(const struct wh_rom *rom, u32 character, struct wh_shape *shape)
 {
-	for (; character; character = wh_unicode_simplify(character)) {
+	bool good = true;
+
+	for (; character; character = wh_unicode_simplify(character, &good)) {
 		int code = wh_rom_search(rom, character, WH_NEAR);
 
-		if (code >= 0)
-			return code;
+		if (code >= 0) {
+			shape->code = code;
+			shape->need = good ? WH_NEED_SOME : WH_NEED_MUCH;
+			return;
+		}
 	}
+}
 
-	return '?';
+/* A tail already reaches the last row, and blocks fill the cell, so those stay. */
+static void wh_stand_on_baseline(const struct wh_rom *rom, struct wh_shape *shape)
+{
+	if (strcmp(rom->name, WH_LOW_ROM) || shape->rows[WH_GLYPH_ROWS - 1] ||
+	    (shape->character >= WH_FIRST_BLOCK && shape->character <= WH_LAST_BLOCK))
+		return;
+
+	memmove(shape->rows + 1, shape->rows, WH_GLYPH_ROWS - 1);
+	shape->rows[0] = 0;
+}
+
+/**
+ * wh_rom_shape() - find the best ways to show a character, with a slot and without
+ * @rom: the ROM
+ * @character: the character
+ * @shape: the result
+ *
+ * A character that neither the ROM nor the font has is simplified until one of them does.
+ */
+void wh_rom_shape(const struct wh_rom *rom, u32 character, struct wh_shape *shape)
+{
+	bool good = true;
+
+	*shape = (struct wh_shape) { .need = WH_NEED_NONE, .code = '?' };
+
+	for (; character; character = wh_unicode_simplify(character, &good)) {
+		int code = wh_rom_code(rom, character);
+
+		if (code < 0 && wh_font_draw(character, shape->rows)) {
+			shape->character = character;
+			shape->need = WH_NEED_MOST;
+			wh_find_stand_in(rom, character, shape);
+			wh_stand_on_baseline(rom, shape);
+			return;
+		}
+
+		if (code < 0)
+			code = wh_rom_search(rom, character, WH_NEAR);
+		if (code >= 0) {
+			shape->code = code;
+			return;
+		}
+	}
 }
 
 /**

@@ -5,12 +5,6 @@
 
 #include "term.h"
 
-static void wh_next_row(struct wh_screen *screen)
-{
-	screen->y = (screen->y + 1) % screen->geometry.rows;
-	wh_screen_set_x(screen, 0);
-}
-
 /**
  * wh_screen_put() - put a character at the cursor, and move on
  * @screen: the screen
@@ -24,11 +18,17 @@ u32 *wh_screen_put(struct wh_screen *screen, u32 cell)
 
 	if (screen->modes & WH_MODE_WRAP && screen->y < screen->geometry.rows &&
 	    screen->x >= wh_screen_row_length(screen, screen->y))
-		wh_next_row(screen);
+		wh_screen_next_row(screen);
 
+	screen->last_cell = cell;
 	place = wh_screen_cell(screen, screen->x, screen->y);
 	if (!place)
 		return NULL;
+
+	if (screen->y >= screen->top && screen->y <= screen->bottom)
+		wh_screen_catch_up(screen);
+	if (screen->unfinished.place.x == screen->x && screen->unfinished.place.y == screen->y)
+		screen->unfinished.count = 0;
 
 	*place = cell;
 	screen->row_filled = ++screen->x == wh_screen_row_length(screen, screen->y);
@@ -42,6 +42,9 @@ u32 *wh_screen_put(struct wh_screen *screen, u32 cell)
 static void wh_blank(struct wh_screen *screen, unsigned long first, unsigned long last)
 {
 	u32 *cell;
+
+	if (!wh_screen_begin_edit(screen))
+		return;
 
 	while (first <= last && (cell = wh_screen_cell(screen, first++, screen->y)))
 		*cell = ' ';
@@ -68,7 +71,7 @@ void wh_screen_backspace(struct wh_screen *screen)
 void wh_screen_newline(struct wh_screen *screen)
 {
 	wh_screen_erase_row(screen, WH_FROM_CURSOR);
-	wh_next_row(screen);
+	wh_screen_next_row(screen);
 }
 
 /**
@@ -114,6 +117,10 @@ void wh_screen_erase(struct wh_screen *screen, enum wh_extent extent)
 		return;
 	}
 
+	/* Erasing from the blank row that is due would change nothing in the rows that scroll. */
+	if (extent != WH_FROM_CURSOR || screen->y != screen->bottom)
+		wh_screen_catch_up(screen);
+
 	wh_begin_frame(screen);
 	wh_screen_erase_row(screen, extent);
 	for (unsigned int row = 0; row < screen->geometry.rows; row++)
@@ -133,6 +140,8 @@ void wh_screen_clear(struct wh_screen *screen)
 		for (unsigned int column = 0; column < WH_MAX_COLUMNS; column++)
 			wh_defer_blank(&screen->cells[row][column]);
 
+	screen->unfinished.count = 0;
+	screen->scroll_due = false;
 	screen->shift = 0;
 	screen->y = 0;
 	wh_screen_set_x(screen, 0);
@@ -159,4 +168,36 @@ bool wh_screen_flush_blanks(struct wh_screen *screen)
 	screen->has_deferred = false;
 
 	return any;
+}
+
+/**
+ * wh_screen_erase_cells() - blank cells from the cursor on, within its row
+ * @screen: the screen
+ * @count: how many; at least 1
+ */
+void wh_screen_erase_cells(struct wh_screen *screen, unsigned int count)
+{
+	wh_blank(screen, screen->x, screen->x + count - 1);
+}
+
+/**
+ * wh_screen_push_cells() - insert blanks at the cursor, or delete cells there
+ * @screen: the screen
+ * @count: how many to insert, or minus how many to delete
+ */
+void wh_screen_push_cells(struct wh_screen *screen, int count)
+{
+	int length = wh_screen_row_length(screen, screen->y), first = screen->x;
+
+	if (!wh_screen_cell(screen, screen->x, screen->y) || !wh_screen_begin_edit(screen))
+		return;
+
+	/* Go against the direction of the move, so that no cell is read after it was written. */
+	for (int i = 0; i < length - first; i++) {
+		int to = count > 0 ? length - 1 - i : first + i, from = to - count;
+		bool inside = from >= first && from < length;
+
+		*wh_screen_cell(screen, to, screen->y) =
+			inside ? *wh_screen_cell(screen, from, screen->y) : ' ';
+	}
 }

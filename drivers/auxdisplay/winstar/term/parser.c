@@ -7,7 +7,60 @@
 
 #include "term.h"
 
+#define WH_SHIFT_IN		0x0f
 #define WH_DELETE		0x7f
+
+#define WH_INSERT_MODE		4
+#define WH_OWN_SCREEN_MODE	1049
+
+/**
+ * wh_parser_screen() - find the screen that a stream writes to
+ * @parser: the stream
+ * @terminal: the terminal
+ *
+ * Return: the screen. For WH_WRITES_TO_NOTHING it is one that is never shown.
+ */
+struct wh_screen *wh_parser_screen(struct wh_parser *parser, struct wh_terminal *terminal)
+{
+	return parser->writes_to == WH_WRITES_TO_SHARED ? &terminal->shared : parser->own;
+}
+
+static void wh_set_own_screen(struct wh_parser *parser, struct wh_terminal *terminal, bool on)
+{
+	if (!parser->own)
+		return;
+
+	wh_terminal_remove(terminal, parser->own);
+	if (!on)
+		parser->writes_to = WH_WRITES_TO_SHARED;
+	else if (wh_terminal_add(terminal, parser->own))
+		parser->writes_to = WH_WRITES_TO_OWN;
+	else
+		parser->writes_to = WH_WRITES_TO_NOTHING;
+}
+
+/* Run a whole CSI: here what concerns the stream, and elsewhere what concerns its screen. */
+static void wh_end_csi(struct wh_parser *parser, struct wh_terminal *terminal, u8 final)
+{
+	const struct wh_sequence *sequence = &parser->sequence;
+
+	if (sequence->malformed)
+		return;
+
+	if (!sequence->marker) {
+		/* Programs built on curses start by leaving insert mode, and no others send this. */
+		parser->console |= final == 'l' && sequence->numbers[0] == WH_INSERT_MODE;
+		wh_run_csi(sequence, wh_parser_screen(parser, terminal), final);
+	}
+
+	for (unsigned int i = 0; sequence->marker == '?' && i <= sequence->index; i++) {
+		if (sequence->numbers[i] == WH_OWN_SCREEN_MODE && (final == 'h' || final == 'l'))
+			wh_set_own_screen(parser, terminal, final == 'h');
+		else
+			wh_run_private(wh_parser_screen(parser, terminal), sequence->numbers[i],
+				       sequence->digits, final);
+	}
+}
 
 static void wh_add_digit(struct wh_sequence *sequence, u8 digit)
 {
@@ -18,7 +71,8 @@ static void wh_add_digit(struct wh_sequence *sequence, u8 digit)
 		sequence->malformed = true;
 }
 
-static enum wh_parser_state wh_parse_escape(struct wh_parser *parser, u8 byte)
+static enum wh_parser_state wh_parse_escape(struct wh_parser *parser, struct wh_screen *screen,
+					    u8 byte)
 {
 	if (byte == '[')
 		return WH_IN_CSI;
@@ -26,6 +80,7 @@ static enum wh_parser_state wh_parse_escape(struct wh_parser *parser, u8 byte)
 		return WH_IN_STRING;
 
 	parser->sequence.marker = byte;
+	wh_run_escape(screen, byte);
 
 	return byte < '0' ? WH_IN_DESIGNATION : WH_IN_TEXT;
 }
@@ -43,17 +98,17 @@ static enum wh_parser_state wh_parse_designation(struct wh_parser *parser, u8 by
 	return WH_IN_TEXT;
 }
 
-static enum wh_parser_state wh_parse_csi(struct wh_sequence *sequence, struct wh_screen *screen,
+static enum wh_parser_state wh_parse_csi(struct wh_parser *parser, struct wh_terminal *terminal,
 					 u8 byte)
 {
+	struct wh_sequence *sequence = &parser->sequence;
 	bool first = !sequence->started;
 
 	if (first && byte == 'L')
 		return WH_IN_CHARLCD;
 
 	if (byte >= '@') {
-		if (!sequence->malformed)
-			wh_run_csi(sequence, screen, byte);
+		wh_end_csi(parser, terminal, byte);
 		return WH_IN_TEXT;
 	}
 
@@ -138,9 +193,14 @@ static enum wh_parser_state wh_parse_charlcd(struct wh_sequence *sequence,
 
 static void wh_parse_newline(struct wh_parser *parser, struct wh_screen *screen)
 {
+	if (parser->console) {
+		wh_run_escape(screen, 'E');
+		return;
+	}
+
 	/* Take back a carriage return, or the newline would erase its row. */
-	if (parser->after_cr && !screen->x && screen->y == parser->cr_row)
-		wh_screen_goto(screen, parser->cr_column, parser->cr_row);
+	if (parser->after_cr && !screen->x && screen->y == parser->cr_place.y)
+		wh_screen_set_x(screen, parser->cr_place.x);
 
 	wh_screen_newline(screen);
 }
@@ -148,7 +208,13 @@ static void wh_parse_newline(struct wh_parser *parser, struct wh_screen *screen)
 static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_screen *screen,
 					  u8 byte)
 {
-	if (byte >= ' ' && byte != WH_DELETE && !parser->raw && !wh_rom_is_raw(screen->rom)) {
+	bool utf8 = !parser->raw && !wh_rom_is_raw(screen->rom);
+
+	/* The console's way to end a colour is \e[m and then this byte. */
+	if (utf8 && byte == WH_SHIFT_IN && parser->after_colour)
+		return WH_IN_TEXT;
+
+	if (utf8 && byte >= ' ' && byte != WH_DELETE) {
 		wh_utf8_feed(&parser->utf8, screen, byte);
 		return WH_IN_TEXT;
 	}
@@ -160,7 +226,10 @@ static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_sc
 		parser->sequence = (struct wh_sequence) { };
 		return WH_IN_ESCAPE;
 	case '\b':
-		wh_screen_backspace(screen);
+		if (parser->console)
+			wh_screen_step(screen, WH_LEFT);
+		else
+			wh_screen_backspace(screen);
 		break;
 	case '\f':
 		wh_screen_clear(screen);
@@ -169,10 +238,8 @@ static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_sc
 		wh_parse_newline(parser, screen);
 		break;
 	case '\r':
-		if (!parser->after_cr) {
-			parser->cr_column = wh_screen_column(screen);
-			parser->cr_row = screen->y;
-		}
+		if (!parser->after_cr)
+			parser->cr_place = (struct wh_place) { screen->x, screen->y };
 		wh_screen_set_x(screen, 0);
 		break;
 	case '\t':
@@ -190,24 +257,26 @@ static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_sc
 static bool wh_interrupts(enum wh_parser_state state, u8 byte)
 {
 	if (state == WH_IN_STRING || state == WH_IN_GOTO || state == WH_IN_GLYPH)
-		return byte == '\e' || byte == '\n';
+		return byte == '\e' || byte == '\n' || byte == '\f';
 
 	return byte < ' ' || byte >= WH_DELETE;
 }
 
-static enum wh_parser_state wh_parse_byte(struct wh_parser *parser, struct wh_screen *screen,
+static enum wh_parser_state wh_parse_byte(struct wh_parser *parser, struct wh_terminal *terminal,
 					  u8 byte)
 {
+	struct wh_screen *screen = wh_parser_screen(parser, terminal);
+
 	switch (wh_interrupts(parser->state, byte) ? WH_IN_TEXT : parser->state) {
 	case WH_IN_ESCAPE:
-		return wh_parse_escape(parser, byte);
+		return wh_parse_escape(parser, screen, byte);
 	case WH_IN_DESIGNATION:
 		return wh_parse_designation(parser, byte);
 	case WH_IN_STRING:
 		/* The other terminator, \e\, is an escape that does nothing. */
 		return byte == '\a' ? WH_IN_TEXT : WH_IN_STRING;
 	case WH_IN_CSI:
-		return wh_parse_csi(&parser->sequence, screen, byte);
+		return wh_parse_csi(parser, terminal, byte);
 	case WH_IN_CHARLCD:
 		return wh_parse_charlcd(&parser->sequence, screen, byte);
 	case WH_IN_GOTO:
@@ -220,32 +289,57 @@ static enum wh_parser_state wh_parse_byte(struct wh_parser *parser, struct wh_sc
 }
 
 /**
- * wh_parse() - apply bytes to a screen
+ * wh_parse() - apply bytes to a terminal
  * @parser: the stream; it may be cut anywhere
- * @screen: the screen
+ * @terminal: the terminal
  * @bytes: the next bytes of the stream
  * @count: how many there are
  */
-void wh_parse(struct wh_parser *parser, struct wh_screen *screen, const void *bytes, size_t count)
+void wh_parse(struct wh_parser *parser, struct wh_terminal *terminal, const void *bytes,
+	      size_t count)
 {
+	struct wh_screen *screen = wh_parser_screen(parser, terminal);
+
+	if (parser->utf8.count)
+		screen->unfinished.count = 0;
+
 	for (const u8 *byte = bytes; count--; byte++) {
-		parser->state = wh_parse_byte(parser, screen, *byte);
+		bool in_csi = parser->state == WH_IN_CSI;
+
+		parser->state = wh_parse_byte(parser, terminal, *byte);
 		parser->after_cr = *byte == '\r' && parser->state == WH_IN_TEXT;
+		parser->after_colour = *byte == 'm' && in_csi;
 	}
+
+	screen = wh_parser_screen(parser, terminal);
+	if (parser->utf8.count) {
+		screen->unfinished.place = (struct wh_place) { screen->x, screen->y };
+		screen->unfinished.count = parser->utf8.count;
+		memcpy(screen->unfinished.bytes, parser->utf8.bytes,
+		       sizeof(screen->unfinished.bytes));
+	}
+	if (!screen->unfinished.count)
+		screen->unfinished.shown = false;
 }
 
 /**
- * wh_parse_end() - end a stream
+ * wh_parse_end() - end a stream, and take its own screen away
  * @parser: the stream
- * @screen: the screen
+ * @terminal: the terminal
  *
- * Return: whether that put anything on the screen.
+ * Return: whether that changed any screen.
  */
-bool wh_parse_end(struct wh_parser *parser, struct wh_screen *screen)
+bool wh_parse_end(struct wh_parser *parser, struct wh_terminal *terminal)
 {
-	bool unfinished = parser->utf8.count;
+	struct wh_screen *screen = wh_parser_screen(parser, terminal);
+	bool changed = parser->utf8.count || parser->writes_to == WH_WRITES_TO_OWN;
+
+	if (parser->utf8.count)
+		screen->unfinished = (struct wh_unfinished) { };
 
 	wh_utf8_end(&parser->utf8, screen);
+	changed |= wh_screen_flush_blanks(screen);
+	wh_set_own_screen(parser, terminal, false);
 
-	return unfinished;
+	return changed;
 }

@@ -18,9 +18,9 @@ void wh_screen_init(struct wh_screen *screen, const struct wh_geometry *geometry
 	memset(screen, 0, sizeof(*screen));
 	screen->geometry = *geometry;
 	screen->rom = rom;
-	wh_screen_reset(screen);
-	wh_screen_set_modes(screen, WH_MODE_CURSOR | WH_MODE_BLINK, false);
-	wh_screen_set_modes(screen, WH_MODE_BACKLIGHT, true);
+	screen->modes = WH_MODE_BACKLIGHT;
+	wh_screen_reset_console(screen);
+	wh_screen_flush_blanks(screen);
 }
 
 /**
@@ -29,24 +29,28 @@ void wh_screen_init(struct wh_screen *screen, const struct wh_geometry *geometry
  */
 void wh_screen_reset(struct wh_screen *screen)
 {
-	screen->modes = WH_MODE_DISPLAY | WH_MODE_CURSOR | WH_MODE_BLINK;
+	wh_screen_reset_console(screen);
+	wh_screen_flush_blanks(screen);
+	screen->modes = (screen->modes & ~WH_MODE_BACKLIGHT) | WH_MODE_CURSOR | WH_MODE_BLINK;
+	screen->events |= WH_EVENT_RESET;
+}
+
+/**
+ * wh_screen_reset_console() - clear a screen, and set the modes as they are at probe
+ * @screen: the screen; its backlight stays as it is
+ */
+void wh_screen_reset_console(struct wh_screen *screen)
+{
+	screen->modes = WH_MODE_DISPLAY | (screen->modes & WH_MODE_BACKLIGHT);
 	if (screen->geometry.rows > 1 || screen->geometry.split)
 		screen->modes |= WH_MODE_TWO_LINES;
 
 	screen->user_slots = 0;
-	screen->events |= WH_EVENT_RESET;
+	screen->last_cell = 0;
+	screen->saved = (struct wh_place) { };
+	screen->top = 0;
+	screen->bottom = screen->geometry.rows - 1;
 	wh_screen_clear(screen);
-	wh_screen_flush_blanks(screen);
-}
-
-/**
- * wh_screen_set_rom() - say which ROM the panel has; the text on the screen is kept
- * @screen: the screen
- * @rom: the ROM
- */
-void wh_screen_set_rom(struct wh_screen *screen, const struct wh_rom *rom)
-{
-	WRITE_ONCE(screen->rom, rom);
 }
 
 /**
@@ -59,6 +63,13 @@ void wh_screen_set_modes(struct wh_screen *screen, unsigned int modes, bool on)
 {
 	unsigned long column = wh_screen_column(screen);
 	bool row_filled = screen->row_filled;
+
+	/* The last line of a log stays, and the cursor goes where a newline now takes it. */
+	if (!on && modes & WH_MODE_SCROLL && screen->scroll_due) {
+		screen->scroll_due = false;
+		if (screen->y == screen->bottom)
+			screen->y = (screen->y + 1) % screen->geometry.rows;
+	}
 
 	screen->modes = on ? screen->modes | modes : screen->modes & ~modes;
 	wh_screen_goto(screen, column, screen->y);
@@ -91,6 +102,15 @@ void wh_screen_define_glyph(struct wh_screen *screen, unsigned int slot, const u
 	screen->user_slots |= BIT(slot);
 	/* charlcd sets the address again here, which moves the cursor off a filled row. */
 	screen->row_filled = false;
+}
+
+/**
+ * wh_screen_show_unfinished() - stop waiting for the rest of an unfinished character
+ * @screen: the screen
+ */
+void wh_screen_show_unfinished(struct wh_screen *screen)
+{
+	screen->unfinished.shown = screen->unfinished.count;
 }
 
 /**

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What each escape sequence does to the screen. */
+/* What charlcd's escapes and the private ones do to the screen. */
 
 #include <linux/kernel.h>
 
@@ -30,6 +30,7 @@ static const struct {
 	{ 8001,	WH_MODE_RIGHT_TO_LEFT,	WH_MODE_RIGHT_TO_LEFT },
 	{ 8002,	WH_MODE_SHIFT_ON_WRITE,	WH_MODE_SHIFT_ON_WRITE },
 	{ 8003,	WH_MODE_HIDDEN_CELLS,	WH_MODE_HIDDEN_CELLS },
+	{ 8004,	WH_MODE_SCROLL,		WH_MODE_SCROLL },
 };
 
 /**
@@ -87,74 +88,17 @@ static void wh_set_private_mode(struct wh_screen *screen, unsigned long number, 
 						    wh_private_modes[i].reset, on);
 }
 
-static void wh_run_private(const struct wh_sequence *sequence, struct wh_screen *screen, u8 final)
-{
-	for (unsigned int i = 0; i <= sequence->index; i++) {
-		unsigned long number = sequence->numbers[i];
-
-		if (final == 'h' || final == 'l')
-			wh_set_private_mode(screen, number, final == 'h');
-		else if (final == 'G' && number < WH_SLOTS)
-			screen->user_slots &= sequence->digits ? ~BIT(number) : 0;
-	}
-}
-
-/* The console's motions stop at the edges. */
-static void wh_goto_nearest(struct wh_screen *screen, int column, int row)
-{
-	row = clamp(row, 0, screen->geometry.rows - 1);
-	column = clamp(column, 0, (int)wh_screen_row_length(screen, row) - 1);
-	wh_screen_goto(screen, column, row);
-}
-
-/* A distance or a place counted from 1. Nothing is further than the longest line. */
-static int wh_count(const struct wh_sequence *sequence, unsigned int index)
-{
-	return clamp_t(unsigned long, sequence->numbers[index], 1, WH_LONG_LINE_CELLS);
-}
-
 /**
- * wh_run_csi() - run one of the console's escapes; an unknown one does nothing
- * @sequence: its parameters
+ * wh_run_private() - run an escape that starts with \e[?, for one of its numbers
  * @screen: the screen
+ * @number: the number
+ * @given: the escape has any digit at all
  * @final: its last byte
  */
-void wh_run_csi(const struct wh_sequence *sequence, struct wh_screen *screen, u8 final)
+void wh_run_private(struct wh_screen *screen, unsigned long number, bool given, u8 final)
 {
-	int column = min_t(unsigned long, wh_screen_column(screen),
-			   wh_screen_row_length(screen, screen->y));
-	int row = min_t(unsigned long, screen->y, screen->geometry.rows);
-	unsigned long extent = sequence->numbers[0];
-	int count = wh_count(sequence, 0);
-
-	if (sequence->marker == '?')
-		wh_run_private(sequence, screen, final);
-	if (sequence->marker)
-		return;
-
-	switch (final) {
-	case 'A':
-		wh_goto_nearest(screen, column, row - count);
-		break;
-	case 'B':
-		wh_goto_nearest(screen, column, row + count);
-		break;
-	case 'C':
-		wh_goto_nearest(screen, column + count, row);
-		break;
-	case 'D':
-		wh_goto_nearest(screen, column - count, row);
-		break;
-	case 'H':
-		wh_goto_nearest(screen, wh_count(sequence, 1) - 1, count - 1);
-		break;
-	case 'J':
-		if (extent <= WH_WHOLE)
-			wh_screen_erase(screen, extent);
-		break;
-	case 'K':
-		if (extent <= WH_WHOLE)
-			wh_screen_erase_row(screen, extent);
-		break;
-	}
+	if (final == 'h' || final == 'l')
+		wh_set_private_mode(screen, number, final == 'h');
+	else if (final == 'G' && number < WH_SLOTS)
+		screen->user_slots &= given ? ~BIT(number) : 0;
 }

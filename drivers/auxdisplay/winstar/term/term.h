@@ -56,6 +56,7 @@ static inline unsigned int wh_row_offset(const struct wh_geometry *geometry, uns
 #define WH_MODE_RIGHT_TO_LEFT	BIT(7)
 #define WH_MODE_SHIFT_ON_WRITE	BIT(8)
 #define WH_MODE_HIDDEN_CELLS	BIT(9)
+#define WH_MODE_SCROLL		BIT(10)
 
 /* What has happened to a screen that needs a timer or the bus. */
 #define WH_EVENT_CLEAR		BIT(0)
@@ -76,6 +77,30 @@ enum wh_extent {
 };
 
 /**
+ * struct wh_place - a place for the cursor
+ * @x: as in struct wh_screen
+ * @y: likewise
+ */
+struct wh_place {
+	unsigned long x;
+	unsigned long y;
+};
+
+/**
+ * struct wh_unfinished - the start of a UTF-8 character that a write has ended in
+ * @place: where it would go
+ * @bytes: its bytes, which may be meant as ROM codes
+ * @count: how many there are
+ * @shown: the rest is overdue, so they are shown as ROM codes until it comes
+ */
+struct wh_unfinished {
+	struct wh_place place;
+	u8 bytes[3];
+	u8 count;
+	bool shown;
+};
+
+/**
  * struct wh_screen - what should be shown
  * @geometry: the layout of the glass
  * @rom: the character ROM of the panel
@@ -84,10 +109,17 @@ enum wh_extent {
  * @x: cells from the start of the row, which is its right end in right-to-left
  *	mode. Text is dropped while @x or @y is off the screen.
  * @y: the row
+ * @saved: where the cursor was saved
+ * @unfinished: bytes that are not in @cells yet
+ * @top: the first row that scrolls
+ * @bottom: the last
+ * @scroll_due: those rows are to move up before anything in them changes
+ * @last_cell: what was put last, for a repeat
  * @row_filled: text has just filled the row, so the cursor shows on its last cell
  * @has_deferred: some cell may be WH_CELL_DEFERRED
  * @shift: cells by which the picture is moved to the left
  * @user_slots: a mask of the slots that the user has defined
+ * @id: tells its glyphs from those of other screens
  * @frame: how often the screen has been cleared
  * @modes: WH_MODE_*
  * @events: WH_EVENT_* that the owner of the screen has yet to take
@@ -99,10 +131,17 @@ struct wh_screen {
 	u8 glyphs[WH_SLOTS][WH_GLYPH_ROWS];
 	unsigned long x;
 	unsigned long y;
+	struct wh_place saved;
+	struct wh_unfinished unfinished;
+	u8 top;
+	u8 bottom;
+	bool scroll_due;
+	u32 last_cell;
 	bool row_filled;
 	bool has_deferred;
 	u8 shift;
 	u8 user_slots;
+	u16 id;
 	unsigned int frame;
 	unsigned int modes;
 	unsigned int events;
@@ -112,11 +151,12 @@ struct wh_screen {
 void wh_screen_init(struct wh_screen *screen, const struct wh_geometry *geometry,
 		    const struct wh_rom *rom);
 void wh_screen_reset(struct wh_screen *screen);
-void wh_screen_set_rom(struct wh_screen *screen, const struct wh_rom *rom);
+void wh_screen_reset_console(struct wh_screen *screen);
 void wh_screen_set_modes(struct wh_screen *screen, unsigned int modes, bool on);
 void wh_screen_shift(struct wh_screen *screen, enum wh_direction direction);
 void wh_screen_define_glyph(struct wh_screen *screen, unsigned int slot, const u8 *rows,
 			    unsigned int count);
+void wh_screen_show_unfinished(struct wh_screen *screen);
 void wh_screen_flash(struct wh_screen *screen, bool start);
 unsigned int wh_screen_take_events(struct wh_screen *screen);
 
@@ -139,9 +179,46 @@ void wh_screen_erase_row(struct wh_screen *screen, enum wh_extent extent);
 void wh_screen_erase(struct wh_screen *screen, enum wh_extent extent);
 void wh_screen_clear(struct wh_screen *screen);
 bool wh_screen_flush_blanks(struct wh_screen *screen);
+void wh_screen_erase_cells(struct wh_screen *screen, unsigned int count);
+void wh_screen_push_cells(struct wh_screen *screen, int count);
 
-/* Four bytes for each character on the glass, and a newline for each row. */
-#define WH_TEXT_MAX		(4 * 80 + WH_MAX_ROWS)
+/* scroll.c: rows that move */
+void wh_screen_set_region(struct wh_screen *screen, unsigned int top, unsigned int bottom);
+void wh_screen_catch_up(struct wh_screen *screen);
+bool wh_screen_begin_edit(struct wh_screen *screen);
+void wh_screen_next_row(struct wh_screen *screen);
+void wh_screen_index(struct wh_screen *screen, int direction);
+void wh_screen_scroll(struct wh_screen *screen, int count);
+void wh_screen_push_rows(struct wh_screen *screen, int count);
+
+/* How many open files can have a screen of their own at once. */
+#define WH_MAX_OWN_SCREENS	8
+
+/**
+ * struct wh_terminal - the screens of a display
+ * @shared: the screen that files write to unless they have their own
+ * @own: the screens of open files, from the oldest to the one on top
+ * @own_count: how many there are
+ * @last_id: the id of the newest screen
+ */
+struct wh_terminal {
+	struct wh_screen shared;
+	struct wh_screen *own[WH_MAX_OWN_SCREENS];
+	unsigned int own_count;
+	u16 last_id;
+};
+
+void wh_terminal_init(struct wh_terminal *terminal, const struct wh_geometry *geometry,
+		      const struct wh_rom *rom);
+struct wh_screen *wh_terminal_top(struct wh_terminal *terminal);
+bool wh_terminal_add(struct wh_terminal *terminal, struct wh_screen *screen);
+void wh_terminal_remove(struct wh_terminal *terminal, struct wh_screen *screen);
+struct wh_screen *wh_terminal_flatten(struct wh_terminal *terminal);
+void wh_terminal_set_rom(struct wh_terminal *terminal, const struct wh_rom *rom);
+void wh_terminal_snapshot(struct wh_terminal *terminal, struct wh_screen *copy);
+
+/* Five bytes for each cell of the glass, and a newline for each row. */
+#define WH_TEXT_MAX		(5 * 80 + WH_MAX_ROWS)
 
 /**
  * struct wh_utf8 - the state of a UTF-8 stream; all zero at its start
@@ -161,6 +238,7 @@ struct wh_utf8 {
 
 void wh_utf8_feed(struct wh_utf8 *utf8, struct wh_screen *screen, u8 byte);
 void wh_utf8_end(struct wh_utf8 *utf8, struct wh_screen *screen);
+bool wh_looks_like_utf16(const u8 *bytes, size_t count);
 size_t wh_utf8_from_screen(const struct wh_screen *screen, u8 buffer[WH_TEXT_MAX]);
 
 #define WH_MAX_NUMBERS		8
@@ -191,6 +269,8 @@ struct wh_sequence {
 
 void wh_run_letter(struct wh_screen *screen, u8 letter);
 void wh_run_goto(const struct wh_sequence *sequence, struct wh_screen *screen);
+void wh_run_private(struct wh_screen *screen, unsigned long number, bool given, u8 final);
+void wh_run_escape(struct wh_screen *screen, u8 final);
 void wh_run_csi(const struct wh_sequence *sequence, struct wh_screen *screen, u8 final);
 
 enum wh_parser_state {
@@ -204,27 +284,42 @@ enum wh_parser_state {
 	WH_IN_GLYPH,		/* \e[LG */
 };
 
+enum wh_writes_to {
+	WH_WRITES_TO_SHARED,
+	WH_WRITES_TO_OWN,
+	WH_WRITES_TO_NOTHING,	/* it asked for a screen of its own, and there were too many */
+};
+
 /**
- * struct wh_parser - the state of one stream of input; all zero at its start
+ * struct wh_parser - the state of one stream of input; all zero at its start, but for @own
+ * @own: room for a screen of its own, or NULL if it may not have one
+ * @writes_to: which screen it changes
  * @state: where in a sequence the stream is
  * @sequence: what has come of that sequence
  * @utf8: the state of UTF-8 decoding
  * @raw: the stream has asked to send ROM codes
+ * @console: it is from a full-screen program, to which backspace and newline
+ *	are only motions
+ * @after_colour: the last byte ended a colour code
  * @after_cr: the last byte was a carriage return
- * @cr_column: the column that it left
- * @cr_row: the row that it was on
+ * @cr_place: where that moved the cursor from
  */
 struct wh_parser {
+	struct wh_screen *own;
+	enum wh_writes_to writes_to;
 	enum wh_parser_state state;
 	struct wh_sequence sequence;
 	struct wh_utf8 utf8;
 	bool raw;
+	bool console;
+	bool after_colour;
 	bool after_cr;
-	unsigned long cr_column;
-	unsigned long cr_row;
+	struct wh_place cr_place;
 };
 
-void wh_parse(struct wh_parser *parser, struct wh_screen *screen, const void *bytes, size_t count);
-bool wh_parse_end(struct wh_parser *parser, struct wh_screen *screen);
+struct wh_screen *wh_parser_screen(struct wh_parser *parser, struct wh_terminal *terminal);
+void wh_parse(struct wh_parser *parser, struct wh_terminal *terminal, const void *bytes,
+	      size_t count);
+bool wh_parse_end(struct wh_parser *parser, struct wh_terminal *terminal);
 
 #endif

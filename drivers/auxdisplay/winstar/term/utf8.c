@@ -5,22 +5,63 @@
 
 #define WH_ZERO_WIDTH_JOINER	0x200d
 #define WH_FIRST_PICTOGRAPH	0x2190
+#define WH_VOICED_MARK		0x3099
+#define WH_SEMI_VOICED_MARK	0x309a
+/* From either of those to the same mark with a cell of its own. */
+#define WH_TO_SPACING_MARK	2
 
 static bool wh_is_half_flag(u32 character)
 {
 	return character >= 0x1f1e6 && character <= 0x1f1ff;
 }
 
+static bool wh_is_kana_mark(u32 character)
+{
+	return character == WH_VOICED_MARK || character == WH_SEMI_VOICED_MARK;
+}
+
+/* A ROM with katakana shows a voiced one in two cells. Returns the character for the last. */
+static u32 wh_split_kana(struct wh_screen *screen, u32 character)
+{
+	u32 mark = character, base = 0;
+
+	if (character < 0x3000 || wh_rom_code(screen->rom, WH_VOICED_MARK + WH_TO_SPACING_MARK) < 0)
+		return character;
+
+	if (!wh_is_kana_mark(character))
+		base = wh_unicode_decompose(character, &mark);
+	if (!wh_is_kana_mark(mark))
+		return character;
+
+	if (base)
+		wh_screen_put(screen, base);
+
+	return mark + WH_TO_SPACING_MARK;
+}
+
+/* No cell holds a control or a line break, since a reader's terminal would obey it. */
+static u32 wh_make_harmless(u32 character)
+{
+	if (character >= 0x80 && character < 0xa0)
+		return '?';
+
+	return character == 0x2028 || character == 0x2029 ? ' ' : character;
+}
+
 static void wh_utf8_put(struct wh_utf8 *utf8, struct wh_screen *screen, u32 character)
 {
+	character = wh_split_kana(screen, wh_make_harmless(character));
+
 	if (wh_unicode_is_zero_width(character)) {
 		/* Another writer may have taken the cell since. */
 		if (utf8->cell && *utf8->cell == utf8->previous) {
 			utf8->previous = wh_unicode_compose(utf8->previous, character);
 			*utf8->cell = utf8->previous;
+			screen->last_cell = utf8->previous;
 		}
 		utf8->joining = character == WH_ZERO_WIDTH_JOINER &&
-				utf8->previous >= WH_FIRST_PICTOGRAPH;
+				utf8->previous >= WH_FIRST_PICTOGRAPH &&
+				!(utf8->previous >> WH_MARK_SHIFT);
 		return;
 	}
 
@@ -97,6 +138,32 @@ void wh_utf8_feed(struct wh_utf8 *utf8, struct wh_screen *screen, u8 byte)
 	wh_utf8_put(utf8, screen, character);
 }
 
+/**
+ * wh_looks_like_utf16() - test the start of a stream for the wrong encoding
+ * @bytes: its first bytes
+ * @count: how many there are
+ *
+ * Return: true for a byte-order mark of UTF-16 and a character of an alphabet, or
+ * for four ASCII characters with a zero byte beside each.
+ */
+bool wh_looks_like_utf16(const u8 *bytes, size_t count)
+{
+	for (unsigned int high = 0; high < 2; high++) {
+		bool marked = count >= 2 && bytes[high] == 0xfe && bytes[!high] == 0xff;
+		unsigned int ascii = 0;
+
+		for (size_t i = 0; i + 1 < count; i += 2) {
+			if (marked && bytes[i + high] < 8)
+				return true;
+			ascii += i < 8 && !bytes[i + high] && bytes[i + !high] >= ' ';
+		}
+		if (ascii == 4)
+			return true;
+	}
+
+	return false;
+}
+
 static u8 *wh_utf8_encode(u8 *out, u32 character)
 {
 	static const u8 leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
@@ -126,7 +193,13 @@ size_t wh_utf8_from_screen(const struct wh_screen *screen, u8 buffer[WH_TEXT_MAX
 
 			if (cell & WH_CELL_RAW)
 				cell = wh_rom_character(screen->rom, cell & 0xff);
-			out = wh_utf8_encode(out, cell == WH_CELL_DEFERRED ? ' ' : cell);
+			else if (cell == WH_CELL_DEFERRED)
+				cell = ' ';
+
+			/* Such a base and its mark take at most five bytes. */
+			if (cell >> WH_MARK_SHIFT)
+				out = wh_utf8_encode(out, wh_unicode_decompose(cell, &cell));
+			out = wh_utf8_encode(out, cell);
 		}
 		*out++ = '\n';
 	}

@@ -4,90 +4,236 @@
 
 #include "../term/term.h"
 
+#define SCROLL		"\e[?8004h"
+#define ROWS		"a\nb\nc\nd"
+
+/* The text is that of an 8x4, with | between rows and no blanks at their ends. */
 static const struct {
 	const char *input;
 	const char *text;
 } examples[] = {
-	{ "abc\bd",			"abd     |        |" },
-	{ "123456789\nx",		"12345678|x       |" },
-	{ "one\r\ntwo\r\n",		"one     |two     |" },
-	{ "\e[Ly1x2x5;x",		"        |     x  |" },
-	{ "\e[2;3Hx\e[Ay",		"   y    |  x     |" },
-	{ "\e[1;31mа\e]0;title\aб",	"аб      |        |" },
-	{ "\e[Lx99999999999999999999999;x", "x       |        |" },
-	{ "\e[?7h123456789",		"12345678|9       |" },
-	{ "\e[?8001h\rab",		"      ba|        |" },
-	{ "\xd0\xb8\xcc\x86!",		"й!      |        |" },
-	{ "\xe2\x82ж",			"Щ\xef\xbf\xbdж     |        |" },
-	{ "\e%@\xd0\xb1\e%Gб",		"\xef\xbf\xbdЯб     |        |" },
+	{ "abc\bd",				"abd" },
+	{ "123456789\nx",			"12345678|x" },
+	{ "one\r\ntwo\r\n",			"one|two" },
+	{ "\e[Ly1x2x5;x",			"|     x" },
+	{ "\e[2;3Hx\e[Ay",			"   y|  x" },
+	{ "\e[1;31mа\e]0;title\aб",		"аб" },
+	{ "\e[Lx99999999999999999999999;x",	"x" },
+	{ "\e[?7h123456789",			"12345678|9" },
+	{ "\e[?8001h\rab",			"      ba" },
+	{ "\xd0\xb8\xcc\x86!",			"й!" },
+	{ "j\xcc\x81!",				"j\xcc\x81!" },
+	{ "\xe2\x82ж",				"Щ\xef\xbf\xbdж" },
+	{ "\e%@\xd0\xb1\e%Gб",			"\xef\xbf\xbdЯб" },
+	{ "a\xc2\x9b" "2J\xe2\x80\xa8z",	"a?2J z" },
+	{ "\e[1mOK\e[m\017!\017",		"OK!\xef\xbf\xbd" },
+	{ "\e%@\e[m\017",			"\xef\xbf\xbd" },
+	{ "x\e[Lx1\fa",				"a" },
+	{ "x\e]\fa",				"a" },
+	{ "x\e[LG0\fa",				"a" },
+
+	{ ROWS "\ne\nf\n",			"e|f|c|d" },
+	{ SCROLL ROWS "\ne\nf\n",		"c|d|e|f" },
+	{ SCROLL ROWS "\r\n\r\n",		"b|c|d" },
+	{ SCROLL ROWS "\n\e[m\e[K\e[J",		"a|b|c|d" },
+	{ SCROLL ROWS "\n\e[Ax",		"b|c|x" },
+	{ SCROLL ROWS "\n\e[?8004lx",		"x|b|c|d" },
+	{ SCROLL ROWS "\n\fx\ny",		"x|y" },
+	{ SCROLL "\e[LI" ROWS "\ne",		"e|b|c|d" },
+	{ SCROLL "\e[?7h\e[4H123456789",	"||12345678|9" },
+	{ SCROLL "T\e[2;4r\e[2H" ROWS "\n",	"T|b|c|d" },
+	{ SCROLL "\e[2;4r\e[4Ha\n\e7\e[HT\e8b",	"T||a|b" },
+	{ SCROLL "\e[1;2r" ROWS "\e[4Hx\ny",	"c|d||y" },
+	{ SCROLL "\e[2;3r\e[r" ROWS "\ne",	"b|c|d|e" },
+	{ "ab\e[3;2rc",				"abc" },
+
+	{ "abc\e[2Gx\e[3dy\e[2;1fz",		"axc|z|  y" },
+	{ "ab\e[2Ec\e[Fd",			"ab|d|c" },
+	{ "abcde\e[2G\e[2X",			"a  de" },
+	{ "12345678\e[2G\e[2@",			"1  23456" },
+	{ "12345678\e[2G\e[2P",			"145678" },
+	{ ROWS "\e[2H\e[1L",			"a||b|c" },
+	{ ROWS "\e[2H\e[2M",			"a|d" },
+	{ ROWS "\e[S",				"b|c|d" },
+	{ ROWS "\e[2;3r\e[T",			"a||b|d" },
+	{ ROWS "\e[2;3r\e[M",			"a|b|c|d" },
+	{ "\e[3bé\e[3b",			"éééé" },
+	{ "a\e[s\e[3Hb\e[uc",			"ac||b" },
+	{ ROWS "\eDx\eEy",			"c|d| x|y" },
+	{ ROWS "\e[2H\eM\eMx",			"x|a|b|c" },
+	{ "\e[?8001hab\ecx",			"x" },
+	{ "\e[4labc\b\bx\nd",			"axc|d" },
+
+	{ "a\e[?1049hb",			"b" },
+	{ "a\e[?1049h\nb\e[?1049lc",		"ac" },
+	{ "\e[?8001;1049hab",			"ab" },
 };
 
-static struct wh_screen *new_screen(struct kunit *test)
+struct stream {
+	struct wh_parser parser;
+	struct wh_screen own;
+};
+
+static struct wh_parser *new_parser(struct kunit *test)
 {
-	struct wh_screen *screen = kunit_kzalloc(test, sizeof(*screen), GFP_KERNEL);
-	struct wh_geometry geometry;
+	struct stream *stream = kunit_kzalloc(test, sizeof(*stream), GFP_KERNEL);
 
-	KUNIT_ASSERT_NOT_NULL(test, screen);
-	KUNIT_ASSERT_TRUE(test, wh_geometry_init(&geometry, 8, 2, 0));
-	wh_screen_init(screen, &geometry, wh_rom_find("cyrillic"));
+	KUNIT_ASSERT_NOT_NULL(test, stream);
+	stream->parser.own = &stream->own;
 
-	return screen;
+	return &stream->parser;
 }
 
-static void expect_text(struct kunit *test, const struct wh_screen *screen, const char *expected)
+static void blank_terminal(struct kunit *test, const char *rom)
 {
-	char text[WH_TEXT_MAX + 1] = "";
+	static const struct wh_geometry geometry = { 8, 4, 8 };
 
-	wh_utf8_from_screen(screen, text);
-	strreplace(text, '\n', '|');
+	wh_terminal_init(test->priv, &geometry, wh_rom_find(rom));
+}
+
+static int make_terminal(struct kunit *test)
+{
+	test->priv = kunit_kzalloc(test, sizeof(struct wh_terminal), GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, test->priv);
+	blank_terminal(test, "cyrillic");
+
+	return 0;
+}
+
+static void feed(struct kunit *test, struct wh_parser *parser, const char *input)
+{
+	wh_parse(parser, test->priv, input, strlen(input));
+}
+
+static void expect_text(struct kunit *test, const char *expected)
+{
+	static struct wh_screen screen;
+	char text[WH_TEXT_MAX + 1] = "", *end = text;
+
+	wh_terminal_snapshot(test->priv, &screen);
+	wh_utf8_from_screen(&screen, text);
+
+	for (const char *next = text; *next; next++) {
+		while (*next == '\n' && end > text && end[-1] == ' ')
+			end--;
+		*end++ = *next == '\n' ? '|' : *next;
+	}
+	while (end > text && end[-1] == '|')
+		end--;
+	*end = 0;
+
 	KUNIT_EXPECT_STREQ(test, text, expected);
 }
 
 static void input_may_be_cut_anywhere(struct kunit *test)
 {
+	struct wh_parser *parser = new_parser(test);
+
 	for (size_t i = 0; i < ARRAY_SIZE(examples); i++) {
 		const char *input = examples[i].input;
 
 		for (size_t cut = 0; cut < strlen(input); cut++) {
-			struct wh_screen *screen = new_screen(test);
-			struct wh_parser parser = { };
-
-			wh_parse(&parser, screen, input, cut);
-			wh_parse(&parser, screen, input + cut, strlen(input) - cut);
-			expect_text(test, screen, examples[i].text);
+			*parser = (struct wh_parser) { .own = parser->own };
+			blank_terminal(test, "cyrillic");
+			wh_parse(parser, test->priv, input, cut);
+			feed(test, parser, input + cut);
+			expect_text(test, examples[i].text);
 		}
 	}
 }
 
 static void streams_keep_their_own_escapes(struct kunit *test)
 {
-	struct wh_screen *screen = new_screen(test);
-	struct wh_parser one = { }, other = { };
+	struct wh_parser *one = new_parser(test), *other = new_parser(test);
 
-	wh_parse(&one, screen, "\e[Lx", 4);
-	wh_parse(&other, screen, "5;", 2);
-	wh_parse(&one, screen, "7;!", 3);
-	expect_text(test, screen, "5;     !|        |");
+	feed(test, one, "\e[Lx");
+	feed(test, other, "5;");
+	feed(test, one, "7;!");
+	expect_text(test, "5;     !");
 }
 
 static void a_glyph_is_taken_whole_or_not_at_all(struct kunit *test)
 {
-	static const char input[] = "\e[LG1ff0A3;\e[LG20102 03;";
-	struct wh_screen *screen = new_screen(test);
-	struct wh_parser parser = { };
+	const struct wh_screen *screen = wh_terminal_top(test->priv);
 
-	wh_parse(&parser, screen, input, strlen(input));
+	feed(test, new_parser(test), "\e[LG1ff0A3;\e[LG20102 03;");
 	KUNIT_EXPECT_MEMEQ(test, screen->glyphs[1], "\x1f\x0a\0", 3);
 	KUNIT_EXPECT_MEMEQ(test, screen->glyphs[2], "\0\0", 2);
 	KUNIT_EXPECT_EQ(test, screen->user_slots, BIT(1));
+}
+
+static void screens_may_end_in_any_order(struct kunit *test)
+{
+	struct wh_parser *clock = new_parser(test), *old = new_parser(test), *new = new_parser(test);
+
+	feed(test, old, "\e[?1049hold");
+	feed(test, new, "\e[?1049hnew");
+	feed(test, old, "er");
+	feed(test, clock, "12:00");
+	expect_text(test, "new");
+	wh_parse_end(old, test->priv);
+	expect_text(test, "new");
+	wh_parse_end(new, test->priv);
+	expect_text(test, "12:00");
+}
+
+static void a_screen_too_many_shows_nothing(struct kunit *test)
+{
+	struct wh_parser *late = new_parser(test);
+
+	for (int i = 0; i < WH_MAX_OWN_SCREENS; i++)
+		feed(test, new_parser(test), "\e[?1049htop");
+	feed(test, late, "\e[?1049hlate");
+	KUNIT_EXPECT_EQ(test, late->writes_to, WH_WRITES_TO_NOTHING);
+	expect_text(test, "top");
+}
+
+static void an_overdue_byte_is_shown_until_the_rest_comes(struct kunit *test)
+{
+	struct wh_parser *parser = new_parser(test);
+
+	feed(test, parser, "\e[?7h12345678\xe2");
+	expect_text(test, "12345678");
+	wh_screen_show_unfinished(wh_terminal_top(test->priv));
+	expect_text(test, "12345678|Щ");
+	feed(test, parser, "\x82\xac!");
+	expect_text(test, "12345678|€!");
+}
+
+static void a_voiced_kana_takes_two_cells_where_the_rom_has_kana(struct kunit *test)
+{
+	feed(test, new_parser(test), "デテ\xe3\x82\x99");
+	expect_text(test, "デデ");
+	blank_terminal(test, "a00");
+	feed(test, new_parser(test), "デテ\xe3\x82\x99ぱ");
+	expect_text(test, "テ゛テ゛は゜");
+}
+
+static void utf16_is_recognised(struct kunit *test)
+{
+	KUNIT_ASSERT_TRUE(test, wh_looks_like_utf16("\xff\xfeH\0i\0", 6));
+	KUNIT_ASSERT_TRUE(test, wh_looks_like_utf16("\xfe\xff\x04\x1f", 4));
+	KUNIT_ASSERT_TRUE(test, wh_looks_like_utf16("T\0e\0x\0t\0", 8));
+	KUNIT_ASSERT_TRUE(test, !wh_looks_like_utf16("\xff\xfe\xfe\xfe 25%", 8));
+	KUNIT_ASSERT_TRUE(test, !wh_looks_like_utf16("\0\0\0\0\0\0\0\0", 8));
 }
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(input_may_be_cut_anywhere),
 	KUNIT_CASE(streams_keep_their_own_escapes),
 	KUNIT_CASE(a_glyph_is_taken_whole_or_not_at_all),
+	KUNIT_CASE(screens_may_end_in_any_order),
+	KUNIT_CASE(a_screen_too_many_shows_nothing),
+	KUNIT_CASE(an_overdue_byte_is_shown_until_the_rest_comes),
+	KUNIT_CASE(a_voiced_kana_takes_two_cells_where_the_rom_has_kana),
+	KUNIT_CASE(utf16_is_recognised),
 	{ }
 };
 
-static struct kunit_suite suite = { .name = "winstar-lcd-parser", .test_cases = cases };
+static struct kunit_suite suite = {
+	.name = "winstar-lcd-parser",
+	.init = make_terminal,
+	.test_cases = cases,
+};
+
 kunit_test_suite(suite);

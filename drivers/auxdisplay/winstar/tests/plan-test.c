@@ -9,16 +9,22 @@ static const struct wh_costs gpio_costs = { 61000, 55000, 2170000 };
 static const struct wh_costs i2c_costs = { 90000, 360000, 1440000 };
 
 struct fixture {
-	struct wh_screen screen;
+	struct wh_terminal terminal;
 	struct wh_target target;
 	struct wh_image wanted;
 	struct wh_image held;
 	struct wh_plan plan;
 };
 
+static void render(struct fixture *fixture)
+{
+	wh_render(&fixture->wanted, &fixture->terminal.shared, fixture->target.controller,
+		  &fixture->held);
+}
+
 static void draw(struct fixture *fixture)
 {
-	wh_render(&fixture->wanted, &fixture->screen, fixture->target.controller, &fixture->held);
+	render(fixture);
 	wh_plan_update(&fixture->plan, &fixture->held, &fixture->wanted);
 	fixture->held = fixture->plan.result;
 }
@@ -27,14 +33,14 @@ static void parse(struct fixture *fixture, const char *input)
 {
 	struct wh_parser parser = { };
 
-	wh_parse(&parser, &fixture->screen, input, strlen(input));
+	wh_parse(&parser, &fixture->terminal, input, strlen(input));
 }
 
 /* As a write and a close would, if both came before the worker ran. */
 static void feed(struct fixture *fixture, const char *input)
 {
 	parse(fixture, input);
-	wh_screen_flush_blanks(&fixture->screen);
+	wh_screen_flush_blanks(&fixture->terminal.shared);
 	draw(fixture);
 }
 
@@ -81,7 +87,7 @@ static int start_with_a_blank_wh1601l(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, fixture);
 	fixture->target = (struct wh_target) { model->controller, WH_LINK_4BIT, gpio_costs };
 	fixture->plan.target = &fixture->target;
-	wh_screen_init(&fixture->screen, &model->geometry, wh_rom_find(model->rom));
+	wh_terminal_init(&fixture->terminal, &model->geometry, wh_rom_find(model->rom));
 	wh_image_init(&fixture->held);
 	feed(fixture, "");
 	test->priv = fixture;
@@ -153,6 +159,14 @@ static void a_slot_is_vacated_before_it_is_loaded(struct kunit *test)
 	expect_commands(test, "\r▃", "<80>_<7d>##<80>#");
 }
 
+static void a_slot_goes_to_the_greatest_need(struct kunit *test)
+{
+	feed(test->priv, "\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\e[LG6;");
+	expect_commands(test, "ą", "########<80>#");
+	expect_commands(test, "ę", "e");
+	expect_commands(test, "Љ", "<80>a<82>L<78>########<82>#");
+}
+
 static void a_refresh_neither_clears_nor_darkens(struct kunit *test)
 {
 	struct fixture *fixture = on_i2c(test);
@@ -171,7 +185,7 @@ static void only_what_was_written_is_read_back(struct kunit *test)
 	struct wh_batch *batch = &fixture->plan.batch;
 
 	parse(fixture, "ą");
-	wh_render(&fixture->wanted, &fixture->screen, fixture->target.controller, &fixture->held);
+	render(fixture);
 	wh_plan_read(&fixture->plan, &fixture->held, &fixture->wanted);
 	expect_batch(test, "<80>????????<c0>????????");
 
@@ -208,6 +222,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_new_line_mode_needs_an_address),
 	KUNIT_CASE(a_shift_is_drawn),
 	KUNIT_CASE(a_slot_is_vacated_before_it_is_loaded),
+	KUNIT_CASE(a_slot_goes_to_the_greatest_need),
 	KUNIT_CASE(a_refresh_neither_clears_nor_darkens),
 	KUNIT_CASE(only_what_was_written_is_read_back),
 	KUNIT_CASE(every_model_is_whole),

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Rows that move.
+ *
+ * A newline on the last row of the region only makes a scroll due. The rows move
+ * when something in them is next changed, so that the last line of a log is on the
+ * last row, and not a blank one.
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "term.h"
+
+/* Move the rows from @first to the end of the region down by @count, or up if it is negative. */
+static void wh_move_rows(struct wh_screen *screen, int first, int count)
+{
+	int last = screen->bottom;
+
+	for (int i = 0; i <= last - first; i++) {
+		int to = count > 0 ? last - i : first + i, from = to - count;
+
+		if (from >= first && from <= last)
+			memcpy(screen->cells[to], screen->cells[from], sizeof(screen->cells[to]));
+		else
+			memset32(screen->cells[to], ' ', WH_MAX_COLUMNS);
+	}
+}
+
+static bool wh_in_region(const struct wh_screen *screen)
+{
+	return screen->y >= screen->top && screen->y <= screen->bottom;
+}
+
+/**
+ * wh_screen_catch_up() - do the scroll that is due, if there is one
+ * @screen: the screen
+ */
+void wh_screen_catch_up(struct wh_screen *screen)
+{
+	if (screen->scroll_due)
+		wh_move_rows(screen, screen->top, -1);
+
+	screen->scroll_due = false;
+}
+
+/**
+ * wh_screen_begin_edit() - get ready to erase or move cells in the cursor's row
+ * @screen: the screen
+ *
+ * Return: false if the cursor is on the blank row that a scroll has yet to bring in,
+ * where there is nothing to erase or move.
+ */
+bool wh_screen_begin_edit(struct wh_screen *screen)
+{
+	if (screen->scroll_due && screen->y == screen->bottom)
+		return false;
+
+	if (wh_in_region(screen))
+		wh_screen_catch_up(screen);
+
+	return true;
+}
+
+/**
+ * wh_screen_set_region() - say which rows scroll, and go to the top left
+ * @screen: the screen
+ * @top: the first row
+ * @bottom: the last row; a region that is empty is ignored
+ */
+void wh_screen_set_region(struct wh_screen *screen, unsigned int top, unsigned int bottom)
+{
+	bottom = min_t(unsigned int, bottom, screen->geometry.rows - 1);
+	if (top > bottom)
+		return;
+
+	/* The last line of a log stays where it is. */
+	screen->scroll_due = false;
+	screen->top = top;
+	screen->bottom = bottom;
+	screen->y = 0;
+	wh_screen_set_x(screen, 0);
+}
+
+/**
+ * wh_screen_next_row() - go to the start of the next row, as a newline does
+ * @screen: the screen
+ */
+void wh_screen_next_row(struct wh_screen *screen)
+{
+	wh_screen_set_x(screen, 0);
+
+	if (!(screen->modes & WH_MODE_SCROLL)) {
+		screen->y = (screen->y + 1) % screen->geometry.rows;
+	} else if (screen->y == screen->bottom) {
+		wh_screen_catch_up(screen);
+		screen->scroll_due = true;
+	} else {
+		screen->y = min_t(unsigned long, screen->y, screen->geometry.rows - 1);
+		screen->y += screen->y + 1 < screen->geometry.rows;
+	}
+}
+
+/**
+ * wh_screen_index() - go down or up a row, or scroll at the edge of the region
+ * @screen: the screen
+ * @direction: 1 for down, and -1 for up
+ */
+void wh_screen_index(struct wh_screen *screen, int direction)
+{
+	int last = screen->geometry.rows - 1, row = min_t(unsigned long, screen->y, last);
+
+	if (row == (direction > 0 ? screen->bottom : screen->top))
+		wh_screen_scroll(screen, -direction);
+	else
+		row = clamp(row + direction, 0, last);
+
+	wh_screen_goto(screen, wh_screen_column(screen), row);
+}
+
+/**
+ * wh_screen_scroll() - move the rows of the region
+ * @screen: the screen
+ * @count: by how many rows down, or up if it is negative
+ */
+void wh_screen_scroll(struct wh_screen *screen, int count)
+{
+	wh_screen_catch_up(screen);
+	wh_move_rows(screen, screen->top, count);
+}
+
+/**
+ * wh_screen_push_rows() - insert blank rows at the cursor, or delete rows there
+ * @screen: the screen; nothing happens if its cursor is outside the region
+ * @count: how many to insert, or minus how many to delete
+ */
+void wh_screen_push_rows(struct wh_screen *screen, int count)
+{
+	if (wh_in_region(screen) && wh_screen_begin_edit(screen))
+		wh_move_rows(screen, screen->y, count);
+}
