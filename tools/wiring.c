@@ -34,10 +34,16 @@ static const struct {
 	int columns, rows;
 	bool split;
 } models[] = {
+	{ "lcd1602", 16, 2, false },
+	{ "lcd2004", 20, 4, false },
+	{ "wh0802", 8, 2, false },
 	{ "wh1601l", 16, 1, true },
 	{ "wh1602", 16, 2, false },
 	{ "wh1604a", 16, 4, false },
 	{ "wh2002l", 20, 2, false },
+	{ "wh2004", 20, 4, false },
+	{ "wh2402", 24, 2, false },
+	{ "wh4002", 40, 2, false },
 };
 
 static int parse_int(const char *name, const char *value, long least, long most)
@@ -69,7 +75,9 @@ static void set_model(struct wiring *wiring, const char *name)
 		}
 	}
 
-	errx(EXIT_USAGE, "no model '%s' on GPIO: use wh1601l, wh1602, wh1604a or wh2002l", name);
+	errx(EXIT_USAGE,
+	     "no model '%s' to check: name one with a single HD44780, such as wh1602; check each half of a wh4004 as a wh4002",
+	     name);
 }
 
 static void wire_by_default(struct wiring *wiring, enum signal first, enum signal last)

@@ -38,7 +38,7 @@ static void refresh(bool first_time)
 	bool was_known = !(held.ram[WH_SET_DDRAM] & WH_RAM_UNKNOWN);
 
 	assert(!bus->ops->idle || !bus->ops->idle(bus, first_time, true));
-	wh_plan_resync(&plan, &held, &wanted, first_time);
+	wh_plan_resync(&plan, &held, &wanted, first_time ? WH_SYNC_INIT : WH_SYNC_RESYNC);
 	send_plan();
 
 	if (bus->readable && was_known) {
@@ -58,7 +58,8 @@ static void check_no_flicker(const struct sim_view *before)
 		for (int column = 0; column < view.columns; column++) {
 			u16 code = view.codes[row][column];
 
-			assert(code == ' ' || code == SIM_DARK || code != before->codes[row][column] ||
+			assert(code == ' ' || code == SIM_DARK ||
+			       code != before->codes[row][column] ||
 			       code != last_frame.codes[row][column]);
 		}
 	}
@@ -74,7 +75,7 @@ static void update(bool first_time)
 	if (held.frame != screen.frame)
 		last_frame = view;
 
-	wh_render(&wanted, &screen, target.controller, &held);
+	wh_render(&wanted, &screen, &target, 0, &held);
 	if (wh_screen_take_events(wh_terminal_top(&terminal)) & WH_EVENT_RESET || first_time)
 		refresh(first_time);
 
@@ -105,7 +106,8 @@ static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 
 	/* Only the user may change a glyph that is on show. */
 	if (before.modes & screen.modes & WH_MODE_TWO_LINES &&
-	    (before.id != screen.id || !memcmp(before.glyphs, screen.glyphs, sizeof(screen.glyphs))))
+	    (before.id != screen.id ||
+	     !memcmp(before.glyphs, screen.glyphs, sizeof(screen.glyphs))))
 		assert(!panel.chip.count.morphs);
 }
 
@@ -113,9 +115,7 @@ static void start(const u8 *header)
 {
 	size_t roms = 0;
 
-	bus = wiring_connect(header[WIRING]);
-	target.controller = wh_model_find(panel.chip.rw1063 ? "wh1604a2" : "wh1602")->controller;
-	target.link = bus->link;
+	bus = wiring_connect(header[WIRING], &target);
 	wh_waits_init(&waits, &target.controller->timing, target.controller->timing.slowest_hz);
 	bus->ops->price(bus, &waits, &target.costs);
 	wh_wait(target.controller->timing.power_on_ns);

@@ -43,6 +43,7 @@ static void find_addresses(const struct wh_screen *screen, struct sim_view *addr
 	const struct wh_geometry *size = &screen->geometry;
 	struct sim_glass glass = { size->rows, size->columns, size->buffer_width };
 	struct sim_controller chip = {
+		.kind = sim_find_kind("hd44780"),
 		.is.shift = screen->shift,
 		.is.two_lines = screen->modes & WH_MODE_TWO_LINES,
 	};
@@ -68,7 +69,7 @@ static bool has_a_slot_to_spare(const struct wh_screen *screen, const struct sim
 		}
 	}
 
-	return used != 0xff && (view->two_lines || !view->tall);
+	return used != 0xff && (view->two_lines || !(screen->modes & WH_MODE_TALL_FONT));
 }
 
 struct needs {
@@ -108,7 +109,8 @@ void check_glass(const struct wh_screen *screen, const struct sim_view *view)
 
 	assert(view->display == !!(screen->modes & WH_MODE_DISPLAY));
 	assert(view->two_lines == !!(screen->modes & WH_MODE_TWO_LINES));
-	assert(view->tall == !!(screen->modes & WH_MODE_TALL_FONT));
+	/* On an ST7032 that bit would select double height. */
+	assert(view->tall == (screen->modes & WH_MODE_TALL_FONT && !panel.chip.kind->is_lit));
 	find_addresses(screen, &addresses);
 
 	for (int row = 0; row < view->rows; row++) {

@@ -5,36 +5,21 @@
 
 struct sim_panel panel;
 
-/* The usual backpack has RS, R/W, E and the backlight on bits 0 to 3. */
-static int backpack_write(struct wh_wire *wire)
+static int wire_write(struct wh_wire *wire)
 {
+	sim_i2c_start(&panel);
 	shim_now += wire->byte_ns;
 	for (unsigned int i = 0; i < wire->length; i++) {
-		u8 state = wire->message[i];
-
 		shim_now += wire->byte_ns;
-		sim_set_pins(&panel, shim_now, (state & 0xf0) | (state & 0x0f) << 8, 0xfff0);
+		sim_i2c_take(&panel, shim_now, wire->message[i]);
 	}
 
 	return 0;
 }
 
-static int backpack_reset(struct wh_port *port)
+static int backpack_reset(struct wh_port *port, bool lost)
 {
-	return 0;
-}
-
-static int rw1063_write(struct wh_wire *wire)
-{
-	int control = -1;
-
-	shim_now += wire->byte_ns;
-	for (unsigned int i = 0; i < wire->length; i++) {
-		shim_now += wire->byte_ns;
-		control = sim_take_i2c(&panel.chip, shim_now, control, wire->message[i]);
-	}
-
-	return 0;
+	return lost ? 0xff : 0;
 }
 
 /* Eight lines that can be read. The driver's own code for them needs a kernel. */
@@ -56,28 +41,40 @@ static int direct_send(struct wh_bus *bus, struct wh_batch *batch, const struct 
 static void direct_price(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs)
 {
 	*costs = (struct wh_costs) {
-		waits->ns[WH_WAIT_DATA], waits->ns[WH_WAIT_COMMAND], waits->ns[WH_WAIT_HOME]
+		waits->ns[WH_WAIT_DATA], waits->ns[WH_WAIT_COMMAND], waits->ns[WH_WAIT_CLEAR]
 	};
 }
 
-struct wh_bus *wiring_connect(unsigned int choice)
+static const struct {
+	const char *model, *kind;
+	enum wh_link link;
+} wirings[] = {
+	{ "wh1602", "hd44780", WH_LINK_4BIT }, { "wh1602", "hd44780", WH_LINK_8BIT },
+	{ "wh1604a2", "rw1063", WH_LINK_I2C }, { "aip31068", "aip31068", WH_LINK_I2C },
+	{ "wo1602g", "st7032", WH_LINK_I2C },
+};
+
+struct wh_bus *wiring_connect(unsigned int choice, struct wh_target *target)
 {
 	static const struct wh_bus_ops direct_ops = { .send = direct_send, .price = direct_price };
-	static struct wh_bus direct = { .ops = &direct_ops, .link = WH_LINK_8BIT, .readable = true };
+	static struct wh_bus direct = { .ops = &direct_ops, .readable = true };
 	static const u32 byte_times[] = { 90000, 22500, 9000 };
 	static const u8 lengths[] = { WH_MESSAGE_BYTES, 33, 5, 2 };
+	const typeof(*wirings) *wiring = &wirings[choice % ARRAY_SIZE(wirings)];
+	const struct wh_model *model = wh_model_find(wiring->model);
 	static struct wh_native native;
 	static struct wh_port port;
 	static struct wh_wire wire;
-	enum wh_link link = choice % WH_LINKS;
 
-	panel = (struct sim_panel) { .chip.rw1063 = link == WH_LINK_I2C };
-	panel.chip.clock_hz = panel.chip.rw1063 ? 380000 : 190000;
-	sim_power(&panel.chip, shim_now, true);
+	*target = (struct wh_target) { model->controller, wiring->link, WH_SLOTS, model->drive };
+	panel = (struct sim_panel) { .serial.pins = { 8, 9, 10, 11, 4, 5, 6, 7 } };
+	panel.serial.expander = wiring->link == WH_LINK_4BIT ? SIM_PCF8574 : SIM_NO_EXPANDER;
+	sim_init(&panel.chip, sim_find_kind(wiring->kind), wiring->link == WH_LINK_I2C);
+	sim_set_supply(&panel, shim_now, true);
 
-	choice /= WH_LINKS;
+	choice /= ARRAY_SIZE(wirings);
 	wire = (struct wh_wire) {
-		.write = link == WH_LINK_I2C ? rw1063_write : backpack_write,
+		.write = wire_write,
 		.byte_ns = byte_times[choice % ARRAY_SIZE(byte_times)],
 		.max_length = lengths[choice / ARRAY_SIZE(byte_times) % ARRAY_SIZE(lengths)],
 	};
@@ -89,8 +86,8 @@ struct wh_bus *wiring_connect(unsigned int choice)
 	wh_port_init(&port, NULL, &wire);
 	wh_native_init(&native, NULL, &wire);
 
-	if (link == WH_LINK_8BIT)
+	if (wiring->link == WH_LINK_8BIT)
 		return &direct;
 
-	return link == WH_LINK_I2C ? &native.bus : &port.bus;
+	return wiring->link == WH_LINK_I2C ? &native.bus : &port.bus;
 }

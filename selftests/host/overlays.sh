@@ -78,6 +78,62 @@ on_another_bus()
 	same "$(fdtget -l "$tree" "$i2c1")" ''
 }
 
+# implied PARAMETERS NODE PROPERTY=VALUE...: the model alone says what is on the bus.
+implied()
+{
+	start_from bcm2711-rpi-4-b
+	apply_overlay "$tree" "winstar-lcd-i2c,$1"
+	for node in $(fdtget -l "$tree" "$i2c1"); do
+		[ "$node" = "$2" ] || describes "$i2c1/$node" status=disabled
+	done
+	node=$i2c1/$2
+	shift 2
+	describes "$node" status=okay "$@"
+}
+
+# on_spi PARAMETERS NODE PROPERTY=VALUE...
+on_spi()
+{
+	start_from bcm2711-rpi-4-b
+	add_spi_labels "$tree"
+	apply_overlay "$tree" "winstar-lcd-spi,$1"
+	node=$2
+	shift 2
+	describes "$node" "$@"
+}
+
+behind_the_multiplexer()
+{
+	start_from bcm2837-rpi-3-b
+	# As in Raspberry Pi's own trees.
+	fdtput -p -t s "$tree" /soc/i2c0mux status disabled
+	fdtput -c "$tree" /soc/i2c0mux/i2c@0
+	fdtput -t s "$tree" /aliases i2c0 /soc/i2c0mux/i2c@0
+	fdtput -t s "$tree" "$i2c0" status disabled
+	apply_overlay "$tree" winstar-lcd-i2c,i2c0
+	describes /soc/i2c0mux/i2c@0/lcd@3c reg=60
+	describes /soc/i2c0mux status=okay
+	describes "$i2c0" status=okay
+}
+
+# Each row of the driver's table, wherever else a model is named.
+models_agree()
+{
+	sed -n 's/^WH_MODEL("\([^"]*\)",\s*"\([^"]*\)",/\1 \2/p' \
+		"$top/drivers/auxdisplay/winstar/models.h" | grep -vw hit >"$scratch/models"
+	[ -s "$scratch/models" ]
+	while read -r name vendor row; do
+		places="Documentation/modules.rst"
+		case $row in *'{'*) places="$places dts/winstar-lcd-i2c-overlay.dts" ;; esac
+		case $row in *hd44780*'{'*) places="$places dts/winstar-lcd-overlay.dts tools/wiring.c" ;; esac
+		for place in $places; do
+			grep -qw -e "$name" "$top/$place" || fail "$name is not in $place"
+		done
+		grep -rqe "- $vendor,$name\b" "$top/Documentation/devicetree" ||
+			fail "$name is not in the binding"
+	done <"$scratch/models"
+}
+
 two_of_each()
 {
 	start_from bcm2837-rpi-3-b
@@ -94,7 +150,7 @@ is_tested_and_documented()
 {
 	dtc -q -@ -o "$tree" "$top/dts/$1-overlay.dts"
 	for parameter in $(fdtget -p "$tree" /__overrides__); do
-		grep -v '^#' "$0" | grep -qE "[ ,]${parameter}[=, ]" || fail "$parameter has no test"
+		grep -v '^#' "$0" | grep -qE "[ ,]${parameter}([=, ]|$)" || fail "$parameter has no test"
 		grep -qF "\`\`$parameter" "$top/Documentation/overlays.rst" ||
 			fail "$parameter is not in the manual"
 	done
@@ -103,7 +159,7 @@ is_tested_and_documented()
 run_each defaults_apply_with_fdtoverlay bcm2837-rpi-3-b bcm2837-rpi-3-b-plus \
 	bcm2837-rpi-zero-2-w bcm2711-rpi-4-b
 
-for model in wh1601l wh1602 wh1604a wh2002l; do
+for model in wh1601l wh1602 wh1604a wh2002l wh2004 weh001602; do
 	run on_gpio model=$model compatible=winstar,$model
 	run on_i2c model=$model,backpack lcd@27 compatible=winstar,$model reg=39
 done
@@ -137,8 +193,27 @@ run on_i2c backpack,bl_active_low,rom=a00,label=rear,min_osc_hz=150000 lcd@27 \
 	winstar,min-oscillator-hz=150000
 run on_i2c rom=a02,label=top,min_osc_hz=300000 lcd@3c winstar,character-rom=a02 label=top \
 	winstar,min-oscillator-hz=300000
+run on_gpio model=wh4004 'enable-gpios=G 21 0 G 5 0'
+run on_gpio pin_en2=4,model=wh4004,pin_en=17 'enable-gpios=G 17 0 G 4 0'
+run on_i2c mcp23008,model=wh2004 lcd@20 reg=32 winstar,backpack-chip=mcp23008 \
+	'winstar,backpack-pins=1 0 2 7 3 4 5 6'
+run implied model=lcd1602 lcd@27 compatible=winstar,lcd1602 reg=39
+run implied addr=0x3f,model=lcd2004,pin_bl=3 lcd@3f compatible=winstar,lcd2004 reg=63 \
+	'winstar,backpack-pins=0 1 2 3 4 5 6 7'
+run implied backpack,model=lcd2004,addr=0x3f lcd@3f compatible=winstar,lcd2004 reg=63
+run implied model=aip31068,display_width=8 lcd@3e compatible=icore,aip31068 display-width-chars=8
+run implied model=st7032,booster,contrast=24,follower_ratio=5,glyph_count=8 lcd@3e \
+	winstar,booster= winstar,contrast=24 winstar,follower-ratio=5 winstar,glyph-count=8
+run on_spi pin_rs=24,rom=a00,label=top,min_osc_hz=300000 /soc/spi@7e204000/lcd@0 \
+	compatible=winstar,wh1604a2 'rs-gpios=G 24 0' winstar,character-rom=a00 label=top \
+	winstar,min-oscillator-hz=300000
+run on_spi display_width=20,display_height=2 /soc/spi@7e204000/lcd@0 \
+	compatible=winstar,wh-rw1063 display-width-chars=20 display-height-chars=2
+run on_spi software,model=weh001602 /spi/lcd@0 compatible=winstar,weh001602
+run behind_the_multiplexer
+run models_agree
 run on_another_bus
 run two_of_each
-run_each is_tested_and_documented winstar-lcd winstar-lcd-i2c
+run_each is_tested_and_documented winstar-lcd winstar-lcd-i2c winstar-lcd-spi
 
 finish

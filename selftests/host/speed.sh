@@ -17,6 +17,7 @@ holds()
 		{ split(substr($0, 34), field) }
 		$0 ~ wiring && field[1] ~ job {
 			ms = field[2]; cpu = field[3]; bytes = field[4]; speed = field[8] + 0
+			ratio = field[6] + 0
 			rows++
 			if (!('"$3"')) { print; missed++ }
 		}
@@ -34,6 +35,7 @@ run holds 'RW1063 at 400' frame 'ms <= 3.1'
 run holds RW1063 alternate 'bytes <= 20'
 run holds '(GPIO|PCF8574)' tick 'speed >= 70'
 run holds '(GPIO|PCF8574)' 'character|move|glyph|erase' 'speed >= 1'
+run holds . limit 'ratio > 0.9 && ratio <= 1.2'
 run holds . nonblock 'ms < 0.2'
 
 finish

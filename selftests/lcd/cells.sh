@@ -6,7 +6,8 @@
 # shellcheck source=selftests/lib/case.sh
 . ./lib/case.sh
 
-# Each cell gets a character of its own, in one write and then cell by cell.
+# Each cell gets a character that differs from those near it,
+# in one write and then cell by cell.
 every_cell()
 {
 	attach "$1"
@@ -20,16 +21,16 @@ every_cell()
 				printf "\033[Lx%dy%d;", cell % columns, cell / columns
 			else if (i && i % columns == 0)
 				printf "%s", gap
-			code = first + cell
-			printf "%c", code < 92 ? code : code + 1
+			code = 33 + (first + cell) % 85
+			printf "%c", code < 92 ? code : code + 5
 		}
 	}'
 	set -- -v rows="$rows" -v columns="$columns"
 
-	awk "$@" -v first=33 -v gap='\n' "$pattern" >"$lcd"
-	shows "$(awk "$@" -v first=33 -v gap='|' "$pattern")"
-	awk "$@" -v first=34 -v cells=1 "$pattern" >"$lcd"
-	shows "$(awk "$@" -v first=34 -v gap='|' "$pattern")"
+	awk "$@" -v first=0 -v gap='\n' "$pattern" >"$lcd"
+	shows "$(awk "$@" -v first=0 -v gap='|' "$pattern")"
+	awk "$@" -v first=1 -v cells=1 "$pattern" >"$lcd"
+	shows "$(awk "$@" -v first=1 -v gap='|' "$pattern")"
 	has light=1
 	same "$(look "$rig" picture | grep -c '^│')" "$rows"
 
@@ -116,7 +117,14 @@ done
 run_each every_cell wh1604a2_100k pcf_data_first pcf_e_first pcf_e_last pcf_reversed \
 	any_20x4 any_20x2 any_40x2 hd_16x1 hd_16x2 hd_20x2 hd_40x2 hd_16x4 hd_16x4_8 hd_20x4 \
 	hd_buffer hd_expander
+# shellcheck disable=SC2086
+run_each every_cell $OTHER_WIRINGS wh0802_gpio4 wh2004_gpio4 wh2402_gpio4 wh4002_gpio4 \
+	lcd1602_gpio4 lcd2004_gpio4 wh4004_busy4 fast_spi weh002004_gpio4 st7032_400k st7032_5v \
+	aip31068_100k mcp_400k mcp_bytes
 
+run is lcd2004_gpio4 lcd2004 20 4 ascii
+run is wh4004_pcf wh4004 40 4 ascii
+run is oled_spi ws0010 20 4 a00
 run is wh1601l_gpio4 wh1601l 16 1 cyrillic
 run is wh1602_pcf wh1602 16 2 cyrillic
 run is wh1604a_gpio8 wh1604a 16 4 cyrillic
@@ -128,7 +136,7 @@ run is hd_16x2 hd44780 16 2 raw
 run is a00_rom wh1602 16 2 a00
 
 run_each slow_clone slow_gpio slow_pcf slow_rw1063
-for wiring in hd_16x2 hd_20x2 hd_expander wh1602_pcf any_40x2 pcf_unknown; do
+for wiring in lcd1602_gpio4 hd_16x2 hd_20x2 hd_expander wh1602_pcf any_40x2 pcf_unknown; do
 	run suits $wiring 115000
 done
 run suits wh1602_gpio4 190000

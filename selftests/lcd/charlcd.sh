@@ -78,6 +78,10 @@ run is_safe_to_lose_the_bus_while_open
 run through_charlcd wh1602_gpio4 'abc\b\e[Ll\e[LG11f;\1\e[Lry\e[LC\e[L+\e[LR' ' a₁ y' \
 	glyph1=1f00000000000000 cursor=1 at=5,0 light=1
 run through_charlcd wh1602_gpio4 '\e[L+x\e[LI\e[Hy' y light=0 blink=1
+for wiring in $OTHER_WIRINGS; do
+	run through_charlcd "$wiring" 'one\ntwo' 'one|two'
+done
+run through_charlcd wh4004_gpio4 'a\nb\nc\nd' 'a|b|c|d'
 run heals
 run has_one_display
 

@@ -112,7 +112,7 @@ silence_is_an_error()
 	done
 	send "$SCREEN" 2>/dev/null || true
 	sleep 30
-	same "$(logged | sed 's/ (.*)//')" 'the panel does not answer: check its power and wiring'
+	same "$(logged | sed 's/ (.*): .*its power and wiring$//')" 'the panel does not answer'
 	[ "$(cat "$sysfs/bus_errors")" -ge 4 ]
 	control power 1
 	sleep 2
@@ -127,7 +127,7 @@ silent_at_probe()
 	plug "$1"
 	control power 0
 	bind
-	contains "$(logged)" 'does not answer'
+	contains "$(logged)" "does not answer (-ENXIO): check that its address is 0x${device##*-00}"
 	control power 1
 	sleep 2
 	contains "$(look "$rig" glass)" Linux-

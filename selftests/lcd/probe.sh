@@ -117,12 +117,21 @@ run rejected no_rw 'winstar,read-enable needs rw-gpios: add'
 run rejected no_size 'the size is missing: set'
 run rejected too_big 'cannot hold 40x4: give at most'
 run rejected other_size 'a wh1602 is 16x2, not 20x4: drop'
-run rejected no_such_rom '"klingon": use cyrillic'
+run rejected no_such_rom '"klingon": on this wiring use a00, a02, ascii, cyrillic'
 run rejected clock_in_khz 'winstar,min-oscillator-hz is 190: give'
 run rejected rw1063_on_gpio 'has an RW1063, which has no parallel bus: put'
 run rejected rw1063_at_27 'cannot be at 0x27: use 0x3c-0x3f'
 run rejected rw1063_read 'for GPIO wiring only: drop'
 run rejected one_byte_bus 'cannot write two bytes: use'
+run rejected one_enable 'a wh4004 has two controllers: give enable-gpios two lines'
+run rejected no_contrast 'an HD44780 has no contrast setting: drop'
+run rejected western_on_4 '"european": on this wiring use a00, ascii, ws0010-russian, raw'
+run rejected oled_on_pi_spi 'needs 10-bit words, which this SPI controller cannot send: use'
+run rejected spi_no_rs 'rs-gpios is missing: add'
+run rejected parallel_on_spi 'has an HD44780, which has no SPI bus'
+run rejected contrast_64 'winstar,contrast is 64: give 0 to 63'
+run rejected booster_at_5v 'the booster is for supplies up to 3.5 V: lower'
+run rejected no_such_chip '"74hc595": use pcf8574 or mcp23008'
 run rejected no_pins 'winstar,backpack-pins is missing: add'
 run rejected pin_twice 'winstar,backpack-pins is wrong: give'
 
@@ -139,9 +148,10 @@ run waits_for wh1602_gpio4 wh1602_gpio4
 run waits_for late_supply supplied_gpio
 run waits_for late_dimmer supplied_gpio
 run_each autoloads wh1601l_gpio4 wh1602_gpio4 wh1604a_gpio4 wh2002l_gpio4 any_20x4 hd_16x2 \
-	wh1604a2_100k any_20x2 wh1602_pcf
+	wh1604a2_100k any_20x2 wh1602_pcf wh1604a2_spi oled_spi st7032_5v aip31068_100k
 run new_device undescribed 3c wh1604a2 'no|device|tree|here'
 run new_device bare_backpack 3f wh2002l 'the usual|pins'
+run new_device bare_backpack 3f lcd2004 '21°C|and|all|four rows'
 
 for gpiod in $GPIOD_BUILDS; do
 	run holds "$gpiod" wh1602_gpio4 '4 5 6 7 8 10 11'

@@ -38,8 +38,8 @@ through_faults()
 }
 
 # shellcheck disable=SC2086
-run_each through_a_refresh_and_a_resume $WIRINGS supplied_gpio
-for wiring in wh1604a_gpio4 wh1604a_gpio8 wh1604a_busy4 wh1604a_busy8 supplied_gpio; do
+run_each through_a_refresh_and_a_resume $WIRINGS $OTHER_WIRINGS supplied_gpio
+for wiring in wh1604a_gpio4 wh1604a_gpio8 wh1604a_busy4 wh1604a_busy8 supplied_gpio wh4004_gpio4; do
 	run posted $wiring 25
 	run posted $wiring 200
 done

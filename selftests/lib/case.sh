@@ -23,6 +23,9 @@ trap 'rm -r "$tmp"' EXIT
 # One rig for each way that bytes can reach a controller. All are 16x4.
 WIRINGS='wh1604a_gpio4 wh1604a_gpio8 wh1604a_busy4 wh1604a_busy8 wh1604a_pcf
 	wh1604a2_100k wh1604a2_400k hd_expander'
+# One for each of the other controllers and backpacks, on each bus that it has.
+OTHER_WIRINGS='wh4004_gpio4 wh4004_pcf wh1604a2_spi weh001602_gpio4 oled_gpio8 oled_pcf oled_spi
+	wo1602g_100k aip31068_400k wh1604a_mcp'
 I2C_WIRINGS='wh1604a_pcf wh1604a2_100k wh1604a2_400k hd_expander'
 
 # The shell's printf does not say why a write failed.

@@ -17,6 +17,7 @@ load_modules()
 {
 	echo 0 >$PLATFORM/drivers_autoprobe
 	echo 0 >/sys/bus/i2c/drivers_autoprobe
+	echo 0 >/sys/bus/spi/drivers_autoprobe
 	modprobe -a lcd-sim "$@"
 }
 
@@ -26,7 +27,10 @@ use()
 	rig=$1
 	sim=$DEBUGFS/sim_$1
 	device=$PLATFORM/devices/$1
-	[ -e "$device" ] || device=$(echo "$PLATFORM/devices/sim_$1"/i2c-*/*-00??)
+	for child in "$PLATFORM/devices/sim_$1"/i2c-*/*-00?? \
+		"$PLATFORM/devices/sim_$1"/spi_master/*/spi*.0; do
+		[ -e "$device" ] || device=$child
+	done
 }
 
 # plug RIG: the module is there, but no driver has it.

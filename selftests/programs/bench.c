@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Time a job on a 16x4: bench RIG NODE JOB
+ * Time a job: bench RIG NODE JOB
  * Prints its mean time and CPU time in ns, and its bytes on the wire.
  */
 
@@ -18,16 +18,17 @@
 #define FLOOD_WRITE		65536
 
 static char text[FLOOD_WRITE + 1];
+static struct sim_view glass;
 
 /* @changing is a mask of the cells that differ from one round to the next. */
 static void screenful(const char *start, int round, u64 changing)
 {
 	char *next = stpcpy(text, start);
 
-	for (int i = 0; i < 64; i++) {
-		*next++ = 'A' + (i + (changing >> i & 1 ? round : 0)) % 26;
-		if (i % 16 == 15 && i < 63)
+	for (int i = 0; i < glass.rows * glass.columns; i++) {
+		if (i && i % glass.columns == 0)
 			*next++ = '\n';
+		*next++ = 'A' + (i + (changing >> i % 64 & 1 ? round : 0)) % 26;
 	}
 	*next = 0;
 }
@@ -159,6 +160,7 @@ int main(int argc, char **argv)
 	while (strcmp(job->name, argv[3]))
 		check(++job < jobs + ARRAY_SIZE(jobs));
 
+	rig_look(argv[1], &glass);
 	rounds = job->total_of ?: ROUNDS;
 	for (int i = 0; i < job->busy_tasks; i++)
 		start_busy_task();

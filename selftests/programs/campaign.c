@@ -9,8 +9,8 @@
 
 #define DEADLINE_MS		10000
 #define POLL_MS			500
-/* Longer than any pause within a refresh. */
-#define QUIET_MS		60
+/* Longer than any pause within a refresh, which is an OLED's half second. */
+#define QUIET_MS		600
 /* A kind of fault that does no harm in this many more tries is not being injected. */
 #define EXTRA_TRIES		50
 /* No ROM code shows this one, so the driver draws it. */
@@ -88,7 +88,11 @@ static bool is_right(void)
 			    view.cursor_column != wanted.cursor_column))
 		return false;
 
-	return !memcmp(view.cgram, wanted.cgram, 8) && view.cursor == wanted.cursor &&
+	if (view.halves && memcmp(view.cgram + 64, wanted.cgram, 8))
+		return false;
+
+	return !memcmp(view.cgram, wanted.cgram, 8) && view.font == wanted.font &&
+	       view.contrast == wanted.contrast && view.cursor == wanted.cursor &&
 	       view.light == wanted.light && view.display && !view.blink && view.two_lines &&
 	       !view.tall && view.increment && !view.shift_on_write && !view.shift &&
 	       !view.half_byte && view.eight_bits == wanted.eight_bits;
@@ -129,7 +133,7 @@ static void change_ram(const char *name)
 }
 
 /* A controller that is out of step runs other instructions than were sent. */
-#define OUT_OF_STEP		"busy address"
+#define OUT_OF_STEP		"busy address settling function"
 
 /* Each kind of fault, and the rules that a driver cannot help breaking until it is healed. */
 static struct fault {
@@ -141,7 +145,7 @@ static struct fault {
 	{ .name = "stray_pulse", harm_a_pulse, OUT_OF_STEP },
 	{ .name = "lost_pulse", harm_a_pulse, OUT_OF_STEP },
 	{ .name = "cut", harm_a_byte, "" },
-	{ .name = "instruction", run_an_instruction, OUT_OF_STEP " framing" },
+	{ .name = "instruction", run_an_instruction, OUT_OF_STEP " framing overdrive" },
 	/* An expander comes back with every pin high, and the driver is not told. */
 	{ .name = "power", cycle_the_power, OUT_OF_STEP " select-setup select-hold data-hold" },
 	{ .name = "ddram", change_ram, "" },
@@ -174,6 +178,7 @@ static void try_fault(struct fault *fault)
 	check(write_frame() && is_right());
 	check(!rig_get(rig, "breaches"));
 
+	rig_set(rig, "harm_lower", "%d", fault->tried % 2);
 	fault->inject(fault->name);
 	fault->tried++;
 	fault->harmful += !is_right() || errors_noticed() != errors;
@@ -181,7 +186,7 @@ static void try_fault(struct fault *fault)
 	/* Half of the time a program goes on writing to the harmed panel. */
 	if (pick(2))
 		write_frame();
-	sleep_ms(DEADLINE_MS - POLL_MS);
+	sleep_ms(DEADLINE_MS - 2 * QUIET_MS);
 	if (!is_right())
 		errx(1, "%s number %d was not healed", fault->name, fault->tried);
 
@@ -198,6 +203,7 @@ int main(int argc, char **argv)
 	node = argv[2];
 	srandom(atoi(argv[4]));
 	fd = open_node(node, O_WRONLY);
+	check(!fsync(fd));
 	rig_look(rig, &wanted);
 
 	for (int i = 0; i < atoi(argv[3]); i++)

@@ -50,7 +50,7 @@ static inline const u8 *view_glyph(const struct sim_view *view, int row, int col
 {
 	unsigned int code = view->codes[row][column];
 
-	return code < 16 ? &view->cgram[code % 8 * 8] : NULL;
+	return code < 16 ? &view->cgram[(view->halves && row >= 2) * 64 + code % 8 * 8] : NULL;
 }
 
 #endif

@@ -16,8 +16,9 @@ EXTRA_CLEAN += $(OUTPUT)/shim
 # The parts of the driver and of the simulator that need no kernel.
 CHARSET := $(filter-out %/tables.c,$(wildcard $(DRIVER)/charset/*.[ch])) $(OUTPUT)/shim/tables.c
 PURE := $(CHARSET) $(wildcard $(addprefix $(DRIVER)/,*.h term/*.[ch] bus/bus.h))
-PURE += $(patsubst %,$(DRIVER)/%.c,devices image render plan bus/native bus/port bus/wire)
-PURE += ../sim/controller.c ../sim/pins.c ../shim/clock.c $(wildcard ../sim/*.h)
+PURE += $(patsubst %,$(DRIVER)/%.c,controllers devices image render plan bus/native bus/port bus/wire)
+PURE += $(patsubst %,../sim/%.c,controller halves kinds pins serial) $(wildcard ../sim/*.h)
+PURE += ../shim/clock.c
 
 $(EMPTY_HEADERS):
 	mkdir -p $(@D)

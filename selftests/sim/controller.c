@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The controller, from the HD44780U, RW1063 and Winstar datasheets. */
+/* What all the controllers share, from the HD44780U datasheet. */
 
 #include <linux/string.h>
 
 #include "controller.h"
 
 #define US(n)			((n) * 1000ULL)
-#define POWER_ON_TIME		US(40000)
 /* The ST7066U's rule, as the programs written for it quote it. */
 #define POLL_DELAY		US(80)
 
@@ -24,28 +23,26 @@ const char *const sim_rule_names[SIM_RULES] = {
 	[SIM_CYCLE_TIME] = "cycle-time",
 	[SIM_CONTENTION] = "contention",
 	[SIM_ABOVE_SUPPLY] = "above-supply",
+	[SIM_SETTLING] = "settling",
+	[SIM_FUNCTION] = "function",
+	[SIM_OVERDRIVE] = "overdrive",
+	[SIM_SPI_CLOCK] = "spi-clock",
 	[SIM_ATOMIC] = "atomic",
 };
 
-enum sim_job { SIM_INSTRUCTION, SIM_RAM_ACCESS, SIM_HOMING };
-
-/* The longest figure in any of the sheets, scaled from the clock that it is for. */
-static u64 sim_duration(const struct sim_controller *chip, enum sim_job job)
+static void sim_work(struct sim_controller *chip, u64 now, u64 rated_time, u64 at_least)
 {
-	static const u64 hd44780_at_270khz[] = { US(39), US(43), US(1530) };
-	static const u64 rw1063_at_540khz[] = { 18500, 18500, US(760) };
-
-	return (chip->rw1063 ? rw1063_at_540khz[job] * 540000 :
-			       hd44780_at_270khz[job] * 270000) / chip->clock_hz;
-}
-
-static void sim_work(struct sim_controller *chip, u64 now, enum sim_job job, u64 at_least)
-{
-	u64 time = sim_duration(chip, job);
+	u64 time = rated_time * chip->kind->rated_hz / chip->clock_hz;
 
 	chip->ready = now + (time > at_least ? time : at_least);
+	chip->flag_falls = chip->ready;
+}
+
+static void sim_access_ram(struct sim_controller *chip, u64 now)
+{
+	sim_work(chip, now, chip->kind->ram_access, 0);
 	/* tADD: the address counter moves a clock and a half after the flag falls. */
-	chip->flag_falls = chip->ready - (job == SIM_RAM_ACCESS ? US(1500000) / chip->clock_hz : 0);
+	chip->flag_falls -= US(1500000) / chip->clock_hz;
 }
 
 void sim_require(struct sim_controller *chip, bool kept, enum sim_rule rule)
@@ -63,12 +60,22 @@ unsigned int sim_breaches(const struct sim_controller *chip)
 	return total;
 }
 
+void sim_init(struct sim_controller *chip, const struct sim_kind *kind, bool serial)
+{
+	*chip = (struct sim_controller) {
+		.kind = kind, .serial = serial, .clock_hz = kind->slowest_hz, .supply_mv = 3300,
+	};
+}
+
 void sim_power(struct sim_controller *chip, u64 now, bool on)
 {
 	chip->powered = on;
 	chip->is = (struct sim_registers) { .eight_bits = true, .increment = true };
+	if (chip->kind->reset)
+		chip->kind->reset(&chip->is);
 	chip->one_line_since = 0;
-	chip->ready = now + POWER_ON_TIME;
+	chip->settled = 0;
+	chip->ready = now + chip->kind->power_on;
 	chip->flag_falls = chip->ready;
 	memset(chip->ddram, ' ', sizeof(chip->ddram));
 	/* The reset leaves the glyphs as they happen to be. */
@@ -134,15 +141,13 @@ static void sim_store(struct sim_controller *chip, u64 now, u8 byte)
 	is->data = byte;
 	*place = byte;
 	sim_step(is, is->increment);
-	sim_work(chip, now, SIM_RAM_ACCESS, 0);
+	sim_access_ram(chip, now);
 }
 
 static void sim_function_set(struct sim_controller *chip, u64 now, u8 byte)
 {
 	struct sim_registers *is = &chip->is;
 	bool two_lines = byte & 0x08;
-
-	sim_require(chip, !chip->rw1063 || byte & 0x10, SIM_FRAMING);
 
 	if (is->two_lines && !two_lines)
 		chip->one_line_since = now;
@@ -151,10 +156,10 @@ static void sim_function_set(struct sim_controller *chip, u64 now, u8 byte)
 		chip->count.one_line_ns = now - chip->one_line_since;
 
 	if (!is->had_function_set)
-		sim_work(chip, now, SIM_INSTRUCTION, chip->rw1063 ? US(100) : US(4100));
+		sim_work(chip, now, chip->kind->instruction, chip->kind->first_function_set);
 
 	is->had_function_set = true;
-	is->eight_bits = chip->rw1063 || byte & 0x10;
+	is->eight_bits = chip->serial || byte & 0x10;
 	is->two_lines = two_lines;
 	is->tall = byte & 0x04;
 }
@@ -162,8 +167,9 @@ static void sim_function_set(struct sim_controller *chip, u64 now, u8 byte)
 static void sim_home(struct sim_controller *chip, u64 now, bool clear)
 {
 	struct sim_registers *is = &chip->is;
+	u64 clear_time = is->had_clear ? chip->kind->clear : chip->kind->first_clear;
 
-	sim_work(chip, now, SIM_HOMING, clear && chip->rw1063 && !is->had_clear ? US(10000) : 0);
+	sim_work(chip, now, chip->kind->homing, clear ? clear_time : 0);
 	is->counter = 0;
 	is->in_cgram = false;
 	is->shift = 0;
@@ -182,12 +188,16 @@ void sim_execute(struct sim_controller *chip, u64 now, bool rs, u8 byte)
 	struct sim_registers *is = &chip->is;
 
 	chip->count.bytes++;
+	sim_require(chip, now >= chip->settled, SIM_SETTLING);
+	sim_work(chip, now, chip->kind->instruction, 0);
+	if (chip->kind->execute && chip->kind->execute(chip, now, rs, byte))
+		return;
+
 	if (rs) {
 		sim_store(chip, now, byte);
 		return;
 	}
 
-	sim_work(chip, now, SIM_INSTRUCTION, 0);
 	switch (byte) {
 	case 0x01 ... 0x03:
 		sim_home(chip, now, byte == 0x01);
@@ -240,6 +250,9 @@ void sim_write(struct sim_controller *chip, u64 now, bool rs, u8 lines)
 	is->spoiled |= now < chip->ready;
 
 	chip->may_poll = now + POLL_DELAY;
+	if (chip->kind->pulse && chip->kind->pulse(chip, rs, lines))
+		return;
+
 	is->high_nibble = lines & 0xf0;
 	if (!sim_advance(is))
 		return;
@@ -247,18 +260,6 @@ void sim_write(struct sim_controller *chip, u64 now, bool rs, u8 lines)
 	if (!is->spoiled)
 		sim_execute(chip, now, rs, byte);
 	is->spoiled = false;
-}
-
-int sim_take_i2c(struct sim_controller *chip, u64 now, int control, u8 byte)
-{
-	if (control < 0) {
-		sim_require(chip, !(byte & 0x3f), SIM_FRAMING);
-		return byte;
-	}
-
-	sim_write(chip, now, control & 0x40, byte);
-
-	return control & 0x80 ? -1 : control;
 }
 
 u8 sim_begin_read(struct sim_controller *chip, u64 now, bool rs)
@@ -279,7 +280,7 @@ void sim_end_read(struct sim_controller *chip, u64 now, bool rs)
 
 	sim_step(&chip->is, chip->is.increment);
 	chip->is.data = *sim_addressed(chip);
-	sim_work(chip, now, SIM_RAM_ACCESS, 0);
+	sim_access_ram(chip, now);
 }
 
 /* The address that a cell of the glass shows, or -1. */
@@ -304,13 +305,15 @@ void sim_look(const struct sim_controller *chip, const struct sim_glass *glass,
 	*view = (struct sim_view) {
 		.rows = glass->rows, .columns = glass->columns,
 		.cursor_row = -1, .cursor_column = -1,
-		.display = is->display, .cursor = is->cursor, .blink = is->blink,
+		.display = is->display && (!chip->kind->is_lit || chip->kind->is_lit(chip)),
+		.font = is->font, .contrast = is->contrast,
+		.cursor = is->cursor, .blink = is->blink,
 		.two_lines = is->two_lines, .tall = is->tall, .increment = is->increment,
 		.shift_on_write = is->shift_on_write, .shift = is->shift,
 		.eight_bits = is->eight_bits, .half_byte = is->half_byte, .powered = chip->powered,
 	};
 
-	for (unsigned int i = 0; i < sizeof(view->cgram); i++)
+	for (unsigned int i = 0; i < sizeof(chip->cgram); i++)
 		view->cgram[i] = chip->cgram[i] & 0x1f;
 
 	for (unsigned int row = 0; row < glass->rows; row++) {

@@ -22,7 +22,7 @@ enum sim_rule {
 	SIM_BUSY,		/* an access while the controller was busy */
 	SIM_EARLY_POLL,		/* the busy flag was read too soon after a write */
 	SIM_ADDRESS,		/* data for an address outside display RAM */
-	SIM_FRAMING,		/* a bad control byte, a read or DL = 0 on an RW1063 */
+	SIM_FRAMING,		/* a bad control byte or word, a read, or DL = 0 on a serial link */
 	SIM_SELECT_SETUP,	/* RS or R/W changed too close to the rise of E */
 	SIM_SELECT_HOLD,	/* RS or R/W changed before E had fallen */
 	SIM_DATA_SETUP,
@@ -32,6 +32,10 @@ enum sim_rule {
 	SIM_CYCLE_TIME,
 	SIM_CONTENTION,		/* both sides drove a data line */
 	SIM_ABOVE_SUPPLY,	/* an input was high while the supply was off */
+	SIM_SETTLING,		/* an access while the chip's own supply was still rising */
+	SIM_FUNCTION,		/* a Function Set or a test instruction that a WS0010 forbids */
+	SIM_OVERDRIVE,		/* too high a voltage for the glass or for the booster */
+	SIM_SPI_CLOCK,		/* the wrong mode, or too fast a clock */
 	SIM_ATOMIC,		/* the bus was driven with interrupts or preemption off */
 	SIM_RULES
 };
@@ -66,11 +70,56 @@ struct sim_registers {
 	bool in_cgram, increment, shift_on_write, display, cursor, blink;
 	bool eight_bits, two_lines, tall, half_byte, spoiled;
 	bool had_function_set, had_clear;
+	/* Only a WS0010 has these, */
+	u8 zeros, font;
+	bool narrow, function_locked, address_unknown, graphics, converter_off;
+	/* and only an ST7032 these. */
+	u8 contrast, ratio;
+	bool extension, booster, follower, on_icons;
 };
 
-/* An HD44780U or an RW1063. Times are in nanoseconds, on the caller's clock. */
+struct sim_controller;
+
+/**
+ * struct sim_kind - what sets one kind of controller apart; times are in ns
+ * @name: as in the property "controller"
+ * @slowest_hz: its clock, unless a test sets another
+ * @rated_hz: the clock for which the next three are given
+ * @instruction: the time of an ordinary instruction
+ * @ram_access: of a read or a write of RAM
+ * @homing: of Return Home and Clear
+ * @clear: the least time of Clear, at any clock
+ * @first_clear: the same for the first one
+ * @first_function_set: the least time of the first Function Set
+ * @power_on: from the supply to the first access
+ * @spi_bits: the length of a word on SPI
+ * @spi_hz: its fastest SPI clock
+ * @no_pull_ups: DB0-DB3 read as low when they are not wired
+ * @reset: optional, set the registers that differ from an HD44780's after power-on
+ * @pulse: optional, see a write before it is taken; returns true if that is all
+ * @execute: optional, run a byte; returns false to leave it to the common part
+ * @is_lit: optional, whether the glass is driven at all
+ */
+struct sim_kind {
+	const char *name;
+	u32 slowest_hz, rated_hz;
+	u64 instruction, ram_access, homing, clear, first_clear, first_function_set, power_on;
+	u32 spi_bits, spi_hz;
+	bool no_pull_ups;
+	void (*reset)(struct sim_registers *is);
+	bool (*pulse)(struct sim_controller *chip, bool rs, u8 lines);
+	bool (*execute)(struct sim_controller *chip, u64 now, bool rs, u8 byte);
+	bool (*is_lit)(const struct sim_controller *chip);
+};
+
+/* Returns NULL if there is none of that name. */
+const struct sim_kind *sim_find_kind(const char *name);
+
+/* A controller. Times are in nanoseconds, on the caller's clock. */
 struct sim_controller {
-	bool rw1063;
+	const struct sim_kind *kind;
+	bool serial;
+	u32 supply_mv;
 	bool powered;
 	u32 clock_hz;
 	struct sim_registers is;
@@ -79,6 +128,7 @@ struct sim_controller {
 	u64 flag_falls;
 	u64 ready;
 	u64 may_poll;
+	u64 settled;
 	u64 one_line_since;
 	struct sim_counters count;
 	u32 breaches[SIM_RULES];
@@ -86,14 +136,14 @@ struct sim_controller {
 
 void sim_require(struct sim_controller *chip, bool kept, enum sim_rule rule);
 unsigned int sim_breaches(const struct sim_controller *chip);
+/* Make a controller at its slowest clock, with its power off. */
+void sim_init(struct sim_controller *chip, const struct sim_kind *kind, bool serial);
 void sim_power(struct sim_controller *chip, u64 now, bool on);
 
 /* A whole byte, taken even if the controller is busy. */
 void sim_execute(struct sim_controller *chip, u64 now, bool rs, u8 byte);
 /* What is on DB7-DB0 as E falls with R/W low, or a byte from I2C. */
 void sim_write(struct sim_controller *chip, u64 now, bool rs, u8 lines);
-/* A byte of an I2C message. @control is the last result, and -1 at the start. */
-int sim_take_i2c(struct sim_controller *chip, u64 now, int control, u8 byte);
 /* What the controller puts on DB7-DB0 as E rises with R/W high, and the fall. */
 u8 sim_begin_read(struct sim_controller *chip, u64 now, bool rs);
 void sim_end_read(struct sim_controller *chip, u64 now, bool rs);

@@ -24,9 +24,12 @@ static const struct {
 
 static int sim_view_show(struct seq_file *file, void *unused)
 {
+	struct sim_panel *panel = file->private;
 	struct sim_view view;
 
-	sim_view(file->private, &view);
+	spin_lock(&panel->lock);
+	sim_view(panel, &view);
+	spin_unlock(&panel->lock);
 
 	return seq_write(file, &view, sizeof(view));
 }
@@ -62,14 +65,15 @@ static int sim_forgive(struct sim_controller *chip, const char *name)
 
 static int sim_act(struct sim_panel *panel, const char *verb, u8 first, u8 second)
 {
-	struct sim_controller *chip = &panel->chip;
+	struct sim_panel *half = panel->harm_lower && panel->lower ? panel->lower : panel;
+	struct sim_controller *chip = &half->chip;
 
 	if (!strcmp(verb, "forget"))
-		chip->count = (struct sim_counters) { };
+		panel->chip.count = (struct sim_counters) { };
 	else if (!strcmp(verb, "power"))
-		sim_set_supply(panel, first);
+		sim_set_supply(panel, ktime_get_ns(), first);
 	else if (!strcmp(verb, "pulse"))
-		sim_stray_pulse(panel, ktime_get_ns());
+		sim_stray_pulse(half, ktime_get_ns());
 	else if (!strcmp(verb, "instruction"))
 		sim_execute(chip, ktime_get_ns(), false, first);
 	else if (!strcmp(verb, "ddram"))
@@ -138,6 +142,7 @@ int sim_add_debugfs(struct device *dev, struct sim_panel *panel)
 	debugfs_create_u32("seed", 0600, folder, &panel->random);
 	debugfs_create_u32("hang_ms", 0600, folder, &panel->hang_ms);
 	debugfs_create_u32("posted_gap_ns", 0600, folder, &panel->posted_gap_ns);
+	debugfs_create_bool("harm_lower", 0600, folder, &panel->harm_lower);
 	debugfs_create_bool("silent", 0600, folder, &panel->silent);
 	debugfs_create_bool("gpio_fails", 0600, folder, &panel->gpio_fails);
 	debugfs_create_bool("supply_fails", 0600, folder, &panel->supply_fails);

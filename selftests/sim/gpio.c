@@ -124,7 +124,7 @@ static int sim_gpio_direction(struct gpio_chip *chip, unsigned int line)
 static int sim_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
 	struct sim_gpio *gpio = gpiochip_get_data(chip);
-	struct sim_panel *panel = gpio->panel;
+	struct sim_panel *panel = gpio->panel, *half = panel;
 	u16 levels;
 	u64 sampled;
 
@@ -134,11 +134,13 @@ static int sim_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, un
 	spin_lock(&panel->lock);
 	sampled = sim_gpio_landing(gpio);
 	levels = panel->pins.levels;
-	if (panel->chip.powered && levels & SIM_RW && levels & SIM_E) {
+	if (panel->lower && levels & SIM_E2)
+		half = panel->lower;
+	if (panel->chip.powered && levels & SIM_RW && half->pins.levels & SIM_E) {
 		sim_require(&panel->chip,
-			    !(*mask & SIM_DATA) || sampled >= panel->pins.rose + T_DATA_DELAY,
+			    !(*mask & SIM_DATA) || sampled >= half->pins.rose + T_DATA_DELAY,
 			    SIM_DATA_DELAY);
-		levels = (levels & ~SIM_DATA) | panel->pins.answer;
+		levels = (levels & ~SIM_DATA) | half->pins.answer;
 	}
 	spin_unlock(&panel->lock);
 

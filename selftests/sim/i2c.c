@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An I2C adapter with one module on it: an RW1063, or a PCF8574 backpack. */
+/* An I2C adapter with one module on it. */
 
 #include <linux/delay.h>
 #include <linux/device.h>
@@ -8,7 +8,6 @@
 #include <linux/module.h>
 #include <linux/prandom.h>
 #include <linux/property.h>
-#include <linux/sched.h>
 
 #include "panel.h"
 
@@ -20,50 +19,13 @@
  * @functions: what the adapter can do
  * @clock_ns: the period of SCL
  * @address: where the module answers
- * @pins: for each bit of a backpack's port, the pin that it is wired to
- * @inverted: the pins that a transistor inverts
- * @port: the state of that port
- * @control: the RW1063's last control byte, or -1 if it awaits one
  */
 struct sim_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	struct sim_panel *panel;
 	u32 functions, clock_ns, address;
-	u32 pins[8], inverted;
-	u8 port;
-	int control;
 };
-
-/* A high bit is only a weak pull-up, which the controller may overcome. */
-static void sim_pcf8574_take(struct sim_i2c *i2c, u64 now, u8 byte)
-{
-	u16 levels = 0;
-
-	i2c->port = byte;
-	for (unsigned int bit = 0; bit < 8; bit++)
-		levels |= (byte >> bit & 1) << i2c->pins[bit];
-
-	sim_set_pins(i2c->panel, now, levels ^ i2c->inverted,
-		     ~((levels & SIM_DATA) | GENMASK(3, 0)));
-}
-
-/* A read gives the pins: the controller may pull data low, and a transistor the light. */
-static u8 sim_pcf8574_give(struct sim_i2c *i2c)
-{
-	const struct sim_pins *pins = &i2c->panel->pins;
-	u16 pulled_low = SIM_LIGHT & ~i2c->inverted;
-	u8 byte = i2c->port;
-
-	if (pins->levels & SIM_RW && pins->levels & SIM_E)
-		pulled_low |= SIM_DATA & ~pins->answer;
-
-	for (unsigned int bit = 0; bit < 8; bit++)
-		if (pulled_low & BIT(i2c->pins[bit]))
-			byte &= ~BIT(bit);
-
-	return byte;
-}
 
 static bool sim_chance(struct sim_panel *panel, u32 one_in)
 {
@@ -91,14 +53,7 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 {
 	struct sim_panel *panel = i2c->panel;
 
-	/* A PCF8574 starts with every pin high. */
-	if (panel->just_powered && !panel->chip.rw1063) {
-		panel->pins.levels = SIM_DATA | SIM_RS | SIM_RW | SIM_E;
-		i2c->port = 0xff;
-	}
-	panel->just_powered = false;
-	i2c->control = -1;
-
+	sim_i2c_start(panel);
 	if (panel->hang_ms) {
 		*now += (u64)panel->hang_ms * NSEC_PER_MSEC;
 		return -ETIMEDOUT;
@@ -107,24 +62,15 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 	if (!sim_i2c_clock(i2c, now) || message->addr != i2c->address)
 		return -ENXIO;
 
-	if (message->flags & I2C_M_RD && panel->chip.rw1063) {
-		sim_require(&panel->chip, false, SIM_FRAMING);
-		return -ENXIO;
-	}
-
 	for (u8 *byte = message->buf; byte < message->buf + message->len; byte++) {
 		/* Lost arbitration: the code that a driver must not pass on. */
 		if (!sim_i2c_clock(i2c, now))
 			return -EAGAIN;
 
 		if (message->flags & I2C_M_RD)
-			*byte = sim_pcf8574_give(i2c);
-		else if (sim_chance(panel, panel->lose_one_in))
-			continue;
-		else if (panel->chip.rw1063)
-			i2c->control = sim_take_i2c(&panel->chip, *now, i2c->control, *byte);
-		else
-			sim_pcf8574_take(i2c, *now, *byte);
+			*byte = sim_i2c_give(panel);
+		else if (!sim_chance(panel, panel->lose_one_in))
+			sim_i2c_take(panel, *now, *byte);
 	}
 
 	return 0;
@@ -136,7 +82,6 @@ static int sim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *message
 	struct sim_i2c *i2c = i2c_get_adapdata(adapter);
 	struct sim_counters *counters = &i2c->panel->chip.count;
 	u64 start = ktime_get_ns(), now = start;
-	ktime_t end;
 	int err = 0;
 
 	spin_lock(&i2c->panel->lock);
@@ -149,11 +94,7 @@ static int sim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *message
 	counters->wire_ns += now - start;
 	counters->hold_ns = max(counters->hold_ns, now - start);
 	spin_unlock(&i2c->panel->lock);
-
-	end = ns_to_ktime(now);
-	do
-		set_current_state(TASK_UNINTERRUPTIBLE);
-	while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
+	sim_sleep_until(now);
 
 	return err ?: count;
 }
@@ -208,8 +149,6 @@ int sim_add_i2c(struct device *dev, struct sim_panel *panel)
 	device_property_read_u32(dev, "clock-frequency", &hz);
 	device_property_read_u32(dev, "max-length", &max_length);
 	device_property_read_u32(dev, "address", &i2c->address);
-	device_property_read_u32(dev, "inverted", &i2c->inverted);
-	device_property_read_u32_array(dev, "port", i2c->pins, ARRAY_SIZE(i2c->pins));
 
 	i2c->panel = panel;
 	i2c->clock_ns = NSEC_PER_SEC / hz;

@@ -1,19 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A simulated character LCD module. It shares nothing with the driver. */
 
+#include <linux/hrtimer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 
 #include "panel.h"
 
-void sim_view(struct sim_panel *panel, struct sim_view *view)
+void sim_sleep_until(u64 ns)
 {
-	spin_lock(&panel->lock);
-	sim_look(&panel->chip, &panel->glass, view);
-	view->light = panel->light;
-	spin_unlock(&panel->lock);
+	ktime_t end = ns_to_ktime(ns);
+
+	do
+		set_current_state(TASK_UNINTERRUPTIBLE);
+	while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
+}
+
+static int sim_add_controllers(struct device *dev, struct sim_panel *panel)
+{
+	bool on_a_bus = device_property_present(dev, "#size-cells");
+	struct sim_serial *serial = &panel->serial;
+	const char *name = "hd44780";
+	const struct sim_kind *kind;
+
+	device_property_read_string(dev, "controller", &name);
+	kind = sim_find_kind(name);
+	if (!kind)
+		return -EINVAL;
+
+	device_property_read_u32(dev, "inverted", &serial->inverted);
+	if (!device_property_read_u32_array(dev, "port", serial->pins, ARRAY_SIZE(serial->pins)))
+		serial->expander = device_property_present(dev, "mcp23008") ? SIM_MCP23008 :
+									      SIM_PCF8574;
+
+	sim_init(&panel->chip, kind, on_a_bus && !serial->expander);
+	device_property_read_u32(dev, "supply-mv", &panel->chip.supply_mv);
+	if (!device_property_present(dev, "two-controllers"))
+		return 0;
+
+	panel->lower = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
+	if (!panel->lower)
+		return -ENOMEM;
+
+	sim_init(&panel->lower->chip, kind, false);
+	panel->lower->upper = panel;
+
+	return 0;
 }
 
 /* A panel that is taken away leaves its breaches in the log, where tests look for them. */
@@ -48,12 +83,12 @@ static int sim_probe(struct platform_device *pdev)
 		return -EINVAL;
 
 	spin_lock_init(&panel->lock);
-	panel->chip.rw1063 = device_property_read_bool(dev, "rw1063");
-	panel->chip.clock_hz = panel->chip.rw1063 ? 380000 : 190000;
 	platform_set_drvdata(pdev, panel);
 
 	/* This comes first so that it runs last, when no driver can reach the panel. */
 	err = devm_add_action(dev, sim_report_breaches, dev);
+	if (!err)
+		err = sim_add_controllers(dev, panel);
 	if (!err)
 		err = sim_add_power(dev, panel);
 	if (!err)
@@ -62,6 +97,8 @@ static int sim_probe(struct platform_device *pdev)
 		err = sim_add_gpio(dev, panel);
 	if (!err && device_property_present(dev, "address"))
 		err = sim_add_i2c(dev, panel);
+	if (!err && device_property_present(dev, "spi-longest-word"))
+		err = sim_add_spi(dev, panel);
 
 	return err;
 }
@@ -73,7 +110,9 @@ static void sim_shutdown(struct platform_device *pdev)
 	struct sim_panel *panel = platform_get_drvdata(pdev);
 	struct sim_view view;
 
+	spin_lock(&panel->lock);
 	sim_view(panel, &view);
+	spin_unlock(&panel->lock);
 	for (unsigned int row = 0; row < view.rows; row++) {
 		for (unsigned int column = 0; column < view.columns; column++)
 			*next++ = view.display ? view.codes[row][column] : ' ';

@@ -14,6 +14,7 @@
 #define SIM_RW			BIT(9)
 #define SIM_E			BIT(10)
 #define SIM_LIGHT		BIT(11)
+#define SIM_E2			BIT(12)
 #define SIM_LINES		16
 
 struct device;
@@ -33,12 +34,36 @@ struct sim_pins {
 	u64 select_changed, data_changed, rose, fell;
 };
 
+enum sim_expander { SIM_NO_EXPANDER, SIM_PCF8574, SIM_MCP23008 };
+
+/**
+ * struct sim_serial - what sits between an I2C bus and the controller
+ * @expander: the chip of a backpack, if there is one
+ * @pins: for each bit of its port, the pin that it is wired to
+ * @inverted: the pins that a transistor inverts
+ * @port: the state of that port
+ * @registers: those of an MCP23008
+ * @pointer: the one that the next byte is for
+ * @control: the last control byte; or -1 if that, or the number of a register, comes next
+ */
+struct sim_serial {
+	enum sim_expander expander;
+	u32 pins[8], inverted;
+	u8 port, registers[11], pointer;
+	int control;
+};
+
 /**
  * struct sim_panel - a module and what it is wired to
  * @lock: guards the rest
  * @chip: its controller
  * @glass: its glass
  * @pins: its parallel interface
+ * @serial: its backpack or serial interface
+ * @lower: the other half of a module with two controllers, or NULL. Its counters
+ *	and breaches are moved here.
+ * @upper: in that other half, the first; its pulses count towards the faults there
+ * @harm_lower: the faults of the file "control" are for the lower half
  * @light: the level of its backlight
  * @dimmed: a backlight device sets that level, and not a pin
  * @just_powered: a backpack has yet to notice a power cycle
@@ -59,6 +84,9 @@ struct sim_panel {
 	struct sim_controller chip;
 	struct sim_glass glass;
 	struct sim_pins pins;
+	struct sim_serial serial;
+	struct sim_panel *lower, *upper;
+	bool harm_lower;
 	u8 light;
 	bool dimmed;
 	bool just_powered;
@@ -73,16 +101,32 @@ static inline bool sim_due(u32 *countdown)
 	return *countdown && !--*countdown;
 }
 
+/* The data lines that are high while nothing drives them. */
+static inline u16 sim_pulled_up(const struct sim_panel *panel)
+{
+	return panel->chip.kind->no_pull_ups ? GENMASK(7, 4) : SIM_DATA;
+}
+
 /* These need the lock. */
 void sim_set_pins(struct sim_panel *panel, u64 now, u16 levels, u16 driven);
+void sim_set_own_pins(struct sim_panel *panel, u64 now, u16 levels, u16 driven);
 void sim_stray_pulse(struct sim_panel *panel, u64 now);
 void sim_set_light(struct sim_panel *panel, u8 level);
-void sim_set_supply(struct sim_panel *panel, bool on);
-
+void sim_set_supply(struct sim_panel *panel, u64 now, bool on);
 void sim_view(struct sim_panel *panel, struct sim_view *view);
+
+/* A message on I2C: its start, each byte that is written, and each that is read. */
+void sim_i2c_start(struct sim_panel *panel);
+void sim_i2c_take(struct sim_panel *panel, u64 now, u8 byte);
+u8 sim_i2c_give(struct sim_panel *panel);
+/* A word on SPI, at the time of its last bit. */
+void sim_spi_take(struct sim_panel *panel, u64 now, u16 word, u8 bits, u8 mode, u32 hz);
+
+void sim_sleep_until(u64 ns);
 
 int sim_add_gpio(struct device *dev, struct sim_panel *panel);
 int sim_add_i2c(struct device *dev, struct sim_panel *panel);
+int sim_add_spi(struct device *dev, struct sim_panel *panel);
 int sim_add_power(struct device *dev, struct sim_panel *panel);
 int sim_add_debugfs(struct device *dev, struct sim_panel *panel);
 

@@ -24,7 +24,8 @@ static const struct {
 
 static unsigned int play(struct sim_panel *panel, size_t limit, u32 early)
 {
-	*panel = (struct sim_panel) { .chip.clock_hz = 270000 };
+	*panel = (struct sim_panel) { };
+	sim_init(&panel->chip, sim_find_kind("hd44780"), false);
 	sim_power(&panel->chip, 0, true);
 
 	for (int i = 0; i < 3; i++)

@@ -45,6 +45,7 @@ static void sim_rise(struct sim_panel *panel, u64 now, u16 levels)
 
 static void sim_fall(struct sim_panel *panel, u64 now)
 {
+	struct sim_panel *faults = panel->upper ?: panel;
 	struct sim_pins *pins = &panel->pins;
 
 	sim_require(&panel->chip, now >= pins->rose + T_PULSE, SIM_PULSE_WIDTH);
@@ -52,19 +53,20 @@ static void sim_fall(struct sim_panel *panel, u64 now)
 		    SIM_DATA_SETUP);
 	pins->fell = now;
 	panel->chip.count.pulses++;
-	if (!sim_due(&panel->lost_pulse))
+	if (!sim_due(&faults->lost_pulse))
 		sim_latch(panel, now);
-	if (sim_due(&panel->stray_pulse))
+	if (sim_due(&faults->stray_pulse))
 		sim_stray_pulse(panel, now);
 }
 
 /* A data line that is not @driven is pulled up, and any other pin down. */
-void sim_set_pins(struct sim_panel *panel, u64 now, u16 levels, u16 driven)
+void sim_set_own_pins(struct sim_panel *panel, u64 now, u16 levels, u16 driven)
 {
+	u16 pulled_up = sim_pulled_up(panel);
 	struct sim_pins *pins = &panel->pins;
 	u16 changed;
 
-	levels = (levels & driven) | (SIM_DATA & ~driven);
+	levels = (levels & driven) | (pulled_up & ~driven);
 	changed = levels ^ pins->levels;
 
 	if (!panel->dimmed)

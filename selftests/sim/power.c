@@ -10,12 +10,6 @@
 
 #include "panel.h"
 
-void sim_set_supply(struct sim_panel *panel, bool on)
-{
-	sim_power(&panel->chip, ktime_get_ns(), on);
-	panel->just_powered = on;
-}
-
 static int sim_regulator_switch(struct regulator_dev *regulator, bool on)
 {
 	struct sim_panel *panel = rdev_get_drvdata(regulator);
@@ -27,7 +21,7 @@ static int sim_regulator_switch(struct regulator_dev *regulator, bool on)
 	/* DB0-DB3 may be unwired, and then follow the supply. */
 	sim_require(&panel->chip, on || !(panel->pins.levels & ~(SIM_LIGHT | GENMASK(3, 0))),
 		    SIM_ABOVE_SUPPLY);
-	sim_set_supply(panel, on);
+	sim_set_supply(panel, ktime_get_ns(), on);
 	spin_unlock(&panel->lock);
 
 	return 0;
@@ -50,7 +44,15 @@ static int sim_regulator_is_enabled(struct regulator_dev *regulator)
 	return panel->chip.powered;
 }
 
+static int sim_regulator_get_voltage(struct regulator_dev *regulator)
+{
+	struct sim_panel *panel = rdev_get_drvdata(regulator);
+
+	return panel->chip.supply_mv * 1000;
+}
+
 static const struct regulator_ops sim_regulator_ops = {
+	.get_voltage = sim_regulator_get_voltage,
 	.enable = sim_regulator_enable,
 	.disable = sim_regulator_disable,
 	.is_enabled = sim_regulator_is_enabled,
@@ -99,7 +101,7 @@ int sim_add_power(struct device *dev, struct sim_panel *panel)
 	};
 
 	panel->dimmed = device_property_read_bool(dev, "supply-and-dimmer");
-	sim_set_supply(panel, !panel->dimmed);
+	sim_set_supply(panel, ktime_get_ns(), !panel->dimmed);
 	if (!panel->dimmed)
 		return 0;
 

@@ -6,7 +6,7 @@ all: $(OUTPUT)/unit
 
 include ../shim/shim.mk
 
-$(OUTPUT)/unit: $(wildcard *.c $(DRIVER)/tests/*.c) ../sim/pins-test.c $(PURE) $(SHIM)
+$(OUTPUT)/unit: $(wildcard *.c $(DRIVER)/tests/*.c ../sim/*-test.c) $(PURE) $(SHIM)
 	clang $(SHIM_FLAGS) $(SANITIZE) -DCHARACTERS='"$(CURDIR)/characters.txt"' \
 		-o $@ $(filter %.c,$^)
 

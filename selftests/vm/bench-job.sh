@@ -46,6 +46,15 @@ compare()
 	done
 }
 
+# against_limit TITLE RIG KHZ COUNT US: a frame needs COUNT bytes or words of US each.
+against_limit()
+{
+	measure "$2" winstar-lcd "$3" frame
+	echo "$figures" | awk -v title="$1" -v limit="$(($4 * ${5%.*}${5#*.}))" '{
+		printf "%-32s %-9s %7.3f %6.3f %5d %8.3f %6.2fx\n", title, "limit", $1 / 1e6, $2 / 1e6,
+			$3, limit / 1e4, $1 / 100 / limit }'
+}
+
 beside_busy_tasks()
 {
 	plug wh1604a_gpio4
@@ -99,6 +108,22 @@ compare 'RW1063 at 400 kHz' 380 wh1604a2_400k - frame tick
 compare 'GPIO 4-bit' 190 wh1604a_gpio4 - nonblock
 compare 'PCF8574 at 100 kHz' 190 wh1604a_pcf - nonblock
 beside_busy_tasks
+
+echo
+echo 'A frame, beside the least that the chip and the bus allow'
+echo 'Module and wiring                               ms CPU ms bytes limit ms   ratio'
+against_limit '20x4 unbranded, GPIO' lcd2004_gpio4 115 82 101.0
+against_limit '40x4, GPIO' wh4004_gpio4 190 164 61.1
+against_limit '40x4, PCF8574 at 100 kHz' wh4004_pcf 190 656 90.0
+against_limit '16x4 RW1063, SPI' wh1604a2_spi 380 66 26.3
+against_limit '16x2 WS0010, GPIO' weh001602_gpio4 190 34 61.1
+against_limit '16x2 WS0010, PCF8574 at 100 kHz' oled_pcf 190 136 90.0
+against_limit '20x4 WS0010, SPI' oled_spi 190 82 61.1
+against_limit '16x2 ST7032 at 100 kHz' wo1602g_100k 350 40 90.0
+against_limit '16x2 ST7032 at 400 kHz' st7032_400k 350 69 22.5
+against_limit '16x2 AiP31068 at 100 kHz' aip31068_100k 190 40 90.0
+against_limit '16x2 AiP31068 at 400 kHz' aip31068_400k 190 102 22.5
+against_limit '16x4, MCP23008 at 100 kHz' wh1604a_mcp 190 264 90.0
 [ -z "${WRITING_ONLY:-}" ] || exit 0
 
 echo

@@ -75,6 +75,10 @@ patch_node()
 	esac
 
 	case $target,$value in
+	name,__overlay__ | name,__dormant__)
+		fragment=$(echo "$node" | sed 's|/fragment@||; s|/.*||')
+		[ "$value" = __dormant__ ] || switch_fragments "$dtbo" "+$fragment" 1
+		;;
 	name,*) rewrite "$dtbo" "s|${node##*/}\\([ \":]\\)|$value\\1|g" ;;
 	reg:0,*)
 		set_cell "$dtbo" "$node" reg 0 "$value"
@@ -113,4 +117,13 @@ apply_overlay()
 	rewrite "$overlay" '/^\t\t\tphandle = /d'
 	fdtput -r "$overlay" /__symbols__
 	fdtoverlay -i "$1" -o "$1" "$overlay"
+}
+
+# add_spi_labels TREE: Raspberry Pi's own trees have these, and Debian's lack them.
+add_spi_labels()
+{
+	spi=$(fdtget "$1" /__symbols__ spi)
+	fdtput -p -t x "$1" "$spi/spidev@0" phandle 7fff
+	fdtput -t s "$1" /__symbols__ spi0 "$spi"
+	fdtput -t s "$1" /__symbols__ spidev0 "$spi/spidev@0"
 }

@@ -3,12 +3,14 @@
 obj-$(CONFIG_WINSTAR_LCD) += winstar-lcd.o
 
 winstar-lcd-y := module.o properties.o display.o worker.o panel.o backlight.o
-winstar-lcd-y += devices.o image.o render.o plan.o
+winstar-lcd-y += controllers.o devices.o image.o render.o plan.o
 winstar-lcd-y += $(addprefix term/,terminal.o parser.o sequence.o csi.o utf8.o)
 winstar-lcd-y += $(addprefix term/,screen.o layout.o edit.o scroll.o)
 winstar-lcd-y += $(addprefix charset/,rom.o unicode.o font.o tables.o)
 winstar-lcd-y += $(addprefix bus/,wait.o gpio.o parallel.o)
-winstar-lcd-$(if $(CONFIG_I2C),y) += $(addprefix bus/,i2c.o wire.o native.o port.o pcf8574.o)
+winstar-lcd-$(if $(CONFIG_I2C),y) += $(addprefix bus/,i2c.o wire.o native.o port.o)
+winstar-lcd-$(if $(CONFIG_I2C),y) += $(addprefix bus/,backpack.o pcf8574.o mcp23008.o)
+winstar-lcd-$(CONFIG_SPI_MASTER) += bus/spi.o
 
 ifeq ($(CONFIG_WINSTAR_LCD_CHARLCD),y)
 # Out of tree, CHARLCD_DIR names drivers/auxdisplay in the kernel's source.

@@ -251,6 +251,7 @@ int devm_wh_display_register(struct wh_bus *bus, const struct wh_model *model)
 {
 	struct device *dev = bus->dev;
 	struct wh_display *display;
+	struct wh_target target;
 	int err;
 
 	display = kzalloc(sizeof(*display), GFP_KERNEL);
@@ -269,11 +270,11 @@ int devm_wh_display_register(struct wh_bus *bus, const struct wh_model *model)
 	if (err)
 		return err;
 
-	err = wh_read_properties(&display->terminal, &display->settings, bus, model);
+	err = wh_read_properties(&display->terminal, &display->settings, &target, bus, model);
 	if (err)
 		return err;
 
-	err = devm_wh_panel_init(&display->panel, bus, model->controller);
+	err = devm_wh_panel_init(&display->panel, bus, &target);
 	if (err)
 		return err;
 

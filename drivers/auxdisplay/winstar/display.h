@@ -30,14 +30,18 @@ struct task_struct;
  * struct wh_settings - what can be changed in sysfs, apart from the ROM
  * @refresh_period_ms: the time between refreshes, or 0 for none
  * @min_oscillator_hz: the lowest frequency of the controller that the waits allow for
+ * @contrast: as in struct wh_drive
  */
 struct wh_settings {
 	u32 refresh_period_ms;
 	u32 min_oscillator_hz;
+	u32 contrast;
 };
 
+const struct wh_model *wh_model_of(struct device *dev, const char *name, enum wh_link link);
 int wh_read_properties(struct wh_terminal *terminal, struct wh_settings *settings,
-		       const struct wh_bus *bus, const struct wh_model *model);
+		       struct wh_target *target, const struct wh_bus *bus,
+		       const struct wh_model *model);
 
 /**
  * struct wh_backlight - a backlight that does not hang on the bus; both parts are optional
@@ -66,24 +70,16 @@ void wh_backlight_set(struct wh_backlight *backlight, bool on, bool quiet);
  * struct wh_job - all that the worker needs for one update, copied under the lock
  * @screen: what to show
  * @lit: whether the backlight is to be on
- * @min_oscillator_hz: as in struct wh_settings
+ * @settings: what the user has set
  * @refresh: resync, and send everything again
  * @last: the system is waiting to go down, so a failure is not retried
  */
 struct wh_job {
 	struct wh_screen screen;
 	bool lit;
-	u32 min_oscillator_hz;
+	struct wh_settings settings;
 	bool refresh;
 	bool last;
-};
-
-/* What must be done before a panel can be drawn on. Each value includes those before it. */
-enum wh_sync {
-	WH_SYNC_OK,
-	WH_SYNC_RESYNC,		/* noise may have changed the controller */
-	WH_SYNC_POWER_WAIT,	/* it may just have been powered, so give it time first */
-	WH_SYNC_INIT,		/* it was never set up, so clear it as well */
 };
 
 /**
@@ -98,14 +94,14 @@ enum wh_sync {
  * @min_oscillator_hz: the frequency that @waits are for
  * @waits: how long the controller needs
  * @target: what plans are made for
- * @wanted: what the controller should hold
- * @held: what it holds
+ * @wanted: what each controller should hold
+ * @held: what each holds
  * @plan: room for the ops of one step
  * @bus_errors: failed attempts to reach the controller
  * @readback_errors: bytes that a refresh found wrong
  *
  * Only the worker uses a panel, except while the worker is parked or has ended.
- * Anyone may read the two counters.
+ * Anyone may read the two counters, and the controller and link in @target.
  */
 struct wh_panel {
 	struct wh_bus *bus;
@@ -118,15 +114,15 @@ struct wh_panel {
 	u32 min_oscillator_hz;
 	struct wh_waits waits;
 	struct wh_target target;
-	struct wh_image wanted;
-	struct wh_image held;
+	struct wh_image wanted[WH_MAX_CHIPS];
+	struct wh_image held[WH_MAX_CHIPS];
 	struct wh_plan plan;
 	unsigned int bus_errors;
 	unsigned int readback_errors;
 };
 
 int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
-		       const struct wh_controller *controller);
+		       const struct wh_target *target);
 int wh_panel_update(struct wh_panel *panel, const struct wh_job *job);
 void wh_panel_suspend(struct wh_panel *panel);
 

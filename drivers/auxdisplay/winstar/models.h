@@ -3,21 +3,36 @@
  * The table of models. Each match table includes this file with its own
  * definition of WH_MODEL(), so a new model is one row here.
  *
- * After the vendor and the name come the members of struct wh_model: the
+ * After the name and the vendor come the members of struct wh_model: the
  * controller, the default ROM, and { columns, rows, buffer width, split }.
  */
 
-WH_MODEL("winstar", "wh1601l",		&wh_hd44780,	"cyrillic",	{ 16, 1, 40, 8 })
-WH_MODEL("winstar", "wh1602",		&wh_hd44780,	"cyrillic",	{ 16, 2, 40 })
-WH_MODEL("winstar", "wh1604a",		&wh_hd44780,	"cyrillic",	{ 16, 4, 16 })
-WH_MODEL("winstar", "wh1604a2",		&wh_rw1063,	"cyrillic",	{ 16, 4, 16 })
-WH_MODEL("winstar", "wh2002l",		&wh_hd44780,	"cyrillic",	{ 20, 2, 40 })
+WH_MODEL("wh0802",	"winstar", &wh_hd44780,	"ascii",	{ 8, 2, 40 })
+WH_MODEL("wh1601l",	"winstar", &wh_hd44780,	"cyrillic",	{ 16, 1, 40, 8 })
+WH_MODEL("wh1602",	"winstar", &wh_hd44780,	"cyrillic",	{ 16, 2, 40 })
+WH_MODEL("wh1604a",	"winstar", &wh_hd44780,	"cyrillic",	{ 16, 4, 16 })
+WH_MODEL("wh1604a2",	"winstar", &wh_rw1063,	"cyrillic",	{ 16, 4, 16 })
+WH_MODEL("wh2002l",	"winstar", &wh_hd44780,	"cyrillic",	{ 20, 2, 40 })
+WH_MODEL("wh2004",	"winstar", &wh_hd44780,	"ascii",	{ 20, 4, 20 })
+WH_MODEL("wh2402",	"winstar", &wh_hd44780,	"ascii",	{ 24, 2, 40 })
+WH_MODEL("wh4002",	"winstar", &wh_hd44780,	"ascii",	{ 40, 2, 40 })
+WH_MODEL("wh4004",	"winstar", &wh_hd44780,	"ascii",	{ 40, 4, 40, .two_chips = true })
+WH_MODEL("weh001602",	"winstar", &wh_ws0010,	"a00",		{ 16, 2, 40 })
+WH_MODEL("weh002004",	"winstar", &wh_ws0010,	"a00",		{ 20, 4, 20 })
+/* A 3 V module. Its sheet's drive is 4.5 V there, and 5 V at 3.3 V. */
+WH_MODEL("wo1602g",	"winstar", &wh_st7032,	"ascii",	{ 16, 2, 40 },
+	 .drive = { .contrast = 4, .follower_ratio = 7, .booster = true })
 
-/* The common unbranded modules, whose ROM is not known. */
-WH_MODEL("winstar", "lcd1602",		&wh_hd44780,	"ascii",	{ 16, 2, 40 }, .clone = true)
-WH_MODEL("winstar", "lcd2004",		&wh_hd44780,	"ascii",	{ 20, 4, 20 }, .clone = true)
+/* The common unbranded modules. */
+WH_MODEL("lcd1602",	"winstar", &wh_hd44780,	"ascii",	{ 16, 2, 40 }, .clone = true)
+WH_MODEL("lcd2004",	"winstar", &wh_hd44780,	"ascii",	{ 20, 4, 20 }, .clone = true)
 
 /* These take their size from device properties. */
-WH_MODEL("winstar", "wh-parallel",	&wh_hd44780,	"raw")
-WH_MODEL("winstar", "wh-rw1063",	&wh_rw1063,	"raw")
-WH_MODEL("hit",	    "hd44780",		&wh_hd44780,	"raw",		.clone = true)
+WH_MODEL("wh-parallel",	"winstar", &wh_hd44780,	"raw")
+WH_MODEL("wh-rw1063",	"winstar", &wh_rw1063,	"raw")
+WH_MODEL("ws0010",	"winstar", &wh_ws0010,	"a00")
+WH_MODEL("hd44780",	"hit",	   &wh_hd44780,	"raw", .clone = true)
+WH_MODEL("aip31068",	"icore",   &wh_aip31068, "ascii")
+/* The supply is not known. This drive is 4.2 V at 5 V, and less at any lower one. */
+WH_MODEL("st7032",	"sitronix", &wh_st7032,	"ascii",
+	 .drive = { .contrast = 20, .follower_ratio = 2 })

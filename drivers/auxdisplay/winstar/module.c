@@ -16,7 +16,18 @@ static int __init wh_init(void)
 
 	err = wh_i2c_register();
 	if (err)
-		wh_gpio_unregister();
+		goto unregister_gpio;
+
+	err = wh_spi_register();
+	if (err)
+		goto unregister_i2c;
+
+	return 0;
+
+unregister_i2c:
+	wh_i2c_unregister();
+unregister_gpio:
+	wh_gpio_unregister();
 
 	return err;
 }
@@ -24,6 +35,7 @@ module_init(wh_init);
 
 static void __exit wh_exit(void)
 {
+	wh_spi_unregister();
 	wh_i2c_unregister();
 	wh_gpio_unregister();
 }

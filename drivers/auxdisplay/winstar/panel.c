@@ -10,6 +10,8 @@
 /* An attempt that fails after this long has met a bus that hangs, and is not repeated. */
 #define WH_HANG_MS		500
 
+#define WH_BOOSTER_MAX_UV	3500000
+
 static void wh_panel_distrust(struct wh_panel *panel, enum wh_sync sync)
 {
 	panel->sync = max(panel->sync, sync);
@@ -52,63 +54,80 @@ static void wh_panel_power_off(void *data)
 }
 
 /* Send the plan. If that fails, the resync that follows forgets the held image anyway. */
-static int wh_panel_send(struct wh_panel *panel)
+static int wh_panel_send(struct wh_panel *panel, unsigned int chip)
 {
 	struct wh_plan *plan = &panel->plan;
 
-	panel->held = plan->result;
+	panel->held[chip] = plan->result;
+	plan->batch.chip = chip;
 	if (!plan->batch.count)
 		return 0;
 
 	return panel->bus->ops->send(panel->bus, &plan->batch, &panel->waits);
 }
 
-static int wh_panel_resync(struct wh_panel *panel, bool lit)
+static int wh_panel_resync_chip(struct wh_panel *panel, unsigned int chip)
 {
 	/* After an error, wrong bytes are expected and must not be counted. */
 	bool read_back = panel->bus->readable && panel->sync == WH_SYNC_RESYNC;
+	struct wh_image *wanted = &panel->wanted[chip], *held = &panel->held[chip];
 	int err;
 
-	/* Only once the panel answers is it sure to have power. */
-	err = wh_panel_idle(panel, lit);
-	if (err)
-		return err;
-
-	if (panel->sync >= WH_SYNC_POWER_WAIT)
-		wh_wait(panel->target.controller->timing.power_on_ns);
-	/* Noise, or the last program to have the lines, may have begun a Clear. */
-	wh_wait(panel->waits.ns[WH_WAIT_HOME]);
-
-	wh_plan_resync(&panel->plan, &panel->held, &panel->wanted, panel->sync == WH_SYNC_INIT);
-	err = wh_panel_send(panel);
+	wh_plan_resync(&panel->plan, held, wanted, panel->sync);
+	err = wh_panel_send(panel, chip);
 	if (err || !read_back) {
-		wh_image_forget(&panel->held);
+		wh_image_forget(held);
 		return err;
 	}
 
-	wh_plan_read(&panel->plan, &panel->held, &panel->wanted);
-	err = wh_panel_send(panel);
+	wh_plan_read(&panel->plan, held, wanted);
+	err = wh_panel_send(panel, chip);
 	if (err)
 		return err;
 
 	WRITE_ONCE(panel->readback_errors,
-		   panel->readback_errors + wh_image_verify(&panel->held, &panel->plan.batch));
+		   panel->readback_errors + wh_image_verify(held, &panel->plan.batch));
 
 	return 0;
 }
 
-static int wh_panel_attempt(struct wh_panel *panel, bool lit)
+static int wh_panel_resync(struct wh_panel *panel, unsigned int chips, bool lit)
+{
+	u32 power_on_ns = panel->target.controller->timing.power_on_ns;
+	/* Otherwise the panel is only sure to have power once it answers. */
+	bool just_powered = panel->sync == WH_SYNC_INIT && !panel->failing;
+	int err;
+
+	if (just_powered)
+		wh_wait(power_on_ns);
+
+	err = wh_panel_idle(panel, lit);
+	if (err)
+		return err;
+
+	if (panel->sync >= WH_SYNC_POWER_WAIT && !just_powered)
+		wh_wait(power_on_ns);
+	/* Noise, or the last program to have the lines, may have begun a Clear. */
+	wh_wait(panel->waits.ns[WH_WAIT_CLEAR]);
+
+	for (unsigned int chip = 0; chip < chips && !err; chip++)
+		err = wh_panel_resync_chip(panel, chip);
+
+	return err;
+}
+
+static int wh_panel_attempt(struct wh_panel *panel, unsigned int chips, bool lit)
 {
 	int err = 0;
 
 	if (panel->sync != WH_SYNC_OK)
-		err = wh_panel_resync(panel, lit);
+		err = wh_panel_resync(panel, chips, lit);
 	else if (panel->bus->has_backlight && panel->bus_lit != lit)
 		err = wh_panel_idle(panel, lit);
 
-	if (!err) {
-		wh_plan_update(&panel->plan, &panel->held, &panel->wanted);
-		err = wh_panel_send(panel);
+	for (unsigned int chip = 0; chip < chips && !err; chip++) {
+		wh_plan_update(&panel->plan, &panel->held[chip], &panel->wanted[chip]);
+		err = wh_panel_send(panel, chip);
 	}
 
 	if (err) {
@@ -123,28 +142,40 @@ static int wh_panel_attempt(struct wh_panel *panel, bool lit)
 
 static int wh_panel_draw(struct wh_panel *panel, const struct wh_job *job)
 {
+	unsigned int chips = wh_chip_count(&job->screen.geometry);
 	ktime_t start = ktime_get();
 	int err;
 
-	wh_render(&panel->wanted, &job->screen, panel->target.controller, &panel->held);
-	err = wh_panel_attempt(panel, job->lit);
+	for (unsigned int chip = 0; chip < chips; chip++)
+		wh_render(&panel->wanted[chip], &job->screen, &panel->target, chip,
+			  &panel->held[chip]);
+
+	if (panel->target.controller->function_is_fixed &&
+	    panel->wanted->function != panel->held->function)
+		wh_panel_distrust(panel, WH_SYNC_INIT);
+
+	err = wh_panel_attempt(panel, chips, job->lit);
 
 	/* One lost byte can leave half of the glass dark, so do not wait for the timer. */
 	if (err && !panel->failing && !job->last && ktime_ms_delta(ktime_get(), start) < WH_HANG_MS)
-		err = wh_panel_attempt(panel, job->lit);
+		err = wh_panel_attempt(panel, chips, job->lit);
 
 	return err;
 }
 
-static void wh_panel_set_oscillator(struct wh_panel *panel, u32 hz)
+/* A resync sends the contrast, and draws again whatever the old waits have garbled. */
+static void wh_panel_configure(struct wh_panel *panel, const struct wh_settings *settings)
 {
-	if (panel->min_oscillator_hz == hz)
+	struct wh_target *target = &panel->target;
+
+	if (panel->min_oscillator_hz == settings->min_oscillator_hz &&
+	    target->drive.contrast == settings->contrast)
 		return;
 
-	panel->min_oscillator_hz = hz;
-	wh_waits_init(&panel->waits, &panel->target.controller->timing, hz);
-	panel->bus->ops->price(panel->bus, &panel->waits, &panel->target.costs);
-	/* Whatever the old waits garbled is drawn again. */
+	panel->min_oscillator_hz = settings->min_oscillator_hz;
+	target->drive.contrast = settings->contrast;
+	wh_waits_init(&panel->waits, &target->controller->timing, panel->min_oscillator_hz);
+	panel->bus->ops->price(panel->bus, &panel->waits, &target->costs);
 	wh_panel_distrust(panel, WH_SYNC_RESYNC);
 }
 
@@ -162,9 +193,8 @@ static void wh_panel_report(struct wh_panel *panel, int err)
 	else if (panel->supply && !panel->powered)
 		dev_err_ratelimited(dev, "cannot turn on power-supply (%pe)\n", ERR_PTR(err));
 	else
-		dev_err_ratelimited(dev,
-				    "the panel does not answer (%pe): check its power and wiring\n",
-				    ERR_PTR(err));
+		dev_err_ratelimited(dev, "the panel does not answer (%pe): check %s\n",
+				    ERR_PTR(err), panel->bus->suspects ?: "its power and wiring");
 }
 
 /**
@@ -179,7 +209,7 @@ int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
 {
 	int err;
 
-	wh_panel_set_oscillator(panel, job->min_oscillator_hz);
+	wh_panel_configure(panel, &job->settings);
 	if (job->refresh)
 		wh_panel_distrust(panel, WH_SYNC_RESYNC);
 
@@ -217,27 +247,33 @@ void wh_panel_suspend(struct wh_panel *panel)
  * devm_wh_panel_init() - get the supply and the backlight of a panel, and power it
  * @panel: the result, all zero at first
  * @bus: the way to its controller
- * @controller: the kind of controller
+ * @target: what kind of controller that is
  *
  * Return: 0, or an error after logging the cause.
  */
 int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
-		       const struct wh_controller *controller)
+		       const struct wh_target *target)
 {
 	struct device *dev = bus->dev;
 	int err;
 
 	panel->bus = bus;
 	panel->sync = WH_SYNC_INIT;
-	panel->target = (struct wh_target) { .controller = controller, .link = bus->link };
+	panel->target = *target;
 	panel->plan.target = &panel->target;
-	wh_image_init(&panel->held);
+	for (unsigned int chip = 0; chip < WH_MAX_CHIPS; chip++)
+		wh_image_init(&panel->held[chip]);
 
 	panel->supply = devm_regulator_get_optional(dev, "power");
 	if (PTR_ERR(panel->supply) == -ENODEV)
 		panel->supply = NULL;
 	if (IS_ERR(panel->supply))
 		return dev_err_probe(dev, PTR_ERR(panel->supply), "cannot get power-supply\n");
+
+	if (target->drive.booster && panel->supply &&
+	    regulator_get_voltage(panel->supply) > WH_BOOSTER_MAX_UV)
+		return dev_err_probe(dev, -EINVAL,
+				     "the booster is for supplies up to 3.5 V: lower power-supply, or describe the chip without winstar,booster\n");
 
 	err = devm_wh_backlight_init(&panel->backlight, dev);
 	if (err)

@@ -18,19 +18,28 @@ static void wh_add_op(struct wh_plan *plan, u8 byte, enum wh_wait wait, u8 flags
 
 	plan->batch.ops[plan->batch.count++] = (struct wh_op) { byte, wait, flags };
 
-	if (wait == WH_WAIT_HOME)
+	if (wait == WH_WAIT_CLEAR)
 		plan->cost_ns += costs->clear_ns;
 	else
 		plan->cost_ns += flags & WH_OP_DATA ? costs->data_ns : costs->command_ns;
 }
 
-static void wh_add_script(struct wh_plan *plan, const struct wh_script *script, bool first_time)
+/**
+ * wh_plan_add_script() - add those steps of a script that the resync calls for
+ * @plan: a plan that wh_plan_resync() is making
+ * @script: the script
+ */
+void wh_plan_add_script(struct wh_plan *plan, const struct wh_script *script)
 {
 	for (const struct wh_op *op = script->ops; op < script->ops + script->count; op++) {
-		u8 function = op->flags & WH_STEP_FUNCTION ? plan->result.function : 0;
+		u8 byte = op->byte;
 
-		if (first_time || !(op->flags & WH_STEP_FIRST_TIME))
-			wh_add_op(plan, op->byte | function, op->wait, op->flags);
+		if (op->flags & WH_STEP_FUNCTION)
+			byte |= plan->result.function;
+		if (op->flags & WH_STEP_FUNCTION_HIGH)
+			byte |= plan->result.function << 4;
+		if (!(op->flags & plan->skipped))
+			wh_add_op(plan, byte, op->wait, op->flags);
 	}
 }
 
@@ -150,8 +159,8 @@ static u8 wh_slots_in_the_way(const struct wh_image *held, const struct wh_image
 
 static void wh_clear(struct wh_plan *plan, const struct wh_image *wanted)
 {
-	wh_add_op(plan, WH_CLEAR_DISPLAY, WH_WAIT_HOME, 0);
-	plan->result.address = WH_SET_DDRAM;
+	wh_add_op(plan, WH_CLEAR_DISPLAY, WH_WAIT_CLEAR, 0);
+	plan->result.address = plan->target->controller->clear_loses_address ? 0 : WH_SET_DDRAM;
 
 	/* No datasheet says what Clear does to the cells that one-line mode lacks. */
 	for (unsigned int i = WH_SET_DDRAM; i < WH_RAM_END; i++)
@@ -279,12 +288,12 @@ void wh_plan_update(struct wh_plan *plan, const struct wh_image *held,
  * @plan: the result
  * @held: what the panel should be holding
  * @wanted: the image that will be drawn next
- * @first_time: the panel was never set up, so switch it off and clear it too
+ * @sync: how much has to be done
  *
- * Unless @first_time, the plan changes no cell and no glyph of a healthy panel.
+ * Short of WH_SYNC_INIT, the plan changes no cell and no glyph of a healthy panel.
  */
 void wh_plan_resync(struct wh_plan *plan, const struct wh_image *held,
-		    const struct wh_image *wanted, bool first_time)
+		    const struct wh_image *wanted, enum wh_sync sync)
 {
 	const struct wh_target *target = plan->target;
 
@@ -293,8 +302,12 @@ void wh_plan_resync(struct wh_plan *plan, const struct wh_image *held,
 	plan->result.address = 0;
 	plan->result.control = 0;
 
-	wh_add_script(plan, &target->controller->resync[target->link], first_time);
-	wh_add_script(plan, &target->controller->setup, first_time);
+	plan->skipped = (sync < WH_SYNC_POWER_WAIT ? WH_STEP_AFTER_POWER : 0) |
+			(sync < WH_SYNC_INIT ? WH_STEP_FIRST_TIME : 0);
+	wh_plan_add_script(plan, &target->controller->resync[target->link]);
+	if (target->controller->set_drive)
+		target->controller->set_drive(plan, &target->drive);
+	wh_plan_add_script(plan, &target->controller->setup);
 }
 
 /**

@@ -1,13 +1,84 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The size, the character ROM and the oscillator that a device describes. */
+/* What a device says about its panel: the model, the size, the ROM and the settings. */
 
 #include <linux/device.h>
+#include <linux/err.h>
 #include <linux/kernel.h>
 #include <linux/property.h>
 
 #include "display.h"
 
 #define WH_REFRESH_PERIOD_MS	8000
+
+/* With the booster, these make 4.5 V of a 3.3 V supply. */
+#define WH_BOOSTED_CONTRAST	32
+#define WH_BOOSTED_RATIO	4
+
+/**
+ * wh_model_of() - find the model of a device, and check that it can be on that bus
+ * @dev: the device
+ * @name: the model to take if the device has no compatible string
+ * @link: the link that its bus has. On I2C, a backpack can add WH_LINK_4BIT.
+ *
+ * Return: the model, or an error pointer after logging the cause and the fix.
+ */
+const struct wh_model *wh_model_of(struct device *dev, const char *name, enum wh_link link)
+{
+	static const char *const names[WH_LINKS] = { "parallel", "parallel", "I2C", "SPI" };
+	const struct wh_model *model = device_get_match_data(dev);
+
+	if (!model)
+		model = wh_model_find(name);
+	if (!model)
+		return ERR_PTR(dev_err_probe(dev, -ENODEV,
+					     "no model is called %s: name one such as lcd1602\n",
+					     name));
+
+	if (wh_has_link(model->controller, link) ||
+	    (link == WH_LINK_I2C && wh_has_link(model->controller, WH_LINK_4BIT)))
+		return model;
+
+	return ERR_PTR(dev_err_probe(dev, -EINVAL,
+				     "a %s has %s, which has no %s bus: put the node under its I2C bus, or name another model\n",
+				     model->name, model->controller->name, names[link]));
+}
+
+/* Leaves @value as it is if the property is not there. */
+static int wh_read_number(struct device *dev, const char *property, u8 *value, u32 most)
+{
+	u32 number = *value;
+
+	device_property_read_u32(dev, property, &number);
+	if (number > most)
+		return dev_err_probe(dev, -EINVAL, "%s is %u: give 0 to %u\n", property, number,
+				     most);
+
+	*value = number;
+
+	return 0;
+}
+
+static int wh_read_drive(struct wh_drive *drive, struct device *dev, const struct wh_model *model)
+{
+	int err;
+
+	*drive = model->drive;
+	if (!model->controller->set_drive && device_property_present(dev, "winstar,contrast"))
+		return dev_err_probe(dev, -EINVAL,
+				     "%s has no contrast setting: drop winstar,contrast\n",
+				     model->controller->name);
+	if (!model->controller->set_drive)
+		return 0;
+
+	if (!drive->booster && device_property_read_bool(dev, "winstar,booster"))
+		*drive = (struct wh_drive) { WH_BOOSTED_CONTRAST, WH_BOOSTED_RATIO, true };
+
+	err = wh_read_number(dev, "winstar,contrast", &drive->contrast, WH_MAX_CONTRAST);
+	if (err)
+		return err;
+
+	return wh_read_number(dev, "winstar,follower-ratio", &drive->follower_ratio, 7);
+}
 
 static int wh_read_geometry(struct wh_geometry *geometry, struct device *dev,
 			    const struct wh_model *model)
@@ -33,14 +104,15 @@ static int wh_read_geometry(struct wh_geometry *geometry, struct device *dev,
 
 	if (!wh_geometry_init(geometry, columns, rows, buffer_width))
 		return dev_err_probe(dev, -EINVAL,
-				     "one controller cannot hold %ux%u%s: give at most 64x1, 40x2 or 20x4\n",
+				     "one controller cannot hold %ux%u%s: give at most 64x1, 40x2 or 20x4, or use winstar,wh4004\n",
 				     columns, rows,
 				     buffer_width ? " with this internal-buffer-width" : "");
 
 	return 0;
 }
 
-static const struct wh_rom *wh_read_rom(struct device *dev, const struct wh_model *model)
+static const struct wh_rom *wh_read_rom(struct device *dev, const struct wh_model *model,
+					const struct wh_target *target)
 {
 	const char *name = model->rom;
 	const struct wh_rom *rom;
@@ -49,13 +121,15 @@ static const struct wh_rom *wh_read_rom(struct device *dev, const struct wh_mode
 
 	device_property_read_string(dev, "winstar,character-rom", &name);
 	rom = wh_rom_find(name);
-	if (rom)
+	if (rom && wh_font_bits(target, rom) >= 0)
 		return rom;
 
-	for (unsigned int i = 0; wh_roms[i].name; i++)
-		length += scnprintf(names + length, sizeof(names) - length, "%s%s",
-				    i ? ", " : "", wh_roms[i].name);
-	dev_err_probe(dev, -EINVAL, "winstar,character-rom is \"%s\": use %s\n", name, names);
+	for (rom = wh_roms; rom->name; rom++)
+		if (wh_font_bits(target, rom) >= 0)
+			length += scnprintf(names + length, sizeof(names) - length, "%s%s",
+					    length ? ", " : "", rom->name);
+	dev_err_probe(dev, -EINVAL, "winstar,character-rom is \"%s\": on this wiring use %s\n",
+		      name, names);
 
 	return NULL;
 }
@@ -65,6 +139,9 @@ static u32 wh_default_oscillator(const struct wh_bus *bus, const struct wh_model
 {
 	const struct wh_timing *timing = &model->controller->timing;
 	struct wh_waits waits;
+
+	if (!timing->clone_hz)
+		return timing->slowest_hz;
 
 	wh_waits_init(&waits, timing, timing->clone_hz);
 	if (model->clone || waits.ns[WH_WAIT_DATA] <= bus->free_wait_ns)
@@ -77,13 +154,15 @@ static u32 wh_default_oscillator(const struct wh_bus *bus, const struct wh_model
  * wh_read_properties() - set a display up as its device describes it
  * @terminal: the result: a blank screen of the right size
  * @settings: the result: what sysfs starts with
+ * @target: the result: the kind of controller
  * @bus: the way to the panel
  * @model: gives the defaults
  *
  * Return: 0, or an error after logging the cause and the fix.
  */
 int wh_read_properties(struct wh_terminal *terminal, struct wh_settings *settings,
-		       const struct wh_bus *bus, const struct wh_model *model)
+		       struct wh_target *target, const struct wh_bus *bus,
+		       const struct wh_model *model)
 {
 	u32 hz = wh_default_oscillator(bus, model);
 	struct device *dev = bus->dev;
@@ -95,7 +174,20 @@ int wh_read_properties(struct wh_terminal *terminal, struct wh_settings *setting
 	if (err)
 		return err;
 
-	rom = wh_read_rom(dev, model);
+	*target = (struct wh_target) {
+		.controller = model->controller,
+		.link = bus->link,
+		.glyph_count = model->controller->glyph_count,
+	};
+	err = wh_read_number(dev, "winstar,glyph-count", &target->glyph_count, WH_SLOTS);
+	if (err)
+		return err;
+
+	err = wh_read_drive(&target->drive, dev, model);
+	if (err)
+		return err;
+
+	rom = wh_read_rom(dev, model, target);
 	if (!rom)
 		return -EINVAL;
 
@@ -108,6 +200,7 @@ int wh_read_properties(struct wh_terminal *terminal, struct wh_settings *setting
 	wh_terminal_init(terminal, &geometry, rom);
 	settings->refresh_period_ms = WH_REFRESH_PERIOD_MS;
 	settings->min_oscillator_hz = hz;
+	settings->contrast = target->drive.contrast;
 
 	return 0;
 }

@@ -2,6 +2,7 @@
 /* Turn a screen into ROM codes and glyphs, for a controller that never shifts. */
 
 #include <linux/bitops.h>
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "winstar.h"
@@ -10,7 +11,9 @@
  * struct wh_render - an image in the making
  * @wanted: the image
  * @screen: what it is to show
- * @controller: the chip that it is for
+ * @target: the panel that it is for
+ * @first_row: the first row that this controller of the panel shows
+ * @rows: how many it shows
  * @held: what the panel holds, so that glyphs can stay where they are
  * @free: a mask of the slots that have not been given out
  * @unplaced: some cell still has no code
@@ -20,7 +23,9 @@
 struct wh_render {
 	struct wh_image *wanted;
 	const struct wh_screen *screen;
-	const struct wh_controller *controller;
+	const struct wh_target *target;
+	unsigned int first_row;
+	unsigned int rows;
 	const struct wh_image *held;
 	u8 free;
 	bool unplaced;
@@ -107,7 +112,7 @@ static void wh_give_slots(struct wh_render *render, bool old)
 
 		/* A slot that no cell shows can be loaded at once. Users count up from 0. */
 		if (!old)
-			slot = fls(render->free & unseen ? render->free & unseen : render->free) - 1;
+			slot = fls(render->free & unseen ?: render->free) - 1;
 		wh_fill_slot(render, slot, shape->rows, shape->character, shape->code);
 	}
 }
@@ -164,7 +169,7 @@ static unsigned int wh_glass_address(const struct wh_render *render, unsigned in
 	if (render->screen->modes & WH_MODE_TWO_LINES ? offset >= WH_LINE_CELLS : line)
 		return 0;
 
-	return WH_SET_DDRAM + render->controller->line_address[line] + offset;
+	return WH_SET_DDRAM + render->target->controller->line_address[line] + offset;
 }
 
 /* Give a code to each cell of the glass that has none yet. */
@@ -175,7 +180,7 @@ static void wh_render_cells(struct wh_render *render,
 	const u32 *cursor = wh_screen_cursor(screen);
 	struct wh_image *wanted = render->wanted;
 
-	for (unsigned int row = 0; row < screen->geometry.rows; row++) {
+	for (unsigned int row = render->first_row; row < render->first_row + render->rows; row++) {
 		for (unsigned int column = 0; column < screen->geometry.columns; column++) {
 			unsigned int address = wh_glass_address(render, column, row);
 			const u32 *cell;
@@ -214,21 +219,31 @@ static void wh_render_modes(struct wh_render *render, unsigned int modes)
 
 	wanted->control = WH_DISPLAY_CONTROL | cursor |
 			  (modes & WH_MODE_DISPLAY ? WH_CONTROL_DISPLAY : 0);
-	wanted->function = function & render->controller->function_bits;
+	function |= max(wh_font_bits(render->target, render->screen->rom), 0);
+	wanted->function = function & render->target->controller->function_bits;
 }
 
 /**
  * wh_render() - work out what a controller must hold to show a screen
  * @wanted: the result
  * @screen: what to show
- * @controller: the chip
+ * @target: the panel
+ * @chip: which of its controllers; the second shows the third and fourth rows
  * @held: what the chip holds now; a character keeps the slot that it has there
  */
 void wh_render(struct wh_image *wanted, const struct wh_screen *screen,
-	       const struct wh_controller *controller, const struct wh_image *held)
+	       const struct wh_target *target, unsigned int chip, const struct wh_image *held)
 {
-	struct wh_render render = { wanted, screen, controller, held, controller->glyph_slots };
-	u8 user_slots = wh_user_slots(screen) & controller->glyph_slots;
+	struct wh_render render = {
+		.wanted = wanted,
+		.screen = screen,
+		.target = target,
+		.first_row = 2 * chip,
+		.rows = screen->geometry.rows / wh_chip_count(&screen->geometry),
+		.held = held,
+		.free = BIT(target->glyph_count) - 1,
+	};
+	u8 user_slots = wh_user_slots(screen) & render.free;
 
 	memset16(wanted->ram, WH_RAM_ANY, WH_RAM_END);
 	memcpy(wanted->drawn, held->drawn, sizeof(wanted->drawn));

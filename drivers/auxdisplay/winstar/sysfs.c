@@ -58,7 +58,7 @@ static ssize_t character_rom_store(struct device *dev, struct device_attribute *
 	const struct wh_rom *rom = wh_rom_find(buf);
 	int err;
 
-	if (!rom)
+	if (!rom || wh_font_bits(&display->panel.target, rom) < 0)
 		return -EINVAL;
 
 	err = wh_display_lock(display);
@@ -131,6 +131,12 @@ static struct wh_setting_attribute wh_min_oscillator = {
 	.most = WH_OSCILLATOR_MAX_HZ,
 };
 
+static struct wh_setting_attribute wh_contrast = {
+	.attr = __ATTR(contrast, 0644, wh_setting_show, wh_setting_store),
+	.offset = offsetof(struct wh_settings, contrast),
+	.most = WH_MAX_CONTRAST,
+};
+
 static ssize_t bus_errors_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", READ_ONCE(wh_display_of(dev)->panel.bus_errors));
@@ -151,12 +157,21 @@ static struct attribute *wh_sysfs_attrs[] = {
 	&dev_attr_character_rom.attr,
 	&wh_refresh_period.attr.attr,
 	&wh_min_oscillator.attr.attr,
+	&wh_contrast.attr.attr,
 	&dev_attr_bus_errors.attr,
 	&dev_attr_readback_errors.attr,
 	NULL
 };
 
+static umode_t wh_sysfs_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	const struct wh_model *model = wh_display_of(kobj_to_dev(kobj))->model;
+
+	return attr != &wh_contrast.attr.attr || model->controller->set_drive ? attr->mode : 0;
+}
+
 static const struct attribute_group wh_sysfs_group = {
+	.is_visible = wh_sysfs_is_visible,
 	.attrs = wh_sysfs_attrs,
 };
 

@@ -47,7 +47,7 @@
  *	is a resync after which everything is sent again. It heals any damage.
  */
 
-/* The instruction set that the HD44780, its clones and the RW1063 share. */
+/* The instruction set of the HD44780, which all of the controllers share. */
 #define WH_CLEAR_DISPLAY	0x01
 #define WH_RETURN_HOME		0x02
 #define WH_ENTRY_MODE		0x04
@@ -64,25 +64,29 @@
 #define WH_SET_DDRAM		0x80
 
 /**
- * struct wh_timing - the figures in a controller's datasheet
+ * struct wh_timing - the figures in a controller's datasheet; 0 for any that it lacks
  * @typical_hz: the oscillator frequency for which it gives the next three
  * @command_ns: an ordinary instruction
  * @data_ns: a RAM access, including the lag of the address counter
- * @home_ns: Clear Display and Return Home
- * @reset_ns: the long pause of the initialisation, whatever the frequency
- * @power_on_ns: from the rise of the supply to the first instruction
+ * @home_ns: Return Home
  * @slowest_hz: the lowest frequency that the datasheet allows
  * @clone_hz: the lowest frequency to expect of a copy by an unknown maker
+ * @clear_ns: Clear Display, if that takes longer than Return Home
+ * @reset_ns: the long pause of the initialisation
+ * @power_on_ns: from the rise of the supply to the first instruction
+ * @voltage_ns: for the chip's own voltage converter to start
  */
 struct wh_timing {
 	u32 typical_hz;
 	u32 command_ns;
 	u32 data_ns;
 	u32 home_ns;
-	u32 reset_ns;
-	u32 power_on_ns;
 	u32 slowest_hz;
 	u32 clone_hz;
+	u32 clear_ns;
+	u32 reset_ns;
+	u32 power_on_ns;
+	u32 voltage_ns;
 };
 
 /**
@@ -95,33 +99,83 @@ struct wh_script {
 	unsigned int count;
 };
 
-#define WH_STEP_FUNCTION	BIT(6)	/* add the wanted line and font bits */
+#define WH_STEP_FUNCTION	BIT(4)	/* add the wanted line and font bits */
+#define WH_STEP_FUNCTION_HIGH	BIT(5)	/* add them as the high nibble */
+#define WH_STEP_AFTER_POWER	BIT(6)	/* only if the power may have been off */
 #define WH_STEP_FIRST_TIME	BIT(7)	/* only for a panel that was never set up */
 
 /**
- * struct wh_controller - a kind of controller chip; a row in devices.c
+ * struct wh_font_choice - one of the fonts of a controller that has several
+ * @rom: its name as a ROM; NULL ends a list
+ * @bits: the bits of Function Set that select it
+ * @not_on_4bit: it cannot be used on four data lines
+ */
+struct wh_font_choice {
+	const char *rom;
+	u8 bits;
+	bool not_on_4bit;
+};
+
+#define WH_MAX_CONTRAST		63
+
+/**
+ * struct wh_drive - the voltage that a controller makes for the glass
+ * @contrast: from 0 to WH_MAX_CONTRAST
+ * @follower_ratio: from 0 to 7, for a gain of 1 to 3.75
+ * @booster: double the supply first, which is only for supplies up to 3.5 V
+ */
+struct wh_drive {
+	u8 contrast;
+	u8 follower_ratio;
+	bool booster;
+};
+
+struct wh_plan;
+
+/**
+ * struct wh_controller - a kind of controller chip; a row in controllers.c
  * @name: as it appears in the log, with its article
  * @timing: how long it needs
  * @resync: for each link that the chip has, the script that regains the phase
  *	of the bus and ends with Function Set
- * @setup: the script that sets all other registers, after @resync
+ * @set_drive: if the chip has a contrast setting, adds the ops for it after @resync
+ * @setup: the script that then sets all other registers
+ * @fonts: those that it can choose from, or NULL if it has one
  * @line_address: where each line starts in DDRAM
- * @glyph_slots: a mask of the slots that it has
+ * @glyph_count: how many slots it has, unless the device says otherwise
  * @function_bits: the optional bits of Function Set that it has
- * @first_address: the lowest I2C address, if it has WH_LINK_I2C
- * @last_address: the highest
+ * @function_is_fixed: those can only be changed by setting it up afresh
+ * @clear_loses_address: after Clear, the address counter cannot be relied on
+ * @i2c: if it has WH_LINK_I2C
+ * @i2c.first: its lowest address
+ * @i2c.last: its highest
+ * @spi: if it has WH_LINK_SPI
+ * @spi.bits: the length of a word
+ * @spi.max_hz: its fastest clock
  */
 struct wh_controller {
 	const char *name;
 	struct wh_timing timing;
 	struct wh_script resync[WH_LINKS];
+	void (*set_drive)(struct wh_plan *plan, const struct wh_drive *drive);
 	struct wh_script setup;
+	const struct wh_font_choice *fonts;
 	u8 line_address[2];
-	u8 glyph_slots;
+	u8 glyph_count;
 	u8 function_bits;
-	u8 first_address;
-	u8 last_address;
+	bool function_is_fixed;
+	bool clear_loses_address;
+	struct {
+		u8 first;
+		u8 last;
+	} i2c;
+	struct {
+		u8 bits;
+		u32 max_hz;
+	} spi;
 };
+
+extern const struct wh_controller wh_hd44780, wh_rw1063, wh_aip31068, wh_st7032, wh_ws0010;
 
 static inline bool wh_has_link(const struct wh_controller *controller, enum wh_link link)
 {
@@ -131,22 +185,46 @@ static inline bool wh_has_link(const struct wh_controller *controller, enum wh_l
 /**
  * struct wh_model - a kind of module; a row in models.h
  * @name: the compatible string without its vendor
+ * @vendor: the rest of that string
  * @controller: the chip on the module
  * @rom: the name of the default character ROM
  * @geometry: all zero if the size comes from device properties
  * @clone: the chip may be a slow copy by an unknown maker
+ * @drive: the default, if the controller has that setting
  */
 struct wh_model {
 	const char *name;
+	const char *vendor;
 	const struct wh_controller *controller;
 	const char *rom;
 	struct wh_geometry geometry;
 	bool clone;
+	struct wh_drive drive;
 };
+
+/* A row of models.h as an entry of a bus's table of names. */
+#define WH_BUS_ID(model, ...)	{ .name = model }
 
 extern const struct of_device_id wh_of_match[];
 
+/**
+ * struct wh_target - the facts of one panel that images and plans are made for
+ * @controller: the chip
+ * @link: how it is connected
+ * @glyph_count: how many slots it has
+ * @drive: the voltage for its glass, if it has that setting
+ * @costs: what each op costs on that connection
+ */
+struct wh_target {
+	const struct wh_controller *controller;
+	enum wh_link link;
+	u8 glyph_count;
+	struct wh_drive drive;
+	struct wh_costs costs;
+};
+
 const struct wh_model *wh_model_find(const char *name);
+int wh_font_bits(const struct wh_target *target, const struct wh_rom *rom);
 void wh_waits_init(struct wh_waits *waits, const struct wh_timing *timing, u32 hz);
 
 /* Flags beside each byte of an image. */
@@ -191,36 +269,35 @@ unsigned int wh_image_verify(struct wh_image *held, const struct wh_batch *read)
 u8 wh_image_shown_slots(const struct wh_image *held);
 
 void wh_render(struct wh_image *wanted, const struct wh_screen *screen,
-	       const struct wh_controller *controller, const struct wh_image *held);
-
-/**
- * struct wh_target - the fixed facts that a plan is made for
- * @controller: the chip
- * @link: how it is connected
- * @costs: what each op costs on that connection
- */
-struct wh_target {
-	const struct wh_controller *controller;
-	enum wh_link link;
-	struct wh_costs costs;
-};
+	       const struct wh_target *target, unsigned int chip, const struct wh_image *held);
 
 /**
  * struct wh_plan - one way to change a panel
  * @target: the panel; set once by the owner of the plan
  * @batch: the ops to send
  * @result: what the panel holds after them
+ * @skipped: the WH_STEP_* flags of the steps that a script leaves out
  * @cost_ns: about how long they take
  */
 struct wh_plan {
 	const struct wh_target *target;
 	struct wh_batch batch;
 	struct wh_image result;
+	u8 skipped;
 	u32 cost_ns;
 };
 
+/* What must be done before a panel can be drawn on. Each value includes those before it. */
+enum wh_sync {
+	WH_SYNC_OK,
+	WH_SYNC_RESYNC,		/* noise may have changed the controller */
+	WH_SYNC_POWER_WAIT,	/* it may just have been powered, so give it time first */
+	WH_SYNC_INIT,		/* it was never set up, so clear it as well */
+};
+
+void wh_plan_add_script(struct wh_plan *plan, const struct wh_script *script);
 void wh_plan_resync(struct wh_plan *plan, const struct wh_image *held,
-		    const struct wh_image *wanted, bool first_time);
+		    const struct wh_image *wanted, enum wh_sync sync);
 void wh_plan_read(struct wh_plan *plan, const struct wh_image *held,
 		  const struct wh_image *wanted);
 void wh_plan_update(struct wh_plan *plan, const struct wh_image *held,

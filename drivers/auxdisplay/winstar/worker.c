@@ -127,7 +127,7 @@ static bool wh_worker_take_job(struct wh_display *display, unsigned int due)
 	wh_terminal_snapshot(&display->terminal, &job->screen);
 	job->lit = job->screen.modes & WH_MODE_BACKLIGHT ||
 		   display->timers[WH_TIMER_FLASH] != KTIME_MAX;
-	job->min_oscillator_hz = display->settings.min_oscillator_hz;
+	job->settings = display->settings;
 	job->refresh = display->must_refresh || due & BIT(WH_TIMER_REFRESH);
 	job->last = display->gone;
 	display->must_refresh = false;

@@ -4,28 +4,44 @@
 $id: http://devicetree.org/schemas/auxdisplay/winstar,wh1602.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Winstar WH series character LCD modules
+title: Winstar character displays, and others with the same controllers
 
 maintainers:
   - The winstar-lcd project <winstar-lcd@example.org>
 
 description:
-  Character LCDs with one controller. An HD44780-compatible one hangs on GPIO
-  lines or behind a PCF8574 backpack on I2C. The RW1063 speaks I2C itself.
+  An HD44780-compatible or WS0010 controller hangs on GPIO lines, or behind a
+  backpack on I2C. The RW1063, ST7032 and AiP31068 speak I2C themselves. The
+  RW1063 and the WS0010 are also made for SPI.
 
 properties:
   compatible:
     enum:
+      - icore,aip31068       # any size, AiP31068
+      - sitronix,st7032      # any size, ST7032
+      - winstar,lcd1602      # 16x2, unbranded
+      - winstar,lcd2004      # 20x4, unbranded
+      - winstar,weh001602    # 16x2, WS0010
+      - winstar,weh002004    # 20x4, WS0010
+      - winstar,wh-parallel  # any size, HD44780
+      - winstar,wh-rw1063    # any size, RW1063
+      - winstar,wh0802       # 8x2
       - winstar,wh1601l      # 16x1, wired as two lines of 8
       - winstar,wh1602       # 16x2
       - winstar,wh1604a      # 16x4
       - winstar,wh1604a2     # 16x4, RW1063
       - winstar,wh2002l      # 20x2
-      - winstar,wh-parallel  # another size
-      - winstar,wh-rw1063    # another size, RW1063
+      - winstar,wh2004       # 20x4
+      - winstar,wh2402       # 24x2
+      - winstar,wh4002       # 40x2
+      - winstar,wh4004       # 40x4, two controllers
+      - winstar,wo1602g      # 16x2, ST7032
+      - winstar,ws0010       # any size, WS0010
 
   reg:
     maxItems: 1
+
+  spi-max-frequency: true
 
   data-gpios:
     description: DB4 to DB7, or DB0 to DB7.
@@ -34,7 +50,9 @@ properties:
       - maxItems: 8
 
   enable-gpios:
-    maxItems: 1
+    description: E, or E1 and E2 of a 40x4.
+    minItems: 1
+    maxItems: 2
 
   rs-gpios:
     maxItems: 1
@@ -77,10 +95,10 @@ properties:
 
   winstar,character-rom:
     description:
-      The font in the controller; raw if it is none of these or unknown. The
-      default is cyrillic for the five named modules, and raw for the rest.
+      The font in the controller. ascii is right on any panel, and raw passes
+      bytes through. On a WS0010 this selects the font.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [cyrillic, a00, a02, raw]
+    enum: [a00, a02, ascii, cyrillic, european, raw, st7032, ws0010-russian, ws0010-western1]
 
   winstar,read-enable:
     description:
@@ -89,15 +107,41 @@ properties:
 
   winstar,min-oscillator-hz:
     description:
-      The slowest that the controller's clock may run. The default is 190 kHz,
-      or 380 kHz for an RW1063.
+      The slowest that the controller's clock may run. The default is the
+      datasheet's, or 115 kHz for an unbranded module or a backpack at 100 kHz.
     minimum: 10000
     maximum: 1000000
 
+  winstar,contrast:
+    description: The contrast of an ST7032.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 63
+
+  winstar,booster:
+    description: An ST7032 is to double its supply, which must be at most 3.5 V.
+    type: boolean
+
+  winstar,follower-ratio:
+    description: The gain of an ST7032's follower, from 0 for 1 to 7 for 3.75.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+
+  winstar,glyph-count:
+    description: How many glyphs the module has room for. An ST7032's default is 6.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 8
+
+  winstar,backpack-chip:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The expander on the backpack.
+    enum: [pcf8574, mcp23008]
+    default: pcf8574
+
   winstar,backpack-pins:
     description:
-      The port bits of the PCF8574 that go to RS, R/W, E, the backlight, and
-      DB4 to DB7, in that order. Each occurs once.
+      The port bits of the expander that go to RS, R/W, E, the backlight, and
+      DB4 to DB7, in that order. Each occurs once, so give a free bit for an R/W
+      that is grounded. On a 40x4, the bit for R/W goes to E2.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 8
     maxItems: 8
@@ -114,13 +158,15 @@ required:
 dependencies:
   winstar,read-enable: [rw-gpios]
   winstar,backlight-active-low: ['winstar,backpack-pins']
+  winstar,backpack-chip: ['winstar,backpack-pins']
   winstar,backpack-pins: [reg]
 
 allOf:
   - if:
       properties:
         compatible:
-          enum: ['winstar,wh-parallel', 'winstar,wh-rw1063']
+          enum: ['icore,aip31068', 'sitronix,st7032', 'winstar,wh-parallel', 'winstar,wh-rw1063',
+                 'winstar,ws0010']
     then:
       required: [display-width-chars, display-height-chars]
     else:
@@ -133,25 +179,75 @@ allOf:
       properties:
         data-gpios: false
         enable-gpios: false
-        rs-gpios: false
         rw-gpios: false
 
   - if:
       properties:
         compatible:
-          enum: ['winstar,wh1604a2', 'winstar,wh-rw1063']
+          const: winstar,wh4004
     then:
       properties:
-        reg:
-          items:
-            - minimum: 0x3c
-              maximum: 0x3f
-        winstar,backpack-pins: false
-      required: [reg]
+        enable-gpios:
+          minItems: 2
     else:
-      oneOf:
-        - required: [data-gpios, enable-gpios, rs-gpios]
-        - required: ['winstar,backpack-pins']
+      properties:
+        enable-gpios:
+          maxItems: 1
+
+  - if:
+      properties:
+        compatible:
+          enum: ['sitronix,st7032', 'winstar,wo1602g']
+    else:
+      properties:
+        winstar,contrast: false
+        winstar,booster: false
+        winstar,follower-ratio: false
+
+oneOf:
+  # On GPIO lines, or behind a backpack.
+  - properties:
+      compatible:
+        not:
+          enum: ['icore,aip31068', 'sitronix,st7032', 'winstar,wh-rw1063', 'winstar,wh1604a2',
+                 'winstar,wo1602g']
+    oneOf:
+      - required: [data-gpios, enable-gpios, rs-gpios]
+      - required: ['winstar,backpack-pins']
+
+  # An RW1063 on I2C.
+  - properties:
+      compatible:
+        enum: ['winstar,wh-rw1063', 'winstar,wh1604a2']
+      reg:
+        items:
+          - minimum: 0x3c
+            maximum: 0x3f
+      rs-gpios: false
+      winstar,backpack-pins: false
+    required: [reg]
+
+  # An RW1063 on SPI.
+  - properties:
+      compatible:
+        enum: ['winstar,wh-rw1063', 'winstar,wh1604a2']
+    required: [reg, spi-max-frequency, rs-gpios]
+
+  # A WS0010 on SPI.
+  - properties:
+      compatible:
+        enum: ['winstar,weh001602', 'winstar,weh002004', 'winstar,ws0010']
+    required: [reg, spi-max-frequency]
+
+  # An ST7032 or an AiP31068.
+  - properties:
+      compatible:
+        enum: ['icore,aip31068', 'sitronix,st7032', 'winstar,wo1602g']
+      reg:
+        items:
+          - const: 0x3e
+      winstar,backpack-pins: false
+    required: [reg]
 
 additionalProperties: false
 
@@ -182,5 +278,60 @@ examples:
             display-height-chars = <4>;
             winstar,backpack-pins = <0 1 2 3 4 5 6 7>;
             winstar,character-rom = "a00";
+        };
+
+        lcd@20 {
+            compatible = "winstar,wh2004";
+            reg = <0x20>;
+            winstar,backpack-chip = "mcp23008";
+            winstar,backpack-pins = <1 0 2 7 3 4 5 6>;
+        };
+
+        lcd@3e {
+            compatible = "sitronix,st7032";
+            reg = <0x3e>;
+            display-width-chars = <8>;
+            display-height-chars = <2>;
+            winstar,booster;
+            winstar,contrast = <32>;
+        };
+    };
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        lcd@3e {
+            compatible = "icore,aip31068";
+            reg = <0x3e>;
+            display-width-chars = <16>;
+            display-height-chars = <2>;
+            backlight = <&rgb_backlight>;
+        };
+    };
+  - |
+    lcd {
+        compatible = "winstar,wh4004";
+        data-gpios = <&gpio 6 0>, <&gpio 13 0>, <&gpio 19 0>, <&gpio 26 0>;
+        enable-gpios = <&gpio 21 0>, <&gpio 5 0>;
+        rs-gpios = <&gpio 20 0>;
+    };
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        lcd@0 {
+            compatible = "winstar,wh1604a2";
+            reg = <0>;
+            spi-max-frequency = <1000000>;
+            rs-gpios = <&gpio 25 0>;
+        };
+
+        lcd@1 {
+            compatible = "winstar,weh001602";
+            reg = <1>;
+            spi-max-frequency = <1000000>;
+            winstar,character-rom = "european";
         };
     };

@@ -19,6 +19,7 @@ enum wh_link {
 	WH_LINK_4BIT,
 	WH_LINK_8BIT,
 	WH_LINK_I2C,
+	WH_LINK_SPI,
 	WH_LINKS
 };
 
@@ -27,8 +28,10 @@ enum wh_wait {
 	WH_WAIT_COMMAND,
 	WH_WAIT_DATA,
 	WH_WAIT_SETUP,		/* a short step of the initialisation */
-	WH_WAIT_HOME,		/* Clear Display or Return Home */
+	WH_WAIT_HOME,
+	WH_WAIT_CLEAR,
 	WH_WAIT_RESET,		/* the long step of the initialisation */
+	WH_WAIT_POWER,		/* start its voltage converter */
 	WH_WAITS
 };
 
@@ -52,7 +55,16 @@ struct wh_op {
 /* Every glyph row and every cell twice, with an address before every other one; and modes. */
 #define WH_BATCH_MAX		(2 * (64 + 2 * 80) + 8)
 
+#define WH_MAX_CHIPS		2
+
+/**
+ * struct wh_batch - ops for one controller
+ * @chip: which of the panel's controllers
+ * @count: how many ops there are
+ * @ops: the ops
+ */
 struct wh_batch {
+	unsigned int chip;
 	unsigned int count;
 	struct wh_op ops[WH_BATCH_MAX];
 };
@@ -100,6 +112,7 @@ struct wh_bus_ops {
  * @link: the interface of the controller that it ends at
  * @readable: batches may hold WH_OP_READ
  * @has_backlight: the backlight hangs on the bus, and ops->idle() switches it
+ * @suspects: what to check if the panel does not answer, or NULL for its power and wiring
  * @free_wait_ns: a wait after a byte that the bus is slow enough to get for nothing
  */
 struct wh_bus {
@@ -108,6 +121,7 @@ struct wh_bus {
 	enum wh_link link;
 	bool readable;
 	bool has_backlight;
+	const char *suspects;
 	u32 free_wait_ns;
 };
 
@@ -118,7 +132,8 @@ void wh_wait(u32 ns);
 /**
  * struct wh_parallel - a controller on GPIO lines
  * @bus: the common part
- * @lines: the data lines, and then E
+ * @lines: the data lines, and then E of the controller that was last sent to
+ * @enables: E of each controller, or NULL
  * @width: the number of data lines
  * @rs: RS
  * @rw: R/W, or NULL
@@ -132,6 +147,7 @@ void wh_wait(u32 ns);
 struct wh_parallel {
 	struct wh_bus bus;
 	struct gpio_desc *lines[8 + 1];
+	struct gpio_desc *enables[WH_MAX_CHIPS];
 	unsigned int width;
 	struct gpio_desc *rs;
 	struct gpio_desc *rw;
@@ -145,6 +161,9 @@ struct wh_parallel {
 
 extern const struct wh_bus_ops wh_parallel_ops;
 
+int devm_wh_gpio_claim(struct device *dev, const char *name, unsigned int index,
+		       struct gpio_desc **line);
+
 /* With its address, a message of this length takes 10 ms at 100 kHz. */
 #define WH_MESSAGE_BYTES	110
 
@@ -154,6 +173,7 @@ extern const struct wh_bus_ops wh_parallel_ops;
  * @byte_ns: the least time that a byte takes
  * @usual_byte_ns: the time that it probably takes, which is more if the clock is unknown
  * @max_length: the longest message
+ * @prefix_length: the bytes at the start of @message that every message begins with
  * @length: the bytes in @message
  * @error: the first error since the last flush; bytes after it are dropped
  * @message: what has not been sent yet
@@ -163,11 +183,13 @@ struct wh_wire {
 	u32 byte_ns;
 	u32 usual_byte_ns;
 	unsigned int max_length;
+	unsigned int prefix_length;
 	unsigned int length;
 	int error;
 	u8 message[WH_MESSAGE_BYTES];
 };
 
+void wh_wire_set_prefix(struct wh_wire *wire, u8 prefix, unsigned int length);
 void wh_wire_put(struct wh_wire *wire, u8 byte);
 int wh_wire_flush(struct wh_wire *wire);
 
@@ -185,8 +207,10 @@ enum wh_pin {
  * struct wh_port - a controller on four data lines behind an 8-bit expander
  * @bus: the common part
  * @wire: each byte put on it becomes the state of the port
- * @reset: make the expander ready; returns the state of its port, or an error
+ * @reset: make the expander ready. Returns an error; or, if @lost as for
+ *	wh_bus_ops.idle(), the state of the port; or 0.
  * @pins: the port bit of each pin, as a mask
+ * @two_chips: the bit for R/W is E of a second controller
  * @backlight_active_low: the backlight is on while its pin is low
  * @idle: the state with all lines low, and the backlight as it should be
  * @state: the state that was put last
@@ -194,8 +218,9 @@ enum wh_pin {
 struct wh_port {
 	struct wh_bus bus;
 	struct wh_wire *wire;
-	int (*reset)(struct wh_port *port);
+	int (*reset)(struct wh_port *port, bool lost);
 	u8 pins[WH_PINS];
+	bool two_chips;
 	bool backlight_active_low;
 	u8 idle;
 	u8 state;
@@ -215,7 +240,38 @@ struct wh_native {
 
 void wh_native_init(struct wh_native *native, struct device *dev, struct wh_wire *wire);
 
-struct wh_bus *devm_wh_pcf8574_create(struct i2c_client *client, struct wh_wire *wire);
+/**
+ * struct wh_backpack - a port on I2C
+ * @port: the common part
+ * @client: the expander
+ * @contacted: the driver has tried to write to it
+ */
+struct wh_backpack {
+	struct wh_port port;
+	struct i2c_client *client;
+	bool contacted;
+};
+
+/**
+ * struct wh_expander - a kind of chip on a backpack
+ * @name: as in winstar,backpack-chip
+ * @usual_pins: winstar,backpack-pins of the commonest backpack with this chip
+ * @prefix: the byte that must come before the states of the port in each message
+ * @prefix_length: 1 if there is such a byte
+ * @reset: as in struct wh_port
+ */
+struct wh_expander {
+	const char *name;
+	u32 usual_pins[WH_PINS];
+	u8 prefix;
+	u8 prefix_length;
+	int (*reset)(struct wh_port *port, bool lost);
+};
+
+extern const struct wh_expander wh_pcf8574, wh_mcp23008;
+
+struct wh_bus *devm_wh_backpack_create(struct i2c_client *client, struct wh_wire *wire,
+				       bool two_chips);
 
 int wh_gpio_register(void);
 void wh_gpio_unregister(void);
@@ -226,6 +282,14 @@ void wh_i2c_unregister(void);
 #else
 static inline int wh_i2c_register(void) { return 0; }
 static inline void wh_i2c_unregister(void) { }
+#endif
+
+#if IS_ENABLED(CONFIG_SPI_MASTER)
+int wh_spi_register(void);
+void wh_spi_unregister(void);
+#else
+static inline int wh_spi_register(void) { return 0; }
+static inline void wh_spi_unregister(void) { }
 #endif
 
 #endif

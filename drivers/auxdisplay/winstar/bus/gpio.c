@@ -10,8 +10,17 @@
 #include "../display.h"
 #include "bus.h"
 
-static int wh_gpio_claim(struct device *dev, const char *name, unsigned int index,
-			 struct gpio_desc **line)
+/**
+ * devm_wh_gpio_claim() - get a line that must be there, as an output that is low
+ * @dev: the device
+ * @name: its property, without "-gpios"
+ * @index: which of the lines in that
+ * @line: the result
+ *
+ * Return: 0, or an error after logging the cause and the fix.
+ */
+int devm_wh_gpio_claim(struct device *dev, const char *name, unsigned int index,
+		       struct gpio_desc **line)
 {
 	int err;
 
@@ -28,18 +37,22 @@ static int wh_gpio_claim(struct device *dev, const char *name, unsigned int inde
 	return 0;
 }
 
-static int wh_gpio_claim_all(struct wh_parallel *parallel, struct device *dev, bool has_rw)
+static int wh_gpio_claim_all(struct wh_parallel *parallel, struct device *dev, unsigned int chips,
+			     bool has_rw)
 {
-	int err;
+	int err = 0;
 
 	/* E and R/W come first: until they are low, the panel may drive the data lines. */
-	err = wh_gpio_claim(dev, "enable", 0, &parallel->lines[parallel->width]);
+	for (unsigned int i = 0; i < chips && !err; i++)
+		err = devm_wh_gpio_claim(dev, "enable", i, &parallel->enables[i]);
 	if (!err && has_rw)
-		err = wh_gpio_claim(dev, "rw", 0, &parallel->rw);
+		err = devm_wh_gpio_claim(dev, "rw", 0, &parallel->rw);
 	if (!err)
-		err = wh_gpio_claim(dev, "rs", 0, &parallel->rs);
+		err = devm_wh_gpio_claim(dev, "rs", 0, &parallel->rs);
 	for (unsigned int i = 0; i < parallel->width && !err; i++)
-		err = wh_gpio_claim(dev, "data", i, &parallel->lines[i]);
+		err = devm_wh_gpio_claim(dev, "data", i, &parallel->lines[i]);
+
+	parallel->lines[parallel->width] = parallel->enables[0];
 
 	return err;
 }
@@ -47,22 +60,23 @@ static int wh_gpio_claim_all(struct wh_parallel *parallel, struct device *dev, b
 static int wh_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	const struct wh_model *model = device_get_match_data(dev);
 	bool readable = device_property_read_bool(dev, "winstar,read-enable");
 	bool has_rw = gpiod_count(dev, "rw") > 0;
 	int width = max(gpiod_count(dev, "data"), 0);
 	enum wh_link link = width == 8 ? WH_LINK_8BIT : WH_LINK_4BIT;
+	const struct wh_model *model;
 	struct wh_parallel *parallel;
 	int err;
 
 	/* A device that was bound by the driver's name has only its properties to go by. */
-	if (!model)
-		model = wh_model_find("wh-parallel");
+	model = wh_model_of(dev, "wh-parallel", link);
+	if (IS_ERR(model))
+		return PTR_ERR(model);
 
-	if (!wh_has_link(model->controller, link))
+	if (model->geometry.two_chips && gpiod_count(dev, "enable") == 1)
 		return dev_err_probe(dev, -EINVAL,
-				     "a %s has %s, which has no parallel bus: put the node under an I2C bus, or name a parallel model\n",
-				     model->name, model->controller->name);
+				     "a %s has two controllers: give enable-gpios two lines, E1 and E2\n",
+				     model->name);
 	if (width != 4 && width != 8)
 		return dev_err_probe(dev, -EINVAL,
 				     "data-gpios has %d lines: give 4 (DB4-DB7) or 8 (DB0-DB7)\n",
@@ -83,7 +97,7 @@ static int wh_gpio_probe(struct platform_device *pdev)
 		.readable = readable,
 	};
 
-	err = wh_gpio_claim_all(parallel, dev, has_rw);
+	err = wh_gpio_claim_all(parallel, dev, wh_chip_count(&model->geometry), has_rw);
 	if (err)
 		return err;
 

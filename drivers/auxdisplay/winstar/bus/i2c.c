@@ -87,9 +87,11 @@ static struct wh_wire *devm_wh_i2c_wire(struct i2c_client *client)
 	struct wh_wire *wire;
 	struct wh_i2c *i2c;
 
-	if (limit < 2)
-		return ERR_PTR(dev_err_probe(&client->dev, -EOPNOTSUPP,
-					     "the adapter cannot write two bytes: use another bus\n"));
+	if (limit < 2) {
+		dev_err_probe(&client->dev, -EOPNOTSUPP,
+			      "the adapter cannot write two bytes: use another bus\n");
+		return ERR_PTR(-EOPNOTSUPP);
+	}
 
 	i2c = devm_kzalloc(&client->dev, sizeof(*i2c), GFP_KERNEL);
 	if (!i2c)
@@ -111,11 +113,11 @@ static struct wh_bus *devm_wh_native_create(struct i2c_client *client, struct wh
 {
 	struct wh_native *native;
 
-	if (client->addr < controller->first_address || client->addr > controller->last_address)
+	if (client->addr < controller->i2c.first || client->addr > controller->i2c.last)
 		return ERR_PTR(dev_err_probe(&client->dev, -EINVAL,
 					     "%s cannot be at %#x: use %#x-%#x, or describe a PCF8574 backpack with a parallel model and winstar,backpack-pins\n",
 					     controller->name, client->addr,
-					     controller->first_address, controller->last_address));
+					     controller->i2c.first, controller->i2c.last));
 
 	native = devm_kzalloc(&client->dev, sizeof(*native), GFP_KERNEL);
 	if (!native)
@@ -129,17 +131,12 @@ static struct wh_bus *devm_wh_native_create(struct i2c_client *client, struct wh
 static int wh_i2c_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
-	const struct wh_model *model = device_get_match_data(dev);
+	const struct wh_model *model = wh_model_of(dev, client->name, WH_LINK_I2C);
 	struct wh_wire *wire;
 	struct wh_bus *bus;
 
-	/* A device made through new_device has only its name. */
-	if (!model)
-		model = wh_model_find(client->name);
-	if (!model)
-		return dev_err_probe(dev, -ENODEV,
-				     "no model is called %s: name one such as wh1604a2\n",
-				     client->name);
+	if (IS_ERR(model))
+		return PTR_ERR(model);
 
 	if (device_property_read_bool(dev, "winstar,read-enable"))
 		return dev_err_probe(dev, -EINVAL,
@@ -152,9 +149,15 @@ static int wh_i2c_probe(struct i2c_client *client)
 	if (wh_has_link(model->controller, WH_LINK_I2C))
 		bus = devm_wh_native_create(client, wire, model->controller);
 	else
-		bus = devm_wh_pcf8574_create(client, wire);
+		bus = devm_wh_backpack_create(client, wire, model->geometry.two_chips);
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
+
+	bus->suspects = devm_kasprintf(dev, GFP_KERNEL,
+				       "that its address is %#x, and its power and wiring",
+				       client->addr);
+	if (!bus->suspects)
+		return -ENOMEM;
 
 	return devm_wh_display_register(bus, model);
 }
@@ -165,8 +168,7 @@ static void wh_i2c_shutdown(struct i2c_client *client)
 }
 
 static const struct i2c_device_id wh_i2c_ids[] = {
-#define WH_MODEL(vendor, name, ...) WH_I2C_ID(name),
-#define WH_I2C_ID(model) { .name = model }
+#define WH_MODEL(...) WH_BUS_ID(__VA_ARGS__),
 #include "../models.h"
 	{ }
 };

@@ -43,11 +43,11 @@ static int wh_native_send(struct wh_bus *bus, struct wh_batch *batch, const stru
 		u32 wait_ns = waits->ns[op->wait];
 		unsigned int run = wh_native_run(wire, op, end - op, wait_ns);
 		/* The next op is at least two bytes away. A longer wait ends the message. */
-		bool must_wait = wait_ns > 2 * wire->byte_ns;
+		bool too_slow = wait_ns > 2 * wire->byte_ns;
 		bool room_for_two = wire->length + 4 <= wire->max_length;
 		int err;
 
-		if (!must_wait && run < WH_SHORTEST_RUN && op + run < end && room_for_two) {
+		if (!too_slow && run < WH_SHORTEST_RUN && op + run < end && room_for_two) {
 			wh_wire_put(wire, control | WH_CONTROL_ONE_BYTE);
 			wh_wire_put(wire, op++->byte);
 			continue;
@@ -59,8 +59,10 @@ static int wh_native_send(struct wh_bus *bus, struct wh_batch *batch, const stru
 		err = wh_wire_flush(wire);
 		if (err)
 			return err;
-		if (must_wait)
-			wh_wait(wait_ns);
+
+		/* The next message has an address and a control byte before its op. */
+		if (wait_ns > 3 * wire->byte_ns)
+			wh_wait(wait_ns - 3 * wire->byte_ns);
 	}
 
 	return 0;
@@ -87,7 +89,7 @@ static void wh_native_price(struct wh_bus *bus, const struct wh_waits *waits,
 		costs->data_ns = max(2 * byte_ns, waits->ns[WH_WAIT_DATA]);
 		costs->command_ns = costs->data_ns;
 	}
-	costs->clear_ns = costs->command_ns + waits->ns[WH_WAIT_HOME];
+	costs->clear_ns = costs->command_ns + waits->ns[WH_WAIT_CLEAR];
 }
 
 static const struct wh_bus_ops wh_native_ops = {

@@ -216,8 +216,13 @@ static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 			    const struct wh_waits *waits)
 {
 	struct wh_parallel *parallel = to_wh_parallel(bus);
-	struct gpio_desc *enable = parallel->lines[parallel->width];
+	struct gpio_desc *enable = parallel->enables[batch->chip];
 	int err = 0;
+
+	/* The busy flag that is still to be read is that of the other controller. */
+	if (parallel->lines[parallel->width] != enable)
+		err = wh_prepare(parallel, 0, waits);
+	parallel->lines[parallel->width] = enable;
 
 	for (unsigned int i = 0; i < batch->count && !err; i++)
 		err = wh_send_op(parallel, &batch->ops[i], waits);
@@ -250,9 +255,11 @@ static int wh_parallel_idle(struct wh_bus *bus, bool lost, bool lit)
 	parallel->must_poll = false;
 	parallel->rs_high = false;
 
-	err = gpiod_direction_output(enable, 0);
-	if (err)
-		return err;
+	for (unsigned int chip = 0; chip < WH_MAX_CHIPS && parallel->enables[chip]; chip++) {
+		err = gpiod_direction_output(parallel->enables[chip], 0);
+		if (err)
+			return err;
+	}
 
 	wh_await_pins(enable);
 	wh_spin(WH_ENABLE_CYCLE_NS);
@@ -277,7 +284,7 @@ static void wh_parallel_price(struct wh_bus *bus, const struct wh_waits *waits,
 
 	costs->data_ns = max(least_ns, waits->ns[WH_WAIT_DATA]);
 	costs->command_ns = max(least_ns, waits->ns[WH_WAIT_COMMAND]);
-	costs->clear_ns = least_ns + waits->ns[WH_WAIT_HOME];
+	costs->clear_ns = least_ns + waits->ns[WH_WAIT_CLEAR];
 }
 
 const struct wh_bus_ops wh_parallel_ops = {

@@ -33,7 +33,7 @@ static u8 wh_port_data(const struct wh_port *port, u8 nibble)
 	return lines;
 }
 
-static void wh_port_pulse(struct wh_port *port, u8 rs, u8 nibble)
+static void wh_port_pulse(struct wh_port *port, u8 enable, u8 rs, u8 nibble)
 {
 	u8 lines = rs | wh_port_data(port, nibble);
 
@@ -41,7 +41,7 @@ static void wh_port_pulse(struct wh_port *port, u8 rs, u8 nibble)
 	if ((port->state & port->pins[WH_PIN_RS]) != rs)
 		wh_port_put(port, lines);
 
-	wh_port_put(port, lines | port->pins[WH_PIN_ENABLE]);
+	wh_port_put(port, lines | enable);
 	wh_port_put(port, lines);
 }
 
@@ -56,14 +56,15 @@ static unsigned int wh_port_padding(const struct wh_port *port, u32 ns)
 static int wh_port_send(struct wh_bus *bus, struct wh_batch *batch, const struct wh_waits *waits)
 {
 	struct wh_port *port = to_wh_port(bus);
+	u8 enable = port->pins[batch->chip ? WH_PIN_RW : WH_PIN_ENABLE];
 
 	for (const struct wh_op *op = batch->ops; op < batch->ops + batch->count; op++) {
 		u8 rs = op->flags & WH_OP_DATA ? port->pins[WH_PIN_RS] : 0;
 		unsigned int padding = wh_port_padding(port, waits->ns[op->wait]);
 
-		wh_port_pulse(port, rs, op->byte >> 4);
+		wh_port_pulse(port, enable, rs, op->byte >> 4);
 		if (!(op->flags & WH_OP_ONE_PULSE))
-			wh_port_pulse(port, rs, op->byte & 0x0f);
+			wh_port_pulse(port, enable, rs, op->byte & 0x0f);
 
 		if (padding <= WH_MAX_PADDING || op->flags & WH_OP_NO_SLEEP) {
 			while (padding--)
@@ -84,21 +85,21 @@ static int wh_port_idle(struct wh_bus *bus, bool lost, bool lit)
 {
 	struct wh_port *port = to_wh_port(bus);
 	const u8 *pins = port->pins;
-	int state = 0;
+	u8 enables = pins[WH_PIN_ENABLE] | (port->two_chips ? pins[WH_PIN_RW] : 0);
+	int state;
 
 	port->idle = lit != port->backlight_active_low ? pins[WH_PIN_BACKLIGHT] : 0;
 
-	if (lost)
-		state = port->reset(port);
+	state = port->reset(port, lost);
 	if (state < 0)
 		return state;
 
 	/* The port was left in the middle of a pulse. Only E may change to end it. */
-	if (state & pins[WH_PIN_ENABLE]) {
+	if (state & enables) {
 		/* With R/W high, any low data line is the controller's doing. */
-		if (state & pins[WH_PIN_RW])
+		if (state & pins[WH_PIN_RW] & ~enables)
 			state |= wh_port_data(port, 0x0f);
-		wh_port_put(port, state & ~(pins[WH_PIN_ENABLE] | pins[WH_PIN_BACKLIGHT]));
+		wh_port_put(port, state & ~(enables | pins[WH_PIN_BACKLIGHT]));
 	}
 	wh_port_put(port, 0);
 
@@ -115,7 +116,7 @@ static void wh_port_price(struct wh_bus *bus, const struct wh_waits *waits, stru
 	/* RS falls before an instruction and rises after it, a state each time. */
 	states += 2;
 	costs->command_ns = (states + wh_port_padding(port, waits->ns[WH_WAIT_COMMAND])) * state_ns;
-	costs->clear_ns = costs->command_ns + waits->ns[WH_WAIT_HOME];
+	costs->clear_ns = costs->command_ns + waits->ns[WH_WAIT_CLEAR];
 }
 
 static const struct wh_bus_ops wh_port_ops = {

@@ -5,10 +5,23 @@
 
 static void wh_wire_send(struct wh_wire *wire)
 {
-	if (wire->length && !wire->error)
+	if (wire->length > wire->prefix_length && !wire->error)
 		wire->error = wire->write(wire);
 
-	wire->length = 0;
+	wire->length = wire->prefix_length;
+}
+
+/**
+ * wh_wire_set_prefix() - begin every message with a byte, such as a register's number
+ * @wire: the connection, not yet used
+ * @prefix: the byte
+ * @length: 1, or 0 for no such byte
+ */
+void wh_wire_set_prefix(struct wh_wire *wire, u8 prefix, unsigned int length)
+{
+	wire->message[0] = prefix;
+	wire->prefix_length = length;
+	wire->length = length;
 }
 
 /**

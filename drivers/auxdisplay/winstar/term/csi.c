@@ -135,8 +135,8 @@ void wh_run_csi(const struct wh_sequence *sequence, struct wh_screen *screen, u8
 			wh_screen_put(screen, screen->last_cell);
 		break;
 	case 'r':
-		wh_screen_set_region(screen, count - 1,
-				     sequence->numbers[1] ? wh_count(sequence, 1) - 1 : WH_MAX_ROWS);
+		wh_screen_set_region(screen, count - 1, sequence->numbers[1] ?
+				     wh_count(sequence, 1) - 1 : WH_MAX_ROWS);
 		break;
 	case 's':
 	case 'u':

@@ -49,6 +49,7 @@ static const u32 *wh_line_cell(const struct wh_screen *screen, unsigned int row,
 			       unsigned int offset)
 {
 	const struct wh_geometry *geometry = &screen->geometry;
+	unsigned int first_row = geometry->two_chips ? row & 2 : 0;
 
 	row %= 2;
 	/* The end of the long line is the start of the second line. */
@@ -56,12 +57,12 @@ static const u32 *wh_line_cell(const struct wh_screen *screen, unsigned int row,
 		row = 1;
 		offset -= WH_MAX_COLUMNS;
 	}
-	if (geometry->rows > 2 && offset >= geometry->buffer_width) {
+	if (geometry->rows > 2 && !geometry->two_chips && offset >= geometry->buffer_width) {
 		row += 2;
 		offset -= geometry->buffer_width;
 	}
 
-	return &screen->cells[row][offset];
+	return &screen->cells[first_row + row][offset];
 }
 
 /**

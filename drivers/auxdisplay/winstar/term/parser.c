@@ -48,7 +48,7 @@ static void wh_end_csi(struct wh_parser *parser, struct wh_terminal *terminal, u
 		return;
 
 	if (!sequence->marker) {
-		/* Programs built on curses start by leaving insert mode, and no others send this. */
+		/* Programs built on curses start by leaving insert mode. Others have no need to. */
 		parser->console |= final == 'l' && sequence->numbers[0] == WH_INSERT_MODE;
 		wh_run_csi(sequence, wh_parser_screen(parser, terminal), final);
 	}

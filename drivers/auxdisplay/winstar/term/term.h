@@ -26,20 +26,27 @@
  * @buffer_width: the cells that belong to a row, hidden ones included. The third
  *	and fourth rows continue the lines of the first and second from here.
  * @split: if not 0, the column from which a single row is on the second line
+ * @two_chips: the third and fourth rows have a controller, and so lines, of their own
  */
 struct wh_geometry {
 	u8 columns;
 	u8 rows;
 	u8 buffer_width;
 	u8 split;
+	bool two_chips;
 };
 
 bool wh_geometry_init(struct wh_geometry *geometry, u32 columns, u32 rows, u32 buffer_width);
 
+static inline unsigned int wh_chip_count(const struct wh_geometry *geometry)
+{
+	return 1 + geometry->two_chips;
+}
+
 /* Where in its line a row starts. */
 static inline unsigned int wh_row_offset(const struct wh_geometry *geometry, unsigned int row)
 {
-	return row >= 2 ? geometry->buffer_width : 0;
+	return row >= 2 && !geometry->two_chips ? geometry->buffer_width : 0;
 }
 
 /* A cell holds a Unicode character, or one of these. */
@@ -218,7 +225,7 @@ void wh_terminal_set_rom(struct wh_terminal *terminal, const struct wh_rom *rom)
 void wh_terminal_snapshot(struct wh_terminal *terminal, struct wh_screen *copy);
 
 /* Five bytes for each cell of the glass, and a newline for each row. */
-#define WH_TEXT_MAX		(5 * 80 + WH_MAX_ROWS)
+#define WH_TEXT_MAX		(5 * 40 * 4 + WH_MAX_ROWS)
 
 /**
  * struct wh_utf8 - the state of a UTF-8 stream; all zero at its start

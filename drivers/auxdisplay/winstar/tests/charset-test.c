@@ -18,7 +18,8 @@ static void every_row_is_found(struct kunit *test)
 	for (const struct wh_rom *rom = wh_roms; rom->name; rom++) {
 		for (size_t i = 0; i < rom->count; i++)
 			KUNIT_EXPECT_EQ(test, wh_rom_code(rom, rom->rows[i].character),
-					rom->rows[i].likeness == WH_NEAR ? -1 : (int)rom->rows[i].code);
+					rom->rows[i].likeness == WH_NEAR ?
+					-1 : (int)rom->rows[i].code);
 	}
 }
 

@@ -25,7 +25,7 @@ static const struct {
 	{ "j\xcc\x81!",				"j\xcc\x81!" },
 	{ "\xe2\x82ж",				"Щ\xef\xbf\xbdж" },
 	{ "\e%@\xd0\xb1\e%Gб",			"\xef\xbf\xbdЯб" },
-	{ "a\xc2\x9b" "2J\xe2\x80\xa8z",	"a?2J z" },
+	{ "a\302\2332J\xe2\x80\xa8z",		"a?2J z" },
 	{ "\e[1mOK\e[m\017!\017",		"OK!\xef\xbf\xbd" },
 	{ "\e%@\e[m\017",			"\xef\xbf\xbd" },
 	{ "x\e[Lx1\fa",				"a" },
@@ -164,7 +164,8 @@ static void a_glyph_is_taken_whole_or_not_at_all(struct kunit *test)
 
 static void screens_may_end_in_any_order(struct kunit *test)
 {
-	struct wh_parser *clock = new_parser(test), *old = new_parser(test), *new = new_parser(test);
+	struct wh_parser *clock = new_parser(test), *old = new_parser(test);
+	struct wh_parser *new = new_parser(test);
 
 	feed(test, old, "\e[?1049hold");
 	feed(test, new, "\e[?1049hnew");

@@ -18,7 +18,7 @@ struct fixture {
 
 static void render(struct fixture *fixture)
 {
-	wh_render(&fixture->wanted, &fixture->terminal.shared, fixture->target.controller,
+	wh_render(&fixture->wanted, &fixture->terminal.shared, &fixture->target, 0,
 		  &fixture->held);
 }
 
@@ -85,7 +85,8 @@ static int start_with_a_blank_wh1601l(struct kunit *test)
 	const struct wh_model *model = wh_model_find("wh1601l");
 
 	KUNIT_ASSERT_NOT_NULL(test, fixture);
-	fixture->target = (struct wh_target) { model->controller, WH_LINK_4BIT, gpio_costs };
+	fixture->target = (struct wh_target) { model->controller, WH_LINK_4BIT, WH_SLOTS };
+	fixture->target.costs = gpio_costs;
 	fixture->plan.target = &fixture->target;
 	wh_terminal_init(&fixture->terminal, &model->geometry, wh_rom_find(model->rom));
 	wh_image_init(&fixture->held);
@@ -172,7 +173,7 @@ static void a_refresh_neither_clears_nor_darkens(struct kunit *test)
 	struct fixture *fixture = on_i2c(test);
 
 	feed(fixture, "k");
-	wh_plan_resync(&fixture->plan, &fixture->held, &fixture->wanted, false);
+	wh_plan_resync(&fixture->plan, &fixture->held, &fixture->wanted, WH_SYNC_RESYNC);
 	expect_batch(test, "<30><30><30><20><28><06><02>");
 	fixture->held = fixture->plan.result;
 	wh_image_forget(&fixture->held);
@@ -202,13 +203,13 @@ static void every_model_is_whole(struct kunit *test)
 	for (const struct of_device_id *id = wh_of_match; id->data; id++) {
 		const struct wh_model *model = id->data;
 		const struct wh_geometry *size = &model->geometry;
+		unsigned int rows = size->rows / wh_chip_count(size);
 		struct wh_geometry checked;
 
 		KUNIT_ASSERT_TRUE(test, wh_model_find(strchr(id->compatible, ',') + 1) == model);
 		KUNIT_ASSERT_NOT_NULL(test, wh_rom_find(model->rom));
-		KUNIT_ASSERT_TRUE(test, !size->rows || wh_geometry_init(&checked, size->columns,
-									size->rows,
-									size->buffer_width));
+		KUNIT_ASSERT_TRUE(test, !rows || wh_geometry_init(&checked, size->columns, rows,
+								  size->buffer_width));
 	}
 }
 

@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The SPI transport. A word is a byte, with RS on a line of its own; or RS, R/W and
+ * a byte. The clock is slowed until a word lasts as long as the controller needs.
+ */
+
+#include <linux/err.h>
+#include <linux/gpio/consumer.h>
+#include <linux/math64.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "../display.h"
+#include "bus.h"
+
+#define WH_SPI_RS		BIT(9)	/* in a 10-bit word */
+#define WH_SPI_LONGEST_RUN	64
+
+/**
+ * struct wh_spi - a controller on SPI
+ * @bus: the common part
+ * @device: the device
+ * @rs: the RS line, or NULL if RS is in the word
+ * @words: what is being sent; allocated by itself, so that it is safe for DMA
+ */
+struct wh_spi {
+	struct wh_bus bus;
+	struct spi_device *device;
+	struct gpio_desc *rs;
+	void *words;
+};
+
+static struct wh_spi *to_wh_spi(struct wh_bus *bus)
+{
+	return container_of(bus, struct wh_spi, bus);
+}
+
+/* The clock at which a word takes at least @ns, if the SPI controller can be so slow. */
+static u32 wh_spi_hz(struct spi_device *device, u32 ns)
+{
+	u32 hz = div_u64((u64)device->bits_per_word * NSEC_PER_SEC, ns);
+
+	return min(max(hz, device->controller->min_speed_hz), device->max_speed_hz);
+}
+
+/* Send ops of one kind in one transfer. A 10-bit word needs a chip select to itself. */
+static int wh_spi_send_run(struct wh_spi *spi, const struct wh_op *ops, unsigned int count, u32 hz)
+{
+	struct spi_transfer transfer = { .tx_buf = spi->words, .len = count, .speed_hz = hz };
+	bool data = ops->flags & WH_OP_DATA;
+
+	if (spi->rs) {
+		int err = gpiod_direction_output(spi->rs, data);
+
+		if (err)
+			return err;
+		for (unsigned int i = 0; i < count; i++)
+			((u8 *)spi->words)[i] = ops[i].byte;
+	} else {
+		*(u16 *)spi->words = (data ? WH_SPI_RS : 0) | ops->byte;
+		transfer.len = sizeof(u16);
+	}
+
+	return spi_sync_transfer(spi->device, &transfer, 1);
+}
+
+static int wh_spi_send(struct wh_bus *bus, struct wh_batch *batch, const struct wh_waits *waits)
+{
+	const struct wh_op *op = batch->ops, *end = op + batch->count;
+	struct wh_spi *spi = to_wh_spi(bus);
+	u32 hz = wh_spi_hz(spi->device, waits->ns[WH_WAIT_DATA]);
+	u32 word_ns = div_u64((u64)spi->device->bits_per_word * NSEC_PER_SEC, hz);
+
+	while (op < end) {
+		u32 wait_ns = waits->ns[op->wait];
+		unsigned int run = 1;
+		int err;
+
+		while (spi->rs && wait_ns <= word_ns && op + run < end &&
+		       run < WH_SPI_LONGEST_RUN && op[run].wait == op->wait)
+			run++;
+
+		err = wh_spi_send_run(spi, op, run, hz);
+		if (err)
+			return err;
+
+		/* The controller takes the next word only at its last bit. */
+		if (wait_ns > word_ns)
+			wh_wait(wait_ns);
+		op += run;
+	}
+
+	return 0;
+}
+
+/* Nothing on SPI acknowledges, so a missing panel cannot be noticed. */
+static int wh_spi_idle(struct wh_bus *bus, bool lost, bool lit)
+{
+	struct wh_spi *spi = to_wh_spi(bus);
+
+	return spi->rs ? gpiod_direction_output(spi->rs, 0) : 0;
+}
+
+static void wh_spi_price(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs)
+{
+	costs->data_ns = waits->ns[WH_WAIT_DATA];
+	/* With an RS line, an instruction cuts a run of data into three transfers. */
+	costs->command_ns = (to_wh_spi(bus)->rs ? 2 : 1) * costs->data_ns;
+	costs->clear_ns = costs->command_ns + waits->ns[WH_WAIT_CLEAR];
+}
+
+static const struct wh_bus_ops wh_spi_ops = {
+	.idle = wh_spi_idle,
+	.send = wh_spi_send,
+	.price = wh_spi_price,
+};
+
+static int wh_spi_set_up(struct spi_device *device, const struct wh_controller *controller)
+{
+	int err;
+
+	/* No datasheet says what the chip makes of a word that is padded to 16 bits. */
+	if (!spi_is_bpw_supported(device, controller->spi.bits))
+		return dev_err_probe(&device->dev, -EOPNOTSUPP,
+				     "%s needs %u-bit words, which this SPI controller cannot send: use spi-gpio on the same pins\n",
+				     controller->name, controller->spi.bits);
+
+	device->mode = (device->mode & ~SPI_MODE_X_MASK) | SPI_MODE_3;
+	device->bits_per_word = controller->spi.bits;
+	device->max_speed_hz = min_not_zero(device->max_speed_hz, controller->spi.max_hz);
+	err = spi_setup(device);
+	if (err)
+		return dev_err_probe(&device->dev, err, "cannot set SPI mode 3: use another bus\n");
+
+	return 0;
+}
+
+static int wh_spi_probe(struct spi_device *device)
+{
+	struct device *dev = &device->dev;
+	const struct wh_model *model = wh_model_of(dev, device->modalias, WH_LINK_SPI);
+	struct wh_spi *spi;
+	int err;
+
+	if (IS_ERR(model))
+		return PTR_ERR(model);
+
+	err = wh_spi_set_up(device, model->controller);
+	if (err)
+		return err;
+
+	spi = devm_kzalloc(dev, sizeof(*spi), GFP_KERNEL);
+	if (!spi)
+		return -ENOMEM;
+
+	spi->words = devm_kmalloc(dev, WH_SPI_LONGEST_RUN, GFP_KERNEL);
+	if (!spi->words)
+		return -ENOMEM;
+
+	if (device->bits_per_word == BITS_PER_BYTE) {
+		err = devm_wh_gpio_claim(dev, "rs", 0, &spi->rs);
+		if (err)
+			return err;
+	}
+
+	spi->device = device;
+	spi->bus = (struct wh_bus) { .dev = dev, .ops = &wh_spi_ops, .link = WH_LINK_SPI };
+
+	return devm_wh_display_register(&spi->bus, model);
+}
+
+static void wh_spi_shutdown(struct spi_device *device)
+{
+	wh_display_shutdown(&device->dev);
+}
+
+static const struct spi_device_id wh_spi_ids[] = {
+#define WH_MODEL(...) WH_BUS_ID(__VA_ARGS__),
+#include "../models.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, wh_spi_ids);
+
+static struct spi_driver wh_spi_driver = {
+	.driver = {
+		.name = "winstar-lcd",
+		.of_match_table = wh_of_match,
+		.pm = pm_sleep_ptr(&wh_display_pm_ops),
+	},
+	.probe = wh_spi_probe,
+	.shutdown = wh_spi_shutdown,
+	.id_table = wh_spi_ids,
+};
+
+/**
+ * wh_spi_register() - register the SPI driver
+ *
+ * Return: 0 or an error.
+ */
+int wh_spi_register(void)
+{
+	return spi_register_driver(&wh_spi_driver);
+}
+
+/**
+ * wh_spi_unregister() - unbind the displays on SPI, and unregister the driver
+ */
+void wh_spi_unregister(void)
+{
+	spi_unregister_driver(&wh_spi_driver);
+}

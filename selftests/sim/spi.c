@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An SPI controller with one module on it. */
+
+#include <linux/device.h>
+#include <linux/ktime.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "panel.h"
+
+/* Each word gets the time at which it would arrive; then that time is slept. */
+static int sim_spi_transfer(struct spi_controller *controller, struct spi_device *device,
+			    struct spi_transfer *transfer)
+{
+	struct sim_panel *panel = spi_controller_get_devdata(controller);
+	unsigned int size = transfer->bits_per_word > 8 ? 2 : 1;
+	u64 start = ktime_get_ns(), now = start;
+
+	spin_lock(&panel->lock);
+	/* A 10-bit word needs a pulse of the chip select to itself. */
+	sim_require(&panel->chip, size == 1 || transfer->len == size, SIM_FRAMING);
+	for (const u8 *word = transfer->tx_buf; word < (u8 *)transfer->tx_buf + transfer->len;
+	     word += size) {
+		now += DIV_ROUND_UP((u64)transfer->bits_per_word * NSEC_PER_SEC,
+				    transfer->speed_hz);
+		panel->chip.count.wire_bytes++;
+		sim_spi_take(panel, now, size == 1 ? *word : *(const u16 *)word,
+			     transfer->bits_per_word, device->mode & SPI_MODE_X_MASK,
+			     transfer->speed_hz);
+	}
+	panel->chip.count.wire_ns += now - start;
+	spin_unlock(&panel->lock);
+	sim_sleep_until(now);
+
+	return 0;
+}
+
+int sim_add_spi(struct device *dev, struct sim_panel *panel)
+{
+	struct spi_controller *controller = __devm_spi_alloc_controller(dev, 0, false);
+	u32 longest_word = 8;
+
+	if (!controller)
+		return -ENOMEM;
+
+	device_property_read_u32(dev, "spi-longest-word", &longest_word);
+	device_property_read_u32(dev, "spi-slowest-hz", &controller->min_speed_hz);
+	controller->bits_per_word_mask = SPI_BPW_RANGE_MASK(8, longest_word);
+	controller->mode_bits = SPI_CPOL | SPI_CPHA;
+	controller->bus_num = -1;
+	controller->transfer_one = sim_spi_transfer;
+	controller->dev.of_node = dev->of_node;
+	spi_controller_set_devdata(controller, panel);
+
+	return devm_spi_register_controller(dev, controller);
+}
