@@ -62,10 +62,7 @@ drop_into_a_kernel_tree()
 	use_source 6.12
 	mkdir "$scratch/linux"
 	cd "$scratch/linux"
-	tar -xf "$source/linux.tar.xz" --strip-components=1 \
-		--exclude=Documentation --exclude='drivers/gpu/*.[ch]' --exclude='drivers/net/*.[ch]'
-	mkdir Documentation
-	touch Documentation/Kconfig
+	extract_tree
 	cp -r "$top/drivers/auxdisplay/winstar" drivers/auxdisplay
 	sed -i '/^endif # AUXDISPLAY/i source "drivers/auxdisplay/winstar/Kconfig"' \
 		drivers/auxdisplay/Kconfig

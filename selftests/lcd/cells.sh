@@ -78,12 +78,12 @@ suits()
 a_slow_panel_is_cured_at_run_time()
 {
 	plug wh1602_gpio4
-	echo 20000 >"$sim/clock_hz"
+	echo 10000 >"$sim/clock_hz"
 	bind
 	send 'slow but sure'
 	[ "$(look "$rig" glass)" != 'slow but sure' ]
-	echo 20000 >"$sysfs/min_oscillator_hz"
-	sleep 0.5
+	echo 10000 >"$sysfs/min_oscillator_hz"
+	sleep 1
 	shows 'slow but sure'
 	broke busy
 	may_have_broken address
@@ -93,7 +93,7 @@ a_slow_panel_is_cured_at_run_time()
 	refused 'out of range' sh -c "echo 140 >$sysfs/min_oscillator_hz"
 	refused 'out of range' sh -c "echo 0 >$sysfs/min_oscillator_hz"
 	refused 'Invalid argument' sh -c "echo slow >$sysfs/min_oscillator_hz"
-	same "$(cat "$sysfs/min_oscillator_hz")" 20000
+	same "$(cat "$sysfs/min_oscillator_hz")" 10000
 }
 
 # with_the_busy_flag RIG HZ: any clock will do, with no setting.

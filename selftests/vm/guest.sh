@@ -12,6 +12,9 @@ GUEST_PACKAGES='busybox-static bash kmod udev ncurses-bin ncurses-base procps py
 	coreutils'
 COLLECTIONS='lcd lcd-debug lcd-panel lcd-udev'
 QEMU='qemu-system-aarch64 -nic none -display none -monitor none -no-reboot'
+# These about halve the time of a test. At fixed addresses QEMU translates a program only once.
+LEAN='norandmaps nokaslr init_on_alloc=0 rodata=on lsm= audit=0 cryptomgr.notests'
+LEAN="$LEAN cgroup_disable=memory"
 VIRT='-cpu cortex-a53 -m 1G -M virt'
 
 # archive FOLDER: a cpio of it. The kernel unpacks one after another.
@@ -186,7 +189,7 @@ exec_qemu()
 	archive "$job/files" | cat "$userland" "$out/guest.cpio" - >"$job/initrd"
 	# shellcheck disable=SC2086
 	exec $QEMU -kernel "$kernel/Image" -initrd "$job/initrd" -dtb "$job/tree.dtb" \
-		-append "console=ttyAMA0 loglevel=1 panic=-1 ${append:-}" "$@"
+		-append "console=ttyAMA0 loglevel=1 panic=-1 $LEAN ${append:-}" "$@"
 }
 
 # run_job QEMU_OPTION...: print the console until the kernel says that it has

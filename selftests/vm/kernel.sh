@@ -39,6 +39,16 @@ fetch_source()
 		'*/tools/testing/selftests/lib.mk' '*/tools/testing/selftests/run_kselftest.sh'
 }
 
+# extract_tree: enough of $source's kernel to configure it and build what the tests use.
+extract_tree()
+{
+	tar -xf "$source/linux.tar.xz" --strip-components=1 --exclude=Documentation \
+		--exclude='drivers/gpu/*.[ch]' --exclude='drivers/net/*.[ch]' \
+		--exclude='sound/*.[ch]' --exclude='arch/*.dts*'
+	mkdir Documentation
+	touch Documentation/Kconfig
+}
+
 # The debug kernel has only what the collections ask for, which proves their config
 # files complete. The drivers that the test bed builds itself are left out.
 debug_options()
@@ -47,16 +57,25 @@ debug_options()
 		grep '^CONFIG' | grep -vE 'AUXDISPLAY|HD44780|LCD' | LC_ALL=C sort -u
 }
 
+# The driver is built with KASAN and UBSAN, and so are these objects, through which the
+# kernel uses the driver's memory. Checking all the rest too, such as fork() for each
+# command of a test, would take several times as long to build and to run.
+CHECKED_OBJECTS='backlight build_utility bus core dd devres eventpoll group hrtimer i2c-core-base
+	i2c-core-smbus kthread misc mutex notifier rtmutex_api select spi spinlock_debug timer
+	timerqueue'
+
 build_debug_kernel()
 {
-	say "Building the debug kernel; this takes about ten minutes, once"
+	say "Building the debug kernel; this takes about five minutes, once"
 	mkdir build
-	tar -xf "$source/linux.tar.xz" --strip-components=1 -C build
+	(cd build && extract_tree)
 	set -- -s -C build ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
 	debug_options >options
 	make "$@" KCONFIG_ALLCONFIG="$PWD/options" allnoconfig
 	! grep -vxFf build/.config options || die "the debug kernel did not take the options above"
-	make "$@" -j"$(nproc)" Image modules
+	# shellcheck disable=SC2046,SC2086
+	make "$@" -j"$(nproc)" KASAN_SANITIZE=n UBSAN_SANITIZE=n \
+		$(printf 'KASAN_SANITIZE_%s.o=y ' $CHECKED_OBJECTS) Image modules
 	make "$@" INSTALL_MOD_PATH="$PWD" modules_install
 	cp build/include/config/kernel.release release
 	ln -s build/arch/arm64/boot/Image Image
@@ -103,7 +122,7 @@ use_kernel()
 		need bc bison flex
 		version=6.12
 		use_source $version
-		kernel=$suite/debug-$(debug_options | fingerprint)
+		kernel=$suite/debug-$({ debug_options && echo "$CHECKED_OBJECTS"; } | fingerprint)
 		cached "$kernel" build_debug_kernel
 	else
 		version=$1
