@@ -19,7 +19,10 @@ $(OUTPUT)/bitbang $(OUTPUT)/held-lines: $(OUTPUT)/%: %.c $(HEADERS) $(OUTPUT)/wi
 	$(LINK.c) -I../../tools -o $@ $< ../../tools/lines-v$(GPIOD_MAJOR).c -lgpiod
 
 $(OUTPUT)/winstar-lcd-check: $(wildcard ../../tools/*.[ch])
-	$(MAKE) -C ../../tools O=$(OUTPUT) CC='$(CC)' CFLAGS='$(CFLAGS)'
+	$(MAKE) -C ../../tools O=$(OUTPUT) CC='$(CC)' CFLAGS='$(CFLAGS)' $@
+
+$(OUTPUT)/lcdctl: $(wildcard ../../tools/lcdctl/*.[ch])
+	$(LINK.c) -o $@ $(filter %.c,$^)
 
 $(OUTPUT)/%.dtbo: %.dts
 	dtc -q -@ -o $@ $<

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdctl log */
+
+#include "lcdctl.h"
+
+#include <fcntl.h>
+
+/* The rows are kept here, so that a log that is killed leaves no scrolling mode behind. */
+static struct display display;
+static char *rows[MAX_ROWS];
+static int count, title_rows;
+
+/* Returns the text that did not fit. */
+static const char *add_row(const char *text)
+{
+	const char *rest = text_skip(text, display.columns);
+
+	if (count == display.rows) {
+		free(rows[title_rows]);
+		count--;
+		memmove(rows + title_rows, rows + title_rows + 1,
+			(count - title_rows) * sizeof(*rows));
+	}
+	rows[count++] = format("%.*s", (int)(rest - text), text);
+
+	return rest;
+}
+
+static int follow(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "encoding", required_argument, NULL, 'e' },
+		{ "title", required_argument, NULL, 't' },
+		{ }
+	};
+	const char *encoding = NULL;
+	char *title = NULL;
+
+	for (int option; (option = next_option(argc, argv, options)) != -1;) {
+		if (option == 'e')
+			encoding = optarg;
+		else
+			title = text_clean(optarg);
+	}
+	expect_no_arguments(argc, argv);
+
+	display = display_choose();
+	if (title && display.rows == 1)
+		errx(EXIT_FAILURE, "%s has one row, and so no room for a title", display.node);
+	if (title) {
+		add_row(title);
+		title_rows = 1;
+	}
+
+	/* A wrong name is refused before the screen is lost. A guess has to wait for input. */
+	if (encoding)
+		input_open(encoding);
+
+	/* The driver merges frames that come faster than the bus, so the sender never waits. */
+	display_open(&display, O_WRONLY | O_NONBLOCK);
+	display.patient = true;
+	display_take(&display, false);
+	display_draw(&display, rows, count, 0);
+
+	if (!encoding)
+		input_open(NULL);
+	for (const char *line; (line = input_line());) {
+		char *text = text_clean(line);
+		const char *rest = text;
+
+		do
+			rest = add_row(rest);
+		while (*rest);
+		free(text);
+		display_draw(&display, rows, count, 0);
+	}
+	display_close(&display);
+
+	return EXIT_SUCCESS;
+}
+
+const struct command log_command = {
+	.name = "log",
+	.summary = "scroll the lines of standard input",
+	.usage = "[-d DISPLAY] [OPTION...]\n\n"
+		 "Show the lines of standard input as they come, wrapped. The last ones stay.\n\n"
+		 "  --title TEXT     keep this on the first row\n"
+		 "  --encoding NAME  of standard input, if it is neither UTF-8 nor UTF-16\n",
+	.run = follow,
+};

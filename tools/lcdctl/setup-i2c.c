@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Bind a panel on I2C, and settle its model and ROM by what its owner sees. */
+
+#include "setup.h"
+
+#include <fcntl.h>
+
+#define MAX_CANDIDATES	64
+#define DEVICE_TREE	"/sys/firmware/devicetree/base"
+
+/* What may be at an address, the likeliest first. A backpack carries a panel of any size. */
+static const struct guess {
+	int first, last;
+	const char *model, *size, *kind;
+} guesses[] = {
+	{ 0x3c, 0x3d, "wh1604a2", "16x4", "a WH1604A2" },
+	{ 0x3e, 0x3e, "wo1602g", "16x2", "an ST7032" },
+	{ 0x3e, 0x3e, "aip31068", "16x2", "an AiP31068" },
+	{ 0x08, 0x77, "lcd1602", NULL, "a panel with a PCF8574 backpack" },
+	{ 0x3e, 0x3f, "wh1604a2", "16x4", "a WH1604A2" },
+};
+
+/* The address that is being tried, and what an earlier setup had there. */
+static struct {
+	struct candidate at;
+	char *adapter, *old_model, *old_rom;
+	struct display display;
+	bool created, unsettled;
+} trial;
+
+static void unbind_model(void)
+{
+	char address[8];
+
+	if (trial.display.node)
+		close(trial.display.fd);
+	trial.display.node = NULL;
+
+	snprintf(address, sizeof(address), "%#x", trial.at.address);
+	if (trial.created && !write_line(trial.adapter, "delete_device", address))
+		warn("cannot remove the device at %s", address);
+	trial.created = false;
+}
+
+static bool bind_model(const char *model)
+{
+	char *line = format("%s %#x", model, trial.at.address), *folder;
+
+	unbind_model();
+	trial.created = write_line(trial.adapter, "new_device", line);
+	free(line);
+
+	folder = display_folder(trial.at);
+	if (!folder) {
+		warnx("the driver does not take a %s at %#x; dmesg may say why", model,
+		      trial.at.address);
+		return false;
+	}
+	trial.display = display_at(folder);
+	free(folder);
+
+	return true;
+}
+
+/* A screen of its own keeps a status service, which starts with the device, out of sight. */
+static void open_display(void)
+{
+	display_open(&trial.display, O_WRONLY);
+	display_take(&trial.display, true);
+}
+
+static void undo(void)
+{
+	if (!trial.unsettled)
+		return;
+
+	trial.unsettled = false;
+	unbind_model();
+	if (trial.old_model && bind_model(trial.old_model))
+		write_line(trial.display.sysfs, "character_rom", trial.old_rom);
+	trial.display.node = NULL;
+}
+
+static void begin_trial(struct candidate at)
+{
+	char *old = display_folder(at);
+
+	trial.at = at;
+	trial.adapter = adapter_folder(at.bus);
+	trial.old_model = old ? read_line(old, "model") : NULL;
+	trial.old_rom = old ? read_line(old, "character_rom") : NULL;
+	trial.created = old;
+	trial.unsettled = true;
+	free(old);
+}
+
+static bool greets(const struct choices *choices, const char *model, const char *kind)
+{
+	printf("\nTrying it as %s.\n", kind);
+	if (!bind_model(model))
+		return false;
+
+	open_display();
+	display_send(&trial.display, "\fHello");
+	if (choices->agreed != YES)
+		puts("If it is blank or shows blocks, turn the contrast screw from end to end.");
+
+	return confirm(choices->agreed, "Does the panel say Hello?");
+}
+
+static void settle_size(const struct choices *choices)
+{
+	for (;;) {
+		if (!bind_model(ask_for_model()))
+			continue;
+		open_display();
+		if (choices->agreed == YES || ask_about_rows(&trial.display))
+			return;
+	}
+}
+
+static bool settle_model(const struct choices *choices)
+{
+	if (choices->model)
+		return greets(choices, choices->model, choices->model);
+
+	for (const struct guess *guess = guesses; guess < guesses + COUNT(guesses); guess++) {
+		const char *size = guess->size ? NULL : choices->size;
+
+		if (trial.at.address < guess->first || trial.at.address > guess->last ||
+		    (guess->size && choices->size && strcasecmp(guess->size, choices->size)))
+			continue;
+		/* With no one looking, a guess at a shared address would pass for the truth. */
+		if (choices->agreed == YES && trial.at.address >= 0x3c && trial.at.address <= 0x3e)
+			errx(EXIT_USAGE, "several kinds of panel use %#x: with --yes, give --model",
+			     trial.at.address);
+		if (!greets(choices, size ? model_of_size(size) : guess->model, guess->kind))
+			continue;
+
+		if (!guess->size && !size)
+			settle_size(choices);
+		return true;
+	}
+
+	return false;
+}
+
+static void settle_rom(const struct choices *choices, const char *model)
+{
+	const char *rom = choices->rom;
+
+	/* For these, the driver knows the font or selects it. */
+	if (!rom && (!strcmp(model, "wo1602g") || !strncmp(model, "weh", 3)))
+		return;
+	if (!rom && choices->agreed == YES)
+		return;
+
+	rom = rom ?: ask_about_rom(&trial.display);
+	if (!write_line(trial.display.sysfs, "character_rom", rom))
+		errx(EXIT_FAILURE, "the driver has no ROM '%s': see 'lcdctl setup --help'", rom);
+}
+
+static bool needs_backpack_parameter(const char *model)
+{
+	for (size_t i = 0; i < COUNT(guesses); i++)
+		if (!strcmp(guesses[i].model, model))
+			return false;
+
+	return strcmp(model, "lcd2004");
+}
+
+/* NULL for a bus that the device tree does not have, such as one on USB. */
+static char *overlay_lines(const char *model, const char *rom)
+{
+	char *link = format("%s/of_node", trial.adapter), *node = realpath(link, NULL);
+	char *name = format("i2c%d", trial.at.bus);
+	char *alias = read_line(DEVICE_TREE "/aliases", name);
+	char *lines = NULL;
+
+	if (node) {
+		const char *path = node + strlen(DEVICE_TREE);
+
+		append(&lines, "dtoverlay=winstar-lcd-i2c,model=%s%s,addr=%#x,rom=%s", model,
+		       needs_backpack_parameter(model) ? ",backpack" : "", trial.at.address, rom);
+		/* A software bus can have the number of a hardware one. */
+		if (trial.at.bus > 6 || strcmp(alias, path))
+			append(&lines, "\ndtparam=i2c-path=%s", path);
+		else if (trial.at.bus != 1)
+			append(&lines, ",bus=%d", trial.at.bus);
+	}
+	free(link);
+	free(node);
+	free(name);
+	free(alias);
+
+	return lines;
+}
+
+/* Bus numbers can change from boot to boot, so the adapter is known by its parent and name. */
+static char *rule_lines(const char *model, const char *rom)
+{
+	char *name = read_line(trial.adapter, "name"), *path = realpath(trial.adapter, NULL);
+	char *lines;
+
+	if (!path)
+		err(EXIT_FAILURE, "%s", trial.adapter);
+	*strrchr(path, '/') = '\0';
+	for (char *special; (special = strpbrk(name, "\"\\*[|"));)
+		*special = '?';
+
+	lines = format("ACTION==\"add\", DEVPATH==\"%1$s/i2c-*\", SUBSYSTEM==\"i2c\", \\\n"
+		       "  ATTR{name}==\"%2$s\", ATTR{new_device}=\"%3$s %4$#x\"\n"
+		       "ACTION==\"add\", DEVPATH==\"%1$s/i2c-*-%4$04x/misc/lcd*\", \\\n"
+		       "  ATTR{character_rom}=\"%5$s\"",
+		       path + strlen("/sys"), name, model, trial.at.address, rom);
+	free(name);
+	free(path);
+
+	return lines;
+}
+
+static struct outcome conclude(const struct choices *choices)
+{
+	char *model = read_line(trial.display.sysfs, "model"), *rom;
+
+	settle_rom(choices, model);
+	rom = read_line(trial.display.sysfs, "character_rom");
+	display_send(&trial.display, "\e[?1049l\fReady");
+	display_close(&trial.display);
+	trial.unsettled = false;
+	printf("\nThe panel is now %s: %dx%d, model %s, ROM %s.\n", trial.display.node,
+	       trial.display.columns, trial.display.rows, model, rom);
+
+	return (struct outcome) {
+		.place = format("bus %d, address %#x", trial.at.bus, trial.at.address),
+		.overlay = overlay_lines(model, rom),
+		.rule = rule_lines(model, rom),
+		.node = trial.display.node,
+		.bound = true,
+	};
+}
+
+struct outcome setup_i2c(const struct choices *choices)
+{
+	struct candidate found[MAX_CANDIDATES];
+	size_t count = scan(choices, found, COUNT(found));
+
+	for (size_t i = 0; i < count; i++)
+		printf("Something answers at %#x on bus %d.\n", found[i].address, found[i].bus);
+	if (count > 1 && choices->agreed == YES)
+		errx(EXIT_USAGE, "with --yes, choose one of them by --bus and --address");
+
+	if (!exists("/sys/bus/i2c/drivers/winstar-lcd") &&
+	    !run_program((char *[]) { "modprobe", "winstar-lcd", NULL }))
+		errx(EXIT_FAILURE, "cannot load the driver: 'dkms status' should list this kernel");
+
+	if (choices->agreed != YES)
+		puts("If another kind of chip has such an address, a write can switch its pins.");
+
+	atexit(undo);
+	for (size_t i = 0; i < count; i++) {
+		char *question = format("Is %#x on bus %d the panel? It will be written to.",
+					found[i].address, found[i].bus);
+		bool agreed = confirm(choices->agreed, question);
+
+		free(question);
+		if (!agreed)
+			continue;
+
+		begin_trial(found[i]);
+		if (settle_model(choices))
+			return conclude(choices);
+		undo();
+	}
+
+	errx(EXIT_FAILURE,
+	     "no panel was set up. If one stayed blank, check its contrast and its 5 V supply");
+}

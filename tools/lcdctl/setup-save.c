@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Keep the result of a setup for later boots. */
+
+#include "setup.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#define DEBIAN_CONFIG	"/etc/default/raspi-firmware-custom"
+#define LOCAL_RULES	"/etc/udev/rules.d/61-winstar-lcd-setup.rules"
+#define END_MARK	"# end of lcdctl setup\n"
+
+/* A file that is missing is empty. */
+static char *read_file(const char *path)
+{
+	FILE *file = fopen(path, "r");
+	char *text = format("%s", ""), *line = NULL;
+	size_t size;
+
+	if (!file && errno == ENOENT)
+		return text;
+	if (!file)
+		err(EXIT_FAILURE, "%s", path);
+
+	for (ssize_t length; (length = getline(&line, &size, file)) > 0;) {
+		if (memchr(line, '\0', length))
+			errx(EXIT_FAILURE, "%s is not plain text, and is left alone", path);
+		append(&text, "%s", line);
+	}
+	if (ferror(file))
+		err(EXIT_FAILURE, "%s", path);
+	fclose(file);
+	free(line);
+
+	return text;
+}
+
+/* The board may not boot with half a file, so the old one stays until the new one is whole. */
+static void replace_file(const char *name, const char *text)
+{
+	char *path = realpath(name, NULL) ?: format("%s", name);
+	char *draft = format("%s.lcdctl", path);
+	struct stat old = { .st_mode = 0644 };
+	int fd;
+
+	stat(path, &old);
+	fd = open(draft, O_WRONLY | O_CREAT | O_TRUNC, old.st_mode & 0777);
+	if (fd < 0 || dprintf(fd, "%s", text) < 0 || fsync(fd) || rename(draft, path)) {
+		warn("cannot save %s, which is as it was", path);
+		unlink(draft);
+		exit(EXIT_FAILURE);
+	}
+	syncfs(fd);
+	close(fd);
+	free(draft);
+	free(path);
+}
+
+/* Add the lines between marks, or replace those of an earlier setup of the same display. */
+static void save(const char *path, const char *place, const char *lines)
+{
+	char *old = read_file(path), *mark = format("# lcdctl setup: %s\n", place);
+	char *start = strstr(old, mark), *end = start ? strstr(start, END_MARK) : NULL;
+	const char *after = end ? end + strlen(END_MARK) : "";
+	char *text;
+
+	if (start && !end)
+		errx(EXIT_FAILURE, "%s has lost the line \"%.*s\": put it back", path,
+		     (int)strlen(END_MARK) - 1, END_MARK);
+	if (start)
+		*start = '\0';
+
+	text = format("%s%s%s%s\n" END_MARK "%s", old,
+		      *old && old[strlen(old) - 1] != '\n' ? "\n" : "", mark, lines, after);
+	replace_file(path, text);
+	printf("Saved in %s.\n", path);
+	if (strstr(old, "\ndtoverlay=winstar-lcd") || strstr(after, "dtoverlay=winstar-lcd"))
+		puts("It has another dtoverlay=winstar-lcd line. Remove that if it is a leftover.");
+	free(text);
+	free(mark);
+	free(old);
+}
+
+/* The file that a Raspberry Pi's firmware reads, or NULL on another machine. */
+const char *boot_config(void)
+{
+	if (exists("/boot/firmware/config.txt"))
+		return "/boot/firmware/config.txt";
+
+	return exists("/boot/config.txt") ? "/boot/config.txt" : NULL;
+}
+
+/* Debian writes config.txt anew at each kernel update, and says so at its top. */
+const char *lasting_config(void)
+{
+	char *text = read_file(boot_config());
+	bool generated = strstr(text, "/etc/default/raspi-firmware");
+
+	free(text);
+
+	return generated ? DEBIAN_CONFIG : boot_config();
+}
+
+void offer_to_save(const struct outcome *outcome, enum answer given)
+{
+	bool by_overlay = outcome->overlay && boot_config();
+	const char *path = by_overlay ? lasting_config() : LOCAL_RULES;
+	char *question, *lines;
+
+	if (outcome->overlay)
+		printf("\nOn a Raspberry Pi, this describes it at boot:\n%s\n\n", outcome->overlay);
+	if (!by_overlay && !outcome->rule) {
+		if (given == YES)
+			errx(EXIT_FAILURE, "there is no config.txt to save that in");
+		puts("There is no config.txt here: put those pins in the board's device tree.");
+		return;
+	}
+
+	question = format(by_overlay ? "Save that in %s?" :
+			  "Here a udev rule can start it at boot. Save one in %s?", path);
+	if (!confirm(given, question)) {
+		puts(outcome->bound ? "Not saved: the display lasts until the next boot." :
+				      "Not saved.");
+	} else if (by_overlay) {
+		/* The file may end in a section for another model of board. */
+		lines = format("[all]\n%s", outcome->overlay);
+		save(path, outcome->place, lines);
+		if (strcmp(path, boot_config()))
+			save(boot_config(), outcome->place, lines);
+		free(lines);
+	} else {
+		save(path, outcome->place, outcome->rule);
+	}
+	free(question);
+}

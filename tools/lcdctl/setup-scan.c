@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Find the I2C addresses at which a panel may be. */
+
+#include "setup.h"
+
+#include <fcntl.h>
+#include <glob.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <sys/ioctl.h>
+
+#define I2C_DEVICES	"/sys/bus/i2c/devices"
+/* On a Raspberry Pi, the bus on header pins 3 and 5. Others lead to monitors and cameras. */
+#define HEADER_BUS	1
+
+char *adapter_folder(int bus)
+{
+	return format(I2C_DEVICES "/i2c-%d", bus);
+}
+
+char *client_folder(struct candidate at)
+{
+	return format(I2C_DEVICES "/%d-%04x", at.bus, at.address);
+}
+
+/* NULL if there is no display at that address. */
+char *display_folder(struct candidate at)
+{
+	char *pattern = client_folder(at), *folder = NULL;
+	glob_t found;
+
+	append(&pattern, "/misc/lcd*");
+	if (!glob(pattern, 0, NULL, &found)) {
+		folder = format("%s", found.gl_pathv[0]);
+		globfree(&found);
+	}
+	free(pattern);
+
+	return folder;
+}
+
+/* An address is ours to try if nothing has it, or if an earlier setup made a display there. */
+static bool is_free(struct candidate at)
+{
+	char *client = client_folder(at), *node = format("%s/of_node", client);
+	char *display = display_folder(at), *name = read_line(client, "name");
+	bool usable = !exists(client) || (display && !exists(node));
+
+	if (!usable && display)
+		printf("/dev/%s is at %#x on bus %d already; its overlay line describes it.\n",
+		       basename(display), at.address, at.bus);
+	else if (!usable)
+		printf("%#x on bus %d is left alone: the system has it as '%s'.\n", at.address,
+		       at.bus, name);
+	free(client);
+	free(node);
+	free(display);
+	free(name);
+
+	return usable;
+}
+
+/* Only the address is sent. A read can hang some panels, and a byte would set a backpack. */
+static bool acknowledges(int fd, int address)
+{
+	struct i2c_smbus_ioctl_data empty = {
+		.read_write = I2C_SMBUS_WRITE,
+		.size = I2C_SMBUS_QUICK,
+	};
+
+	return !ioctl(fd, I2C_SLAVE_FORCE, address) && !ioctl(fd, I2C_SMBUS, &empty);
+}
+
+static bool is_wanted(const struct choices *choices, int address)
+{
+	if (choices->address != UNSET)
+		return address == choices->address;
+
+	return (address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f);
+}
+
+static size_t scan_bus(const struct choices *choices, int bus, struct candidate *found, size_t room)
+{
+	char *node = format("/dev/i2c-%d", bus);
+	unsigned long functions = 0;
+	size_t count = 0;
+	bool blind;
+	int fd;
+
+	if (!exists(node))
+		run_program((char *[]) { "modprobe", "i2c-dev", NULL });
+	fd = open(node, O_RDWR);
+	if (fd < 0)
+		warn("%s, which the module i2c-dev makes", node);
+	free(node);
+
+	ioctl(fd, I2C_FUNCS, &functions);
+	blind = !(functions & I2C_FUNC_SMBUS_QUICK);
+	if (blind && (choices->bus == UNSET || choices->address == UNSET)) {
+		printf("Bus %d cannot be searched. For a panel there, give --bus and --address.\n",
+		       bus);
+		room = 0;
+	}
+
+	for (struct candidate at = { bus, 0 }; at.address < 0x80 && count < room; at.address++)
+		if (is_wanted(choices, at.address) && is_free(at) &&
+		    (blind || acknowledges(fd, at.address)))
+			found[count++] = at;
+	close(fd);
+
+	return count;
+}
+
+static void explain_no_bus(const struct choices *choices)
+{
+	if (choices->bus != UNSET)
+		errx(EXIT_FAILURE, "there is no I2C bus %d: see " I2C_DEVICES, choices->bus);
+
+	if (boot_config())
+		fprintf(stderr,
+			"On Raspberry Pi OS, this turns I2C on at once:\n"
+			"    sudo raspi-config nonint do_i2c 0\n"
+			"Elsewhere, add dtparam=i2c_arm=on to %s and reboot.\n"
+			"For a bus other than that on pins 3 and 5, give --bus.\n",
+			lasting_config());
+	else
+		fputs("Turn I2C on in the board's device tree, or load its adapter's driver.\n",
+		      stderr);
+	errx(EXIT_FAILURE, "I2C is off. For a panel on GPIO lines, run 'lcdctl setup --gpio'");
+}
+
+/* There is at least one candidate. */
+size_t scan(const struct choices *choices, struct candidate *found, size_t room)
+{
+	int only = choices->bus == UNSET && boot_config() ? HEADER_BUS : choices->bus;
+	char *pattern = only == UNSET ? format(I2C_DEVICES "/i2c-[0-9]*") : adapter_folder(only);
+	size_t count = 0;
+	glob_t buses;
+
+	if (glob(pattern, 0, NULL, &buses))
+		explain_no_bus(choices);
+
+	for (char **bus = buses.gl_pathv; *bus; bus++)
+		count += scan_bus(choices, atoi(strrchr(*bus, '-') + 1), found + count,
+				  room - count);
+	globfree(&buses);
+	free(pattern);
+	if (count)
+		return count;
+
+	fputs("Check the supply and the ground, and that SDA and SCL are not swapped. On a\n"
+	      "WH1604A2, CSB must be grounded. For another bus or an unusual address, give\n"
+	      "--bus or --address; for a panel on GPIO lines, --gpio.\n", stderr);
+	errx(EXIT_FAILURE, "no new panel answers on I2C");
+}

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lcdctl status */
+
+#include "lcdctl.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+
+#define MAX_LINES	32
+#define STEPS_A_SECOND	(1000 / STEP_MS)
+#define PAGE_STEPS	(4 * STEPS_A_SECOND)
+
+static struct display display;
+static char *templates[MAX_LINES], *lines[MAX_LINES];
+static int count;
+
+static const char *usual_format(void)
+{
+	if (display.columns < 16)
+		return "{host}\n{ip}\n{time}\n{temp}\nld {load}\n{bar:load}";
+	if (display.columns >= 40 && display.rows < 4)
+		return "{host} {fill}{ip}\n{time}  {temp}  load {load} {bar:load}";
+
+	return "{host}\n{ip}\n{time} {fill}{temp}\nload {load} {bar:load}";
+}
+
+/* A shell or a unit file can more easily give \n as two characters. */
+static void split_format(const char *text)
+{
+	char *copy = format("%s", text), *rest = copy;
+
+	for (char *mark; (mark = strstr(copy, "\\n"));) {
+		*mark = '\n';
+		memmove(mark + 1, mark + 2, strlen(mark + 1));
+	}
+
+	do {
+		if (count == MAX_LINES)
+			errx(EXIT_USAGE, "the format has more than %d lines", MAX_LINES);
+		templates[count++] = text_clean(strsep(&rest, "\n"));
+	} while (rest && *rest);
+	free(copy);
+}
+
+/* Returns whether there is news. */
+static bool update_lines(void)
+{
+	static char *old_news;
+	char *news = format("%s", "");
+	bool changed;
+
+	for (int i = 0; i < count; i++) {
+		free(lines[i]);
+		lines[i] = fields_expand(templates[i], display.columns, &news);
+	}
+	changed = !old_news || strcmp(news, old_news);
+	free(old_news);
+	old_news = news;
+
+	return changed;
+}
+
+/* Lines that do not fit go on further pages. A page stays until its rows have scrolled. */
+static void draw_step(void)
+{
+	static int first, step;
+	int steps = display_draw(&display, lines + first, count - first, step++);
+
+	if (step >= steps && step >= PAGE_STEPS) {
+		first = first + display.rows < count ? first + display.rows : 0;
+		step = 0;
+	}
+}
+
+static void set_awake(bool wanted)
+{
+	static bool awake;
+
+	if (awake != wanted)
+		display_send(&display, wanted ? "\e[LD\e[L+" : "\e[Ld\e[L-");
+	awake = wanted;
+}
+
+static void keep_updating(long idle_seconds)
+{
+	long long last_news = now_ms();
+
+	for (unsigned int step = 0; !interrupted; step++, sleep_ms(STEP_MS)) {
+		if (step % STEPS_A_SECOND == 0 && update_lines())
+			last_news = now_ms();
+
+		/* A program that holds the lock has the screen to itself. */
+		if (flock(display.fd, LOCK_EX | LOCK_NB))
+			continue;
+		draw_step();
+		set_awake(!idle_seconds || now_ms() - last_news < idle_seconds * 1000LL);
+		flock(display.fd, LOCK_UN);
+	}
+
+	/* A page that has stopped would pass for the present. */
+	display_draw(&display, NULL, 0, 0);
+	set_awake(true);
+}
+
+static int status(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "format", required_argument, NULL, 'f' },
+		{ "idle", required_argument, NULL, 'i' },
+		{ "once", no_argument, NULL, 'o' },
+		{ }
+	};
+	const char *text = NULL;
+	long idle_seconds = 0;
+	bool once = false;
+
+	for (int option; (option = next_option(argc, argv, options)) != -1;) {
+		once |= option == 'o';
+		if (option == 'f')
+			text = optarg;
+		if (option == 'i')
+			idle_seconds = parse_number("--idle", optarg, 10, 0, MAX_SECONDS);
+	}
+	expect_no_arguments(argc, argv);
+
+	display = display_choose();
+	split_format(text ?: usual_format());
+	/* This finds any mistake in the format before the screen is lost. */
+	update_lines();
+
+	catch_signals();
+	display_open(&display, O_WRONLY);
+	display.patient = true;
+	display_take(&display, false);
+	if (once) {
+		draw_step();
+		display_close(&display);
+		return EXIT_SUCCESS;
+	}
+
+	/* This lock keeps no one out. It lets display_take() tell a user who is drawing. */
+	fcntl(display.fd, F_SETLK, &(struct flock) { .l_type = F_WRLCK });
+	keep_updating(idle_seconds);
+
+	return EXIT_SUCCESS;
+}
+
+const struct command status_command = {
+	.name = "status",
+	.summary = "show the host name, address, time, temperature and load",
+	.usage = "[-d DISPLAY] [OPTION...]\n\n"
+		 "Keep a status page on the panel, until lcdctl is stopped.\n\n"
+		 "  --format TEXT   the page, with \\n between rows, and these fields:\n"
+		 "                    {host} {ip} {time} {date} {uptime} {file:PATH}\n"
+		 "                    {temp} {load} {mem} {disk}, each also as in {bar:mem}\n"
+		 "                    {fill}, which pushes the rest of its row to the right\n"
+		 "  --idle SECONDS  go dark when host, ip and files stay the same for so long\n"
+		 "  --once          draw the first page and end\n",
+	.run = status,
+};
