@@ -43,6 +43,8 @@ is_live_beside_a_shell()
 	terminal send-keys "seq 100; printf 'Ёж 5°\\e[LC' >/dev/lcd" Enter
 	await '│Ёж 5°           │'
 	await 'cursor at x=5 y=0'
+	terminal send-keys 'lcdctl show --center hi' Enter
+	await '│       hi       │'
 	terminal send-keys examples/status Enter
 	await '│load '
 	terminal send-keys C-c

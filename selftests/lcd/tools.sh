@@ -113,17 +113,19 @@ screen_saver()
 	send 'fixed'
 	tools/examples/screen-saver "$lcd" 60 &
 	sleep 50
-	has display=1
+	has display=1 light=1
 	sleep 30
-	has display=0
+	has display=0 light=0
 	send '\fnew'
 	sleep 6
 	shows new
+	has light=1
 	sleep 80
 	has display=0
 	kill $!
 	wait $! || true
 	shows new
+	has light=1
 }
 
 for gpiod in $GPIOD_BUILDS; do
@@ -144,7 +146,7 @@ run checker_refuses colour=blue "no parameter 'colour'"
 run checker_refuses display_width=40,display_height=4 'cannot hold 40x4'
 run checker_steps
 
-run_each tells_the_rom cyrillic a00 a02
+run_each tells_the_rom cyrillic a00 a02 european
 run pages_through_the_rom
 run clock
 run status
