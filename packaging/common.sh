@@ -27,7 +27,8 @@ remove_driver()
 	done
 }
 
-reload_udev()
+reload_daemons()
 {
 	udevadm control --reload 2>/dev/null || true
+	[ ! -d /run/systemd/system ] || systemctl daemon-reload || true
 }

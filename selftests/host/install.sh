@@ -7,11 +7,11 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/vm/host.sh
 . "$top/selftests/vm/host.sh"
 
-need mmdebstrap mount git debhelper dh-dkms lintian build-essential
+need mmdebstrap mount git debhelper dh-dkms lintian build-essential libgpiod-dev pkgconf
 build_guest 6.12
 use_mainline
-cached "$host_suite/installer" make_chroot "$host_suite" dkms git make udev device-tree-compiler \
-	gcc-aarch64-linux-gnu libelf1
+cached "$host_suite/tools-installer" make_chroot "$host_suite" dkms git make udev \
+	device-tree-compiler gcc-aarch64-linux-gnu libelf1 libc6-dev libgpiod-dev pkgconf
 pi=$scratch/pi
 trap 'as_root rm -rf "$scratch"' EXIT
 
@@ -23,7 +23,7 @@ git -C "$scratch/origin" add .
 git -C "$scratch/origin" -c user.name=test -c user.email=test@example.org commit -qm test
 
 # DKMS cross-builds here for the guest's kernel, which a Pi would run natively.
-as_root cp -a "$cache/$host_suite/installer/root" "$pi"
+as_root cp -a "$cache/$host_suite/tools-installer/root" "$pi"
 as_root cp -r "$scratch/origin" "$pi/srv"
 inside "$pi" "mkdir -p /boot/firmware /lib/modules/$release/kernel
 	echo '# mine' >/boot/firmware/config.txt
@@ -47,15 +47,23 @@ driver_for_hd44780()
 	inside "$pi" "modprobe -S $release -D of:NlcdTChit,hd44780" | tail -n 1 | sed 's|.*/||; s|\..*||'
 }
 
+# is_installed PREFIX
 is_installed()
 {
-	contains "$said" 'Add one line to /boot/firmware/config.txt'
-	contains "$said" dtoverlay=winstar-lcd,model=
+	contains "$said" 'sudo lcdctl setup'
+	contains "$said" 'dtoverlay=winstar-lcd,model=wh1604a to /boot/firmware/config.txt'
 	same "$(cd "$pi/boot/firmware" && cat config.txt && echo overlays/*)" '# mine
 overlays/winstar-lcd-i2c.dtbo overlays/winstar-lcd.dtbo'
 	same "$(driver_for_hd44780)" winstar-lcd
 	quietly inside "$pi" 'tput -T winstar-lcd clear; ls /etc/udev/rules.d /lib/udev/rules.d'
 	contains "$said" 60-winstar-lcd.rules
+	quietly inside "$pi" "for tool in lcdctl winstar-lcd-check winstar-lcd-rom; do
+			$1/bin/\$tool --help
+			ls $1/share/man/man1/\$tool.1*
+		done
+		ls $1/lib/systemd/system/lcdctl-status@.service"
+	same "$(inside "$pi" 'lcdctl --version')" \
+		"lcdctl $(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$top/packaging/dkms.conf")"
 
 	new_job <<-'END'
 		set -e
@@ -79,7 +87,7 @@ is_gone()
 from_a_clone()
 {
 	quietly inside "$pi" 'make -C /root/clone install; git -C /root/clone status --short --ignored'
-	is_installed
+	is_installed /usr/local
 }
 
 again_over_itself()
@@ -104,8 +112,41 @@ survives_a_kernel_upgrade()
 	same "$(driver_for_hd44780)" winstar-lcd
 }
 
+# flash-kernel stages an update in new/, from an initramfs hook or at the end of apt's run.
+overlays_outlast_ubuntus_updates()
+{
+	trap 'inside "$pi" "cd /boot/firmware; rm -r current new; echo \# mine >config.txt"' EXIT
+	quietly inside "$pi" "cd /boot/firmware
+		printf '[all]\nos_prefix=current/\n[tryboot]\nos_prefix=new/\n' >config.txt
+		mkdir -p current/overlays
+		$1/share/winstar-lcd/boot-overlays add
+		ls current/overlays/winstar-lcd.dtbo
+		mkdir -p new/overlays
+		run-parts /etc/initramfs/post-update.d
+		rm new/overlays/winstar-lcd.dtbo new/overlays/winstar-lcd-i2c.dtbo
+		eval \"\$(apt-config dump --no-empty --format '%v%n' DPkg::Post-Invoke)\"
+		cmp new/overlays/winstar-lcd-i2c.dtbo $1/share/winstar-lcd/winstar-lcd-i2c.dtbo"
+}
+
+names_the_file_that_debian_keeps()
+{
+	trap 'inside "$pi" "echo \# mine >/boot/firmware/config.txt"' EXIT
+	quietly inside "$pi" "echo '# See /etc/default/raspi-firmware' >/boot/firmware/config.txt
+		/usr/local/share/winstar-lcd/boot-overlays add"
+	contains "$said" 'to /etc/default/raspi-firmware-custom'
+}
+
+# What "lcdctl setup" leaves must go too.
+enable_the_service()
+{
+	inside "$pi" 'mkdir /etc/systemd/system/dev-lcd.device.wants
+		ln -s /nowhere /etc/systemd/system/dev-lcd.device.wants/lcdctl-status@lcd.service
+		touch /etc/udev/rules.d/61-winstar-lcd-setup.rules'
+}
+
 uninstalls()
 {
+	enable_the_service
 	quietly inside "$pi" 'make -C /root/clone uninstall'
 	is_gone
 }
@@ -126,13 +167,16 @@ from_the_package()
 {
 	as_root cp "$scratch"/origin/build/*.deb "$pi/root"
 	quietly inside "$pi" 'dpkg -i /root/*.deb'
-	is_installed
+	is_installed /usr
 	refused 'the package is installed' inside "$pi" 'make -C /root/clone install'
 }
 
 the_package_is_removed()
 {
-	quietly inside "$pi" 'dpkg -r winstar-lcd-dkms'
+	enable_the_service
+	quietly inside "$pi" 'dpkg -r winstar-lcd-dkms
+		run-parts /etc/initramfs/post-update.d
+		dpkg --purge winstar-lcd-dkms'
 	is_gone
 }
 
@@ -140,10 +184,13 @@ run from_a_clone
 run again_over_itself
 run a_broken_upgrade_keeps_the_old
 run survives_a_kernel_upgrade
+run overlays_outlast_ubuntus_updates /usr/local
+run names_the_file_that_debian_keeps
 run uninstalls
 run wants_root
 run lintian_accepts_the_package
 run from_the_package
+run overlays_outlast_ubuntus_updates /usr
 run the_package_is_removed
 
 finish
