@@ -175,7 +175,7 @@ test_reports()
 		for answer in y 2 y y WH1602B; do
 			sleep 1
 			look "$rig" glass >>"$tmp/seen"
-			echo $answer
+			echo "$answer"
 		done
 	} | lcdctl test >"$tmp/report" 2>/dev/null
 	same "$(head -n 3 "$tmp/seen")" '1--------------1|2--------------2

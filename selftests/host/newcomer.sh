@@ -1,0 +1,97 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# lcdctl setup and the recipes, in guests that have what an install puts in place.
+# DKMS is left to install.sh, since no guest could compile in good time.
+
+set -eu
+top=$(cd "$(dirname "$0")/../.." && pwd)
+# shellcheck source=selftests/vm/guest.sh
+. "$top/selftests/vm/guest.sh"
+
+PACKAGES='systemd udev lcdproc util-linux mount tar'
+export GUEST_TIMEOUT="${GUEST_TIMEOUT:-900}"
+
+fetch_system()
+{
+	say "Downloading systemd and LCDproc"
+	merge_usr
+	# shellcheck disable=SC2046,SC2086
+	unpack "$host_suite" arm64 $(closure "$host_suite" arm64 $PACKAGES)
+	rm -rf usr/share/doc usr/share/locale usr/share/man usr/share/perl* usr/lib/*/perl* \
+		usr/lib/udev/hwdb.d
+	find usr/lib/udev/rules.d -type f ! -name 80-drivers.rules ! -name 99-systemd.rules -delete
+}
+
+# The sysroot has no shared libraries, so the package's programs are linked statically.
+build_package()
+{
+	mkdir "$scratch/source"
+	cd "$top"
+	cp -r COPYING Documentation Kbuild README.rst debian drivers dts packaging tools \
+		"$scratch/source"
+	cd "$scratch/source"
+	usr=$cache/bookworm/sysroot/usr
+	GPIOD_MAJOR=1 DEB_CFLAGS_APPEND=-Werror \
+		DEB_CPPFLAGS_APPEND="-isystem $usr/include -isystem $usr/include/aarch64-linux-gnu" \
+		DEB_LDFLAGS_APPEND="-static -B$usr/lib/aarch64-linux-gnu" \
+		dpkg-buildpackage --build=binary --no-sign --no-check-builddeps --host-arch arm64
+}
+
+# guest_job SCRIPT: it runs among the programs of the lcd collection.
+guest_job()
+{
+	new_job <<-END
+		export PATH=\$PATH:/usr/local/bin
+		/sbin/insmod /i2c-dev.ko*
+		cd /kselftest/lcd && sh /$1
+	END
+	cp "$top/selftests/newcomer/$1" "$job/files"
+	find "$kernel/usr/lib/modules" \( -name 'i2c-dev.ko*' -o -name 'dummy.ko*' \) \
+		-exec cp -t "$job/files" {} +
+}
+
+# A recipe is the indented block after a comment that names it.
+extract_recipes()
+{
+	mkdir "$1"
+	awk -v folder="$1" '
+		/^\.\. recipe: / { file = folder "/" $3; next }
+		/^[^ :]/ { file = "" }
+		file && /^( |$)/ { print substr($0, 3) >file }' "$top/Documentation/recipes.rst"
+}
+
+stage_installs()
+{
+	mkdir "$1"
+	dpkg-deb -x "$scratch"/*.deb "$1/package"
+	export DESTDIR="$1/source"
+	"$top/packaging/install-files"
+	"$top/packaging/install-config"
+	"$top/packaging/install-tools" "$scratch/source/build"
+}
+
+need build-essential debhelper dh-dkms
+build_guest 6.12
+system=$host_suite/system-$(echo "$PACKAGES" | fingerprint)
+cached "$system" fetch_system
+(build_package) >"$scratch/log" 2>&1 || die "the package does not build: $(cat "$scratch/log")"
+
+status=0
+guest_job setup.sh
+run_on_virt -icount shift=3,sleep=off || status=1
+
+guest_job systemd.sh
+cp -a "$cache/$system/." "$job/files"
+# Emulation is slow, so of a usual boot only udev and the journal are left.
+(
+	cd "$job/files/usr/lib/systemd"
+	rm -r system-generators
+	find system/*.wants -type l ! -name 'systemd-udevd*' ! -name 'systemd-journald*' -delete
+)
+cp "$top/selftests/newcomer/init" "$job/files"
+extract_recipes "$job/files/recipes"
+(stage_installs "$job/files/staged")
+run_on_virt || status=1
+
+exit $status

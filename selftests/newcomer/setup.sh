@@ -1,0 +1,139 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# lcdctl setup, on panels that nothing describes.
+
+# shellcheck source=selftests/lib/case.sh
+. ./lib/case.sh
+
+CONFIG=/boot/firmware/config.txt
+CUSTOM=/etc/default/raspi-firmware-custom
+PINS=8,10,4,5,6,7
+export LCD_ROM=a00
+
+# afresh CASE ARGUMENT...: as on a real system, a new device finds its driver by itself.
+afresh()
+{
+	trap 'echo 0 >/sys/bus/i2c/drivers_autoprobe; rm -rf /boot $CUSTOM' EXIT
+	echo 1 >/sys/bus/i2c/drivers_autoprobe
+	"$@"
+}
+
+connect()
+{
+	plug "$1"
+	bus=$(echo "$PLATFORM/devices/sim_$1"/i2c-*)
+	bus=${bus##*-}
+}
+
+be_a_pi()
+{
+	mkdir -p /boot/firmware /etc/default
+	printf %b "$1" >"$CONFIG"
+}
+
+# answering 'ANSWER...' OPTION...
+answering()
+{
+	answers=$1
+	shift
+	echo "$answers" | tr ' ' '\n' | lcdctl setup "$@"
+}
+
+finds_a_backpack_after_a_wrong_size()
+{
+	connect bare_backpack
+	said=$(answering 'y y 9x9 16x2 n 20x4 y 1 n' 2>&1) || fail "$said"
+	contains "$said" "There is no size '9x9'"
+	contains "$said" 'dtoverlay=winstar-lcd-i2c,model=lcd2004,addr=0x3f,rom=a00
+dtparam=i2c-path=/sim_bare_backpack'
+	same "$(lcdctl list | tr -s ' ')" '/dev/lcd 20x4 lcd2004 - rom=a00 answers=yes'
+	shows Ready
+}
+
+# The simulated RW1063 counts any read as a breach.
+finds_an_rw1063()
+{
+	connect undescribed
+	refused 'with --yes, give --model' lcdctl setup --yes
+	contains "$(answering 'y y 2 n' 2>&1)" 'model=wh1604a2,addr=0x3c,rom=cyrillic'
+	shows Ready
+}
+
+sends_only_addresses_until_allowed()
+{
+	connect bare_backpack
+	refused 'no panel was set up' answering n
+	counted wire_bytes=16 pulses=0
+}
+
+undoes_a_wrong_guess()
+{
+	connect bare_backpack
+	refused 'no answer' answering 'y y'
+	refused "no ROM 'runes'" lcdctl setup --yes --size 20x4 --rom runes
+	refused 'does not take a wh9' lcdctl setup --yes --model wh9
+	same "$(ls /sys/bus/i2c/devices)" "i2c-$bus"
+
+	lcdctl setup --yes --size 20x4 --rom a02 --no-save >/dev/null
+	refused 'no answer' answering 'y y 16x2'
+	contains "$(lcdctl list | tr -s ' ')" '20x4 lcd2004 - rom=a02'
+}
+
+says_why_there_is_no_panel()
+{
+	refused 'I2C is off' lcdctl setup
+	refused 'needs root' su member -c "lcdctl setup"
+	connect bare_backpack
+	refused 'no new panel answers' lcdctl setup --address 27
+	connect wh1602_pcf
+	refused '/dev/lcd is at 0x27' lcdctl setup --bus "$bus"
+	unplug
+	be_a_pi ''
+	refused 'raspi-config nonint do_i2c 0' lcdctl setup
+}
+
+saves_once_in_config_txt()
+{
+	connect bare_backpack
+	be_a_pi '[pi5]\nmine=1'
+	lcdctl setup --bus "$bus" --yes --size 16x2 --save >/dev/null
+	echo later=1 >>"$CONFIG"
+	lcdctl setup --bus "$bus" --yes --size 20x2 --rom a00 --save >/dev/null
+	same "$(grep -v '^#' "$CONFIG")" '[pi5]
+mine=1
+[all]
+dtoverlay=winstar-lcd-i2c,model=wh2002l,backpack,addr=0x3f,rom=a00
+dtparam=i2c-path=/sim_bare_backpack
+later=1'
+	[ ! -e "$CUSTOM" ]
+}
+
+describes_gpio_lines_on_debian()
+{
+	plug wh1602_gpio4
+	be_a_pi '# Set parameters in /etc/default/raspi-firmware-custom\n'
+	answering '8 10 4 5 6 7 11 20x4 y' --chip "$(chip)" >/dev/null 2>&1
+	for file in $CONFIG $CUSTOM; do
+		same "$(grep ^dt "$file")" 'dtoverlay=winstar-lcd,model=lcd2004,rom=ascii
+dtparam=pin_rs=8,pin_en=10,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_bl=11'
+	done
+	counted pulses=0
+}
+
+refuses_wrong_pins()
+{
+	plug wh1602_gpio4
+	refused 'give --chip' lcdctl setup --gpio
+	refused 'both GPIO 8' lcdctl setup --chip "$(chip)" --pins "$PINS",8
+	refused 'no number for DB4' lcdctl setup --chip "$(chip)" --pins 8,10
+	refused 'give a whole number' lcdctl setup --chip "$(chip)" --pins 99
+	bind
+	refused 'GPIO 8 is held by "rs"' lcdctl setup --chip "$(chip)" --pins "$PINS"
+}
+
+run_each afresh finds_a_backpack_after_a_wrong_size finds_an_rw1063 \
+	sends_only_addresses_until_allowed undoes_a_wrong_guess says_why_there_is_no_panel \
+	saves_once_in_config_txt describes_gpio_lines_on_debian refuses_wrong_pins
+
+finish
