@@ -124,7 +124,7 @@ flock_recipe()
 
 lcdproc_recipe()
 {
-	trap 'killall LCDd lcdproc; wait' EXIT
+	trap 'killall lcdproc LCDd; wait' EXIT
 	(cd /recipes && sh lcdd.sh 2>"$tmp/said") &
 	soon shows_part 'LCDproc Server'
 	lcdproc -f M >/dev/null 2>&1 &

@@ -94,7 +94,7 @@ void display_open(struct display *display, int flags)
 
 	if (!stat(display->node, &status) && !S_ISCHR(status.st_mode))
 		errx(EXIT_FAILURE,
-		     "%s is a plain file, from a write too early: remove it and reboot",
+		     "%s is a plain file, from an early write: remove it and reboot",
 		     display->node);
 
 	display->fd = open(display->node, flags | O_CLOEXEC);
