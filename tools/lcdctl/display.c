@@ -94,7 +94,7 @@ void display_open(struct display *display, int flags)
 
 	if (!stat(display->node, &status) && !S_ISCHR(status.st_mode))
 		errx(EXIT_FAILURE,
-		     "%s is a plain file, from an early write: remove it and reboot",
+		     "%s is a plain file, written too early: remove it and reboot",
 		     display->node);
 
 	display->fd = open(display->node, flags | O_CLOEXEC);
@@ -133,7 +133,7 @@ void display_take(struct display *display, bool own_screen)
 
 	/* "lcdctl status" holds such a lock, only to be found here. */
 	if (!fcntl(display->fd, F_GETLK, &lock) && lock.l_type != F_UNLCK)
-		warnx("a status page (process %d) will draw over this: stop it, or use 'show --for'",
+		warnx("a status page (process %d) will draw over this: stop it, or see show --for",
 		      lock.l_pid);
 	display_send(display, "\ec");
 }
