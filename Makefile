@@ -12,7 +12,7 @@ modules:
 tools:
 	$(MAKE) -C tools
 
-overlays: build/winstar-lcd.dtbo build/winstar-lcd-i2c.dtbo
+overlays: $(patsubst dts/%-overlay.dts,build/%.dtbo,$(wildcard dts/*.dts))
 
 build/%.dtbo: dts/%-overlay.dts
 	mkdir -p build

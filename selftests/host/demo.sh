@@ -56,6 +56,9 @@ is_live_beside_a_shell()
 # shellcheck disable=SC2016
 run prints wh1601l 'It'\''s $5 "°C" 100%' '│It'\''s $5 "°C" 100│'
 run prints wh1604a2 '\e[LG01f11;\n\0' '₀ █▀▀▀█'
+run prints wh4004 '\n\n\n21°C' '│21°C '
+run prints weh001602 'OLED' '│OLED '
+run prints wo1602g 'żółć' '│żółć '
 run refused 'no model' demo MODEL=wh9
 run is_live_beside_a_shell
 

@@ -151,6 +151,7 @@ run_each autoloads wh1601l_gpio4 wh1602_gpio4 wh1604a_gpio4 wh2002l_gpio4 any_20
 	wh1604a2_100k any_20x2 wh1602_pcf wh1604a2_spi oled_spi st7032_5v aip31068_100k
 run new_device undescribed 3c wh1604a2 'no|device|tree|here'
 run new_device bare_backpack 3f wh2002l 'the usual|pins'
+run new_device bare_backpack 3f wh-parallel 'sixteen|by two'
 run new_device bare_backpack 3f lcd2004 '21°C|and|all|four rows'
 
 for gpiod in $GPIOD_BUILDS; do

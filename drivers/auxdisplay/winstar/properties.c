@@ -98,6 +98,12 @@ static int wh_read_geometry(struct wh_geometry *geometry, struct device *dev,
 				     model->name, geometry->columns, geometry->rows, columns, rows);
 	}
 
+	/* A device that was made through new_device cannot say, and gets the commonest size. */
+	if (!dev_fwnode(dev)) {
+		columns = 16;
+		rows = 2;
+	}
+
 	if (!columns || !rows)
 		return dev_err_probe(dev, -EINVAL,
 				     "the size is missing: set display-width-chars and display-height-chars\n");
