@@ -78,7 +78,6 @@ struct wh_bus *wiring_connect(unsigned int choice, struct wh_target *target)
 		.byte_ns = byte_times[choice % ARRAY_SIZE(byte_times)],
 		.max_length = lengths[choice / ARRAY_SIZE(byte_times) % ARRAY_SIZE(lengths)],
 	};
-	wire.usual_byte_ns = wire.byte_ns;
 
 	port = (struct wh_port) { .reset = backpack_reset };
 	for (int pin = 0; pin < WH_PINS; pin++)

@@ -120,7 +120,7 @@ run_each every_cell wh1604a2_100k pcf_data_first pcf_e_first pcf_e_last pcf_reve
 # shellcheck disable=SC2086
 run_each every_cell $OTHER_WIRINGS wh0802_gpio4 wh2004_gpio4 wh2402_gpio4 wh4002_gpio4 \
 	lcd1602_gpio4 lcd2004_gpio4 wh4004_busy4 fast_spi weh002004_gpio4 st7032_400k st7032_5v \
-	aip31068_100k mcp_400k mcp_bytes
+	aip31068_100k mcp_400k mcp_bytes software_spi oled_software_spi
 
 run is lcd2004_gpio4 lcd2004 20 4 ascii
 run is wh4004_pcf wh4004 40 4 ascii
@@ -136,11 +136,12 @@ run is hd_16x2 hd44780 16 2 raw
 run is a00_rom wh1602 16 2 a00
 
 run_each slow_clone slow_gpio slow_pcf slow_rw1063
-for wiring in lcd1602_gpio4 hd_16x2 hd_20x2 hd_expander wh1602_pcf any_40x2 pcf_unknown; do
+for wiring in lcd1602_gpio4 hd_16x2 hd_20x2 hd_expander wh1602_pcf any_40x2; do
 	run suits $wiring 115000
 done
 run suits wh1602_gpio4 190000
 run suits pcf_400k 190000
+run suits pcf_unknown 190000
 run suits wh1604a2_400k 380000
 run a_slow_panel_is_cured_at_run_time
 for hz in 115000 350000; do

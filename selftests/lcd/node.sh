@@ -69,6 +69,20 @@ clear_is_not_seen()
 	counted clears=1
 }
 
+# The two middle rows take over 20 ms here.
+a_slow_frame_does_not_flicker()
+{
+	attach wh1604a2_20k
+	send 'top\n%s\n%s\nstays' aaaaaaaaaaaaaaaa aaaaaaaaaaaaaaaa
+	echo 0 >"$sysfs/refresh_period_ms"
+	echo 10000 >"$sysfs/min_oscillator_hz"
+	sleep 1
+	control forget
+	# shellcheck disable=SC2016
+	bash -c 'printf "\ftop\n%s\n%s\nstays" $1 $1 >$0' "$lcd" bbbbbbbbbbbbbbbb
+	counted changes=32
+}
+
 a_flood_costs_a_frame_a_write()
 {
 	attach "$1"
@@ -99,6 +113,7 @@ run_each call odd_calls bad_pointer one_update_a_write \
 run is_misc_156
 run takes_a_file_from_cat
 run clear_is_not_seen
+run a_slow_frame_does_not_flicker
 for wiring in $WIRINGS; do
 	run sends_only_changes "$wiring"
 	run bash_does_not_flicker "$wiring"

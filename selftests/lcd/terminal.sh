@@ -49,6 +49,22 @@ a_notice_has_its_own_backlight()
 	has light=0
 }
 
+# An OLED's retry takes half a second, and has copied the screen before the close.
+a_notice_ends_while_the_panel_recovers()
+{
+	attach oled_pcf
+	echo 0 >"$sysfs/refresh_period_ms"
+	send beneath
+	exec 3>"$lcd"
+	echo 1 >"$sim/silent"
+	printf '\033[?1049hnotice' >&3 2>/dev/null || true
+	echo 0 >"$sim/silent"
+	echo ascii >"$sysfs/character_rom"
+	exec 3>&-
+	sleep 2
+	shows beneath
+}
+
 a_ninth_notice_is_refused()
 {
 	attach wh1602_gpio4
@@ -145,6 +161,7 @@ a_form_feed_ends_any_sequence()
 run a_log_runs_under_a_title
 run a_notice_covers_a_clock_until_its_writer_is_killed
 run a_notice_has_its_own_backlight
+run a_notice_ends_while_the_panel_recovers
 run a_ninth_notice_is_refused
 run a_notice_outlives_an_unbind
 run_each with_watch linux xterm-256color winstar-lcd

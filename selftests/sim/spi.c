@@ -15,18 +15,23 @@ static int sim_spi_transfer(struct spi_controller *controller, struct spi_device
 	struct sim_panel *panel = spi_controller_get_devdata(controller);
 	unsigned int size = transfer->bits_per_word > 8 ? 2 : 1;
 	u64 start = ktime_get_ns(), now = start;
+	u32 hz = 0;
+
+	/* As spi-gpio, which runs as fast as it can and does not say how fast that is. */
+	if (device_property_read_u32(controller->dev.parent, "spi-fixed-hz", &hz)) {
+		hz = transfer->speed_hz;
+		transfer->effective_speed_hz = hz;
+	}
 
 	spin_lock(&panel->lock);
 	/* A 10-bit word needs a pulse of the chip select to itself. */
 	sim_require(&panel->chip, size == 1 || transfer->len == size, SIM_FRAMING);
 	for (const u8 *word = transfer->tx_buf; word < (u8 *)transfer->tx_buf + transfer->len;
 	     word += size) {
-		now += DIV_ROUND_UP((u64)transfer->bits_per_word * NSEC_PER_SEC,
-				    transfer->speed_hz);
+		now += DIV_ROUND_UP((u64)transfer->bits_per_word * NSEC_PER_SEC, hz);
 		panel->chip.count.wire_bytes++;
 		sim_spi_take(panel, now, size == 1 ? *word : *(const u16 *)word,
-			     transfer->bits_per_word, device->mode & SPI_MODE_X_MASK,
-			     transfer->speed_hz);
+			     transfer->bits_per_word, device->mode & SPI_MODE_X_MASK, hz);
 	}
 	panel->chip.count.wire_ns += now - start;
 	spin_unlock(&panel->lock);

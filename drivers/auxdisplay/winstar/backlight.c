@@ -54,11 +54,11 @@ void wh_backlight_set(struct wh_backlight *backlight, bool on, bool quiet)
 	if (backlight->line)
 		line_err = gpiod_direction_output(backlight->line, on);
 
-	if (dimmer_err && !backlight->failing && !quiet)
+	if (dimmer_err && !backlight->logged && !quiet)
 		dev_err_ratelimited(backlight->dev,
 				    "the backlight's dimmer %s fails (%pe): text still works\n",
 				    dev_name(&backlight->dimmer->dev), ERR_PTR(dimmer_err));
-	if (line_err && !backlight->failing && !quiet)
+	if (line_err && !backlight->logged && !quiet)
 		dev_err_ratelimited(backlight->dev,
 				    "the line in backlight-gpios fails (%pe): text still works\n",
 				    ERR_PTR(line_err));
@@ -66,5 +66,6 @@ void wh_backlight_set(struct wh_backlight *backlight, bool on, bool quiet)
 	backlight->known = true;
 	backlight->on = on;
 	backlight->failing = dimmer_err || line_err;
+	backlight->logged = backlight->failing && (backlight->logged || !quiet);
 	backlight->retry = ktime_add_ms(ktime_get(), WH_RETRY_MS);
 }

@@ -18,7 +18,7 @@
 #include "display.h"
 
 static struct charlcd *wh_charlcd;
-static bool wh_halting;
+static bool wh_halting, wh_never_opened;
 
 /* Guards the three below. It is not held across I/O. */
 static DEFINE_MUTEX(wh_attach_lock);
@@ -124,8 +124,16 @@ static int wh_glue_clear(struct charlcd *lcd)
 		return -ENODEV;
 
 	wh_screen_clear(&display->terminal.shared);
+	if (!wh_never_opened)
+		return wh_glue_end(display);
 
-	return wh_glue_end(display);
+	/* This is the first open, under the misc core's lock, which every misc device needs. */
+	wh_never_opened = false;
+	wh_screen_flush_blanks(&display->terminal.shared);
+	wh_display_commit(display, WH_COMMIT_NO_WAIT);
+	wh_display_put(display);
+
+	return 0;
 }
 
 static int wh_glue_init(struct charlcd *lcd)
@@ -180,7 +188,7 @@ static int wh_glue_lines(struct charlcd *lcd, enum charlcd_lines lines)
 /* charlcd's messages at halt and power-off would light a backlight for good. */
 static void wh_glue_backlight(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	if (!READ_ONCE(wh_halting))
+	if (!on || !READ_ONCE(wh_halting))
 		wh_glue_set_mode(WH_MODE_BACKLIGHT, on);
 }
 
@@ -270,6 +278,7 @@ static int wh_glue_register(const struct wh_geometry *geometry)
 	__module_get(THIS_MODULE);
 	register_reboot_notifier(&wh_glue_notifier);
 	wh_charlcd = lcd;
+	wh_never_opened = true;
 
 	return 0;
 }

@@ -85,6 +85,7 @@ int wh_display_commit(struct wh_display *display, enum wh_commit how)
 	int err = display->error;
 
 	if (err && how == WH_COMMIT_IF_ANSWERING) {
+		display->postponed = true;
 		wh_display_unlock(display);
 		return err;
 	}

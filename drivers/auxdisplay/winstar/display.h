@@ -51,6 +51,7 @@ int wh_read_properties(struct wh_terminal *terminal, struct wh_settings *setting
  * @known: the backlight has been switched at least once
  * @on: what it was last told
  * @failing: that failed
+ * @logged: the log has said so
  * @retry: when to try again, if @failing
  */
 struct wh_backlight {
@@ -60,6 +61,7 @@ struct wh_backlight {
 	bool known;
 	bool on;
 	bool failing;
+	bool logged;
 	ktime_t retry;
 };
 
@@ -151,6 +153,8 @@ enum wh_timer {
  * @kicked: something has changed that the worker must look at
  * @must_refresh: the next update is to be a refresh
  * @cleared: the screen has been cleared since the worker last took it
+ * @postponed: it has changed since then, with no request because the panel was failing
+ * @blanks_delays: how often the wait for the deferred blanks has been lengthened
  * @requested: the generation of the screen; each request for an update adds one
  * @drawn: the newest generation that is on the glass, or that failed to get there
  * @error: the result of the last update
@@ -173,6 +177,8 @@ struct wh_display {
 	bool kicked;
 	bool must_refresh;
 	bool cleared;
+	bool postponed;
+	u8 blanks_delays;
 	unsigned long requested;
 	unsigned long drawn;
 	int error;

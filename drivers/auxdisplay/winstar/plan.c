@@ -135,10 +135,10 @@ static void wh_draw_cells(struct wh_plan *plan, const struct wh_image *wanted, u
 
 		if (code & WH_RAM_ANY)
 			continue;
-		if (code & WH_RAM_DEFERRED && !(held & WH_RAM_UNKNOWN) &&
-		    !(wh_slot_mask(held & 0xff) & vacate))
-			continue;
 
+		/* A deferred blank keeps its old character, even through a refresh. */
+		if (code & WH_RAM_DEFERRED && !(wh_slot_mask(held & 0xff) & vacate))
+			code = held;
 		if (wh_slot_mask(code & 0xff) & vacate)
 			code = wanted->stand_ins[code % WH_SLOTS];
 		wh_store(plan, wanted, i, code & 0xff);

@@ -135,6 +135,23 @@ static bool wh_worker_take_job(struct wh_display *display, unsigned int due)
 	return true;
 }
 
+/*
+ * After a clear, a program has 20 ms for the rest of its frame. The time that the bus
+ * takes for the other rows is not counted, since the program is waiting for that.
+ */
+static void wh_worker_schedule_blanks(struct wh_display *display, bool cleared, ktime_t start)
+{
+	ktime_t *timer = &display->timers[WH_TIMER_BLANKS];
+
+	if (cleared && !display->cleared) {
+		wh_timer_start(display, WH_TIMER_BLANKS, WH_BLANKS_MS);
+		display->blanks_delays = 0;
+	} else if (*timer != KTIME_MAX && display->blanks_delays < WH_MAX_ROWS) {
+		*timer = ktime_add(*timer, ktime_sub(ktime_get(), start));
+		display->blanks_delays++;
+	}
+}
+
 /* Called with the lock, which it drops for the time of the I/O. */
 static void wh_worker_step(struct wh_display *display)
 {
@@ -142,12 +159,15 @@ static void wh_worker_step(struct wh_display *display)
 	unsigned int due = wh_timers_expire(display);
 	unsigned long generation = display->requested;
 	bool cleared = display->cleared, was_failing = display->error;
+	ktime_t start;
 	int err;
 
 	if (!wh_worker_take_job(display, due))
 		return;
 
 	display->cleared = false;
+	display->postponed = false;
+	start = ktime_get();
 	rt_mutex_unlock(&display->lock);
 	err = wh_panel_update(&display->panel, &display->job);
 	rt_mutex_lock(&display->lock);
@@ -156,8 +176,9 @@ static void wh_worker_step(struct wh_display *display)
 	WRITE_ONCE(display->error, err);
 	WRITE_ONCE(display->drawn, err ? display->requested : generation);
 
-	if (cleared && !display->cleared)
-		wh_timer_start(display, WH_TIMER_BLANKS, WH_BLANKS_MS);
+	wh_worker_schedule_blanks(display, cleared, start);
+	if (display->postponed && !err && !display->gone)
+		wh_worker_request(display);
 	if (err || was_failing || due & BIT(WH_TIMER_REFRESH))
 		wh_worker_schedule_refresh(display);
 	if (backlight->failing && !err && display->settings.refresh_period_ms)

@@ -171,7 +171,6 @@ int devm_wh_gpio_claim(struct device *dev, const char *name, unsigned int index,
  * struct wh_wire - a serial connection that gathers bytes into messages
  * @write: sends one message
  * @byte_ns: the least time that a byte takes
- * @usual_byte_ns: the time that it probably takes, which is more if the clock is unknown
  * @max_length: the longest message
  * @prefix_length: the bytes at the start of @message that every message begins with
  * @length: the bytes in @message
@@ -181,7 +180,6 @@ int devm_wh_gpio_claim(struct device *dev, const char *name, unsigned int index,
 struct wh_wire {
 	int (*write)(struct wh_wire *wire);
 	u32 byte_ns;
-	u32 usual_byte_ns;
 	unsigned int max_length;
 	unsigned int prefix_length;
 	unsigned int length;

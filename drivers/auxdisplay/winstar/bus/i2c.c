@@ -63,8 +63,8 @@ static unsigned int wh_i2c_longest_write(struct i2c_adapter *adapter)
 	return limit;
 }
 
-/* The time of a byte at the bus's clock, or at @default_hz if the firmware gives none. */
-static u32 wh_i2c_byte_ns(struct i2c_adapter *adapter, u32 default_hz)
+/* The time of a byte at the bus's clock, or at 400 kHz if the firmware gives none. */
+static u32 wh_i2c_byte_ns(struct i2c_adapter *adapter)
 {
 	struct device *dev;
 	u32 hz = 0;
@@ -76,7 +76,7 @@ static u32 wh_i2c_byte_ns(struct i2c_adapter *adapter, u32 default_hz)
 
 	if (device_property_read_u32(dev, "clock-frequency", &hz) && dev->parent)
 		device_property_read_u32(dev->parent, "clock-frequency", &hz);
-	hz = hz ? clamp_t(u32, hz, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ) : default_hz;
+	hz = hz ? clamp_t(u32, hz, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ) : I2C_MAX_FAST_MODE_FREQ;
 
 	return WH_I2C_BYTE_CLOCKS * (NSEC_PER_SEC / hz);
 }
@@ -100,8 +100,7 @@ static struct wh_wire *devm_wh_i2c_wire(struct i2c_client *client)
 	i2c->client = client;
 	wire = &i2c->wire;
 	wire->write = wh_i2c_write;
-	wire->byte_ns = wh_i2c_byte_ns(client->adapter, I2C_MAX_FAST_MODE_FREQ);
-	wire->usual_byte_ns = wh_i2c_byte_ns(client->adapter, I2C_MAX_STANDARD_MODE_FREQ);
+	wire->byte_ns = wh_i2c_byte_ns(client->adapter);
 	/* The address takes the time of one more byte. */
 	wire->max_length = clamp_t(unsigned int, WH_I2C_HOLD_NS / wire->byte_ns, 3, limit + 1) - 1;
 

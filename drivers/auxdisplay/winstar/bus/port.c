@@ -109,7 +109,7 @@ static int wh_port_idle(struct wh_bus *bus, bool lost, bool lit)
 static void wh_port_price(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs)
 {
 	struct wh_port *port = to_wh_port(bus);
-	u32 state_ns = port->wire->usual_byte_ns;
+	u32 state_ns = port->wire->byte_ns;
 	unsigned int states = 2 * WH_STATES_A_NIBBLE;
 
 	costs->data_ns = (states + wh_port_padding(port, waits->ns[WH_WAIT_DATA])) * state_ns;
@@ -139,6 +139,6 @@ void wh_port_init(struct wh_port *port, struct device *dev, struct wh_wire *wire
 		.ops = &wh_port_ops,
 		.link = WH_LINK_4BIT,
 		.has_backlight = true,
-		.free_wait_ns = WH_STATES_A_NIBBLE * wire->usual_byte_ns,
+		.free_wait_ns = WH_STATES_A_NIBBLE * wire->byte_ns,
 	};
 }

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The SPI transport. A word is a byte, with RS on a line of its own; or RS, R/W and
- * a byte. The clock is slowed until a word lasts as long as the controller needs.
+ * a byte. The clock is slowed until a word lasts as long as the controller needs. Not
+ * every SPI controller can do that, and spi-gpio ignores the request; then the driver
+ * waits after each word.
  */
 
 #include <linux/err.h>
@@ -22,12 +24,16 @@
  * @bus: the common part
  * @device: the device
  * @rs: the RS line, or NULL if RS is in the word
+ * @word_ns: how long a word of the last transfer is known to have taken, or 0
+ * @hz: the clock that was asked for then
  * @words: what is being sent; allocated by itself, so that it is safe for DMA
  */
 struct wh_spi {
 	struct wh_bus bus;
 	struct spi_device *device;
 	struct gpio_desc *rs;
+	u32 word_ns;
+	u32 hz;
 	void *words;
 };
 
@@ -45,14 +51,14 @@ static u32 wh_spi_hz(struct spi_device *device, u32 ns)
 }
 
 /* Send ops of one kind in one transfer. A 10-bit word needs a chip select to itself. */
-static int wh_spi_send_run(struct wh_spi *spi, const struct wh_op *ops, unsigned int count, u32 hz)
+static int wh_spi_send_run(struct wh_spi *spi, const struct wh_op *ops, unsigned int count)
 {
-	struct spi_transfer transfer = { .tx_buf = spi->words, .len = count, .speed_hz = hz };
+	struct spi_transfer transfer = { .tx_buf = spi->words, .len = count, .speed_hz = spi->hz };
 	bool data = ops->flags & WH_OP_DATA;
+	int err;
 
 	if (spi->rs) {
-		int err = gpiod_direction_output(spi->rs, data);
-
+		err = gpiod_direction_output(spi->rs, data);
 		if (err)
 			return err;
 		for (unsigned int i = 0; i < count; i++)
@@ -62,7 +68,14 @@ static int wh_spi_send_run(struct wh_spi *spi, const struct wh_op *ops, unsigned
 		transfer.len = sizeof(u16);
 	}
 
-	return spi_sync_transfer(spi->device, &transfer, 1);
+	err = spi_sync_transfer(spi->device, &transfer, 1);
+
+	spi->word_ns = 0;
+	if (transfer.effective_speed_hz)
+		spi->word_ns = div_u64((u64)spi->device->bits_per_word * NSEC_PER_SEC,
+				       transfer.effective_speed_hz);
+
+	return err;
 }
 
 static int wh_spi_send(struct wh_bus *bus, struct wh_batch *batch, const struct wh_waits *waits)
@@ -70,23 +83,26 @@ static int wh_spi_send(struct wh_bus *bus, struct wh_batch *batch, const struct 
 	const struct wh_op *op = batch->ops, *end = op + batch->count;
 	struct wh_spi *spi = to_wh_spi(bus);
 	u32 hz = wh_spi_hz(spi->device, waits->ns[WH_WAIT_DATA]);
-	u32 word_ns = div_u64((u64)spi->device->bits_per_word * NSEC_PER_SEC, hz);
+
+	if (spi->hz != hz)
+		spi->word_ns = 0;
+	spi->hz = hz;
 
 	while (op < end) {
 		u32 wait_ns = waits->ns[op->wait];
 		unsigned int run = 1;
 		int err;
 
-		while (spi->rs && wait_ns <= word_ns && op + run < end &&
+		while (spi->rs && wait_ns <= spi->word_ns && op + run < end &&
 		       run < WH_SPI_LONGEST_RUN && op[run].wait == op->wait)
 			run++;
 
-		err = wh_spi_send_run(spi, op, run, hz);
+		err = wh_spi_send_run(spi, op, run);
 		if (err)
 			return err;
 
 		/* The controller takes the next word only at its last bit. */
-		if (wait_ns > word_ns)
+		if (wait_ns > spi->word_ns)
 			wh_wait(wait_ns);
 		op += run;
 	}

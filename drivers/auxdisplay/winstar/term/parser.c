@@ -7,6 +7,7 @@
 
 #include "term.h"
 
+#define WH_SHIFT_OUT		0x0e
 #define WH_SHIFT_IN		0x0f
 #define WH_DELETE		0x7f
 
@@ -76,10 +77,11 @@ static enum wh_parser_state wh_parse_escape(struct wh_parser *parser, struct wh_
 {
 	if (byte == '[')
 		return WH_IN_CSI;
+
+	parser->sequence.marker = byte;
 	if (strchr("]PX^_", byte))
 		return WH_IN_STRING;
 
-	parser->sequence.marker = byte;
 	wh_run_escape(screen, byte);
 
 	return byte < '0' ? WH_IN_DESIGNATION : WH_IN_TEXT;
@@ -94,8 +96,26 @@ static enum wh_parser_state wh_parse_designation(struct wh_parser *parser, u8 by
 
 	if (parser->sequence.marker == '%' && (byte == '@' || byte == 'G'))
 		parser->raw = byte == '@';
+	if (parser->sequence.marker == '(')
+		parser->drawing_lines = byte == '0';
 
 	return WH_IN_TEXT;
+}
+
+/* The other terminator, \e\, is an escape that does nothing. */
+static enum wh_parser_state wh_parse_string(struct wh_sequence *sequence, u8 byte)
+{
+	bool first = !sequence->started && sequence->marker == ']';
+
+	sequence->started = true;
+
+	/* The console's palette escapes have none: \e]R, and \e]P with seven digits. */
+	if (first && byte == 'P')
+		sequence->digits = 1 + 7;
+	if ((first && byte == 'R') || (sequence->digits && !--sequence->digits))
+		return WH_IN_TEXT;
+
+	return byte == '\a' ? WH_IN_TEXT : WH_IN_STRING;
 }
 
 static enum wh_parser_state wh_parse_csi(struct wh_parser *parser, struct wh_terminal *terminal,
@@ -210,9 +230,16 @@ static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_sc
 {
 	bool utf8 = !parser->raw && !wh_rom_is_raw(screen->rom);
 
-	/* The console's way to end a colour is \e[m and then this byte. */
-	if (utf8 && byte == WH_SHIFT_IN && parser->after_colour)
+	/* These are glyphs too, but the console ends every colour with \e[m and Shift In. */
+	if (utf8 && ((byte == WH_SHIFT_IN && (parser->after_colour || parser->console)) ||
+		     (byte == WH_SHIFT_OUT && parser->console))) {
+		parser->drawing_lines = byte == WH_SHIFT_OUT;
 		return WH_IN_TEXT;
+	}
+
+	/* In the VT100's set for drawing lines, the letters j to x are the parts of a box. */
+	if (utf8 && parser->drawing_lines && byte >= 'j' && byte <= 'x')
+		byte = "+++++-----++++|"[byte - 'j'];
 
 	if (utf8 && byte >= ' ' && byte != WH_DELETE) {
 		wh_utf8_feed(&parser->utf8, screen, byte);
@@ -273,8 +300,7 @@ static enum wh_parser_state wh_parse_byte(struct wh_parser *parser, struct wh_te
 	case WH_IN_DESIGNATION:
 		return wh_parse_designation(parser, byte);
 	case WH_IN_STRING:
-		/* The other terminator, \e\, is an escape that does nothing. */
-		return byte == '\a' ? WH_IN_TEXT : WH_IN_STRING;
+		return wh_parse_string(&parser->sequence, byte);
 	case WH_IN_CSI:
 		return wh_parse_csi(parser, terminal, byte);
 	case WH_IN_CHARLCD:

@@ -307,6 +307,7 @@ enum wh_writes_to {
  * @raw: the stream has asked to send ROM codes
  * @console: it is from a full-screen program, to which backspace and newline
  *	are only motions
+ * @drawing_lines: it has selected the set in which letters are parts of a box
  * @after_colour: the last byte ended a colour code
  * @after_cr: the last byte was a carriage return
  * @cr_place: where that moved the cursor from
@@ -319,6 +320,7 @@ struct wh_parser {
 	struct wh_utf8 utf8;
 	bool raw;
 	bool console;
+	bool drawing_lines;
 	bool after_colour;
 	bool after_cr;
 	struct wh_place cr_place;

@@ -180,6 +180,17 @@ static void a_refresh_neither_clears_nor_darkens(struct kunit *test)
 	expect_commands(test, "", "<80>k       <c0>        <0c>");
 }
 
+static void a_refresh_keeps_what_a_clear_has_deferred(struct kunit *test)
+{
+	struct fixture *fixture = test->priv;
+
+	feed(fixture, "stays");
+	parse(fixture, "\f");
+	wh_image_forget(&fixture->held);
+	draw(fixture);
+	expect_batch(test, "<80>stays   <c0>        ");
+}
+
 static void only_what_was_written_is_read_back(struct kunit *test)
 {
 	struct fixture *fixture = test->priv;
@@ -225,6 +236,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_slot_is_vacated_before_it_is_loaded),
 	KUNIT_CASE(a_slot_goes_to_the_greatest_need),
 	KUNIT_CASE(a_refresh_neither_clears_nor_darkens),
+	KUNIT_CASE(a_refresh_keeps_what_a_clear_has_deferred),
 	KUNIT_CASE(only_what_was_written_is_read_back),
 	KUNIT_CASE(every_model_is_whole),
 	{ }
