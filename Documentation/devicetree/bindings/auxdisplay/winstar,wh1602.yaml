@@ -195,59 +195,63 @@ allOf:
           maxItems: 1
 
   - if:
-      properties:
-        compatible:
-          enum: ['sitronix,st7032', 'winstar,wo1602g']
-    else:
+      not:
+        properties:
+          compatible:
+            enum: ['sitronix,st7032', 'winstar,wo1602g']
+    then:
       properties:
         winstar,contrast: false
         winstar,booster: false
         winstar,follower-ratio: false
 
-oneOf:
-  # On GPIO lines, or behind a backpack.
-  - properties:
-      compatible:
-        not:
+  - if:
+      properties:
+        compatible:
+          enum: ['icore,aip31068', 'sitronix,st7032', 'winstar,wo1602g']
+    then:
+      properties:
+        reg:
+          items:
+            - const: 0x3e
+
+  # An RW1063 on I2C, and not on SPI.
+  - if:
+      properties:
+        compatible:
+          enum: ['winstar,wh-rw1063', 'winstar,wh1604a2']
+        spi-max-frequency: false
+    then:
+      properties:
+        reg:
+          items:
+            - minimum: 0x3c
+              maximum: 0x3f
+        rs-gpios: false
+
+  - if:
+      properties:
+        compatible:
+          enum: ['winstar,wh-rw1063', 'winstar,wh1604a2']
+      required: [spi-max-frequency]
+    then:
+      required: [rs-gpios]
+
+  # The chips with no parallel bus, and the others.
+  - if:
+      properties:
+        compatible:
           enum: ['icore,aip31068', 'sitronix,st7032', 'winstar,wh-rw1063', 'winstar,wh1604a2',
                  'winstar,wo1602g']
-    oneOf:
-      - required: [data-gpios, enable-gpios, rs-gpios]
-      - required: ['winstar,backpack-pins']
-
-  # An RW1063 on I2C.
-  - properties:
-      compatible:
-        enum: ['winstar,wh-rw1063', 'winstar,wh1604a2']
-      reg:
-        items:
-          - minimum: 0x3c
-            maximum: 0x3f
-      rs-gpios: false
-      winstar,backpack-pins: false
-    required: [reg]
-
-  # An RW1063 on SPI.
-  - properties:
-      compatible:
-        enum: ['winstar,wh-rw1063', 'winstar,wh1604a2']
-    required: [reg, spi-max-frequency, rs-gpios]
-
-  # A WS0010 on SPI.
-  - properties:
-      compatible:
-        enum: ['winstar,weh001602', 'winstar,weh002004', 'winstar,ws0010']
-    required: [reg, spi-max-frequency]
-
-  # An ST7032 or an AiP31068.
-  - properties:
-      compatible:
-        enum: ['icore,aip31068', 'sitronix,st7032', 'winstar,wo1602g']
-      reg:
-        items:
-          - const: 0x3e
-      winstar,backpack-pins: false
-    required: [reg]
+    then:
+      properties:
+        winstar,backpack-pins: false
+      required: [reg]
+    else:
+      oneOf:
+        - required: [data-gpios, enable-gpios, rs-gpios]
+        - required: ['winstar,backpack-pins']
+        - required: [reg, spi-max-frequency]
 
 additionalProperties: false
 
