@@ -55,6 +55,20 @@ against_limit()
 			$3, limit / 1e4, $1 / 100 / limit }'
 }
 
+# allocates JOB COMMAND...: the bytes that the driver itself gets from kmalloc() meanwhile.
+allocates()
+{
+	job=$1
+	shift
+	: >/sys/kernel/tracing/trace
+	echo 1 >/sys/kernel/tracing/events/kmem/kmalloc/enable
+	"$@"
+	echo 0 >/sys/kernel/tracing/events/kmem/kmalloc/enable
+	sed -n 's/.*call_site=[^ ]*wh_.* bytes_alloc=\([0-9]*\).*/\1/p' /sys/kernel/tracing/trace |
+		awk -v job="$job" '{ bytes += $1 }
+			END { printf "%-32s %-9s %7d\n", "Memory, in bytes", job, bytes }'
+}
+
 beside_busy_tasks()
 {
 	plug wh1604a_gpio4
@@ -124,6 +138,14 @@ against_limit '16x2 ST7032 at 400 kHz' st7032_400k 350 69 22.5
 against_limit '16x2 AiP31068 at 100 kHz' aip31068_100k 190 40 90.0
 against_limit '16x2 AiP31068 at 400 kHz' aip31068_400k 190 102 22.5
 against_limit '16x4, MCP23008 at 100 kHz' wh1604a_mcp 190 264 90.0
+
+echo
+mount -t tracefs tracefs /sys/kernel/tracing
+plug wh1604a_gpio4
+allocates display bind
+allocates file send ''
+unbind
+unplug
 [ -z "${WRITING_ONLY:-}" ] || exit 0
 
 echo
