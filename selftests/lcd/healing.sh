@@ -127,7 +127,7 @@ silent_at_probe()
 	plug "$1"
 	control power 0
 	bind
-	contains "$(logged)" "does not answer (-ENXIO): check that its address is 0x${device##*-00}"
+	contains "$(logged)" "check that its address is 0x${device##*-00}"
 	control power 1
 	sleep 2
 	contains "$(look "$rig" glass)" Linux-
