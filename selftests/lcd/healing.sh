@@ -112,7 +112,7 @@ silence_is_an_error()
 	done
 	send "$SCREEN" 2>/dev/null || true
 	sleep 30
-	same "$(logged | sed 's/ (.*): .*its power and wiring$//')" 'the panel does not answer'
+	same "$(logged | sed 's/: .*its power and wiring$//')" 'the panel does not answer'
 	[ "$(cat "$sysfs/bus_errors")" -ge 4 ]
 	control power 1
 	sleep 2

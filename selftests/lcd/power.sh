@@ -65,7 +65,7 @@ a_failing_dimmer_does_not_stop_text()
 	done
 	shows 'count 5'
 	counted bytes=10
-	same "$(logged)" "the backlight's dimmer sim_supplied_gpio fails (-EIO): text still works"
+	same "$(logged)" "the backlight's dimmer sim_supplied_gpio fails: text still works"
 	same "$(cat "$sysfs/bus_errors")" 0
 	echo 0 >"$sim/silent"
 	sleep 1.5
@@ -78,7 +78,7 @@ a_failing_backlight_line_does_not_stop_text()
 	echo 1 >"$sim/gpio_fails"
 	send '\e[L-still here'
 	shows 'still here'
-	same "$(logged)" 'the line in backlight-gpios fails (-EIO): text still works'
+	same "$(logged)" 'the line in backlight-gpios fails: text still works'
 	echo 0 >"$sim/gpio_fails"
 	sleep 1.5
 	has light=0

@@ -97,10 +97,11 @@ suspend_and_resume()
 	echo freeze >/sys/power/state
 }
 
-# The driver's lines in the kernel's log since the case began.
+# The driver's lines in the kernel's log since the case began. Error codes are
+# left out, since not every kernel has names for them.
 logged()
 {
-	dmesg | sed -n 's/^.*winstar-lcd [^ ]*: //p'
+	dmesg | sed -n 's/ (-[A-Z0-9]*):/:/; s/^.*winstar-lcd [^ ]*: //p'
 }
 
 # A breach that the case did not expect, or a complaint by the kernel, fails it.

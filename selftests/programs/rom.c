@@ -30,7 +30,12 @@ const struct rom_row *rom_load(const char *name)
 	return rows;
 }
 
-/* The highest is taken, so that Ї is preferred to Ï, which has the same dots. */
+/* Of letters with the same dots, Cyrillic is named before Latin, and that before Greek. */
+static u32 rank(u32 character)
+{
+	return character >= 0x370 && character < 0x400 ? 1 : character;
+}
+
 u32 font_character(const char *rom, const u8 *dots)
 {
 	const struct wh_table *tables[] = { &wh_glyphs, &wh_letters };
@@ -43,8 +48,9 @@ u32 font_character(const char *rom, const u8 *dots)
 
 			wh_rom_shape(wh_rom_find(rom), *character, &shape);
 			if (shape.need && !wh_unicode_is_zero_width(*character) &&
-			    !memcmp(shape.rows, dots, WH_GLYPH_ROWS))
-				found = max(found, shape.character);
+			    !memcmp(shape.rows, dots, WH_GLYPH_ROWS) &&
+			    rank(shape.character) > rank(found))
+				found = shape.character;
 		}
 	}
 
