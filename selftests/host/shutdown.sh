@@ -78,7 +78,10 @@ charlcd_leaves_the_backlight_off()
 
 run says reboot 1 Reloading... Reloading System...
 run says halt 0 'System Halted.' 'System Halted.'
+# Once with timers that count only jiffies, where the driver has to spin.
+append="$append highres=off"
 run says poweroff 0 'Power off.' 'Power off.'
+append=${append% *}
 run charlcd_leaves_the_backlight_off
 run under_charlcd reboot 10000
 

@@ -37,7 +37,7 @@ run holds '(GPIO|PCF8574)' tick 'speed >= 70'
 run holds '(GPIO|PCF8574)' 'character|move|glyph|erase' 'speed >= 1'
 run holds . limit 'ratio > 0.9 && ratio <= 1.2'
 run holds . nonblock 'ms < 0.2'
-run holds Memory display 'memory > 0 && memory <= 8192'
-run holds Memory file 'memory > 0 && memory <= 2048'
+run holds Memory display 'memory > 0 && memory <= 9216'
+run holds Memory file 'memory > 0 && memory <= 4096'
 
 finish

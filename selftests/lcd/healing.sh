@@ -284,7 +284,11 @@ for wiring in gpio4 gpio8 busy4 busy8; do
 	run heals wh1604a_$wiring stray_pulse lost_pulse
 done
 run heals wh1604a_pcf stray_pulse lost_pulse cut
-run heals hd_expander stray_pulse lost_pulse cut
+# Linux 6.1 cannot tell the driver that setting a line of an expander has failed.
+case $(uname -r) in
+6.1.*) run heals hd_expander stray_pulse lost_pulse unreported_cut ;;
+*) run heals hd_expander stray_pulse lost_pulse cut ;;
+esac
 run heals wh1604a2_100k cut
 run heals wh1604a2_400k cut
 

@@ -114,7 +114,7 @@ static void harm_a_pulse(const char *name)
 
 static void harm_a_byte(const char *name)
 {
-	harm_in_flight(name, "wire_bytes");
+	harm_in_flight(strstr(name, "cut"), "wire_bytes");
 }
 
 static void run_an_instruction(const char *name)
@@ -134,6 +134,7 @@ static void change_ram(const char *name)
 
 /* A controller that is out of step runs other instructions than were sent. */
 #define OUT_OF_STEP		"busy address settling function"
+#define ANY_PIN			" select-setup select-hold data-hold"
 
 /* Each kind of fault, and the rules that a driver cannot help breaking until it is healed. */
 static struct fault {
@@ -145,9 +146,10 @@ static struct fault {
 	{ .name = "stray_pulse", harm_a_pulse, OUT_OF_STEP },
 	{ .name = "lost_pulse", harm_a_pulse, OUT_OF_STEP },
 	{ .name = "cut", harm_a_byte, "" },
+	{ .name = "unreported_cut", harm_a_byte, OUT_OF_STEP ANY_PIN },
 	{ .name = "instruction", run_an_instruction, OUT_OF_STEP " framing overdrive" },
 	/* An expander comes back with every pin high, and the driver is not told. */
-	{ .name = "power", cycle_the_power, OUT_OF_STEP " select-setup select-hold data-hold" },
+	{ .name = "power", cycle_the_power, OUT_OF_STEP ANY_PIN },
 	{ .name = "ddram", change_ram, "" },
 	{ .name = "cgram", change_ram, "" },
 };

@@ -29,6 +29,7 @@ static const struct {
 	{ "\e[1mOK\e[m\017!\017",		"OK!\xef\xbf\xbd" },
 	{ "\e%@\e[m\017",			"\xef\xbf\xbd" },
 	{ "\ec\e]Ra\e]P1ff0000b",		"ab" },
+	{ "\e%(@é",				"é" },
 	{ "\e(0lqkx\e(Bx",			"+-+|x" },
 	{ "\e[4l\016lq\017lq",			"+-lq" },
 	{ "x\e[Lx1\fa",				"a" },
@@ -204,6 +205,14 @@ static void an_overdue_byte_is_shown_until_the_rest_comes(struct kunit *test)
 	expect_text(test, "12345678|€!");
 }
 
+static void an_overdue_byte_stays_where_it_was_written(struct kunit *test)
+{
+	feed(test, new_parser(test), "21\xe2");
+	wh_screen_show_unfinished(wh_terminal_top(test->priv));
+	feed(test, new_parser(test), "\e[2Hother");
+	expect_text(test, "21Щ|other");
+}
+
 static void a_voiced_kana_takes_two_cells_where_the_rom_has_kana(struct kunit *test)
 {
 	feed(test, new_parser(test), "デテ\xe3\x82\x99");
@@ -229,6 +238,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(screens_may_end_in_any_order),
 	KUNIT_CASE(a_screen_too_many_shows_nothing),
 	KUNIT_CASE(an_overdue_byte_is_shown_until_the_rest_comes),
+	KUNIT_CASE(an_overdue_byte_stays_where_it_was_written),
 	KUNIT_CASE(a_voiced_kana_takes_two_cells_where_the_rom_has_kana),
 	KUNIT_CASE(utf16_is_recognised),
 	{ }
