@@ -38,6 +38,8 @@ static void refresh(bool first_time)
 	bool was_known = !(held.ram[WH_SET_DDRAM] & WH_RAM_UNKNOWN);
 
 	assert(!bus->ops->idle || !bus->ops->idle(bus, first_time, true));
+	/* As in panel.c: a pulse that idling ended may have started an instruction. */
+	wh_wait(waits.ns[WH_WAIT_CLEAR]);
 	wh_plan_resync(&plan, &held, &wanted, first_time ? WH_SYNC_INIT : WH_SYNC_RESYNC);
 	send_plan();
 

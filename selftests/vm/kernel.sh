@@ -66,7 +66,7 @@ CHECKED_OBJECTS='backlight build_utility bus core dd devres eventpoll group hrti
 
 build_debug_kernel()
 {
-	say "Building the debug kernel; this takes about five minutes, once"
+	say "Building the debug kernel; this takes about ten minutes, once"
 	mkdir build
 	(cd build && extract_tree)
 	set -- -s -C build ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
