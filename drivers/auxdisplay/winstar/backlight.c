@@ -6,7 +6,7 @@
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
 
-#include "display.h"
+#include "panel.h"
 
 /**
  * devm_wh_backlight_init() - get the line and the dimmer that a device describes

@@ -2,7 +2,7 @@
 #ifndef WINSTAR_DISPLAY_H
 #define WINSTAR_DISPLAY_H
 
-/* The parts of the driver that need a kernel: the panel, its worker and the device node. */
+/* A display: the screens, the worker that draws them on a panel, and the device node. */
 
 #include <linux/kref.h>
 #include <linux/ktime.h>
@@ -14,119 +14,14 @@
 #include <linux/types.h>
 #include <linux/wait.h>
 
-#include "winstar.h"
+#include "panel.h"
 
-struct backlight_device;
-struct regulator;
 struct task_struct;
-
-/* How soon whatever has failed is tried again. */
-#define WH_RETRY_MS		1000
-
-#define WH_OSCILLATOR_MIN_HZ	10000
-#define WH_OSCILLATOR_MAX_HZ	1000000
-
-/**
- * struct wh_settings - what can be changed in sysfs, apart from the ROM
- * @refresh_period_ms: the time between refreshes, or 0 for none
- * @min_oscillator_hz: the lowest frequency of the controller that the waits allow for
- * @contrast: as in struct wh_drive
- */
-struct wh_settings {
-	u32 refresh_period_ms;
-	u32 min_oscillator_hz;
-	u32 contrast;
-};
 
 const struct wh_model *wh_model_of(struct device *dev, const char *name, enum wh_link link);
 int wh_read_properties(struct wh_terminal *terminal, struct wh_settings *settings,
 		       struct wh_target *target, const struct wh_bus *bus,
 		       const struct wh_model *model);
-
-/**
- * struct wh_backlight - a backlight that does not hang on the bus; both parts are optional
- * @dev: the device to log for
- * @line: from backlight-gpios
- * @dimmer: from backlight
- * @known: the backlight has been switched at least once
- * @on: what it was last told
- * @failing: that failed
- * @logged: the log has said so
- * @retry: when to try again, if @failing
- */
-struct wh_backlight {
-	struct device *dev;
-	struct gpio_desc *line;
-	struct backlight_device *dimmer;
-	bool known;
-	bool on;
-	bool failing;
-	bool logged;
-	ktime_t retry;
-};
-
-int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev);
-void wh_backlight_set(struct wh_backlight *backlight, bool on, bool quiet);
-
-/**
- * struct wh_job - all that the worker needs for one update, copied under the lock
- * @screen: what to show
- * @lit: whether the backlight is to be on
- * @settings: what the user has set
- * @refresh: resync, and send everything again
- * @last: the system is waiting to go down, so a failure is not retried
- */
-struct wh_job {
-	struct wh_screen screen;
-	bool lit;
-	struct wh_settings settings;
-	bool refresh;
-	bool last;
-};
-
-/**
- * struct wh_panel - the hardware of a display
- * @bus: the way to the controller
- * @supply: from power-supply, or NULL
- * @backlight: its backlight, unless that hangs on the bus
- * @powered: the driver has switched @supply on
- * @bus_lit: what the bus was last told about its backlight
- * @failing: the last update failed, and that has been logged
- * @sync: how far the controller can be trusted
- * @min_oscillator_hz: the frequency that @waits are for
- * @waits: how long the controller needs
- * @target: what plans are made for
- * @wanted: what each controller should hold
- * @held: what each holds
- * @plan: room for the ops of one step
- * @bus_errors: failed attempts to reach the controller
- * @readback_errors: bytes that a refresh found wrong
- *
- * Only the worker uses a panel, except while the worker is parked or has ended.
- * Anyone may read the two counters, and the controller and link in @target.
- */
-struct wh_panel {
-	struct wh_bus *bus;
-	struct regulator *supply;
-	struct wh_backlight backlight;
-	bool powered;
-	bool bus_lit;
-	bool failing;
-	enum wh_sync sync;
-	u32 min_oscillator_hz;
-	struct wh_waits waits;
-	struct wh_target target;
-	struct wh_image wanted[WH_MAX_CHIPS];
-	struct wh_image held[WH_MAX_CHIPS];
-	struct wh_plan plan;
-	unsigned int bus_errors;
-	unsigned int readback_errors;
-};
-
-int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
-		       const struct wh_target *target);
-int wh_panel_update(struct wh_panel *panel, const struct wh_job *job);
-void wh_panel_suspend(struct wh_panel *panel);
 
 enum wh_timer {
 	WH_TIMER_REFRESH,	/* heal the panel, or try it again */

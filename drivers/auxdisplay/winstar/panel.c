@@ -5,7 +5,7 @@
 #include <linux/err.h>
 #include <linux/regulator/consumer.h>
 
-#include "display.h"
+#include "panel.h"
 
 /* An attempt that fails after this long has met a bus that hangs, and is not repeated. */
 #define WH_HANG_MS		500
