@@ -14,44 +14,11 @@ static const struct wh_geometry sizes[] = {
 };
 
 static struct wh_terminal terminal;
-/* What the glass should show. */
-static struct wh_screen screen;
-static struct wh_image wanted, held;
-static struct wh_target target;
-static struct wh_plan plan = { .target = &target };
-static struct wh_waits waits;
-static struct wh_bus *bus;
+static struct wh_panel driven;
+static struct wh_job job;
 
 /* The glass now, and as it was before the program began its present frame. */
 static struct sim_view view, last_frame;
-
-static void send_plan(void)
-{
-	held = plan.result;
-	assert(!bus->ops->send(bus, &plan.batch, &waits));
-	assert(!sim_breaches(&panel.chip));
-}
-
-/* Where the panel can be read, harm the first cell: the read must find just that. */
-static void refresh(bool first_time)
-{
-	bool was_known = !(held.ram[WH_SET_DDRAM] & WH_RAM_UNKNOWN);
-
-	assert(!bus->ops->idle || !bus->ops->idle(bus, first_time, true));
-	/* As in panel.c: a pulse that idling ended may have started an instruction. */
-	wh_wait(waits.ns[WH_WAIT_CLEAR]);
-	wh_plan_resync(&plan, &held, &wanted, first_time ? WH_SYNC_INIT : WH_SYNC_RESYNC);
-	send_plan();
-
-	if (bus->readable && was_known) {
-		panel.chip.ddram[0] ^= 0x80;
-		wh_plan_read(&plan, &held, &wanted);
-		send_plan();
-		assert(wh_image_verify(&held, &plan.batch) == 1);
-	} else {
-		wh_image_forget(&held);
-	}
-}
 
 /* Clear must not blank a character that is in both the last frame and this one. */
 static void check_no_flicker(const struct sim_view *before)
@@ -67,35 +34,47 @@ static void check_no_flicker(const struct sim_view *before)
 	}
 }
 
-static void update(bool first_time)
+/* Where the panel can be read, harm a cell before a refresh: it must find just that one. */
+static void drive_panel(void)
 {
-	const struct wh_geometry *size = &screen.geometry;
+	bool harm = job.refresh && driven.bus->readable;
+	u8 *cell = &panel.chip.ddram[0];
+
+	/* A letter, since the code of a glyph would show a slot behind the driver's back. */
+	if (harm)
+		*cell = *cell == 'x' ? 'y' : 'x';
+
+	driven.readback_errors = 0;
+	assert(!wh_panel_update(&driven, &job));
+	assert(driven.readback_errors == harm);
+	assert(!sim_breaches(&panel.chip));
+}
+
+static void update(void)
+{
+	const struct wh_geometry *size = &terminal.shared.geometry;
 	struct sim_glass glass = { size->rows, size->columns, size->buffer_width, size->split };
 	struct sim_view before = view;
 
-	wh_terminal_snapshot(&terminal, &screen);
-	if (held.frame != screen.frame)
+	wh_terminal_snapshot(&terminal, &job.screen);
+	job.refresh = wh_screen_take_events(wh_terminal_top(&terminal)) & WH_EVENT_RESET;
+	if (driven.held->frame != job.screen.frame)
 		last_frame = view;
 
-	wh_render(&wanted, &screen, &target, 0, &held);
-	if (wh_screen_take_events(wh_terminal_top(&terminal)) & WH_EVENT_RESET || first_time)
-		refresh(first_time);
-
 	panel.chip.count.clears = 0;
-	wh_plan_update(&plan, &held, &wanted);
-	send_plan();
+	drive_panel();
 
 	sim_look(&panel.chip, &glass, &view);
-	check_glass(&screen, &view);
+	check_glass(&job.screen, &view);
 	if (panel.chip.count.clears)
 		check_no_flicker(&before);
-	if (!screen.has_deferred)
+	if (!job.screen.has_deferred)
 		last_frame = view;
 }
 
 static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 {
-	struct wh_screen before = screen;
+	const struct wh_screen before = job.screen, *after = &job.screen;
 
 	panel.chip.count.morphs = 0;
 	wh_parse(parser, &terminal, bytes, count);
@@ -104,30 +83,31 @@ static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 		wh_screen_flush_blanks(wh_terminal_top(&terminal));
 		wh_screen_show_unfinished(wh_terminal_top(&terminal));
 	}
-	update(false);
+	update();
 
 	/* Only the user may change a glyph that is on show. */
-	if (before.modes & screen.modes & WH_MODE_TWO_LINES &&
-	    (before.id != screen.id ||
-	     !memcmp(before.glyphs, screen.glyphs, sizeof(screen.glyphs))))
+	if (before.modes & after->modes & WH_MODE_TWO_LINES &&
+	    (before.id != after->id ||
+	     !memcmp(before.glyphs, after->glyphs, sizeof(before.glyphs))))
 		assert(!panel.chip.count.morphs);
 }
 
 static void start(const u8 *header)
 {
+	struct wh_target target;
+	struct wh_bus *bus = wiring_connect(header[WIRING], &target);
 	size_t roms = 0;
 
-	bus = wiring_connect(header[WIRING], &target);
-	wh_waits_init(&waits, &target.controller->timing, target.controller->timing.slowest_hz);
-	bus->ops->price(bus, &waits, &target.costs);
-	wh_wait(target.controller->timing.power_on_ns);
+	memset(&driven, 0, sizeof(driven));
+	assert(!devm_wh_panel_init(&driven, bus, &target));
+	job.settings.min_oscillator_hz = target.controller->timing.slowest_hz;
+	job.settings.contrast = target.drive.contrast;
 
 	while (wh_roms[roms].name)
 		roms++;
 	wh_terminal_init(&terminal, &sizes[header[SIZE] % ARRAY_SIZE(sizes)],
 			 &wh_roms[header[ROM] % roms]);
-	wh_image_init(&held);
-	update(true);
+	update();
 }
 
 static void check_same_text(const struct wh_screen *one, const struct wh_screen *other)
@@ -164,11 +144,11 @@ int fuzz(const u8 *input, size_t count)
 	wh_parse_end(&parser, &terminal);
 	wh_parse_end(&uncut_parser, &uncut);
 	check_same_text(&uncut.shared, &terminal.shared);
-	update(false);
+	update();
 
 	/* With nothing new to show, nothing is sent. */
-	update(false);
-	assert(!plan.batch.count);
+	update();
+	assert(!driven.plan.batch.count);
 
 	return 0;
 }

@@ -5,7 +5,7 @@
 #include <assert.h>
 
 #include "../sim/panel.h"
-#include "winstar.h"
+#include "panel.h"
 
 /* The simulated module that the driver's output goes to. */
 extern struct sim_panel panel;

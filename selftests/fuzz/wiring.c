@@ -5,6 +5,16 @@
 
 struct sim_panel panel;
 
+/* The module has no backlight apart from its bus. */
+int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev)
+{
+	return 0;
+}
+
+void wh_backlight_set(struct wh_backlight *backlight, bool on, bool quiet)
+{
+}
+
 static int wire_write(struct wh_wire *wire)
 {
 	sim_i2c_start(&panel);
@@ -38,6 +48,11 @@ static int direct_send(struct wh_bus *bus, struct wh_batch *batch, const struct 
 	return 0;
 }
 
+static int direct_idle(struct wh_bus *bus, bool lost, bool lit)
+{
+	return 0;
+}
+
 static void direct_price(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs)
 {
 	*costs = (struct wh_costs) {
@@ -56,7 +71,9 @@ static const struct {
 
 struct wh_bus *wiring_connect(unsigned int choice, struct wh_target *target)
 {
-	static const struct wh_bus_ops direct_ops = { .send = direct_send, .price = direct_price };
+	static const struct wh_bus_ops direct_ops = {
+		.send = direct_send, .idle = direct_idle, .price = direct_price,
+	};
 	static struct wh_bus direct = { .ops = &direct_ops, .readable = true };
 	static const u32 byte_times[] = { 90000, 22500, 9000 };
 	static const u8 lengths[] = { WH_MESSAGE_BYTES, 33, 5, 2 };

@@ -25,21 +25,43 @@ seed_corpus()
 	[ -e "$scratch/seeds/50" ]
 }
 
-# A run of fixed length can be repeated. A timed one takes a new seed, and keeps its finds.
-finds_nothing()
+fuzz()
 {
 	quietly make -C "$top/selftests/fuzz" OUTPUT="$out"
-	seed_corpus
-	set -- -runs="${FUZZ_RUNS:-60000}" -seed="${SEED:-1}"
+	[ -d "$scratch/seeds" ] || seed_corpus
+	# The order of a folder's files differs between machines, so they are named one by one.
+	quietly "$out/fuzz" -max_len=400 -len_control=0 -artifact_prefix="$out/" \
+		-dict="$top/selftests/fuzz/dictionary" \
+		-seed_inputs="$(printf '%s\n' "$scratch"/seeds/* | LC_ALL=C sort | paste -sd,)" "$@"
+}
+
+# Learning from comparisons would bring addresses into the inputs, and those are random.
+fuzz_repeatably()
+{
+	fuzz -runs="$1" -seed="${SEED:-1}" -use_cmp=0
+}
+
+# A timed run takes a new seed, and keeps what it learns.
+finds_nothing()
+{
 	if [ -n "${FUZZ_SECONDS:-}" ]; then
 		mkdir -p "$cache/corpus"
-		set -- -max_total_time="$FUZZ_SECONDS" -seed="${SEED:-0}" "$cache/corpus"
+		fuzz -max_total_time="$FUZZ_SECONDS" -seed="${SEED:-0}" "$cache/corpus"
+	else
+		fuzz_repeatably "${FUZZ_RUNS:-60000}"
 	fi
-	quietly "$out/fuzz" -max_len=400 -len_control=0 -artifact_prefix="$out/" \
-		-dict="$top/selftests/fuzz/dictionary" "$@" "$scratch/seeds"
 	echo "$said" | grep -aE '^INFO: Seed|DONE|^Done'
 }
 
+a_seed_gives_the_same_run()
+{
+	fuzz_repeatably 1000
+	first=$(echo "$said" | grep -ao 'DONE.* lim')
+	fuzz_repeatably 1000
+	same "$(echo "$said" | grep -ao 'DONE.* lim')" "$first"
+}
+
 run finds_nothing
+run a_seed_gives_the_same_run
 
 finish

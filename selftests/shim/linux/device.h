@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_TESTS_SHIM_DEVICE_H
+#define LCD_TESTS_SHIM_DEVICE_H
+
+/* For panel.c in user space: a device with no regulator, which must have nothing to log. */
+
+#include <errno.h>
+
+#define ERESTARTSYS			512
+
+#define ERR_PTR(err)			((void *)(long)(err))
+#define PTR_ERR(pointer)		((long)(pointer))
+#define IS_ERR(pointer)			(PTR_ERR(pointer) < 0)
+
+#define ktime_get()			((ktime_t)shim_now)
+#define ktime_ms_delta(later, earlier)	(((later) - (earlier)) / 1000000)
+
+#define devm_regulator_get_optional(...)	ERR_PTR(-ENODEV)
+#define devm_add_action_or_reset(...)		0
+
+#define UNEXPECTED(dev, ...)		({ (void)(dev); abort(); 0; })
+#define regulator_enable		UNEXPECTED
+#define regulator_disable		UNEXPECTED
+#define regulator_get_voltage		UNEXPECTED
+#define dev_err_probe			UNEXPECTED
+#define dev_err_ratelimited		UNEXPECTED
+#define dev_info_ratelimited		UNEXPECTED
+
+#endif
