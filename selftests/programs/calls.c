@@ -10,12 +10,9 @@
 #include <sys/uio.h>
 #include <unistd.h>
 
-#include "rig.h"
+#include "cases.h"
 
 #define SNAPSHOT_LENGTH		(4 * 17)
-
-static const char *rig, *node;
-static int fd;
 
 static bool starts_with(const char *text)
 {
@@ -31,6 +28,7 @@ static bool starts_with(const char *text)
 
 static void odd_calls(void)
 {
+	int fd = open_node(node, O_RDWR);
 	struct winsize size;
 
 	check(!ioctl(fd, TIOCGWINSZ, &size) && size.ws_row == 4 && size.ws_col == 16);
@@ -45,6 +43,7 @@ static void odd_calls(void)
 
 static void bad_pointer(void)
 {
+	int fd = open_node(node, O_RDWR);
 	long page = sysconf(_SC_PAGESIZE);
 	char *pages = mmap(NULL, 2 * page, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 
@@ -65,6 +64,7 @@ static void bad_pointer(void)
 
 static void one_update_a_write(void)
 {
+	int fd = open_node(node, O_RDWR);
 	struct iovec parts[] = { { "first\r", 6 }, { "other\r", 6 }, { "last!", 5 } };
 
 	check(!fsync(fd));
@@ -75,6 +75,7 @@ static void one_update_a_write(void)
 
 static void a_snapshot_lasts_until_the_next_read_from_the_start(void)
 {
+	int fd = open_node(node, O_RDWR);
 	char text[2 * SNAPSHOT_LENGTH];
 
 	write_text(fd, "before");
@@ -92,6 +93,8 @@ static void a_snapshot_lasts_until_the_next_read_from_the_start(void)
 /* On the ROM a00, this byte is the degree sign. It also starts U+07C0. */
 static void a_last_byte_is_shown_within_20ms(void)
 {
+	int fd = open_node(node, O_RDWR);
+
 	for (int frame = 0; frame < 2; frame++) {
 		write_text(fd, frame ? "\f22\337" : "\f21\337");
 		sleep_ms(20);
@@ -103,6 +106,8 @@ static void a_last_byte_is_shown_within_20ms(void)
 
 static void blanks_wait_20ms_at_most(void)
 {
+	int fd = open_node(node, O_RDWR);
+
 	write_text(fd, "old text");
 	write_text(fd, "\fnew");
 	check(starts_with("new text"));
@@ -113,6 +118,8 @@ static void blanks_wait_20ms_at_most(void)
 
 static void erasing_does_not_postpone_blanks(void)
 {
+	int fd = open_node(node, O_RDWR);
+
 	write_text(fd, "old text");
 	write_text(fd, "\f");
 	write_text(fd, "\e[1;6H123\e[J");
@@ -121,6 +128,8 @@ static void erasing_does_not_postpone_blanks(void)
 
 static void fsync_draws_blanks(void)
 {
+	int fd = open_node(node, O_RDWR);
+
 	write_text(fd, "old text");
 	write_text(fd, "\f");
 	check(!fsync(fd) && starts_with("        "));
@@ -134,6 +143,8 @@ static void ignore(int signal)
 /* The simulator counts a breach for each wait that is cut short. */
 static void signals_shorten_no_wait(void)
 {
+	int fd = open_node(node, O_RDWR);
+
 	signal(SIGALRM, ignore);
 	/* A reset takes 9 ms, most of it in sleeps. */
 	for (int us = 500; us < 10000; us += 500) {
@@ -143,26 +154,15 @@ static void signals_shorten_no_wait(void)
 	check(starts_with("signalled"));
 }
 
-int main(int argc, char **argv)
-{
-	static const struct test_case cases[] = {
-		TEST_CASE(odd_calls),
-		TEST_CASE(bad_pointer),
-		TEST_CASE(one_update_a_write),
-		TEST_CASE(a_snapshot_lasts_until_the_next_read_from_the_start),
-		TEST_CASE(a_last_byte_is_shown_within_20ms),
-		TEST_CASE(blanks_wait_20ms_at_most),
-		TEST_CASE(erasing_does_not_postpone_blanks),
-		TEST_CASE(fsync_draws_blanks),
-		TEST_CASE(signals_shorten_no_wait),
-		{ }
-	};
-
-	check(argc == 4);
-	rig = argv[2];
-	node = argv[3];
-	fd = open_node(node, O_RDWR);
-	run_case(cases, argv[1]);
-
-	return 0;
-}
+const struct test_case cases[] = {
+	TEST_CASE(odd_calls),
+	TEST_CASE(bad_pointer),
+	TEST_CASE(one_update_a_write),
+	TEST_CASE(a_snapshot_lasts_until_the_next_read_from_the_start),
+	TEST_CASE(a_last_byte_is_shown_within_20ms),
+	TEST_CASE(blanks_wait_20ms_at_most),
+	TEST_CASE(erasing_does_not_postpone_blanks),
+	TEST_CASE(fsync_draws_blanks),
+	TEST_CASE(signals_shorten_no_wait),
+	{ }
+};

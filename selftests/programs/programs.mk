@@ -9,6 +9,7 @@ CFLAGS += -O2 -Wall -Wextra -Werror -Wno-missing-field-initializers -Wno-sign-co
 HEADERS := $(wildcard ../programs/*.h ../sim/view.h ../../tools/*.h)
 GPIOD_MAJOR ?= $(shell pkg-config --modversion libgpiod 2>/dev/null | cut -d. -f1)
 
+$(OUTPUT)/calls $(OUTPUT)/waiting $(OUTPUT)/writers: cases.c
 $(OUTPUT)/rom-rows: $(CHARSET) rom.c
 $(OUTPUT)/differential $(OUTPUT)/look: $(CHARSET) rom.c picture.c
 

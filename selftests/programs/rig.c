@@ -9,16 +9,6 @@
 
 #include "rig.h"
 
-void run_case(const struct test_case *cases, const char *name)
-{
-	while (cases->name && strcmp(cases->name, name))
-		cases++;
-	if (!cases->name)
-		errx(2, "no case '%s'", name);
-
-	cases->run();
-}
-
 int open_node(const char *path, int flags)
 {
 	int fd = open(path, flags);

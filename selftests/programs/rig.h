@@ -14,16 +14,6 @@
 #define check(condition) \
 	((condition) ? (void)0 : errx(1, "%s:%d: not so: %s", __FILE__, __LINE__, #condition))
 
-/* A list of these ends with an empty one. */
-struct test_case {
-	const char *name;
-	void (*run)(void);
-};
-
-#define TEST_CASE(function)	{ #function, function }
-
-void run_case(const struct test_case *cases, const char *name);
-
 int open_node(const char *path, int flags);
 void write_all(int fd, const void *bytes, size_t count);
 void write_text(int fd, const char *text);

@@ -11,13 +11,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "rig.h"
+#include "cases.h"
 
 /* Far less than the second that a hung transfer takes, even under KASAN. */
 #define AT_ONCE			(200 * MS)
 #define WRITERS			30
-
-static const char *rig, *node;
 
 static ssize_t write_frame(int fd, char letter)
 {
@@ -202,23 +200,13 @@ static void real_time_waits_for_one_frame(void)
 	check(longest < frame_ns * 5 / 2);
 }
 
-int main(int argc, char **argv)
-{
-	static const struct test_case cases[] = {
-		TEST_CASE(frames_are_merged),
-		TEST_CASE(an_exit_waits_for_the_glass),
-		TEST_CASE(poll_follows_the_glass),
-		TEST_CASE(errors_reach_a_non_blocking_writer),
-		TEST_CASE(killed_writers_die_at_once),
-		TEST_CASE(open_and_read_do_not_wait),
-		TEST_CASE(real_time_waits_for_one_frame),
-		{ }
-	};
-
-	check(argc == 4);
-	rig = argv[2];
-	node = argv[3];
-	run_case(cases, argv[1]);
-
-	return 0;
-}
+const struct test_case cases[] = {
+	TEST_CASE(frames_are_merged),
+	TEST_CASE(an_exit_waits_for_the_glass),
+	TEST_CASE(poll_follows_the_glass),
+	TEST_CASE(errors_reach_a_non_blocking_writer),
+	TEST_CASE(killed_writers_die_at_once),
+	TEST_CASE(open_and_read_do_not_wait),
+	TEST_CASE(real_time_waits_for_one_frame),
+	{ }
+};

@@ -10,13 +10,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "rig.h"
+#include "cases.h"
 
 #define WRITERS			8
 #define ROUNDS			12
 #define FLOOD			(32 << 20)
-
-static const char *rig, *node;
 
 /* Escapes that do nothing spread the row over all that is promised to be atomic. */
 static void write_rows(int fd, char letter)
@@ -138,21 +136,11 @@ static void until_gone(void)
 	check(!close(fd));
 }
 
-int main(int argc, char **argv)
-{
-	static const struct test_case cases[] = {
-		TEST_CASE(own),
-		TEST_CASE(shared),
-		TEST_CASE(short_count),
-		TEST_CASE(no_starving),
-		TEST_CASE(until_gone),
-		{ }
-	};
-
-	check(argc == 4);
-	rig = argv[2];
-	node = argv[3];
-	run_case(cases, argv[1]);
-
-	return 0;
-}
+const struct test_case cases[] = {
+	TEST_CASE(own),
+	TEST_CASE(shared),
+	TEST_CASE(short_count),
+	TEST_CASE(no_starving),
+	TEST_CASE(until_gone),
+	{ }
+};
