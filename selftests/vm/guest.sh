@@ -81,7 +81,7 @@ build_driver()
 {
 	module=$1
 	shift
-	kbuild "$out/src" ${COVERAGE:+GCOV_PROFILE=y} "$@"
+	kbuild "$out/src" "$@"
 	install -D "$out/src/drivers/auxdisplay/winstar/winstar-lcd.ko" "$module"
 }
 
@@ -143,7 +143,7 @@ build_guest()
 	cached "$userland" make_userland
 	userland=$cache/$userland/userland.cpio
 
-	out=$top/build/$1-$release${COVERAGE:+-gcov}
+	out=$top/build/$1-$release
 	mkdir -p "$out"
 	(
 		flock 7
