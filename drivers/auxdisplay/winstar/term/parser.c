@@ -72,6 +72,12 @@ static void wh_add_digit(struct wh_sequence *sequence, u8 digit)
 		sequence->malformed = true;
 }
 
+static void wh_leave_console(struct wh_parser *parser)
+{
+	parser->console = false;
+	parser->drawing_lines = false;
+}
+
 static enum wh_parser_state wh_parse_escape(struct wh_parser *parser, struct wh_screen *screen,
 					    u8 byte)
 {
@@ -82,6 +88,8 @@ static enum wh_parser_state wh_parse_escape(struct wh_parser *parser, struct wh_
 	if (strchr("]PX^_", byte))
 		return WH_IN_STRING;
 
+	if (byte == 'c')
+		wh_leave_console(parser);
 	wh_run_escape(screen, byte);
 
 	return byte < '0' ? WH_IN_DESIGNATION : WH_IN_TEXT;
@@ -198,14 +206,16 @@ static enum wh_parser_state wh_parse_glyph(struct wh_sequence *sequence, struct 
 	return WH_IN_GLYPH;
 }
 
-static enum wh_parser_state wh_parse_charlcd(struct wh_sequence *sequence,
-					     struct wh_screen *screen, u8 byte)
+static enum wh_parser_state wh_parse_charlcd(struct wh_parser *parser, struct wh_screen *screen,
+					     u8 byte)
 {
 	if (byte == 'x' || byte == 'y')
-		return wh_parse_goto(sequence, screen, byte);
+		return wh_parse_goto(&parser->sequence, screen, byte);
 	if (byte == 'G')
 		return WH_IN_GLYPH;
 
+	if (byte == 'I')
+		wh_leave_console(parser);
 	wh_run_letter(screen, byte);
 
 	return WH_IN_TEXT;
@@ -231,14 +241,14 @@ static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_sc
 	bool utf8 = !parser->raw && !wh_rom_is_raw(screen->rom);
 
 	/* These are glyphs too, but the console ends every colour with \e[m and Shift In. */
-	if (utf8 && ((byte == WH_SHIFT_IN && (parser->after_colour || parser->console)) ||
-		     (byte == WH_SHIFT_OUT && parser->console))) {
+	if ((parser->console && (byte == WH_SHIFT_IN || byte == WH_SHIFT_OUT)) ||
+	    (utf8 && parser->after_colour && byte == WH_SHIFT_IN)) {
 		parser->drawing_lines = byte == WH_SHIFT_OUT;
 		return WH_IN_TEXT;
 	}
 
 	/* In the VT100's set for drawing lines, the letters j to x are the parts of a box. */
-	if (utf8 && parser->drawing_lines && byte >= 'j' && byte <= 'x')
+	if ((utf8 || parser->console) && parser->drawing_lines && byte >= 'j' && byte <= 'x')
 		byte = "+++++-----++++|"[byte - 'j'];
 
 	if (utf8 && byte >= ' ' && byte != WH_DELETE) {
@@ -304,7 +314,7 @@ static enum wh_parser_state wh_parse_byte(struct wh_parser *parser, struct wh_te
 	case WH_IN_CSI:
 		return wh_parse_csi(parser, terminal, byte);
 	case WH_IN_CHARLCD:
-		return wh_parse_charlcd(&parser->sequence, screen, byte);
+		return wh_parse_charlcd(parser, screen, byte);
 	case WH_IN_GOTO:
 		return wh_parse_goto(&parser->sequence, screen, byte);
 	case WH_IN_GLYPH:
