@@ -116,7 +116,11 @@ static int wh_pulse(struct wh_parallel *parallel, unsigned long bits)
 	if (parallel->reading && !err)
 		err = gpiod_get_array_value_cansleep(parallel->width, parallel->lines, NULL, &bits);
 
-	fall_err = wh_set_pin(enable, 0);
+	/* Before Linux 6.15, an expander reports an error only when a direction is set. */
+	if (gpiod_cansleep(enable))
+		fall_err = gpiod_direction_output(enable, 0);
+	else
+		fall_err = wh_set_pin(enable, 0);
 	if (err)
 		return err;
 
@@ -238,10 +242,6 @@ static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 		if (!err)
 			err = direction_err;
 	}
-
-	/* Before Linux 6.15, an expander reports an error only when a direction is set. */
-	if (!err && gpiod_cansleep(enable))
-		err = gpiod_direction_output(enable, 0);
 
 	return err;
 }
