@@ -104,6 +104,17 @@ a_silent_panel_does_not_stop_suspend()
 	has light=1
 }
 
+is_unbound_while_suspended()
+{
+	attach wh1604a_pcf
+	send asleep
+	echo 1 >"$sim/unbinds_in_suspend"
+	suspend_and_resume
+	[ ! -e "$lcd" ]
+	# A bus that is asleep gets no last message.
+	shows asleep
+}
+
 run_each resumes wh1604a_gpio4 wh1604a_busy8 wh1604a_pcf wh1604a2_100k
 run_each resumes_after_a_power_cut supplied_gpio supplied_rw1063 supplied_pcf
 run_each keeps_a_dark_backlight_dark wh1604a_gpio4 wh1604a_pcf supplied_gpio
@@ -112,5 +123,6 @@ run a_failing_dimmer_does_not_stop_text
 run a_failing_backlight_line_does_not_stop_text
 run a_failing_supply_is_named
 run a_silent_panel_does_not_stop_suspend
+run is_unbound_while_suspended
 
 finish

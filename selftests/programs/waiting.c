@@ -83,6 +83,40 @@ static void poll_follows_the_glass(void)
 	check(shows_frame('A'));
 }
 
+static void a_busy_writer_does_not_starve_poll(void)
+{
+	int fd = open_node(node, O_WRONLY | O_NONBLOCK);
+	int busy = open_node(node, O_WRONLY | O_NONBLOCK);
+	char letter = 'A';
+
+	check(write_frame(fd, 'a') > 0);
+	do {
+		check(letter <= 'Z' && write_frame(busy, letter++) > 0);
+		sleep_ms(10);
+		check(write_frame(busy, '-') > 0);
+	} while (!poll_now(fd));
+	check(!poll_now(busy));
+}
+
+/* The timer has sent the blanks on their way, so close() finds none that are deferred. */
+static void close_waits_for_late_blanks(void)
+{
+	int fd = open_node(node, O_WRONLY);
+	struct sim_view view;
+
+	write_frame(fd, 'A');
+	/* With one cell that stays, the rest is blanked cell by cell and not by a Clear. */
+	write_text(fd, "\fA");
+	do {
+		sleep_ms(1);
+		rig_look(rig, &view);
+	} while (view.codes[0][1] != ' ');
+
+	check(view.codes[3][15] == 'A' && !close(fd));
+	rig_look(rig, &view);
+	check(view.codes[3][15] == ' ');
+}
+
 static void errors_reach_a_non_blocking_writer(void)
 {
 	int fd = open_node(node, O_WRONLY | O_NONBLOCK);
@@ -204,6 +238,8 @@ const struct test_case cases[] = {
 	TEST_CASE(frames_are_merged),
 	TEST_CASE(an_exit_waits_for_the_glass),
 	TEST_CASE(poll_follows_the_glass),
+	TEST_CASE(a_busy_writer_does_not_starve_poll),
+	TEST_CASE(close_waits_for_late_blanks),
 	TEST_CASE(errors_reach_a_non_blocking_writer),
 	TEST_CASE(killed_writers_die_at_once),
 	TEST_CASE(open_and_read_do_not_wait),

@@ -146,6 +146,7 @@ int sim_add_debugfs(struct device *dev, struct sim_panel *panel)
 	debugfs_create_bool("silent", 0600, folder, &panel->silent);
 	debugfs_create_bool("gpio_fails", 0600, folder, &panel->gpio_fails);
 	debugfs_create_bool("supply_fails", 0600, folder, &panel->supply_fails);
+	debugfs_create_bool("unbinds_in_suspend", 0600, folder, &panel->unbinds_in_suspend);
 
 	return devm_add_action_or_reset(dev, sim_remove_debugfs, folder);
 }

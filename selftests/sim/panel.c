@@ -124,6 +124,22 @@ static void sim_shutdown(struct platform_device *pdev)
 		   sim_breaches(&panel->chip), panel->chip.count.failures);
 }
 
+static int sim_unbind_below(struct device *dev, void *unused)
+{
+	device_release_driver(dev);
+
+	return device_for_each_child(dev, NULL, sim_unbind_below);
+}
+
+static int sim_suspend(struct device *dev)
+{
+	struct sim_panel *panel = dev_get_drvdata(dev);
+
+	return panel->unbinds_in_suspend ? device_for_each_child(dev, NULL, sim_unbind_below) : 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(sim_pm_ops, sim_suspend, NULL);
+
 static const struct of_device_id sim_of_match[] = {
 	{ .compatible = "linux,lcd-sim" },
 	{ }
@@ -134,6 +150,7 @@ static struct platform_driver sim_driver = {
 	.driver = {
 		.name = "lcd-sim",
 		.of_match_table = sim_of_match,
+		.pm = pm_sleep_ptr(&sim_pm_ops),
 	},
 	.probe = sim_probe,
 	.shutdown = sim_shutdown,

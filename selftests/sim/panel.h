@@ -78,6 +78,7 @@ struct sim_serial {
  * @silent: nothing on I2C is acknowledged, and the dimmer fails
  * @gpio_fails: every call to the GPIO chip fails, and changes no pin
  * @supply_fails: the regulator cannot be switched
+ * @unbinds_in_suspend: what is on its bus loses its driver while it sleeps, as on USB
  */
 struct sim_panel {
 	spinlock_t lock; /* see above */
@@ -92,7 +93,7 @@ struct sim_panel {
 	bool just_powered;
 	u32 stray_pulse, lost_pulse, cut;
 	u32 refuse_one_in, lose_one_in, random, hang_ms, posted_gap_ns;
-	bool silent, gpio_fails, supply_fails;
+	bool silent, gpio_fails, supply_fails, unbinds_in_suspend;
 };
 
 /* Whether a fault that was set for so many events from now is due. */

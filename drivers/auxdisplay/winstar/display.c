@@ -105,6 +105,8 @@ static void wh_display_end(struct wh_display *display, unsigned long generation)
 	wh_display_unlock(display);
 	wake_up_all(&display->drawn_wait);
 
+	/* A USB adapter can be unbound in suspend. The worker then answers without the bus. */
+	kthread_unpark(display->worker);
 	wait_event(display->drawn_wait, wh_is_drawn(display, generation));
 	kthread_stop(display->worker);
 }
@@ -157,34 +159,24 @@ int wh_display_configure(struct wh_display *display, size_t offset, u32 value)
 }
 
 /**
- * wh_display_poll() - say whether the glass has caught up
- * @display: the display
- * @file: the file that is polled
- * @table: as for poll_wait()
+ * wh_display_is_behind() - say whether the glass has yet to show a writer's changes
+ * @display: the display, locked
+ * @generation: that of the writer's last request, however long ago
  *
- * Return: the events of poll(). Reading never blocks, so it is always possible.
+ * Return: whether there is anything to wait for. Later requests do not count.
  */
-__poll_t wh_display_poll(struct wh_display *display, struct file *file, poll_table *table)
+bool wh_display_is_behind(const struct wh_display *display, unsigned long generation)
 {
-	__poll_t events = EPOLLIN | EPOLLRDNORM;
-
-	poll_wait(file, &display->drawn_wait, table);
-
-	if (wh_display_lock(display))
-		return EPOLLHUP | EPOLLERR;
-
-	if (display->error)
-		events |= EPOLLERR;
-	else if (display->drawn == display->requested)
-		events |= EPOLLOUT | EPOLLWRNORM;
-	wh_display_unlock(display);
-
-	return events;
+	return display->overdue ||
+	       display->requested - generation < display->requested - display->drawn;
 }
 
 static int wh_display_suspend(struct device *dev)
 {
 	struct wh_display *display = dev_get_drvdata(dev);
+
+	if (READ_ONCE(display->gone))
+		return 0;
 
 	kthread_park(display->worker);
 	wh_panel_suspend(&display->panel);
@@ -197,9 +189,12 @@ static int wh_display_resume(struct device *dev)
 	struct wh_display *display = dev_get_drvdata(dev);
 	enum wh_commit how = display->panel.failing ? WH_COMMIT_NO_WAIT : WH_COMMIT_WAIT;
 
+	if (wh_display_lock(display))
+		return 0;
+
+	display->panel.suspended = false;
 	kthread_unpark(display->worker);
-	if (!wh_display_lock(display))
-		wh_display_commit(display, how);
+	wh_display_commit(display, how);
 
 	return 0;
 }

@@ -9,7 +9,6 @@
 #include <linux/miscdevice.h>
 #include <linux/notifier.h>
 #include <linux/pm.h>
-#include <linux/poll.h>
 #include <linux/rtmutex.h>
 #include <linux/types.h>
 #include <linux/wait.h>
@@ -49,6 +48,7 @@ enum wh_timer {
  * @must_refresh: the next update is to be a refresh
  * @cleared: the screen has been cleared since the worker last took it
  * @postponed: it has changed since then, with no request because the panel was failing
+ * @overdue: the update that is under way has text or blanks that were held back
  * @blanks_delays: how often the wait for the deferred blanks has been lengthened
  * @requested: the generation of the screen; each request for an update adds one
  * @drawn: the newest generation that is on the glass, or that failed to get there
@@ -73,6 +73,7 @@ struct wh_display {
 	bool must_refresh;
 	bool cleared;
 	bool postponed;
+	bool overdue;
 	u8 blanks_delays;
 	unsigned long requested;
 	unsigned long drawn;
@@ -103,7 +104,7 @@ enum wh_commit {
 int wh_display_commit(struct wh_display *display, enum wh_commit how);
 void wh_display_finish(struct wh_display *display);
 int wh_display_configure(struct wh_display *display, size_t offset, u32 value);
-__poll_t wh_display_poll(struct wh_display *display, struct file *file, poll_table *table);
+bool wh_display_is_behind(const struct wh_display *display, unsigned long generation);
 
 /* For display.c alone. All but the first need the lock. */
 int wh_worker_start(struct wh_display *display);

@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/termios.h>
@@ -19,7 +20,7 @@
  * struct wh_file - an open file; guarded by the lock of its display
  * @display: a reference
  * @written: it has been written to
- * @unwaited: a write has returned before the glass showed it
+ * @generation: that of the screen after its last write
  * @parser: what has been written of a sequence or a character
  * @own: room for a screen of its own
  * @snapshot_length: 0 until the first read
@@ -28,7 +29,7 @@
 struct wh_file {
 	struct wh_display *display;
 	bool written;
-	bool unwaited;
+	unsigned long generation;
 	struct wh_parser parser;
 	struct wh_screen own;
 	size_t snapshot_length;
@@ -60,13 +61,18 @@ static int wh_open(struct inode *inode, struct file *file)
 	return 0;
 }
 
+static bool wh_is_behind(const struct wh_file *state)
+{
+	return state->written && wh_display_is_behind(state->display, state->generation);
+}
+
 static int wh_release(struct inode *inode, struct file *file)
 {
 	struct wh_file *state = file->private_data;
 	struct wh_display *display = state->display;
 
 	if (file->f_mode & FMODE_WRITE && !wh_display_lock(display)) {
-		if (wh_parse_end(&state->parser, &display->terminal) || state->unwaited)
+		if (wh_parse_end(&state->parser, &display->terminal) || wh_is_behind(state))
 			wh_display_commit(display, WH_COMMIT_IF_ANSWERING);
 		else
 			wh_display_unlock(display);
@@ -149,7 +155,8 @@ static ssize_t wh_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	if (state->parser.writes_to == WH_WRITES_TO_NOTHING)
 		done = -EBUSY;
 
-	state->unwaited = !blocking;
+	/* The commit makes the next generation, and gives up the lock. */
+	state->generation = state->display->requested + 1;
 	err = wh_display_commit(state->display, blocking ? WH_COMMIT_WAIT : WH_COMMIT_NO_WAIT);
 
 	return err ? err : done;
@@ -260,11 +267,25 @@ static int wh_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	return wh_display_commit(state->display, WH_COMMIT_WAIT);
 }
 
+/* Reading never blocks, so it is always possible. */
 static __poll_t wh_poll(struct file *file, poll_table *table)
 {
 	struct wh_file *state = file->private_data;
+	struct wh_display *display = state->display;
+	__poll_t events = EPOLLIN | EPOLLRDNORM;
 
-	return wh_display_poll(state->display, file, table);
+	poll_wait(file, &display->drawn_wait, table);
+
+	if (wh_display_lock(display))
+		return EPOLLHUP | EPOLLERR;
+
+	if (display->error)
+		events |= EPOLLERR;
+	else if (!wh_is_behind(state))
+		events |= EPOLLOUT | EPOLLWRNORM;
+	wh_display_unlock(display);
+
+	return events;
 }
 
 const struct file_operations wh_file_operations = {

@@ -209,6 +209,9 @@ int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
 {
 	int err;
 
+	if (panel->suspended)
+		return -ESHUTDOWN;
+
 	wh_panel_configure(panel, &job->settings);
 	if (job->refresh)
 		wh_panel_distrust(panel, WH_SYNC_RESYNC);
@@ -241,6 +244,7 @@ void wh_panel_suspend(struct wh_panel *panel)
 
 	/* The board may cut the power without a regulator that says so. */
 	wh_panel_distrust(panel, WH_SYNC_POWER_WAIT);
+	panel->suspended = true;
 }
 
 /**

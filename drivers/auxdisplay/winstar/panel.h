@@ -79,6 +79,7 @@ struct wh_job {
  * @powered: the driver has switched @supply on
  * @bus_lit: what the bus was last told about its backlight
  * @failing: the last update failed, and that has been logged
+ * @suspended: the bus is asleep, so an update must leave it alone
  * @sync: how far the controller can be trusted
  * @min_oscillator_hz: the frequency that @waits are for
  * @waits: how long the controller needs
@@ -99,6 +100,7 @@ struct wh_panel {
 	bool powered;
 	bool bus_lit;
 	bool failing;
+	bool suspended;
 	enum wh_sync sync;
 	u32 min_oscillator_hz;
 	struct wh_waits waits;

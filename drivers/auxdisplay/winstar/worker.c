@@ -131,6 +131,7 @@ static bool wh_worker_take_job(struct wh_display *display, unsigned int due)
 	job->refresh = display->must_refresh || due & BIT(WH_TIMER_REFRESH);
 	job->last = display->gone;
 	display->must_refresh = false;
+	display->overdue = due & (BIT(WH_TIMER_BLANKS) | BIT(WH_TIMER_UNFINISHED));
 
 	return true;
 }
@@ -172,6 +173,7 @@ static void wh_worker_step(struct wh_display *display)
 	err = wh_panel_update(&display->panel, &display->job);
 	rt_mutex_lock(&display->lock);
 
+	display->overdue = false;
 	/* A failure also answers those who came meanwhile, so nobody waits for two. */
 	WRITE_ONCE(display->error, err);
 	WRITE_ONCE(display->drawn, err ? display->requested : generation);
