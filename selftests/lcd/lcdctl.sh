@@ -57,6 +57,8 @@ shows_text_as_text()
 	printf 'Ёж 5°\r\n\033[31mred\033[m\f\ne\314\201\n\n\n\n' | lcdctl show --center
 	shows '     Ёж 5°|      red|       é'
 	has cursor=0
+	printf 'a\033(B\033[m\033]0;title\ab\033]8;;link\033\\c\033[2 q\033=d\033' | lcdctl show
+	shows abcd
 	echo raw >"$sysfs/character_rom"
 	lcdctl show '5°C ж'
 	shows '5 C ?'

@@ -65,6 +65,24 @@ bool text_is_utf8(const char *text)
 	return true;
 }
 
+/* What follows an ECMA-48 sequence, given what follows its \e. */
+static const char *skip_escape(const char *text)
+{
+	if (*text && strchr("]PX^_", *text)) {
+		text += strcspn(text, "\a\e");
+	} else if (*text == '[') {
+		for (text++; *text >= ' ' && *text < '@';)
+			text++;
+		text += *text >= '@' && *text <= '~';
+	} else {
+		while (*text >= ' ' && *text < '0')
+			text++;
+		text += *text >= '0' && *text <= '~';
+	}
+
+	return text;
+}
+
 /* A copy with no colours or other escapes, no control, and ? for each byte that is not UTF-8. */
 char *text_clean(const char *text)
 {
@@ -74,16 +92,14 @@ char *text_clean(const char *text)
 		const char *start = text;
 		int character = decode(&text);
 
-		if (character == '\e' && *text == '[') {
-			text += 1 + strspn(text + 1, "0123456789:;<=>?");
-			text += *text >= '@' && *text <= '~';
-		} else if (character == INVALID) {
+		if (character == '\e')
+			text = skip_escape(text);
+		else if (character == INVALID)
 			*out++ = '?';
-		} else if (character == '\t' || (character == '\r' && *text)) {
+		else if (character == '\t' || (character == '\r' && *text))
 			*out++ = ' ';
-		} else if (character >= ' ' && (character < 0x7f || character >= 0xa0)) {
+		else if (character >= ' ' && (character < 0x7f || character >= 0xa0))
 			out = mempcpy(out, start, text - start);
-		}
 	}
 	*out = '\0';
 
