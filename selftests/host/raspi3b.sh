@@ -49,6 +49,9 @@ the_edges_spell_the_text()
 		sed -n 's/.*GPIOs \([0-9]*\)-.*pinctrl-bcm2835.*/base \1/p' /sys/kernel/debug/gpio
 		cat trace
 		grep -E '\|(data|rs|enable) ' /sys/kernel/debug/gpio | sed 's/^/held/'
+		for pin in 20 36; do
+			/kselftest/lcd/lcdctl setup --pins $pin,2,3,4,5,7 --size 16x2 2>&1 || true
+		done
 	END
 	cp "$(find "$kernel/usr/lib" -name bcm2837-rpi-3-b.dtb)" "$job/tree.dtb"
 	apply_overlay "$job/tree.dtb" winstar-lcd,model=wh1604a
@@ -59,6 +62,8 @@ the_edges_spell_the_text()
 	same "$(grep -E '^base|gpio_value' "$job/log" | decode)" \
 		'Hello from a    |Raspberry Pi 3  |  under QEMU    |0123456789abcdef|'
 	same "$(grep -c '^held.* out ' "$job/log")" 6
+	contains "$(grep ^lcdctl "$job/log")" 'GPIO 20 is held by "rs"'
+	contains "$(grep ^lcdctl "$job/log")" 'from 0 to 27'
 }
 
 run the_edges_spell_the_text

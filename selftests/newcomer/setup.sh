@@ -71,13 +71,40 @@ undoes_a_wrong_guess()
 {
 	connect bare_backpack
 	refused 'no answer' answering 'y y'
-	refused "no ROM 'runes'" lcdctl setup --yes --size 20x4 --rom runes
-	refused 'does not take a wh9' lcdctl setup --yes --model wh9
+	refused 'does not take a wo1602g' lcdctl setup --yes --model wo1602g
 	same "$(ls /sys/bus/i2c/devices)" "i2c-$bus"
 
 	lcdctl setup --yes --size 20x4 --rom a02 --no-save >/dev/null
 	refused 'no answer' answering 'y y 16x2'
 	contains "$(lcdctl list | tr -s ' ')" '20x4 lcd2004 - rom=a02'
+}
+
+takes_only_names_that_will_boot()
+{
+	refused "no ROM 'runes'" lcdctl setup --gpio --rom runes
+	refused "no model 'wh-rw1063'" lcdctl setup --model wh-rw1063
+	refused 'a wo1602g is for I2C' lcdctl setup --gpio --model wo1602g
+	for table in "$LCD_ROMS"/*.tsv; do
+		refused 'I2C is off' lcdctl setup --rom "$(basename "$table" .tsv)"
+	done
+}
+
+finds_the_header_by_its_label()
+{
+	connect bare_backpack
+	connect wh1602_pcf
+	connect undescribed
+	be_a_pi ''
+	contains "$(answering n 2>&1)" "Something answers at 0x3c on bus $bus."
+}
+
+names_a_second_display()
+{
+	attach wh1602_gpio4
+	connect bare_backpack
+	said=$(lcdctl setup --yes --size 16x4 --no-save)
+	contains "$said" 'model=wh1604a,backpack,addr=0x3f,rom=ascii'
+	contains "$said" 'lcdctl -d lcd1 status'
 }
 
 says_why_there_is_no_panel()
@@ -99,7 +126,9 @@ saves_once_in_config_txt()
 	be_a_pi '[pi5]\nmine=1'
 	lcdctl setup --bus "$bus" --yes --size 16x2 --save >/dev/null
 	echo later=1 >>"$CONFIG"
-	lcdctl setup --bus "$bus" --yes --size 20x2 --rom a00 --save >/dev/null
+	contains "$(lcdctl setup --bus "$bus" --yes --size 20x2 --rom a00 --save)" 'this replaces:
+[all]
+dtoverlay=winstar-lcd-i2c,model=lcd1602'
 	same "$(grep -v '^#' "$CONFIG")" '[pi5]
 mine=1
 [all]
@@ -107,6 +136,14 @@ dtoverlay=winstar-lcd-i2c,model=wh2002l,backpack,addr=0x3f,rom=a00
 dtparam=i2c-path=/sim_bare_backpack
 later=1'
 	[ ! -e "$CUSTOM" ]
+}
+
+keeps_lines_after_a_lost_mark()
+{
+	plug wh1602_gpio4
+	be_a_pi '# lcdctl setup: GPIO\nmine=1\n# lcdctl setup: other\n# end of lcdctl setup\n'
+	refused 'has lost the line' lcdctl setup --chip "$(chip)" --pins "$PINS" --size 16x2 --save
+	grep -qx mine=1 "$CONFIG"
 }
 
 describes_gpio_lines_on_debian()
@@ -134,6 +171,8 @@ refuses_wrong_pins()
 
 run_each afresh finds_a_backpack_after_a_wrong_size finds_an_rw1063 \
 	sends_only_addresses_until_allowed undoes_a_wrong_guess says_why_there_is_no_panel \
-	saves_once_in_config_txt describes_gpio_lines_on_debian refuses_wrong_pins
+	takes_only_names_that_will_boot finds_the_header_by_its_label names_a_second_display \
+	saves_once_in_config_txt keeps_lines_after_a_lost_mark describes_gpio_lines_on_debian \
+	refuses_wrong_pins
 
 finish

@@ -8,6 +8,9 @@
 #include <linux/gpio.h>
 #include <sys/ioctl.h>
 
+/* The higher lines of a Raspberry Pi are not on its header. Some drive its SD card. */
+#define HEADER_LINES	28
+
 /* The overlay's parameters and defaults. The last is optional. */
 static const struct {
 	const char *parameter, *signal, *usual;
@@ -67,7 +70,7 @@ static char *settle_pins(const struct choices *choices)
 	char *rest = format("%s", choices->pins ?: ""), *parameters = NULL;
 	struct gpiochip_info chip;
 	int fd = choices->chip ? open_chip(choices->chip, &chip) : open_header_chip(&chip);
-	int offsets[COUNT(pins)];
+	int offsets[COUNT(pins)], lines = choices->chip ? chip.lines : HEADER_LINES;
 
 	if (!choices->pins)
 		puts("Give GPIO (BCM) numbers, not places on the header. R/W must be grounded.");
@@ -81,7 +84,7 @@ static char *settle_pins(const struct choices *choices)
 		if (!answer)
 			errx(EXIT_USAGE, "--pins has no number for %s", pins[i].signal);
 
-		offsets[i] = parse_number(pins[i].signal, answer, 10, 0, chip.lines - 1);
+		offsets[i] = parse_number(pins[i].signal, answer, 10, 0, lines - 1);
 		for (size_t other = 0; other < i; other++)
 			if (offsets[other] == offsets[i])
 				errx(EXIT_USAGE, "%s and %s are both GPIO %d", pins[other].signal,

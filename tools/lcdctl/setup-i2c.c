@@ -6,7 +6,6 @@
 #include <fcntl.h>
 
 #define MAX_CANDIDATES	64
-#define DEVICE_TREE	"/sys/firmware/devicetree/base"
 
 /* What may be at an address, the likeliest first. A backpack carries a panel of any size. */
 static const struct guess {
@@ -152,44 +151,32 @@ static void settle_rom(const struct choices *choices, const char *model)
 	/* For these, the driver knows the font or selects it. */
 	if (!rom && (!strcmp(model, "wo1602g") || !strncmp(model, "weh", 3)))
 		return;
-	if (!rom && choices->agreed == YES)
+	/* A model that was named has its usual ROM. One that only stands for a size may not. */
+	if (!rom && choices->agreed == YES && choices->model)
 		return;
 
-	rom = rom ?: ask_about_rom(&trial.display);
+	rom = rom ?: choices->agreed == YES ? "ascii" : ask_about_rom(&trial.display);
 	if (!write_line(trial.display.sysfs, "character_rom", rom))
-		errx(EXIT_FAILURE, "the driver has no ROM '%s': see 'lcdctl setup --help'", rom);
-}
-
-static bool needs_backpack_parameter(const char *model)
-{
-	for (size_t i = 0; i < COUNT(guesses); i++)
-		if (!strcmp(guesses[i].model, model))
-			return false;
-
-	return strcmp(model, "lcd2004");
+		errx(EXIT_FAILURE, "the driver does not take the ROM '%s' for a %s", rom, model);
 }
 
 /* NULL for a bus that the device tree does not have, such as one on USB. */
 static char *overlay_lines(const char *model, const char *rom)
 {
-	char *link = format("%s/of_node", trial.adapter), *node = realpath(link, NULL);
-	char *name = format("i2c%d", trial.at.bus);
+	char *path = adapter_node(trial.at.bus), *name = format("i2c%d", trial.at.bus);
 	char *alias = read_line(DEVICE_TREE "/aliases", name);
 	char *lines = NULL;
 
-	if (node) {
-		const char *path = node + strlen(DEVICE_TREE);
-
+	if (path) {
 		append(&lines, "dtoverlay=winstar-lcd-i2c,model=%s%s,addr=%#x,rom=%s", model,
-		       needs_backpack_parameter(model) ? ",backpack" : "", trial.at.address, rom);
+		       interface_of(model) == PARALLEL ? ",backpack" : "", trial.at.address, rom);
 		/* A software bus can have the number of a hardware one. */
 		if (trial.at.bus > 6 || strcmp(alias, path))
 			append(&lines, "\ndtparam=i2c-path=%s", path);
 		else if (trial.at.bus != 1)
 			append(&lines, ",bus=%d", trial.at.bus);
 	}
-	free(link);
-	free(node);
+	free(path);
 	free(name);
 	free(alias);
 

@@ -8,6 +8,7 @@
 
 #define DEBIAN_CONFIG	"/etc/default/raspi-firmware-custom"
 #define LOCAL_RULES	"/etc/udev/rules.d/61-winstar-lcd-setup.rules"
+#define START_MARK	"# lcdctl setup: "
 #define END_MARK	"# end of lcdctl setup\n"
 
 /* A file that is missing is empty. */
@@ -59,16 +60,20 @@ static void replace_file(const char *name, const char *text)
 /* Add the lines between marks, or replace those of an earlier setup of the same display. */
 static void save(const char *path, const char *place, const char *lines)
 {
-	char *old = read_file(path), *mark = format("# lcdctl setup: %s\n", place);
+	char *old = read_file(path), *mark = format(START_MARK "%s\n", place);
 	char *start = strstr(old, mark), *end = start ? strstr(start, END_MARK) : NULL;
 	const char *after = end ? end + strlen(END_MARK) : "";
 	char *text;
 
-	if (start && !end)
+	/* An end after the next start is another display's, with the user's lines in between. */
+	if (start && (!end || memmem(start + 1, end - start, START_MARK, strlen(START_MARK))))
 		errx(EXIT_FAILURE, "%s has lost the line \"%.*s\": put it back", path,
 		     (int)strlen(END_MARK) - 1, END_MARK);
-	if (start)
+	if (start) {
+		printf("In %s, this replaces:\n%.*s", path, (int)(end - start - strlen(mark)),
+		       start + strlen(mark));
 		*start = '\0';
+	}
 
 	text = format("%s%s%s%s\n" END_MARK "%s", old,
 		      *old && old[strlen(old) - 1] != '\n' ? "\n" : "", mark, lines, after);

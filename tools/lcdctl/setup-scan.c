@@ -10,12 +10,44 @@
 #include <sys/ioctl.h>
 
 #define I2C_DEVICES	"/sys/bus/i2c/devices"
-/* On a Raspberry Pi, the bus on header pins 3 and 5. Others lead to monitors and cameras. */
-#define HEADER_BUS	1
+#define MAX_HEADER_BUS	31
 
 char *adapter_folder(int bus)
 {
 	return format(I2C_DEVICES "/i2c-%d", bus);
+}
+
+/* Its path within the device tree, or NULL. */
+char *adapter_node(int bus)
+{
+	char *link = format(I2C_DEVICES "/i2c-%d/of_node", bus), *node = realpath(link, NULL);
+	char *path = node ? format("%s", node + strlen(DEVICE_TREE)) : NULL;
+
+	free(link);
+	free(node);
+
+	return path;
+}
+
+/*
+ * On a Raspberry Pi, the bus on header pins 3 and 5. Others lead to monitors and cameras.
+ * Its label is i2c1 in every tree, but only the Pi's own trees give it that number too.
+ */
+static int header_bus(void)
+{
+	char *wanted = read_line(DEVICE_TREE "/__symbols__", "i2c1");
+	int header = 1;
+
+	for (int bus = 0; bus <= MAX_HEADER_BUS; bus++) {
+		char *path = adapter_node(bus);
+
+		if (path && !strcmp(path, wanted))
+			header = bus;
+		free(path);
+	}
+	free(wanted);
+
+	return header;
 }
 
 char *client_folder(struct candidate at)
@@ -47,8 +79,8 @@ static bool is_free(struct candidate at)
 	bool usable = !exists(client) || (display && !exists(node));
 
 	if (!usable && display)
-		printf("/dev/%s is at %#x on bus %d already; its overlay line describes it.\n",
-		       basename(display), at.address, at.bus);
+		printf("/dev/%s is at %#x on bus %d already. To change its model or ROM, edit its\n"
+		       "overlay line and reboot.\n", basename(display), at.address, at.bus);
 	else if (!usable)
 		printf("%#x on bus %d is left alone: the system has it as '%s'.\n", at.address,
 		       at.bus, name);
@@ -132,7 +164,7 @@ static void explain_no_bus(const struct choices *choices)
 /* There is at least one candidate. */
 size_t scan(const struct choices *choices, struct candidate *found, size_t room)
 {
-	int only = choices->bus == UNSET && boot_config() ? HEADER_BUS : choices->bus;
+	int only = choices->bus == UNSET && boot_config() ? header_bus() : choices->bus;
 	char *pattern = only == UNSET ? format(I2C_DEVICES "/i2c-[0-9]*") : adapter_folder(only);
 	size_t count = 0;
 	glob_t buses;

@@ -3,73 +3,30 @@
 
 #include "setup.h"
 
-#define NAME_CHARACTERS	"abcdefghijklmnopqrstuvwxyz0123456789-"
-
-/* A device that is made at run time has no properties, so its size must be in its name. */
-static const struct {
-	const char *size, *model;
-} sizes[] = {
-	{ "8x2", "wh0802" }, { "16x1", "wh1601l" }, { "16x2", "lcd1602" }, { "16x4", "wh1604a" },
-	{ "20x2", "wh2002l" }, { "20x4", "lcd2004" }, { "24x2", "wh2402" }, { "40x2", "wh4002" },
-	{ "40x4", "wh4004" },
-};
-
-/* Returns NULL after listing the sizes. */
-const char *model_of_size(const char *size)
-{
-	for (size_t i = 0; i < COUNT(sizes); i++)
-		if (!strcasecmp(sizes[i].size, size))
-			return sizes[i].model;
-
-	fprintf(stderr, "There is no size '%s'. The sizes are", size);
-	for (size_t i = 0; i < COUNT(sizes); i++)
-		fprintf(stderr, " %s", sizes[i].size);
-	fputs(".\n", stderr);
-
-	return NULL;
-}
-
-const char *ask_for_model(void)
-{
-	const char *model = NULL;
-
-	while (!model) {
-		char *size = ask("How many columns and rows has it? Most have 16x2 or 20x4.",
-				 "16x2");
-
-		model = model_of_size(size);
-		free(size);
-	}
-
-	return model;
-}
-
-/* A name goes into files that the system boots by. */
-static const char *parse_name(const char *what, const char *name)
-{
-	if (!*name || name[strspn(name, NAME_CHARACTERS)])
-		errx(EXIT_USAGE, "%s is '%s': give a name of small letters and digits", what, name);
-
-	return name;
-}
-
 static void offer_service(const struct outcome *outcome, enum answer given)
 {
 	char *unit = format("lcdctl-status@%s.service", basename(outcome->node));
 	char *now = outcome->bound ? "--now" : NULL;
+	bool first = !strcmp(outcome->node, "/dev/lcd");
+	char *lcdctl = first ? format("lcdctl") : format("lcdctl -d %s", basename(outcome->node));
+
+	if (!first)
+		puts("\nAnother display is /dev/lcd. If that is a leftover and you take it out,\n"
+		     "this one gets its name, and its service is then lcdctl-status@lcd.");
 
 	if (!exists("/run/systemd/system")) {
 		if (given == YES)
-			errx(EXIT_FAILURE, "the service needs systemd: run 'lcdctl status'");
-		puts("For a status page, run: lcdctl status");
+			errx(EXIT_FAILURE, "the service needs systemd: run '%s status'", lcdctl);
+		printf("For a status page, run: %s status\n", lcdctl);
 	} else if (confirm(given, "\nKeep a status page on the panel, also after each boot?")) {
 		if (!run_program((char *[]) { "systemctl", "enable", unit, now, NULL }))
 			errx(EXIT_FAILURE, "cannot enable %s", unit);
 		printf("To have the panel for your own text: sudo systemctl disable --now %s\n",
 		       unit);
 	} else {
-		puts("To put text on the panel: lcdctl show Hello");
+		printf("To put text on the panel: %s show Hello\n", lcdctl);
 	}
+	free(lcdctl);
 	free(unit);
 }
 
@@ -102,11 +59,11 @@ static bool parse_options(int argc, char **argv, struct choices *choices)
 		else if (option == 'c')
 			choices->chip = optarg;
 		else if (option == 'm')
-			choices->model = parse_name("--model", optarg);
+			choices->model = optarg;
 		else if (option == 'p')
 			choices->pins = optarg;
 		else if (option == 'r')
-			choices->rom = parse_name("--rom", optarg);
+			choices->rom = optarg;
 		else if (option == 'z')
 			choices->size = optarg;
 		else if (option == 'y')
@@ -135,6 +92,10 @@ static int set_up(int argc, char **argv)
 		errx(EXIT_USAGE, "a model has its own size: give --model or --size");
 	if (choices.size && !model_of_size(choices.size))
 		return EXIT_USAGE;
+	if (choices.model && interface_of(choices.model) == OWN_I2C && gpio)
+		errx(EXIT_USAGE, "a %s is for I2C, not for GPIO", choices.model);
+	if (choices.rom)
+		check_rom(choices.rom);
 	if (geteuid())
 		errx(EXIT_FAILURE, "this needs root: sudo lcdctl setup");
 

@@ -6,7 +6,8 @@
 
 #include "lcdctl.h"
 
-#define UNSET	(-1)
+#define UNSET		(-1)
+#define DEVICE_TREE	"/sys/firmware/devicetree/base"
 
 /* The answers that were given as options. */
 struct choices {
@@ -30,12 +31,18 @@ struct outcome {
 	bool bound;
 };
 
-/* setup.c */
+/* On I2C, a parallel model has a backpack. The overlay takes that for granted with some. */
+enum interface { PARALLEL, USUALLY_BACKPACK, OWN_I2C };
+
+/* setup-models.c */
 const char *model_of_size(const char *size);
 const char *ask_for_model(void);
+enum interface interface_of(const char *model);
+void check_rom(const char *rom);
 
 /* setup-scan.c */
 char *adapter_folder(int bus);
+char *adapter_node(int bus);
 char *client_folder(struct candidate at);
 char *display_folder(struct candidate at);
 size_t scan(const struct choices *choices, struct candidate *found, size_t room);
