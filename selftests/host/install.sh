@@ -13,6 +13,7 @@ use_mainline
 cached "$host_suite/tools-installer" make_chroot "$host_suite" dkms git make udev \
 	device-tree-compiler gcc-aarch64-linux-gnu libelf1 libc6-dev libgpiod-dev pkgconf
 pi=$scratch/pi
+version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$top/packaging/dkms.conf")
 trap 'as_root rm -rf "$scratch"' EXIT
 
 # The tree as it stands, with what is not yet committed.
@@ -62,8 +63,7 @@ overlays/winstar-lcd-i2c.dtbo overlays/winstar-lcd-spi.dtbo overlays/winstar-lcd
 			ls $1/share/man/man1/\$tool.1*
 		done
 		ls $1/lib/systemd/system/lcdctl-status@.service"
-	same "$(inside "$pi" 'lcdctl --version')" \
-		"lcdctl $(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$top/packaging/dkms.conf")"
+	same "$(inside "$pi" 'lcdctl --version')" "lcdctl $version"
 
 	new_job <<-'END'
 		set -e
@@ -107,7 +107,7 @@ a_broken_upgrade_keeps_the_old()
 
 survives_a_kernel_upgrade()
 {
-	quietly inside "$pi" "dkms unbuild winstar-lcd/1.0 -k $release
+	quietly inside "$pi" "dkms unbuild winstar-lcd/$version -k $release
 		/etc/kernel/postinst.d/dkms $release"
 	same "$(driver_for_hd44780)" winstar-lcd
 }
@@ -163,9 +163,15 @@ lintian_accepts_the_package()
 	quietly lintian --fail-on error,warning "$scratch"/origin/build/*.deb
 }
 
-from_the_package()
+the_package_refuses_to_mix_with_a_source_install()
 {
 	as_root cp "$scratch"/origin/build/*.deb "$pi/root"
+	refused 'installed from source' inside "$pi" 'dpkg -i /root/*.deb'
+	same "$(driver_for_hd44780)" winstar-lcd
+}
+
+from_the_package()
+{
 	quietly inside "$pi" 'dpkg -i /root/*.deb'
 	is_installed /usr
 	refused 'the package is installed' inside "$pi" 'make -C /root/clone install'
@@ -186,9 +192,10 @@ run a_broken_upgrade_keeps_the_old
 run survives_a_kernel_upgrade
 run overlays_outlast_ubuntus_updates /usr/local
 run names_the_file_that_debian_keeps
+run lintian_accepts_the_package
+run the_package_refuses_to_mix_with_a_source_install
 run uninstalls
 run wants_root
-run lintian_accepts_the_package
 run from_the_package
 run overlays_outlast_ubuntus_updates /usr
 run the_package_is_removed

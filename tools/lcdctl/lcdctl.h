@@ -19,7 +19,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#define LCDCTL_VERSION		"1.0"
+#define LCDCTL_VERSION		"1.1"
 #define EXIT_USAGE		2
 #define MAX_ROWS		4
 #define MAX_SECONDS		(366 * 24 * 60 * 60)
