@@ -59,6 +59,8 @@ shows_text_as_text()
 	has cursor=0
 	printf 'a\033(B\033[m\033]0;title\ab\033]8;;link\033\\c\033[2 q\033=d\033' | lcdctl show
 	shows abcd
+	printf '\033]Ra\033]P1ff0000b' | lcdctl show
+	shows ab
 	echo raw >"$sysfs/character_rom"
 	lcdctl show '5°C ж'
 	shows '5 C ?'

@@ -82,6 +82,7 @@ undoes_a_wrong_guess()
 takes_only_names_that_will_boot()
 {
 	refused "no ROM 'runes'" lcdctl setup --gpio --rom runes
+	refused "no ROM 'european'" lcdctl setup --gpio --model weh001602 --rom european
 	refused "no model 'wh-rw1063'" lcdctl setup --model wh-rw1063
 	refused 'a wo1602g is for I2C' lcdctl setup --gpio --model wo1602g
 	for table in "$LCD_ROMS"/*.tsv; do

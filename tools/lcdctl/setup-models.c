@@ -30,9 +30,11 @@ static const struct model {
 	{ "aip31068",	NULL,	OWN_I2C },
 };
 
+/* Setup describes four data lines, on which an OLED has only the first of these. */
+#define OLED_ROMS	4
 static const char *const roms[] = {
-	"ascii", "a00", "a02", "cyrillic", "european", "st7032", "ws0010-russian",
-	"ws0010-western1", "raw",
+	"ascii", "a00", "raw", "ws0010-russian",
+	"a02", "cyrillic", "european", "st7032", "ws0010-western1",
 };
 
 /* Returns NULL after listing the sizes. */
@@ -78,15 +80,17 @@ enum interface interface_of(const char *model)
 	errx(EXIT_USAGE, "there is no model '%s': give --size, or one of%s", model, names);
 }
 
-void check_rom(const char *rom)
+/* The model may be NULL. */
+void check_rom(const char *rom, const char *model)
 {
+	size_t count = model && !strncmp(model, "weh", 3) ? OLED_ROMS : COUNT(roms);
 	char *names = NULL;
 
-	for (size_t i = 0; i < COUNT(roms); i++)
+	for (size_t i = 0; i < count; i++)
 		if (!strcmp(roms[i], rom))
 			return;
 
-	for (size_t i = 0; i < COUNT(roms); i++)
+	for (size_t i = 0; i < count; i++)
 		append(&names, " %s", roms[i]);
-	errx(EXIT_USAGE, "there is no ROM '%s': give one of%s", rom, names);
+	errx(EXIT_USAGE, "this panel has no ROM '%s': give one of%s", rom, names);
 }

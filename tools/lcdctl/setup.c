@@ -95,7 +95,7 @@ static int set_up(int argc, char **argv)
 	if (choices.model && interface_of(choices.model) == OWN_I2C && gpio)
 		errx(EXIT_USAGE, "a %s is for I2C, not for GPIO", choices.model);
 	if (choices.rom)
-		check_rom(choices.rom);
+		check_rom(choices.rom, choices.model);
 	if (geteuid())
 		errx(EXIT_FAILURE, "this needs root: sudo lcdctl setup");
 

@@ -38,7 +38,7 @@ enum interface { PARALLEL, USUALLY_BACKPACK, OWN_I2C };
 const char *model_of_size(const char *size);
 const char *ask_for_model(void);
 enum interface interface_of(const char *model);
-void check_rom(const char *rom);
+void check_rom(const char *rom, const char *model);
 
 /* setup-scan.c */
 char *adapter_folder(int bus);

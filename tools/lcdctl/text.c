@@ -68,7 +68,10 @@ bool text_is_utf8(const char *text)
 /* What follows an ECMA-48 sequence, given what follows its \e. */
 static const char *skip_escape(const char *text)
 {
-	if (*text && strchr("]PX^_", *text)) {
+	/* The console's palette escapes have no terminator. */
+	if (text[0] == ']' && (text[1] == 'R' || text[1] == 'P')) {
+		text += strnlen(text, text[1] == 'R' ? 2 : 2 + 7);
+	} else if (*text && strchr("]PX^_", *text)) {
 		text += strcspn(text, "\a\e");
 	} else if (*text == '[') {
 		for (text++; *text >= ' ' && *text < '@';)
