@@ -167,8 +167,7 @@ int wh_display_configure(struct wh_display *display, size_t offset, u32 value)
  */
 bool wh_display_is_behind(const struct wh_display *display, unsigned long generation)
 {
-	return display->overdue ||
-	       display->requested - generation < display->requested - display->drawn;
+	return display->requested - generation < display->requested - display->drawn;
 }
 
 static int wh_display_suspend(struct device *dev)

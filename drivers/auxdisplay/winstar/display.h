@@ -48,7 +48,6 @@ enum wh_timer {
  * @must_refresh: the next update is to be a refresh
  * @cleared: the screen has been cleared since the worker last took it
  * @postponed: it has changed since then, with no request because the panel was failing
- * @overdue: the update that is under way has text or blanks that were held back
  * @blanks_delays: how often the wait for the deferred blanks has been lengthened
  * @requested: the generation of the screen; each request for an update adds one
  * @drawn: the newest generation that is on the glass, or that failed to get there
@@ -73,7 +72,6 @@ struct wh_display {
 	bool must_refresh;
 	bool cleared;
 	bool postponed;
-	bool overdue;
 	u8 blanks_delays;
 	unsigned long requested;
 	unsigned long drawn;

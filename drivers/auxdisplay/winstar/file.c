@@ -61,18 +61,15 @@ static int wh_open(struct inode *inode, struct file *file)
 	return 0;
 }
 
-static bool wh_is_behind(const struct wh_file *state)
-{
-	return state->written && wh_display_is_behind(state->display, state->generation);
-}
-
 static int wh_release(struct inode *inode, struct file *file)
 {
 	struct wh_file *state = file->private_data;
 	struct wh_display *display = state->display;
 
 	if (file->f_mode & FMODE_WRITE && !wh_display_lock(display)) {
-		if (wh_parse_end(&state->parser, &display->terminal) || wh_is_behind(state))
+		/* Any update that is under way may carry blanks that this file has left. */
+		if (wh_parse_end(&state->parser, &display->terminal) ||
+		    (state->written && wh_display_is_behind(display, display->requested)))
 			wh_display_commit(display, WH_COMMIT_IF_ANSWERING);
 		else
 			wh_display_unlock(display);
@@ -281,7 +278,7 @@ static __poll_t wh_poll(struct file *file, poll_table *table)
 
 	if (display->error)
 		events |= EPOLLERR;
-	else if (!wh_is_behind(state))
+	else if (!state->written || !wh_display_is_behind(display, state->generation))
 		events |= EPOLLOUT | EPOLLWRNORM;
 	wh_display_unlock(display);
 

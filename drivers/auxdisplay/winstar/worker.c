@@ -121,6 +121,10 @@ static bool wh_worker_take_job(struct wh_display *display, unsigned int due)
 	if (due & BIT(WH_TIMER_BLANKS) && (!wh_screen_flush_blanks(screen) || display->error))
 		due &= ~BIT(WH_TIMER_BLANKS);
 
+	/* What was held back is a writer's change, which close() must be able to wait for. */
+	if (due & (BIT(WH_TIMER_BLANKS) | BIT(WH_TIMER_UNFINISHED)))
+		display->requested++;
+
 	if (!due && display->requested == display->drawn)
 		return false;
 
@@ -131,7 +135,6 @@ static bool wh_worker_take_job(struct wh_display *display, unsigned int due)
 	job->refresh = display->must_refresh || due & BIT(WH_TIMER_REFRESH);
 	job->last = display->gone;
 	display->must_refresh = false;
-	display->overdue = due & (BIT(WH_TIMER_BLANKS) | BIT(WH_TIMER_UNFINISHED));
 
 	return true;
 }
@@ -158,14 +161,15 @@ static void wh_worker_step(struct wh_display *display)
 {
 	const struct wh_backlight *backlight = &display->panel.backlight;
 	unsigned int due = wh_timers_expire(display);
-	unsigned long generation = display->requested;
 	bool cleared = display->cleared, was_failing = display->error;
+	unsigned long generation;
 	ktime_t start;
 	int err;
 
 	if (!wh_worker_take_job(display, due))
 		return;
 
+	generation = display->requested;
 	display->cleared = false;
 	display->postponed = false;
 	start = ktime_get();
@@ -173,7 +177,6 @@ static void wh_worker_step(struct wh_display *display)
 	err = wh_panel_update(&display->panel, &display->job);
 	rt_mutex_lock(&display->lock);
 
-	display->overdue = false;
 	/* A failure also answers those who came meanwhile, so nobody waits for two. */
 	WRITE_ONCE(display->error, err);
 	WRITE_ONCE(display->drawn, err ? display->requested : generation);
