@@ -59,15 +59,16 @@ a_queue_of_writers_costs_one_attempt()
 	echo 0 >"$sim/hang_ms"
 }
 
-# The kernel hides most of an expander's errors, so a whole frame could time out line by line.
-an_expander_that_hangs_costs_one_pulse()
+# Linux 6.1 hides most of an expander's errors, so a whole frame could time out line by line.
+an_expander_that_hangs_costs_one_byte()
 {
 	attach hd_expander
 	send before
 	echo 1000 >"$sim/hang_ms"
 	control forget
 	refused 'timed out' send_aloud 'a row of sixteen'
-	at_most "$(count failures)" 7
+	# Two pulses of six transfers, RS, and the one that reports the error.
+	at_most "$(count failures)" 14
 	echo 0 >"$sim/hang_ms"
 }
 
@@ -109,7 +110,7 @@ run call open_and_read_do_not_wait wh1604a_pcf
 run call real_time_waits_for_one_frame wh1604a_pcf
 run call a_busy_writer_does_not_starve_poll wh1604a_pcf
 run call close_waits_for_late_blanks wh1604a2_20k
-run an_expander_that_hangs_costs_one_pulse
+run an_expander_that_hangs_costs_one_byte
 run sysfs_does_not_wait
 run suspend_is_first_to_find_the_bus_hung
 

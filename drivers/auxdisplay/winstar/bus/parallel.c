@@ -10,6 +10,7 @@
 
 /* The slowest figures in the HD44780U, ST7066U and Winstar datasheets. */
 #define WH_SELECT_SETUP_NS	60
+#define WH_HOLD_NS		20
 #define WH_ENABLE_HIGH_NS	460
 #define WH_ENABLE_CYCLE_NS	1200
 #define WH_ENABLE_LOW_NS	(WH_ENABLE_CYCLE_NS - WH_ENABLE_HIGH_NS)
@@ -21,6 +22,8 @@
 
 /* Lines that sleep are on an expander, where a byte takes several transfers. */
 #define WH_EXPANDER_BYTE_NS	800000
+/* A byte that takes this long there has probably met a bus that hangs. */
+#define WH_EXPANDER_HANG_MS	100
 
 static struct wh_parallel *to_wh_parallel(struct wh_bus *bus)
 {
@@ -83,6 +86,7 @@ static int wh_select(struct wh_parallel *parallel, u8 flags)
 	if (reading == parallel->reading && rs_high == parallel->rs_high)
 		return 0;
 
+	wh_spin(WH_HOLD_NS);
 	if (reading != parallel->reading)
 		err = wh_set_direction(parallel, reading);
 	if (rs_high != parallel->rs_high && !err)
@@ -116,11 +120,7 @@ static int wh_pulse(struct wh_parallel *parallel, unsigned long bits)
 	if (parallel->reading && !err)
 		err = gpiod_get_array_value_cansleep(parallel->width, parallel->lines, NULL, &bits);
 
-	/* Before Linux 6.15, an expander reports an error only when a direction is set. */
-	if (gpiod_cansleep(enable))
-		fall_err = gpiod_direction_output(enable, 0);
-	else
-		fall_err = wh_set_pin(enable, 0);
+	fall_err = wh_set_pin(enable, 0);
 	if (err)
 		return err;
 
@@ -216,6 +216,12 @@ static int wh_send_op(struct wh_parallel *parallel, struct wh_op *op, const stru
 	return 0;
 }
 
+/* In older kernels, an expander reports an error only when a direction is set. */
+static int wh_check_expander(struct gpio_desc *enable)
+{
+	return gpiod_cansleep(enable) ? gpiod_direction_output(enable, 0) : 0;
+}
+
 static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 			    const struct wh_waits *waits)
 {
@@ -228,8 +234,13 @@ static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 		err = wh_prepare(parallel, 0, waits);
 	parallel->lines[parallel->width] = enable;
 
-	for (unsigned int i = 0; i < batch->count && !err; i++)
+	for (unsigned int i = 0; i < batch->count && !err; i++) {
+		ktime_t start = ktime_get();
+
 		err = wh_send_op(parallel, &batch->ops[i], waits);
+		if (!err && ktime_ms_delta(parallel->busy_since, start) >= WH_EXPANDER_HANG_MS)
+			err = wh_check_expander(enable);
+	}
 
 	/* Clear and Return Home are waited out here, since a resync cannot poll for them. */
 	if (!err && parallel->busy_ns >= waits->ns[WH_WAIT_HOME])
@@ -243,7 +254,7 @@ static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 			err = direction_err;
 	}
 
-	return err;
+	return err ? err : wh_check_expander(enable);
 }
 
 static int wh_parallel_idle(struct wh_bus *bus, bool lost, bool lit)
