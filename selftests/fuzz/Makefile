@@ -6,7 +6,8 @@ all: $(OUTPUT)/fuzz
 
 include ../shim/shim.mk
 
-$(OUTPUT)/fuzz: $(wildcard *.[ch]) ../programs/rom.c $(DRIVER)/panel.c $(PURE) $(SHIM)
+$(OUTPUT)/fuzz: $(wildcard *.[ch]) ../programs/rom.c $(DRIVER)/panel.c $(DRIVER)/bus/parallel.c \
+		$(PURE) $(SHIM)
 	clang $(SHIM_FLAGS) $(SANITIZE) -fsanitize=fuzzer -fsanitize-coverage-allowlist=guided-by \
 		-o $@ $(filter %.c,$^)
 

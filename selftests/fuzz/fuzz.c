@@ -47,6 +47,9 @@ static void drive_panel(void)
 	driven.readback_errors = 0;
 	assert(!wh_panel_update(&driven, &job));
 	assert(driven.readback_errors == harm);
+	for (enum sim_rule rule = 0; rule < SIM_RULES; rule++)
+		if (panel.chip.breaches[rule])
+			fprintf(stderr, "broken: %s\n", sim_rule_names[rule]);
 	assert(!sim_breaches(&panel.chip));
 }
 

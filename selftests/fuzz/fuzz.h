@@ -13,6 +13,9 @@ extern struct sim_panel panel;
 /* Power the panel up on one of the wirings, which @choice picks, and make a bus to it. */
 struct wh_bus *wiring_connect(unsigned int choice, struct wh_target *target);
 
+/* The bus for a panel on GPIO lines. */
+struct wh_bus *lines_connect(enum wh_link link, bool readable);
+
 /* Fail unless the glass shows the screen. */
 void check_glass(const struct wh_screen *screen, const struct sim_view *view);
 

@@ -32,49 +32,22 @@ static int backpack_reset(struct wh_port *port, bool lost)
 	return lost ? 0xff : 0;
 }
 
-/* Eight lines that can be read. The driver's own code for them needs a kernel. */
-static int direct_send(struct wh_bus *bus, struct wh_batch *batch, const struct wh_waits *waits)
-{
-	for (struct wh_op *op = batch->ops; op < batch->ops + batch->count; op++) {
-		if (op->flags & WH_OP_READ) {
-			op->byte = sim_begin_read(&panel.chip, shim_now, true);
-			sim_end_read(&panel.chip, shim_now, true);
-		} else {
-			sim_write(&panel.chip, shim_now, op->flags & WH_OP_DATA, op->byte);
-		}
-		wh_wait(waits->ns[op->wait]);
-	}
-
-	return 0;
-}
-
-static int direct_idle(struct wh_bus *bus, bool lost, bool lit)
-{
-	return 0;
-}
-
-static void direct_price(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs)
-{
-	*costs = (struct wh_costs) {
-		waits->ns[WH_WAIT_DATA], waits->ns[WH_WAIT_COMMAND], waits->ns[WH_WAIT_CLEAR]
-	};
-}
-
 static const struct {
 	const char *model, *kind;
 	enum wh_link link;
+	enum { NATIVE, BACKPACK, LINES, READABLE_LINES } bus;
 } wirings[] = {
-	{ "wh1602", "hd44780", WH_LINK_4BIT }, { "wh1602", "hd44780", WH_LINK_8BIT },
-	{ "wh1604a2", "rw1063", WH_LINK_I2C }, { "aip31068", "aip31068", WH_LINK_I2C },
-	{ "wo1602g", "st7032", WH_LINK_I2C },
+	{ "wh1602", "hd44780", WH_LINK_4BIT, BACKPACK },
+	{ "wh1602", "hd44780", WH_LINK_4BIT, LINES },
+	{ "wh1602", "hd44780", WH_LINK_4BIT, READABLE_LINES },
+	{ "wh1602", "hd44780", WH_LINK_8BIT, READABLE_LINES },
+	{ "wh1604a2", "rw1063", WH_LINK_I2C, NATIVE },
+	{ "aip31068", "aip31068", WH_LINK_I2C, NATIVE },
+	{ "wo1602g", "st7032", WH_LINK_I2C, NATIVE },
 };
 
 struct wh_bus *wiring_connect(unsigned int choice, struct wh_target *target)
 {
-	static const struct wh_bus_ops direct_ops = {
-		.send = direct_send, .idle = direct_idle, .price = direct_price,
-	};
-	static struct wh_bus direct = { .ops = &direct_ops, .readable = true };
 	static const u32 byte_times[] = { 90000, 22500, 9000 };
 	static const u8 lengths[] = { WH_MESSAGE_BYTES, 33, 5, 2 };
 	const typeof(*wirings) *wiring = &wirings[choice % ARRAY_SIZE(wirings)];
@@ -85,9 +58,11 @@ struct wh_bus *wiring_connect(unsigned int choice, struct wh_target *target)
 
 	*target = (struct wh_target) { model->controller, wiring->link, WH_SLOTS, model->drive };
 	panel = (struct sim_panel) { .serial.pins = { 8, 9, 10, 11, 4, 5, 6, 7 } };
-	panel.serial.expander = wiring->link == WH_LINK_4BIT ? SIM_PCF8574 : SIM_NO_EXPANDER;
+	panel.serial.expander = wiring->bus == BACKPACK ? SIM_PCF8574 : SIM_NO_EXPANDER;
 	sim_init(&panel.chip, sim_find_kind(wiring->kind), wiring->link == WH_LINK_I2C);
 	sim_set_supply(&panel, shim_now, true);
+	if (wiring->bus >= LINES)
+		return lines_connect(wiring->link, wiring->bus == READABLE_LINES);
 
 	choice /= ARRAY_SIZE(wirings);
 	wire = (struct wh_wire) {
@@ -102,8 +77,5 @@ struct wh_bus *wiring_connect(unsigned int choice, struct wh_target *target)
 	wh_port_init(&port, NULL, &wire);
 	wh_native_init(&native, NULL, &wire);
 
-	if (wiring->link == WH_LINK_8BIT)
-		return &direct;
-
-	return wiring->link == WH_LINK_I2C ? &native.bus : &port.bus;
+	return wiring->bus == NATIVE ? &native.bus : &port.bus;
 }

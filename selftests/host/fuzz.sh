@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Fuzz the driver from the parser to the I2C encoders: FUZZ_RUNS inputs, or FUZZ_SECONDS.
+# Fuzz the driver from the parser to the wires: FUZZ_RUNS inputs, or FUZZ_SECONDS.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/vm/host.sh

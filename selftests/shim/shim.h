@@ -20,6 +20,7 @@
 #define spinlock_t		int
 #define U8_MAX			0xff
 #define U16_MAX			0xffff
+#define BITS_PER_BYTE		8
 #define GFP_KERNEL		0
 #define NSEC_PER_SEC		1000000000L
 
@@ -54,6 +55,11 @@ struct of_device_id {
 
 /* Simulated nanoseconds, which only the driver's waits and the simulated wire advance. */
 extern u64 shim_now;
+
+#define ktime_get()			((ktime_t)shim_now)
+#define ktime_add_ns(time, ns)		((time) + (ns))
+#define ktime_after(later, earlier)	((later) > (earlier))
+#define ktime_ms_delta(later, earlier)	(((later) - (earlier)) / 1000000)
 
 static inline bool sysfs_streq(const char *name, const char *line)
 {

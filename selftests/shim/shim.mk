@@ -6,8 +6,8 @@
 DRIVER := ../../drivers/auxdisplay/winstar
 EMPTY_HEADERS := $(patsubst %,$(OUTPUT)/shim/linux/%.h,\
 	bitops bits bsearch ctype err kernel ktime math64 mod_devicetable module overflow \
-	regulator/consumer spinlock string time64)
-SHIM := $(EMPTY_HEADERS) $(wildcard ../shim/*.h ../shim/*/*.h)
+	regulator/consumer sched spinlock string time64)
+SHIM := $(EMPTY_HEADERS) $(wildcard ../shim/*.h ../shim/*/*.h ../shim/*/*/*.h)
 SHIM_FLAGS := -I$(OUTPUT)/shim -I../shim -include ../shim/shim.h -I$(DRIVER) -I$(DRIVER)/charset
 SANITIZE := -g -O1 -Wall -Werror -Wno-pointer-sign -Wno-trigraphs -funsigned-char \
 	-fsanitize=address,undefined -fno-sanitize-recover=all

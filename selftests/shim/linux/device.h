@@ -12,9 +12,6 @@
 #define PTR_ERR(pointer)		((long)(pointer))
 #define IS_ERR(pointer)			(PTR_ERR(pointer) < 0)
 
-#define ktime_get()			((ktime_t)shim_now)
-#define ktime_ms_delta(later, earlier)	(((later) - (earlier)) / 1000000)
-
 #define devm_regulator_get_optional(...)	ERR_PTR(-ENODEV)
 #define devm_add_action_or_reset(...)		0
 
