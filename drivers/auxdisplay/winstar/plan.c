@@ -101,6 +101,12 @@ static bool wh_worth_writing_through(const struct wh_plan *plan, const struct wh
 	return true;
 }
 
+/* A character can stay although its code changes, if it gains, loses or changes its slot. */
+static bool wh_may_be_same_character(u8 old, u8 code)
+{
+	return code == old || (code != ' ' && (wh_slot_mask(old) || wh_slot_mask(code)));
+}
+
 static void wh_store(struct wh_plan *plan, const struct wh_image *wanted, u8 address, u8 byte)
 {
 	u16 *ram = plan->result.ram;
@@ -113,8 +119,8 @@ static void wh_store(struct wh_plan *plan, const struct wh_image *wanted, u8 add
 			wh_access_ram(plan, gap, ram[gap] & 0xff, 0);
 
 	wh_access_ram(plan, address, byte, 0);
-	/* A refresh sends bytes again that have been on the glass all along. */
-	ram[address] = (ram[address] & 0xff) == byte ? byte : byte | WH_RAM_NEW;
+	/* A refresh or a change of slots sends characters that were on the glass all along. */
+	ram[address] = wh_may_be_same_character(ram[address], byte) ? byte : byte | WH_RAM_NEW;
 }
 
 static void wh_load_glyphs(struct wh_plan *plan, const struct wh_image *wanted, u8 slots)
@@ -183,11 +189,7 @@ static bool wh_may_clear(const struct wh_image *held, const struct wh_image *wan
 		/* A refresh never clears, and a deferred blank may get its character back. */
 		if (old & WH_RAM_UNKNOWN || code & WH_RAM_DEFERRED)
 			return false;
-		if (code == (old & 0xff) && !(old & WH_RAM_NEW && same_frame))
-			return false;
-		/* A character from the driver's font may stay although its code changes. */
-		if (code != ' ' && (code ^ old) & 0xff &&
-		    (wh_slot_mask(code) || wh_slot_mask(old & 0xff)))
+		if (wh_may_be_same_character(old, code) && !(old & WH_RAM_NEW && same_frame))
 			return false;
 	}
 

@@ -8,6 +8,8 @@
 static const struct wh_costs gpio_costs = { 61000, 55000, 2170000 };
 static const struct wh_costs i2c_costs = { 90000, 360000, 1440000 };
 
+#define ALL_SLOTS_BUT_ONE "\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\e[LG6;"
+
 struct fixture {
 	struct wh_terminal terminal;
 	struct wh_target target;
@@ -141,6 +143,33 @@ static void what_the_last_frame_drew_is_not_new(struct kunit *test)
 	expect_commands(test, "\fA", "       <c0>        ");
 }
 
+static void a_character_that_gains_a_slot_is_not_new(struct kunit *test)
+{
+	feed(on_i2c(test), ALL_SLOTS_BUT_ONE "ęЉ23456789abcdef");
+	parse(test->priv, "\fę");
+	draw(test->priv);
+	expect_commands(test, "", "       <c0>        ");
+}
+
+static void a_character_that_loses_its_slot_is_not_new(struct kunit *test)
+{
+	feed(on_i2c(test), ALL_SLOTS_BUT_ONE "0ę23456789abcdef");
+	parse(test->priv, "\fЉę");
+	draw(test->priv);
+	expect_commands(test, "", "e      <c0>        ");
+}
+
+static void a_glyph_that_two_screens_show_is_not_new(struct kunit *test)
+{
+	struct fixture *fixture = on_i2c(test);
+
+	feed(fixture, "\e[LG11f;\001123456789abcdef");
+	fixture->terminal.shared.id++;
+	parse(fixture, "\f\001");
+	draw(fixture);
+	expect_commands(test, "", "       <c0>        ");
+}
+
 static void a_new_line_mode_needs_an_address(struct kunit *test)
 {
 	expect_commands(test, "a", "<80>a");
@@ -155,14 +184,14 @@ static void a_shift_is_drawn(struct kunit *test)
 
 static void a_slot_is_vacated_before_it_is_loaded(struct kunit *test)
 {
-	feed(test->priv, "\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\e[LG6;");
+	feed(test->priv, ALL_SLOTS_BUT_ONE);
 	expect_commands(test, "▁", "########<80>#");
 	expect_commands(test, "\r▃", "<80>_<7d>##<80>#");
 }
 
 static void a_slot_goes_to_the_greatest_need(struct kunit *test)
 {
-	feed(test->priv, "\e[LG0;\e[LG1;\e[LG2;\e[LG3;\e[LG4;\e[LG5;\e[LG6;");
+	feed(test->priv, ALL_SLOTS_BUT_ONE);
 	expect_commands(test, "ą", "########<80>#");
 	expect_commands(test, "ę", "e");
 	expect_commands(test, "Љ", "<80>a<82>L<78>########<82>#");
@@ -231,6 +260,9 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(clear_blanks_no_character_that_stays),
 	KUNIT_CASE(clear_waits_for_the_rest_of_the_frame),
 	KUNIT_CASE(what_the_last_frame_drew_is_not_new),
+	KUNIT_CASE(a_character_that_gains_a_slot_is_not_new),
+	KUNIT_CASE(a_character_that_loses_its_slot_is_not_new),
+	KUNIT_CASE(a_glyph_that_two_screens_show_is_not_new),
 	KUNIT_CASE(a_new_line_mode_needs_an_address),
 	KUNIT_CASE(a_shift_is_drawn),
 	KUNIT_CASE(a_slot_is_vacated_before_it_is_loaded),
