@@ -17,19 +17,19 @@ static struct wh_terminal terminal;
 static struct wh_panel driven;
 static struct wh_job job;
 
-/* The glass now, and as it was before the program began its present frame. */
+/* The glass now, and what it has shown without a break since the program's last frame. */
 static struct sim_view view, last_frame;
 
-/* Clear must not blank a character that is in both the last frame and this one. */
-static void check_no_flicker(const struct sim_view *before)
+/* Clear must not blank a character that stays from the last frame to this one. */
+static void check_no_flicker(void)
 {
 	for (int row = 0; row < view.rows; row++) {
 		for (int column = 0; column < view.columns; column++) {
-			u16 code = view.codes[row][column];
+			u16 *kept = &last_frame.codes[row][column];
 
-			assert(code == ' ' || code == SIM_DARK ||
-			       code != before->codes[row][column] ||
-			       code != last_frame.codes[row][column]);
+			if (*kept != view.codes[row][column])
+				*kept = ' ';
+			assert(!panel.chip.count.clears || *kept == ' ' || *kept == SIM_DARK);
 		}
 	}
 }
@@ -68,9 +68,8 @@ static void update(void)
 	drive_panel();
 
 	sim_look(&panel.chip, &glass, &view);
-	check_glass(&job.screen, &view);
-	if (panel.chip.count.clears)
-		check_no_flicker(&before);
+	check_glass(&job.screen, &view, &before);
+	check_no_flicker();
 	if (!job.screen.has_deferred)
 		last_frame = view;
 }

@@ -101,7 +101,14 @@ static void check_cell(const struct wh_screen *screen, const struct sim_view *vi
 	}
 }
 
-void check_glass(const struct wh_screen *screen, const struct sim_view *view)
+/* A glyph may have to go early, since its slot can be wanted for another character. */
+static void check_deferred(int code, int old_code)
+{
+	assert(code == old_code || old_code == SIM_DARK || (old_code < 16 && code == ' '));
+}
+
+void check_glass(const struct wh_screen *screen, const struct sim_view *view,
+		 const struct sim_view *before)
 {
 	bool cursor_wanted = screen->modes & (WH_MODE_CURSOR | WH_MODE_BLINK);
 	struct needs needs = { WH_NEED_MOST, WH_NEED_NONE };
@@ -124,7 +131,9 @@ void check_glass(const struct wh_screen *screen, const struct sim_view *view)
 
 			cell = cell_at(screen, addresses.codes[row][column]);
 			assert(cursor_here == (cursor_wanted && cell == wh_screen_cursor(screen)));
-			if (*cell != WH_CELL_DEFERRED)
+			if (*cell == WH_CELL_DEFERRED)
+				check_deferred(view->codes[row][column], before->codes[row][column]);
+			else
 				check_cell(screen, view, *cell, row, column, &needs);
 		}
 	}
