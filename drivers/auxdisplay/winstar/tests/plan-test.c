@@ -143,6 +143,16 @@ static void what_the_last_frame_drew_is_not_new(struct kunit *test)
 	expect_commands(test, "\fA", "       <c0>        ");
 }
 
+static void a_character_ages_although_no_frame_is_completed(struct kunit *test)
+{
+	feed(on_i2c(test), "0123456789abcdef");
+	for (int frame = 0; frame < 2; frame++) {
+		parse(test->priv, "\fA");
+		draw(test->priv);
+	}
+	expect_commands(test, "", "       <c0>        ");
+}
+
 static void a_character_that_gains_a_slot_is_not_new(struct kunit *test)
 {
 	feed(on_i2c(test), ALL_SLOTS_BUT_ONE "ęЉ23456789abcdef");
@@ -260,6 +270,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(clear_blanks_no_character_that_stays),
 	KUNIT_CASE(clear_waits_for_the_rest_of_the_frame),
 	KUNIT_CASE(what_the_last_frame_drew_is_not_new),
+	KUNIT_CASE(a_character_ages_although_no_frame_is_completed),
 	KUNIT_CASE(a_character_that_gains_a_slot_is_not_new),
 	KUNIT_CASE(a_character_that_loses_its_slot_is_not_new),
 	KUNIT_CASE(a_glyph_that_two_screens_show_is_not_new),
