@@ -135,6 +135,9 @@ void offer_to_save(const struct outcome *outcome, enum answer given)
 		free(lines);
 	} else {
 		save(path, outcome->place, outcome->rule);
+		/* By itself, udev looks for new rules no more than once in three seconds. */
+		if (exists("/run/udev/control"))
+			run_program((char *[]) { "udevadm", "control", "--reload", NULL });
 	}
 	free(question);
 }
