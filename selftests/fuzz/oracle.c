@@ -132,7 +132,8 @@ void check_glass(const struct wh_screen *screen, const struct sim_view *view,
 			cell = cell_at(screen, addresses.codes[row][column]);
 			assert(cursor_here == (cursor_wanted && cell == wh_screen_cursor(screen)));
 			if (*cell == WH_CELL_DEFERRED)
-				check_deferred(view->codes[row][column], before->codes[row][column]);
+				check_deferred(view->codes[row][column],
+					       before->codes[row][column]);
 			else
 				check_cell(screen, view, *cell, row, column, &needs);
 		}

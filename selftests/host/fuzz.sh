@@ -25,12 +25,23 @@ seed_corpus()
 	[ -e "$scratch/seeds/50" ]
 }
 
+# Of a run on another machine, the end of the log may be all that is kept.
+print_crash()
+{
+	[ -e "$out/crash" ] || return 0
+	echo "$said" | grep -aE 'Assertion|runtime error|SUMMARY' || true
+	echo "To repeat it, decode this base64 and give the file to build/fuzz/fuzz:"
+	base64 "$out/crash"
+}
+
 fuzz()
 {
 	quietly make -C "$top/selftests/fuzz" OUTPUT="$out"
 	[ -d "$scratch/seeds" ] || seed_corpus
+	rm -f "$out/crash"
+	trap 'print_crash' EXIT
 	# The order of a folder's files differs between machines, so they are named one by one.
-	quietly "$out/fuzz" -max_len=400 -len_control=0 -artifact_prefix="$out/" \
+	quietly "$out/fuzz" -max_len=400 -len_control=0 -exact_artifact_path="$out/crash" \
 		-dict="$top/selftests/fuzz/dictionary" \
 		-seed_inputs="$(printf '%s\n' "$scratch"/seeds/* | LC_ALL=C sort | paste -sd,)" "$@"
 }
