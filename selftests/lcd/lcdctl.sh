@@ -84,7 +84,7 @@ draws_big_digits()
 	attach "$1"
 	lcdctl show --big 12:40
 	same "$(look "$rig" glass | sed 's/█/₄/g; s/▂/₂/g')" "$2"
-	has glyph1=1f1f000000000000 glyph3=1f1f000000001f1f
+	has glyph1=1f1f000000000000 "$3"
 }
 
 a_notice_gives_the_screen_back()
@@ -135,6 +135,17 @@ status_takes_a_format()
 	look "$rig" glass | grep -qE '^a-b\|\{ {11}\{ip\}\|[0-9]+%\|\[[^ ]+ +\]$' ||
 		fail "$(look "$rig" glass)"
 	has light=1
+}
+
+status_reads_the_thermal_zone()
+{
+	attach wh1602_gpio4
+	mount -t tmpfs tmpfs /sys/class/thermal
+	trap 'umount /sys/class/thermal' EXIT
+	mkdir /sys/class/thermal/thermal_zone0
+	echo 49700 >/sys/class/thermal/thermal_zone0/temp
+	lcdctl status --once --format '{temp}'
+	shows 50°C
 }
 
 status_sleeps_until_there_is_news()
@@ -198,12 +209,15 @@ run lists
 run mistakes_leave_the_screen_alone
 run shows_text_as_text
 run one_row_scrolls
-run draws_big_digits wh1602_gpio4 '  ₄ ₃₃₄₅₄₂₄ ₄₁₄|  ₄ ₄₂₂₅  ₄ ₄₂₄'
+run draws_big_digits wh1602_gpio4 '  ₄ ₃₃₄₅₄₂₄ ₄₁₄|  ₄ ₄₂₂₅  ₄ ₄₂₄' glyph3=1f1f000000001f1f
+run draws_big_digits any_20x4 '  ₄ ₁₁₄ ₄ ₄ ₄₁₄|  ₄ ₂₂₄₅₄₂₄ ₄ ₄|  ₄ ₄  ₅  ₄ ₄ ₄|  ₄ ₄₂₂   ₄ ₄₂₄' \
+	glyph2=0000000000001f1f
 run a_notice_gives_the_screen_back
 run logs_under_a_title
 run status_fits wh1602_gpio4 'pi|no network' '03:04       --°C|load '
 run status_fits any_20x4 'pi|no network|03:04' '|load '
 run status_takes_a_format
+run status_reads_the_thermal_zone
 run status_sleeps_until_there_is_news
 run status_outlasts_a_silent_panel_but_not_an_unbind
 run test_reports
