@@ -47,8 +47,9 @@ guest_job()
 		cd /kselftest/lcd && sh /$1
 	END
 	cp "$top/selftests/newcomer/$1" "$job/files"
-	find "$kernel/usr/lib/modules" \( -name 'i2c-dev.ko*' -o -name 'dummy.ko*' \) \
-		-exec cp -t "$job/files" {} +
+	for module in i2c-dev dummy led_bl ledtrig-default-on; do
+		find "$kernel/usr/lib/modules" -name "$module.ko*" -exec cp -t "$job/files" {} +
+	done
 }
 
 # A recipe is the indented block after a comment that names it.
@@ -58,7 +59,31 @@ extract_recipes()
 	awk -v folder="$1" '
 		/^\.\. recipe: / { file = folder "/" $3; next }
 		/^[^ :]/ { file = "" }
-		file && /^( |$)/ { print substr($0, 3) >file }' "$top/Documentation/recipes.rst"
+		file && /^( |$)/ { print substr($0, 3) >file }' "$top"/Documentation/*.rst
+}
+
+# Debian's kernel is built without it.
+build_led_driver()
+{
+	say "Building mainline's leds-pca963x for $release"
+	tar -xOf "$source/linux.tar.xz" --occurrence \
+		"linux-source-$version/drivers/leds/leds-pca963x.c" >leds-pca963x.c
+	echo 'obj-m := leds-pca963x.o' >Kbuild
+	kbuild "$PWD"
+}
+
+# try_led_overlay RECIPE...: they make one overlay, which is moved to the bus of the Grove.
+try_led_overlay()
+{
+	guest_job leds.sh
+	cp "$kernel"-leds/*.ko "$job/files"
+	extract_recipes "$job/recipes"
+	rigs_tree -icount shift=3,sleep=off
+	(cd "$job/recipes" && cat "$@") | sed 's/&i2c1/\&sim_grove/' >"$job/lcd-rgb.dts"
+	dtc -o "$job/lcd-rgb.dtbo" "$job/lcd-rgb.dts" &&
+		fdtoverlay -i "$job/tree.dtb" -o "$job/tree.dtb" "$job/lcd-rgb.dtbo" || return
+	# shellcheck disable=SC2086
+	run_job $VIRT -icount shift=3,sleep=off
 }
 
 stage_installs()
@@ -75,11 +100,15 @@ need build-essential debhelper dh-dkms
 build_guest 6.12
 system=$host_suite/system-$(echo "$PACKAGES" | fingerprint)
 cached "$system" fetch_system
+cached "${kernel#"$cache"/}-leds" build_led_driver
 (build_package) >"$scratch/log" 2>&1 || die "the package does not build: $(cat "$scratch/log")"
 
 status=0
 guest_job setup.sh
 run_on_virt -icount shift=3,sleep=off || status=1
+
+try_led_overlay lcd-rgb.dts || status=1
+try_led_overlay lcd-rgb.dts lcd-rgb-switched.dts || status=1
 
 guest_job systemd.sh
 cp -a "$cache/$system/." "$job/files"

@@ -60,6 +60,30 @@ finds_an_rw1063()
 	shows Ready
 }
 
+finds_an_st7032()
+{
+	connect bare_st7032
+	contains "$(answering 'y y n' 2>&1)" 'model=wo1602g,addr=0x3e,rom='
+	shows Ready
+}
+
+# The first guess at this address is an ST7032, which is a faster chip with other commands.
+finds_an_aip31068_after_a_wrong_guess()
+{
+	connect grove
+	contains "$(answering 'y n y 1 n' 2>&1)" 'model=aip31068,addr=0x3e,rom=a00'
+	shows Ready
+	broke busy
+	lcdctl setup --yes --model aip31068 --no-save >/dev/null
+	shows Ready
+}
+
+names_the_bus_by_its_alias()
+{
+	connect aliased_backpack
+	contains "$(lcdctl setup --yes --size 16x2 --no-save)" 'addr=0x27,rom=ascii,bus=3'
+}
+
 sends_only_addresses_until_allowed()
 {
 	connect bare_backpack
@@ -170,7 +194,8 @@ refuses_wrong_pins()
 	refused 'GPIO 8 is held by "rs"' lcdctl setup --chip "$(chip)" --pins "$PINS"
 }
 
-run_each afresh finds_a_backpack_after_a_wrong_size finds_an_rw1063 \
+run_each afresh finds_a_backpack_after_a_wrong_size finds_an_rw1063 finds_an_st7032 \
+	finds_an_aip31068_after_a_wrong_guess names_the_bus_by_its_alias \
 	sends_only_addresses_until_allowed undoes_a_wrong_guess says_why_there_is_no_panel \
 	takes_only_names_that_will_boot finds_the_header_by_its_label names_a_second_display \
 	saves_once_in_config_txt keeps_lines_after_a_lost_mark describes_gpio_lines_on_debian \

@@ -19,12 +19,13 @@
  * @functions: what the adapter can do
  * @clock_ns: the period of SCL
  * @address: where the module answers
+ * @leds_address: where its PCA9633 answers, or 0 if it has none
  */
 struct sim_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	struct sim_panel *panel;
-	u32 functions, clock_ns, address;
+	u32 functions, clock_ns, address, leds_address;
 };
 
 static bool sim_chance(struct sim_panel *panel, u32 one_in)
@@ -59,7 +60,11 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 		return -ETIMEDOUT;
 	}
 
-	if (!sim_i2c_clock(i2c, now) || message->addr != i2c->address)
+	if (!sim_i2c_clock(i2c, now))
+		return -ENXIO;
+	if (i2c->leds_address && message->addr == i2c->leds_address)
+		return sim_leds_play(panel, message);
+	if (message->addr != i2c->address)
 		return -ENXIO;
 
 	for (u8 *byte = message->buf; byte < message->buf + message->len; byte++) {
@@ -149,6 +154,7 @@ int sim_add_i2c(struct device *dev, struct sim_panel *panel)
 	device_property_read_u32(dev, "clock-frequency", &hz);
 	device_property_read_u32(dev, "max-length", &max_length);
 	device_property_read_u32(dev, "address", &i2c->address);
+	device_property_read_u32(dev, "leds-address", &i2c->leds_address);
 
 	i2c->panel = panel;
 	i2c->clock_ns = NSEC_PER_SEC / hz;

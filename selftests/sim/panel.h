@@ -18,6 +18,7 @@
 #define SIM_LINES		16
 
 struct device;
+struct i2c_msg;
 
 /**
  * struct sim_pins - the parallel interface
@@ -54,12 +55,24 @@ struct sim_serial {
 };
 
 /**
+ * struct sim_leds - a PCA9633, which drives a backlight of several colours
+ * @registers: its registers
+ * @pointer: the one that the next byte is for
+ * @awake: its oscillator, which is off at power-on, has been started
+ */
+struct sim_leds {
+	u8 registers[13], pointer;
+	bool awake;
+};
+
+/**
  * struct sim_panel - a module and what it is wired to
  * @lock: guards the rest
  * @chip: its controller
  * @glass: its glass
  * @pins: its parallel interface
  * @serial: its backpack or serial interface
+ * @leds: the chip that drives its backlight, if it has one
  * @lower: the other half of a module with two controllers, or NULL. Its counters
  *	and breaches are moved here.
  * @upper: in that other half, the first; its pulses count towards the faults there
@@ -86,6 +99,7 @@ struct sim_panel {
 	struct sim_glass glass;
 	struct sim_pins pins;
 	struct sim_serial serial;
+	struct sim_leds leds;
 	struct sim_panel *lower, *upper;
 	bool harm_lower;
 	u8 light;
@@ -120,6 +134,8 @@ void sim_view(struct sim_panel *panel, struct sim_view *view);
 void sim_i2c_start(struct sim_panel *panel);
 void sim_i2c_take(struct sim_panel *panel, u64 now, u8 byte);
 u8 sim_i2c_give(struct sim_panel *panel);
+/* A whole message to the PCA9633. */
+int sim_leds_play(struct sim_panel *panel, struct i2c_msg *message);
 /* A word on SPI, at the time of its last bit. */
 void sim_spi_take(struct sim_panel *panel, u64 now, u16 word, u8 bits, u8 mode, u32 hz);
 
