@@ -146,11 +146,11 @@ static void what_the_last_frame_drew_is_not_new(struct kunit *test)
 static void a_character_ages_although_no_frame_is_completed(struct kunit *test)
 {
 	feed(on_i2c(test), "0123456789abcdef");
-	for (int frame = 0; frame < 2; frame++) {
-		parse(test->priv, "\fA");
-		draw(test->priv);
-	}
-	expect_commands(test, "", "       <c0>        ");
+	parse(test->priv, "\fABCDEFGHIJKLMNO");
+	draw(test->priv);
+	parse(test->priv, "\fA");
+	draw(test->priv);
+	expect_commands(test, "", "<81>       <c0>       ");
 }
 
 static void a_character_that_gains_a_slot_is_not_new(struct kunit *test)
