@@ -30,7 +30,8 @@ print_crash()
 {
 	[ -e "$out/crash" ] || return 0
 	echo "$said" | grep -aE 'Assertion|runtime error|SUMMARY' || true
-	echo "To repeat it, decode this base64 and give the file to build/fuzz/fuzz:"
+	echo "To repeat it, decode the base64 below to FILE, and run:"
+	echo "LCD_ROMS=selftests/lib/rom build/fuzz/fuzz FILE"
 	base64 "$out/crash"
 }
 
