@@ -38,7 +38,7 @@ build_package()
 		dpkg-buildpackage --build=binary --no-sign --no-check-builddeps --host-arch arm64
 }
 
-# guest_job SCRIPT: it runs among the programs of the lcd collection.
+# guest_job SCRIPT MODULE...: it runs among the programs of the lcd collection.
 guest_job()
 {
 	new_job <<-END
@@ -47,7 +47,8 @@ guest_job()
 		cd /kselftest/lcd && sh /$1
 	END
 	cp "$top/selftests/newcomer/$1" "$job/files"
-	for module in i2c-dev dummy led_bl ledtrig-default-on; do
+	shift
+	for module in i2c-dev "$@"; do
 		find "$kernel/usr/lib/modules" -name "$module.ko*" -exec cp -t "$job/files" {} +
 	done
 }
@@ -75,15 +76,11 @@ build_led_driver()
 # try_led_overlay RECIPE...: they make one overlay, which is moved to the bus of the Grove.
 try_led_overlay()
 {
-	guest_job leds.sh
+	guest_job leds.sh led_bl ledtrig-default-on
 	cp "$kernel"-leds/*.ko "$job/files"
-	extract_recipes "$job/recipes"
-	rigs_tree -icount shift=3,sleep=off
-	(cd "$job/recipes" && cat "$@") | sed 's/&i2c1/\&sim_grove/' >"$job/lcd-rgb.dts"
-	dtc -o "$job/lcd-rgb.dtbo" "$job/lcd-rgb.dts" &&
-		fdtoverlay -i "$job/tree.dtb" -o "$job/tree.dtb" "$job/lcd-rgb.dtbo" || return
-	# shellcheck disable=SC2086
-	run_job $VIRT -icount shift=3,sleep=off
+	(cd "$scratch/recipes" && cat "$@") | sed 's/&i2c1/\&sim_grove/' |
+		dtc -o "$job/overlay.dtbo" || return
+	run_on_virt -icount shift=3,sleep=off
 }
 
 stage_installs()
@@ -102,6 +99,7 @@ system=$host_suite/system-$(echo "$PACKAGES" | fingerprint)
 cached "$system" fetch_system
 cached "${kernel#"$cache"/}-leds" build_led_driver
 (build_package) >"$scratch/log" 2>&1 || die "the package does not build: $(cat "$scratch/log")"
+extract_recipes "$scratch/recipes"
 
 status=0
 guest_job setup.sh
@@ -110,7 +108,7 @@ run_on_virt -icount shift=3,sleep=off || status=1
 try_led_overlay lcd-rgb.dts || status=1
 try_led_overlay lcd-rgb.dts lcd-rgb-switched.dts || status=1
 
-guest_job systemd.sh
+guest_job systemd.sh dummy
 cp -a "$cache/$system/." "$job/files"
 # Emulation is slow, so of a usual boot only udev and the journal are left.
 (
@@ -119,7 +117,7 @@ cp -a "$cache/$system/." "$job/files"
 	find system/*.wants -type l ! -name 'systemd-udevd*' ! -name 'systemd-journald*' -delete
 )
 cp "$top/selftests/newcomer/init" "$job/files"
-extract_recipes "$job/files/recipes"
+cp -r "$scratch/recipes" "$job/files"
 (stage_installs "$job/files/staged")
 run_on_virt || status=1
 

@@ -172,7 +172,7 @@ new_job()
 	cat >"$job/files/job"
 }
 
-# rigs_tree QEMU_OPTION...: QEMU's device tree with the rigs in it.
+# rigs_tree QEMU_OPTION...: QEMU's device tree with the rigs, and with $job/overlay.dtbo if any.
 rigs_tree()
 {
 	# shellcheck disable=SC2086
@@ -180,7 +180,9 @@ rigs_tree()
 	{
 		dtc -q -O dts "$job/virt.dtb"
 		cpp -nostdinc -undef -P -x assembler-with-cpp "$top/selftests/vm/rigs.dts"
-	} | dtc -q -@ -o "$job/tree.dtb"
+	} | dtc -q -@ -o "$job/tree.dtb" || return
+	[ ! -e "$job/overlay.dtbo" ] ||
+		fdtoverlay -i "$job/tree.dtb" -o "$job/tree.dtb" "$job/overlay.dtbo"
 }
 
 # exec_qemu QEMU_OPTION...: become QEMU, running $job on $job/tree.dtb.
