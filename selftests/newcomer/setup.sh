@@ -40,6 +40,27 @@ answering()
 	echo "$answers" | tr ' ' '\n' | lcdctl setup "$@"
 }
 
+# by_eye VOLTS OPTION...: answer as the owner of a panel with that supply, who looks at
+# the glass. Sets $said.
+by_eye()
+{
+	volts=$1
+	shift
+	rm -f "$tmp/answers"
+	mkfifo "$tmp/answers"
+	lcdctl setup --no-save "$@" >"$tmp/said" 2>&1 <"$tmp/answers" &
+	while sleep 0.5 && kill -0 $! 2>/dev/null; do
+		case $(tail -n 1 "$tmp/said") in
+		*'written to. (y/n) ') echo y ;;
+		*'5 V? ') echo "$volts" ;;
+		*'Hello? (y/n) ') [ "$(look "$rig" glass)" = Hello ] && echo y || echo n ;;
+		*'Which number? ') echo 1 ;;
+		esac
+	done >"$tmp/answers"
+	said=$(cat "$tmp/said")
+	wait $! || fail "$said"
+}
+
 finds_a_backpack_after_a_wrong_size()
 {
 	connect bare_backpack
@@ -63,7 +84,17 @@ finds_an_rw1063()
 finds_an_st7032()
 {
 	connect bare_st7032
-	contains "$(answering 'y y n' 2>&1)" 'model=wo1602g,addr=0x3e,rom='
+	by_eye 3.3
+	contains "$said" 'model=wo1602g,addr=0x3e,rom='
+	shows Ready
+}
+
+# The simulator counts a booster that is on at 5 V as a breach.
+leaves_the_booster_off_at_5v()
+{
+	connect bare_st7032_5v
+	by_eye '5 V'
+	contains "$said" 'model=st7032,addr=0x3e,rom='
 	shows Ready
 }
 
@@ -71,7 +102,7 @@ finds_an_st7032()
 finds_an_aip31068_after_a_wrong_guess()
 {
 	connect grove
-	contains "$(answering 'y n y 1 n' 2>&1)" 'model=aip31068,addr=0x3e,rom=a00'
+	contains "$(answering 'y 3.3 n y 1 n' 2>&1)" 'model=aip31068,addr=0x3e,rom=a00'
 	shows Ready
 	broke busy
 	lcdctl setup --yes --model aip31068 --no-save >/dev/null
@@ -195,6 +226,7 @@ refuses_wrong_pins()
 }
 
 run_each afresh finds_a_backpack_after_a_wrong_size finds_an_rw1063 finds_an_st7032 \
+	leaves_the_booster_off_at_5v \
 	finds_an_aip31068_after_a_wrong_guess names_the_bus_by_its_alias \
 	sends_only_addresses_until_allowed undoes_a_wrong_guess says_why_there_is_no_panel \
 	takes_only_names_that_will_boot finds_the_header_by_its_label names_a_second_display \

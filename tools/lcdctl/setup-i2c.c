@@ -11,9 +11,11 @@
 static const struct guess {
 	int first, last;
 	const char *model, *size, *kind;
+	/* If not NULL, ask for the supply first, and take this model at 5 V. */
+	const char *model_at_5v;
 } guesses[] = {
 	{ 0x3c, 0x3d, "wh1604a2", "16x4", "a WH1604A2" },
-	{ 0x3e, 0x3e, "wo1602g", "16x2", "an ST7032" },
+	{ 0x3e, 0x3e, "wo1602g", "16x2", "an ST7032", "st7032" },
 	{ 0x3e, 0x3e, "aip31068", "16x2", "an AiP31068" },
 	{ 0x08, 0x77, "lcd1602", NULL, "a panel with a PCF8574 backpack" },
 	{ 0x3e, 0x3f, "wh1604a2", "16x4", "a WH1604A2" },
@@ -118,6 +120,19 @@ static void settle_size(const struct choices *choices)
 	}
 }
 
+/* At 5 V, the booster that a 3.3 V ST7032 needs would overdrive the chip and its glass. */
+static bool ask_whether_5v(void)
+{
+	for (;;) {
+		char *answer = ask("\nIs the panel's supply 3.3 V or 5 V?", "");
+		double volts = atof(answer);
+
+		free(answer);
+		if (volts == 5 || (volts >= 3 && volts <= 3.3))
+			return volts == 5;
+	}
+}
+
 static bool settle_model(const struct choices *choices)
 {
 	if (choices->model)
@@ -125,6 +140,7 @@ static bool settle_model(const struct choices *choices)
 
 	for (const struct guess *guess = guesses; guess < guesses + COUNT(guesses); guess++) {
 		const char *size = guess->size ? NULL : choices->size;
+		const char *model = size ? model_of_size(size) : guess->model;
 
 		if (trial.at.address < guess->first || trial.at.address > guess->last ||
 		    (guess->size && choices->size && strcasecmp(guess->size, choices->size)))
@@ -133,7 +149,9 @@ static bool settle_model(const struct choices *choices)
 		if (choices->agreed == YES && trial.at.address >= 0x3c && trial.at.address <= 0x3e)
 			errx(EXIT_USAGE, "several kinds of panel use %#x: with --yes, give --model",
 			     trial.at.address);
-		if (!greets(choices, size ? model_of_size(size) : guess->model, guess->kind))
+		if (guess->model_at_5v && ask_whether_5v())
+			model = guess->model_at_5v;
+		if (!greets(choices, model, guess->kind))
 			continue;
 
 		if (!guess->size && !size)
@@ -149,7 +167,8 @@ static void settle_rom(const struct choices *choices, const char *model)
 	const char *rom = choices->rom;
 
 	/* For these, the driver knows the font or selects it. */
-	if (!rom && (!strcmp(model, "wo1602g") || !strncmp(model, "weh", 3)))
+	if (!rom && (!strcmp(model, "wo1602g") || !strcmp(model, "st7032") ||
+		     !strncmp(model, "weh", 3)))
 		return;
 	/* A model that was named has its usual ROM. One that only stands for a size may not. */
 	if (!rom && choices->agreed == YES && choices->model)
@@ -261,5 +280,5 @@ struct outcome setup_i2c(const struct choices *choices)
 	}
 
 	errx(EXIT_FAILURE,
-	     "no panel was set up. If one stayed blank, check its contrast and its 5 V supply");
+	     "no panel was set up. If one stayed blank, check its contrast and its supply");
 }
