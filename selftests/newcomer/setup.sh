@@ -81,12 +81,15 @@ finds_an_rw1063()
 	shows Ready
 }
 
+# The second time, the chip's voltage is on already, and it could pass for an AiP31068.
 finds_an_st7032()
 {
 	connect bare_st7032
-	by_eye 3.3
-	contains "$said" 'model=wo1602g,addr=0x3e,rom='
-	shows Ready
+	for _ in 1 2; do
+		by_eye 3.3
+		contains "$said" 'model=wo1602g,addr=0x3e,rom='
+		shows Ready
+	done
 }
 
 # The simulator counts a booster that is on at 5 V as a breach.
@@ -98,14 +101,12 @@ leaves_the_booster_off_at_5v()
 	shows Ready
 }
 
-# The first guess at this address is an ST7032, which is a faster chip with other commands.
-finds_an_aip31068_after_a_wrong_guess()
+# Taken for an ST7032, it would get too little time for Clear and Return Home.
+finds_an_aip31068()
 {
 	connect grove
-	contains "$(answering 'y 3.3 n y 1 n' 2>&1)" 'model=aip31068,addr=0x3e,rom=a00'
-	shows Ready
-	broke busy
-	lcdctl setup --yes --model aip31068 --no-save >/dev/null
+	by_eye 5
+	contains "$said" 'model=aip31068,addr=0x3e,rom=a00'
 	shows Ready
 }
 
@@ -226,8 +227,7 @@ refuses_wrong_pins()
 }
 
 run_each afresh finds_a_backpack_after_a_wrong_size finds_an_rw1063 finds_an_st7032 \
-	leaves_the_booster_off_at_5v \
-	finds_an_aip31068_after_a_wrong_guess names_the_bus_by_its_alias \
+	leaves_the_booster_off_at_5v finds_an_aip31068 names_the_bus_by_its_alias \
 	sends_only_addresses_until_allowed undoes_a_wrong_guess says_why_there_is_no_panel \
 	takes_only_names_that_will_boot finds_the_header_by_its_label names_a_second_display \
 	saves_once_in_config_txt keeps_lines_after_a_lost_mark describes_gpio_lines_on_debian \

@@ -15,8 +15,9 @@ static const struct guess {
 	const char *model_at_5v;
 } guesses[] = {
 	{ 0x3c, 0x3d, "wh1604a2", "16x4", "a WH1604A2" },
-	{ 0x3e, 0x3e, "wo1602g", "16x2", "an ST7032", "st7032" },
+	/* An AiP31068 also says Hello as an ST7032, but then loses text, so it comes first. */
 	{ 0x3e, 0x3e, "aip31068", "16x2", "an AiP31068" },
+	{ 0x3e, 0x3e, "wo1602g", "16x2", "an ST7032", "st7032" },
 	{ 0x08, 0x77, "lcd1602", NULL, "a panel with a PCF8574 backpack" },
 	{ 0x3e, 0x3f, "wh1604a2", "16x4", "a WH1604A2" },
 };
@@ -93,6 +94,9 @@ static void begin_trial(struct candidate at)
 	trial.created = old;
 	trial.unsettled = true;
 	free(old);
+
+	unbind_model();
+	blank_st7032(at);
 }
 
 static bool greets(const struct choices *choices, const char *model, const char *kind)

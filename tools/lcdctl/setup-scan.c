@@ -103,6 +103,24 @@ static bool acknowledges(int fd, int address)
 	return !ioctl(fd, I2C_SLAVE_FORCE, address) && !ioctl(fd, I2C_SMBUS, &empty);
 }
 
+/*
+ * An ST7032 is blank until its voltage follower is on, which tells it from an AiP31068.
+ * An earlier setup may have left that on, so turn it off. An AiP31068 takes these bytes
+ * as two Function Sets and a CGRAM address.
+ */
+void blank_st7032(struct candidate at)
+{
+	char *node = format("/dev/i2c-%d", at.bus);
+	int fd = at.address == 0x3e ? open(node, O_RDWR) : -1;
+
+	for (const char *byte = "\x39\x60\x38"; *byte && !ioctl(fd, I2C_SLAVE, at.address); byte++)
+		ioctl(fd, I2C_SMBUS, &(struct i2c_smbus_ioctl_data) {
+			I2C_SMBUS_WRITE, 0, I2C_SMBUS_BYTE_DATA, &(union i2c_smbus_data) { *byte }
+		});
+	close(fd);
+	free(node);
+}
+
 static bool is_wanted(const struct choices *choices, int address)
 {
 	if (choices->address != UNSET)

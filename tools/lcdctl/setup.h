@@ -45,6 +45,7 @@ char *adapter_folder(int bus);
 char *adapter_node(int bus);
 char *client_folder(struct candidate at);
 char *display_folder(struct candidate at);
+void blank_st7032(struct candidate at);
 size_t scan(const struct choices *choices, struct candidate *found, size_t room);
 
 /* setup-i2c.c and setup-gpio.c */
