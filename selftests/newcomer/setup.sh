@@ -197,7 +197,7 @@ later=1'
 
 keeps_lines_after_a_lost_mark()
 {
-	plug wh1602_gpio4
+	plug pi_header
 	be_a_pi '# lcdctl setup: GPIO\nmine=1\n# lcdctl setup: other\n# end of lcdctl setup\n'
 	refused 'has lost the line' lcdctl setup --chip "$(chip)" --pins "$PINS" --size 16x2 --save
 	grep -qx mine=1 "$CONFIG"
@@ -205,14 +205,27 @@ keeps_lines_after_a_lost_mark()
 
 describes_gpio_lines_on_debian()
 {
-	plug wh1602_gpio4
+	plug pi_header
 	be_a_pi '# Set parameters in /etc/default/raspi-firmware-custom\n'
-	answering '8 10 4 5 6 7 11 20x4 y' --chip "$(chip)" >/dev/null 2>&1
+	answering '8 10 4 5 6 7 11 20x4 y' --gpio >/dev/null 2>&1
 	for file in $CONFIG $CUSTOM; do
 		same "$(grep ^dt "$file")" 'dtoverlay=winstar-lcd,model=lcd2004,rom=ascii
 dtparam=pin_rs=8,pin_en=10,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_bl=11'
 	done
 	counted pulses=0
+}
+
+# The overlay would drive the header's lines of the same numbers.
+saves_no_overlay_for_another_chip()
+{
+	plug pi_header
+	refused 'from 0 to 27' lcdctl setup --chip "$(chip)" --pins 34
+	plug wh1602_gpio4
+	be_a_pi ''
+	set -- lcdctl setup --chip "$(chip)" --pins "$PINS" --size 16x2
+	refused "only the lines of a Raspberry Pi's header" "$@" --save
+	contains "$("$@")" "Put those pins in the board's device tree"
+	same "$(cat "$CONFIG")" ''
 }
 
 refuses_wrong_pins()
@@ -231,6 +244,6 @@ run_each afresh finds_a_backpack_after_a_wrong_size finds_an_rw1063 finds_an_st7
 	sends_only_addresses_until_allowed undoes_a_wrong_guess says_why_there_is_no_panel \
 	takes_only_names_that_will_boot finds_the_header_by_its_label names_a_second_display \
 	saves_once_in_config_txt keeps_lines_after_a_lost_mark describes_gpio_lines_on_debian \
-	refuses_wrong_pins
+	saves_no_overlay_for_another_chip refuses_wrong_pins
 
 finish

@@ -186,6 +186,7 @@ int sim_add_gpio(struct device *dev, struct sim_panel *panel)
 		.set_multiple = sim_gpio_set_multiple_void,
 #endif
 	};
+	device_property_read_string(dev, "chip-label", &gpio->chip.label);
 
 	return devm_gpiochip_add_data(dev, &gpio->chip, gpio);
 }

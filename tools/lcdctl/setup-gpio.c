@@ -34,6 +34,12 @@ static int open_chip(const char *path, struct gpiochip_info *chip)
 	return fd;
 }
 
+static bool is_header_chip(const struct gpiochip_info *chip)
+{
+	return !strncmp(chip->label, "pinctrl-bcm2", strlen("pinctrl-bcm2")) ||
+	       !strcmp(chip->label, "pinctrl-rp1");
+}
+
 static int open_header_chip(struct gpiochip_info *chip)
 {
 	glob_t chips = { };
@@ -42,8 +48,7 @@ static int open_header_chip(struct gpiochip_info *chip)
 	for (size_t i = 0; i < chips.gl_pathc; i++) {
 		int fd = open_chip(chips.gl_pathv[i], chip);
 
-		if (!strncmp(chip->label, "pinctrl-bcm2", strlen("pinctrl-bcm2")) ||
-		    !strcmp(chip->label, "pinctrl-rp1")) {
+		if (is_header_chip(chip)) {
 			globfree(&chips);
 			return fd;
 		}
@@ -64,13 +69,13 @@ static void check_free(int fd, int offset, const char *signal)
 		     offset, *line.consumer ? line.consumer : "the kernel", signal);
 }
 
-/* The pins, as parameters of the overlay. */
+/* The pins as parameters of the overlay; or NULL, since that knows only the header's chip. */
 static char *settle_pins(const struct choices *choices)
 {
 	char *rest = format("%s", choices->pins ?: ""), *parameters = NULL;
 	struct gpiochip_info chip;
 	int fd = choices->chip ? open_chip(choices->chip, &chip) : open_header_chip(&chip);
-	int offsets[COUNT(pins)], lines = choices->chip ? chip.lines : HEADER_LINES;
+	int offsets[COUNT(pins)], lines = is_header_chip(&chip) ? HEADER_LINES : chip.lines;
 
 	if (!choices->pins)
 		puts("Give GPIO (BCM) numbers, not places on the header. R/W must be grounded.");
@@ -96,7 +101,7 @@ static char *settle_pins(const struct choices *choices)
 		errx(EXIT_USAGE, "--pins has more than %zu numbers", COUNT(pins));
 	close(fd);
 
-	return parameters;
+	return is_header_chip(&chip) ? parameters : NULL;
 }
 
 struct outcome setup_gpio(const struct choices *choices)
@@ -114,7 +119,8 @@ struct outcome setup_gpio(const struct choices *choices)
 	/* The firmware cuts long lines, so the pins get one of their own. */
 	return (struct outcome) {
 		.place = "GPIO",
-		.overlay = format("dtoverlay=winstar-lcd,model=%s%s%s\ndtparam=%s", model,
+		.overlay = !parameters ? NULL :
+			   format("dtoverlay=winstar-lcd,model=%s%s%s\ndtparam=%s", model,
 				  choices->rom || choices->model ? "" : ",rom=ascii",
 				  choices->rom ? format(",rom=%s", choices->rom) : "", parameters),
 		.node = "/dev/lcd",

@@ -115,9 +115,12 @@ void offer_to_save(const struct outcome *outcome, enum answer given)
 	if (outcome->overlay)
 		printf("\nOn a Raspberry Pi, this describes it at boot:\n%s\n\n", outcome->overlay);
 	if (!by_overlay && !outcome->rule) {
+		const char *cause = outcome->overlay ? "there is no config.txt to save that in" :
+				    "the overlay takes only the lines of a Raspberry Pi's header";
+
 		if (given == YES)
-			errx(EXIT_FAILURE, "there is no config.txt to save that in");
-		puts("There is no config.txt here: put those pins in the board's device tree.");
+			errx(EXIT_FAILURE, "%s", cause);
+		printf("Put those pins in the board's device tree: %s.\n", cause);
 		return;
 	}
 
