@@ -4,9 +4,9 @@ OUTPUT ?= $(CURDIR)/../../build/fuzz
 
 all: $(OUTPUT)/fuzz
 
-include ../shim/shim.mk
+include ../support/shim/shim.mk
 
-$(OUTPUT)/fuzz: $(wildcard *.[ch]) ../programs/rom.c $(DRIVER)/panel.c $(DRIVER)/bus/parallel.c \
+$(OUTPUT)/fuzz: $(wildcard *.[ch]) ../support/programs/rom.c $(DRIVER)/panel.c $(DRIVER)/bus/parallel.c \
 		$(PURE) $(SHIM)
 	clang $(SHIM_FLAGS) $(SANITIZE) -fsanitize=fuzzer -fsanitize-coverage-allowlist=guided-by \
 		-o $@ $(filter %.c,$^)

@@ -4,7 +4,7 @@
 
 #include <assert.h>
 
-#include "../sim/panel.h"
+#include "../support/sim/panel.h"
 #include "panel.h"
 
 /* The simulated module that the driver's output goes to. */

@@ -4,7 +4,7 @@
  * which does shift, and the codes from the ROM tables, not from the driver's search.
  */
 
-#include "../programs/rom.h"
+#include "../support/programs/rom.h"
 #include "fuzz.h"
 
 /* The code of a character in the table, or -1 if the table has only a stand-in or nothing. */

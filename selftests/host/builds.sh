@@ -4,8 +4,8 @@
 # The driver builds and links, with no warning, for other machines and kernels.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
-# shellcheck source=selftests/vm/host.sh
-. "$top/selftests/vm/host.sh"
+# shellcheck source=selftests/support/vm/host.sh
+. "$top/selftests/support/vm/host.sh"
 
 need make kmod cpio xz-utils libelf-dev libc6-armhf-cross qemu-user mmdebstrap mount \
 	python3 gcc gcc-aarch64-linux-gnu bc bison flex libssl-dev
@@ -87,7 +87,7 @@ in_the_tree()
 configs_are_whole()
 {
 	cd "$scratch/linux"
-	cp -r "$top/selftests/sim" drivers/auxdisplay
+	cp -r "$top/selftests/support/sim" drivers/auxdisplay
 	echo 'source "drivers/auxdisplay/sim/Kconfig"' >>drivers/auxdisplay/Kconfig
 	for collection in $COLLECTIONS; do
 		quietly make -s O="$scratch/config" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- \

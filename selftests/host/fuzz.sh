@@ -4,12 +4,12 @@
 # Fuzz the driver from the parser to the wires: FUZZ_RUNS inputs, or FUZZ_SECONDS.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
-# shellcheck source=selftests/vm/host.sh
-. "$top/selftests/vm/host.sh"
+# shellcheck source=selftests/support/vm/host.sh
+. "$top/selftests/support/vm/host.sh"
 
 need make clang libclang-rt-dev
 out=$top/build/fuzz
-export LCD_ROMS="$top/selftests/lib/rom"
+export LCD_ROMS="$top/selftests/support/lib/rom"
 
 # The inputs of the guest's cases, each on a display and a wiring of its own.
 seed_corpus()
@@ -31,7 +31,7 @@ print_crash()
 	[ -e "$out/crash" ] || return 0
 	echo "$said" | grep -aE 'Assertion|runtime error|SUMMARY' || true
 	echo "To repeat it, decode the base64 below to FILE, and run:"
-	echo "LCD_ROMS=selftests/lib/rom build/fuzz/fuzz FILE"
+	echo "LCD_ROMS=selftests/support/lib/rom build/fuzz/fuzz FILE"
 	base64 "$out/crash"
 }
 

@@ -4,8 +4,8 @@
 # Install from a git clone and from the package, on a make-believe Raspberry Pi.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
-# shellcheck source=selftests/vm/host.sh
-. "$top/selftests/vm/host.sh"
+# shellcheck source=selftests/support/vm/host.sh
+. "$top/selftests/support/vm/host.sh"
 
 need mmdebstrap mount git debhelper dh-dkms lintian build-essential libgpiod-dev pkgconf
 build_guest 6.12

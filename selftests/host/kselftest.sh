@@ -4,8 +4,8 @@
 # The collections, through kselftest's own make targets, on a machine with no simulator.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
-# shellcheck source=selftests/vm/host.sh
-. "$top/selftests/vm/host.sh"
+# shellcheck source=selftests/support/vm/host.sh
+. "$top/selftests/support/vm/host.sh"
 
 need make gcc libc6-dev libgpiod-dev pkg-config rsync device-tree-compiler
 use_source 6.12

@@ -6,8 +6,8 @@
 
 set -eu
 top=$(cd "$(dirname "$0")/../.." && pwd)
-# shellcheck source=selftests/vm/guest.sh
-. "$top/selftests/vm/guest.sh"
+# shellcheck source=selftests/support/vm/guest.sh
+. "$top/selftests/support/vm/guest.sh"
 
 PACKAGES='systemd udev lcdproc util-linux mount tar'
 export GUEST_TIMEOUT="${GUEST_TIMEOUT:-900}"

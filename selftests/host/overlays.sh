@@ -4,11 +4,11 @@
 # The overlays, on Debian's Raspberry Pi trees.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
-# shellcheck source=selftests/vm/host.sh
-. "$top/selftests/vm/host.sh"
+# shellcheck source=selftests/support/vm/host.sh
+. "$top/selftests/support/vm/host.sh"
 
-# shellcheck source=selftests/vm/parameters.sh
-. "$top/selftests/vm/parameters.sh"
+# shellcheck source=selftests/support/vm/parameters.sh
+. "$top/selftests/support/vm/parameters.sh"
 
 need device-tree-compiler
 use_kernel 6.12

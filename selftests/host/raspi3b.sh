@@ -4,11 +4,11 @@
 # The shipped overlay on QEMU's Raspberry Pi 3, with the real GPIO driver and udev.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
-# shellcheck source=selftests/vm/host.sh
-. "$top/selftests/vm/host.sh"
+# shellcheck source=selftests/support/vm/host.sh
+. "$top/selftests/support/vm/host.sh"
 
-# shellcheck source=selftests/vm/parameters.sh
-. "$top/selftests/vm/parameters.sh"
+# shellcheck source=selftests/support/vm/parameters.sh
+. "$top/selftests/support/vm/parameters.sh"
 
 build_guest 6.12
 

@@ -4,8 +4,8 @@
 # The last message at each way of stopping the machine, and how long that takes.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
-# shellcheck source=selftests/vm/host.sh
-. "$top/selftests/vm/host.sh"
+# shellcheck source=selftests/support/vm/host.sh
+. "$top/selftests/support/vm/host.sh"
 
 build_guest 6.12
 append=loglevel=6

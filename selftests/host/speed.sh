@@ -4,8 +4,8 @@
 # The benchmark's figures for writing, against their targets.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
-# shellcheck source=selftests/vm/host.sh
-. "$top/selftests/vm/host.sh"
+# shellcheck source=selftests/support/vm/host.sh
+. "$top/selftests/support/vm/host.sh"
 
 table=$(WRITING_ONLY=1 "$top/selftests/bench")
 echo "$table" | sed 's/^/# /'

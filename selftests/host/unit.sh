@@ -5,8 +5,8 @@
 
 set -eu
 top=$(cd "$(dirname "$0")/../.." && pwd)
-# shellcheck source=selftests/vm/debian.sh
-. "$top/selftests/vm/debian.sh"
+# shellcheck source=selftests/support/vm/debian.sh
+. "$top/selftests/support/vm/debian.sh"
 
 need make clang libclang-rt-dev
 make -s -C "$top/selftests/unit" OUTPUT="$top/build/unit"

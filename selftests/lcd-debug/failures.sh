@@ -3,7 +3,7 @@
 #
 # Each allocation of probe, open and write fails in turn.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 FAILSLAB=$DEBUGFS/failslab

@@ -3,7 +3,7 @@
 #
 # The KUnit suites.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 [ -e "${KUNIT_BUILD:-}" ] || skip_all "KUNIT_BUILD must name a module with the suites in it"

@@ -3,7 +3,7 @@
 #
 # An overlay that is removed from under a writer.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 comes_and_goes()

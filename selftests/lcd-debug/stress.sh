@@ -3,7 +3,7 @@
 #
 # Writers, readers, sysfs changes and unbinding, all at once on two CPUs.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 [ "$(nproc)" -gt 1 ] || skip_all "races need two CPUs"

@@ -3,7 +3,7 @@
 #
 # Last of all: nothing that ran before has leaked.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 KMEMLEAK=$DEBUGFS/kmemleak

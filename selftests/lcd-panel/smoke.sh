@@ -5,7 +5,7 @@
 # It changes no setting, and draws on a screen of its own that goes when it ends.
 
 cd "$(dirname "$0")" || exit
-# shellcheck source=selftests/lib/ktap.sh
+# shellcheck source=selftests/support/lib/ktap.sh
 . ./lib/ktap.sh
 
 lcd=$(readlink -f "${LCD:-/dev/lcd}")

@@ -3,7 +3,7 @@
 #
 # The udev rule, under real udev.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 udev_gives_the_group_access()

@@ -3,7 +3,7 @@
 #
 # Every cell of every model, on every wiring.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 # Each cell gets a character that differs from those near it,

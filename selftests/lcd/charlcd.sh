@@ -3,7 +3,7 @@
 #
 # The form of the driver that runs under the kernel's own charlcd.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 [ -e "${CHARLCD_BUILD:-}" ] || skip_all "CHARLCD_BUILD must name the module in that form"

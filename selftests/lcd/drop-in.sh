@@ -3,7 +3,7 @@
 #
 # Against mainline's hd44780: what is the same, and each thing that is not.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 FULL=0123456789abcdef

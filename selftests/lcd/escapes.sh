@@ -3,7 +3,7 @@
 #
 # The control bytes and escapes, mainline's and ours.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 FULL=0123456789abcdef

@@ -3,7 +3,7 @@
 #
 # Noise, power cuts and panels that stop answering.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 SCREEN='\e[LG01f111f;\f\0 Ёж\n{ok}\nthree\nfour\e[LR\e[LC'

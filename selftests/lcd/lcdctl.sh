@@ -3,7 +3,7 @@
 #
 # lcdctl on a display that is there: list, show, log, status and test.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 stop()

@@ -3,7 +3,7 @@
 #
 # Several writers, several displays, and displays that go away.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 write()

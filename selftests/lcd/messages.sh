@@ -3,7 +3,7 @@
 #
 # The messages at probe and unbind. Those at shutdown end the guest; see host/.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 reload()

@@ -3,12 +3,12 @@
 #
 # The simulator, driven through libgpiod with no driver: it obeys, and it objects.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 START='c38 c38 c38 c0c c01 c06'
 
-# drive WORD...: see selftests/programs/bitbang.c.
+# drive WORD...: see selftests/support/programs/bitbang.c.
 drive()
 {
 	plug "${on:-wh1604a_gpio8}"

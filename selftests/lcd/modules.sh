@@ -3,7 +3,7 @@
 #
 # The 40x4, the OLEDs, the ST7032, the AiP31068, SPI and the MCP23008.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 sends_only_changes()

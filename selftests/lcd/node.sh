@@ -3,7 +3,7 @@
 #
 # The system calls on /dev/lcd, and what they cost on the bus.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 call()

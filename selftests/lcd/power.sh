@@ -3,7 +3,7 @@
 #
 # Supplies, dimmers and suspend.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 resumes()

@@ -3,7 +3,7 @@
 #
 # Binding, and refusing to.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 # Another test may have loaded it, and it would take what ours refuses.

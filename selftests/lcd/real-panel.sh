@@ -3,7 +3,7 @@
 #
 # The test for real panels, tried on simulated ones.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 passes_and_leaves_the_glass_as_it_was()

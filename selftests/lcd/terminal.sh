@@ -3,7 +3,7 @@
 #
 # Logs, notices, and real programs that take the display for a terminal.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 a_log_runs_under_a_title()

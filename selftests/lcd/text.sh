@@ -3,7 +3,7 @@
 #
 # UTF-8, the ROMs, and the characters that the driver draws.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 every_row()

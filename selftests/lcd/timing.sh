@@ -4,7 +4,7 @@
 # The waits that writing alone does not reach. The test bed runs this script on
 # a CPU so fast that its own work hides no wait that is too short.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 through_a_refresh_and_a_resume()

@@ -3,7 +3,7 @@
 #
 # The wiring checker, the ROM pager and the examples.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 PINS=pin_rs=8,pin_en=10,pin_bl=11,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7

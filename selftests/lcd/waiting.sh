@@ -3,7 +3,7 @@
 #
 # Non-blocking writes and poll, and that nobody is held up by a bus that hangs.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 # call CASE RIG

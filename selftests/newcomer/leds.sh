@@ -4,7 +4,7 @@
 # The manual's overlay for a Grove's backlight, with mainline's LED drivers.
 # The light has a bit for each colour: 1 is blue, 2 is green and 4 is red.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 insmod /ledtrig-default-on.ko*

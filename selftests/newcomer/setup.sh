@@ -3,7 +3,7 @@
 #
 # lcdctl setup, on panels that nothing describes.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 CONFIG=/boot/firmware/config.txt

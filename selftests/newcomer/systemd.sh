@@ -3,7 +3,7 @@
 #
 # From an install to a status page, and the recipes, under real systemd and udev.
 
-# shellcheck source=selftests/lib/case.sh
+# shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
 export LCD_ROM=a00

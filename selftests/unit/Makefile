@@ -4,9 +4,9 @@ OUTPUT ?= $(CURDIR)/../../build/unit
 
 all: $(OUTPUT)/unit
 
-include ../shim/shim.mk
+include ../support/shim/shim.mk
 
-$(OUTPUT)/unit: $(wildcard *.c $(DRIVER)/tests/*.c ../sim/*-test.c) $(PURE) $(SHIM)
+$(OUTPUT)/unit: $(wildcard *.c $(DRIVER)/tests/*.c) $(PURE) $(SHIM)
 	clang $(SHIM_FLAGS) $(SANITIZE) -DCHARACTERS='"$(CURDIR)/characters.txt"' \
 		-o $@ $(filter %.c,$^)
 

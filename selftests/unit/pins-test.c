@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "panel.h"
+#include "../support/sim/panel.h"
 
 #define START			1000000000ULL
 

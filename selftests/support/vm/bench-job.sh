@@ -4,12 +4,12 @@
 # The benchmark, as the guest runs it.
 
 set -e
-# shellcheck source=selftests/lib/rig.sh
+# shellcheck source=selftests/support/lib/rig.sh
 . /kselftest/lcd/lib/rig.sh
 load_modules winstar-lcd hd44780 gpio-pcf857x
 sleep 5
 
-# measure RIG DRIVER KHZ JOB: sets $figures; see selftests/programs/bench.c.
+# measure RIG DRIVER KHZ JOB: sets $figures; see selftests/support/programs/bench.c.
 measure()
 {
 	plug "$1"

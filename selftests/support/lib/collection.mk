@@ -8,7 +8,7 @@ TEST_FILES += lib
 
 # tools/testing/selftests of a kernel's source. Debian's is fetched if none is named.
 ifndef KSELFTEST_DIR
-KSELFTEST_DIR := $(shell ../vm/kselftest-dir)
+KSELFTEST_DIR := $(shell ../support/vm/kselftest-dir)
 endif
 OUTPUT ?= $(CURDIR)
 OVERRIDE_TARGETS := 1
@@ -18,4 +18,4 @@ export PATH := $(OUTPUT):$(PATH)
 # The runner finds "settings" only for a collection that is inside the kernel's tree.
 export kselftest_override_timeout := $(shell sed -n 's/^timeout=//p' settings)
 
-include ../programs/programs.mk
+include ../support/programs/programs.mk

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034
 #
-# Work the rigs of selftests/vm/rigs.dts from inside the guest.
+# Work the rigs of selftests/support/vm/rigs.dts from inside the guest.
 
 PLATFORM=/sys/bus/platform
 DEBUGFS=$(awk '$3 == "debugfs" { print $2; exit }' /proc/mounts)
@@ -78,7 +78,7 @@ send()
 	printf "$@" >"$lcd"
 }
 
-# control VERB ARGUMENT...: see selftests/sim/debugfs.c.
+# control VERB ARGUMENT...: see selftests/support/sim/debugfs.c.
 control()
 {
 	echo "$*" >"$sim/control"

@@ -3,10 +3,10 @@
 #
 # Build a guest and boot it. The caller sets $top, the root of the source tree.
 
-# shellcheck source=selftests/vm/debian.sh
-. "$top/selftests/vm/debian.sh"
-# shellcheck source=selftests/vm/kernel.sh
-. "$top/selftests/vm/kernel.sh"
+# shellcheck source=selftests/support/vm/debian.sh
+. "$top/selftests/support/vm/debian.sh"
+# shellcheck source=selftests/support/vm/kernel.sh
+. "$top/selftests/support/vm/kernel.sh"
 
 GUEST_PACKAGES='busybox-static bash kmod udev ncurses-bin ncurses-base procps python3-minimal
 	coreutils'
@@ -70,7 +70,7 @@ use_mainline()
 copy_sources()
 {
 	mkdir -p "$1"
-	(cd "$top" && find Kbuild drivers selftests/sim -type f \
+	(cd "$top" && find Kbuild drivers selftests/support/sim -type f \
 		\( -name '*.[ch]' -o -name 'K*' -o -name Makefile -o -path '*/charset/*' \) \
 		! -name '*.mod.c' ! -name tables.c ! -name '*.o' ! -name '*.cmd' |
 		cpio --quiet -pdmu "$1")
@@ -96,9 +96,9 @@ build_modules()
 	! grep -qx CONFIG_KUNIT=y "$kernel/build/.config" ||
 		build_driver "$root/builds/kunit.ko" CONFIG_WINSTAR_LCD_KUNIT_TEST=y
 	build_driver "$modules/updates/winstar-lcd.ko"
-	kbuild "$out/src/selftests/sim" CONFIG_LCD_SIM=m
+	kbuild "$out/src/selftests/support/sim" CONFIG_LCD_SIM=m
 
-	install -Dt "$modules/kernel" "$mainline"/*.ko "$out"/src/selftests/sim/*.ko
+	install -Dt "$modules/kernel" "$mainline"/*.ko "$out"/src/selftests/support/sim/*.ko
 	find "$root" -name '*.ko' -exec aarch64-linux-gnu-strip --strip-debug {} +
 	touch "$modules/modules.order" "$modules/modules.builtin" "$modules/modules.builtin.modinfo"
 	ln -s usr/lib "$root/lib"
@@ -156,7 +156,7 @@ build_guest()
 		build_modules
 		install_selftests
 		DESTDIR=$root "$top/packaging/install-config"
-		cp "$top/selftests/vm/init" "$root"
+		cp "$top/selftests/support/vm/init" "$root"
 		archive "$root" >"$out/guest.new"
 		mv "$out/guest.new" "$out/guest.cpio"
 		touch "$root/built-from-$state"
@@ -179,7 +179,7 @@ rigs_tree()
 	$QEMU $VIRT "$@" -M dumpdtb="$job/virt.dtb" 2>/dev/null
 	{
 		dtc -q -O dts "$job/virt.dtb"
-		cpp -nostdinc -undef -P -x assembler-with-cpp "$top/selftests/vm/rigs.dts"
+		cpp -nostdinc -undef -P -x assembler-with-cpp "$top/selftests/support/vm/rigs.dts"
 	} | dtc -q -@ -o "$job/tree.dtb" || return
 	[ ! -e "$job/overlay.dtbo" ] ||
 		fdtoverlay -i "$job/tree.dtb" -o "$job/tree.dtb" "$job/overlay.dtbo"

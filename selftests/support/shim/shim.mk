@@ -7,8 +7,8 @@ DRIVER := ../../drivers/auxdisplay/winstar
 EMPTY_HEADERS := $(patsubst %,$(OUTPUT)/shim/linux/%.h,\
 	bitops bits bsearch ctype err kernel ktime math64 mod_devicetable module overflow \
 	regulator/consumer sched spinlock string time64)
-SHIM := $(EMPTY_HEADERS) $(wildcard ../shim/*.h ../shim/*/*.h ../shim/*/*/*.h)
-SHIM_FLAGS := -I$(OUTPUT)/shim -I../shim -include ../shim/shim.h -I$(DRIVER) -I$(DRIVER)/charset
+SHIM := $(EMPTY_HEADERS) $(wildcard ../support/shim/*.h ../support/shim/*/*.h ../support/shim/*/*/*.h)
+SHIM_FLAGS := -I$(OUTPUT)/shim -I../support/shim -include ../support/shim/shim.h -I$(DRIVER) -I$(DRIVER)/charset
 SANITIZE := -g -O1 -Wall -Werror -Wno-pointer-sign -Wno-trigraphs -funsigned-char \
 	-fsanitize=address,undefined -fno-sanitize-recover=all
 EXTRA_CLEAN += $(OUTPUT)/shim
@@ -17,8 +17,8 @@ EXTRA_CLEAN += $(OUTPUT)/shim
 CHARSET := $(filter-out %/tables.c,$(wildcard $(DRIVER)/charset/*.[ch])) $(OUTPUT)/shim/tables.c
 PURE := $(CHARSET) $(wildcard $(addprefix $(DRIVER)/,*.h term/*.[ch] bus/bus.h))
 PURE += $(patsubst %,$(DRIVER)/%.c,controllers devices image render plan bus/native bus/port bus/wire)
-PURE += $(patsubst %,../sim/%.c,controller halves kinds pins serial) $(wildcard ../sim/*.h)
-PURE += ../shim/clock.c
+PURE += $(patsubst %,../support/sim/%.c,controller halves kinds pins serial) $(wildcard ../support/sim/*.h)
+PURE += ../support/shim/clock.c
 
 $(EMPTY_HEADERS):
 	mkdir -p $(@D)

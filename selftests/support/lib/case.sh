@@ -3,9 +3,9 @@
 #
 # What every test in the guest starts with: the rigs, and checks on them.
 
-# shellcheck source=selftests/lib/ktap.sh
+# shellcheck source=selftests/support/lib/ktap.sh
 . ./lib/ktap.sh
-# shellcheck source=selftests/lib/rig.sh
+# shellcheck source=selftests/support/lib/rig.sh
 . ./lib/rig.sh
 
 # These tests unload drivers, clear the log, set the date and suspend.
@@ -41,7 +41,7 @@ shows()
 	same "$(look "$rig" glass)" "$1"
 }
 
-# has FIELD=VALUE...: see selftests/programs/look.c.
+# has FIELD=VALUE...: see selftests/support/programs/look.c.
 has()
 {
 	state=" $(look "$rig" state) "

@@ -36,7 +36,7 @@ fetch_source()
 	tar -xf linux.tar.xz --strip-components=1 --wildcards --no-wildcards-match-slash \
 		'*/drivers/auxdisplay' '*/drivers/gpio/gpio-pcf857x.c' '*/scripts' \
 		'*/tools/testing/selftests/kselftest*' \
-		'*/tools/testing/selftests/lib.mk' '*/tools/testing/selftests/run_kselftest.sh'
+		'*/tools/testing/selftests/support/lib.mk' '*/tools/testing/selftests/run_kselftest.sh'
 }
 
 # extract_tree: enough of $source's kernel to configure it and build what the tests use.
@@ -53,7 +53,7 @@ extract_tree()
 # files complete. The drivers that the test bed builds itself are left out.
 debug_options()
 {
-	(cd "$top/selftests" && cat vm/debug.config lcd/config lcd-debug/config) |
+	(cd "$top/selftests" && cat support/vm/debug.config lcd/config lcd-debug/config) |
 		grep '^CONFIG' | grep -vE 'AUXDISPLAY|HD44780|LCD' | LC_ALL=C sort -u
 }
 

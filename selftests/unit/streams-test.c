@@ -9,7 +9,7 @@
 
 #include <kunit/test.h>
 
-#include "panel.h"
+#include "../support/sim/panel.h"
 
 static const struct stream {
 	const char *driver, *kind, *lines[12];

@@ -4,10 +4,10 @@
 # What every test on the host starts with. The caller sets $top.
 
 set -eu
-# shellcheck source=selftests/vm/guest.sh
-. "$top/selftests/vm/guest.sh"
-# shellcheck source=selftests/lib/ktap.sh
-. "$top/selftests/lib/ktap.sh"
+# shellcheck source=selftests/support/vm/guest.sh
+. "$top/selftests/support/vm/guest.sh"
+# shellcheck source=selftests/support/lib/ktap.sh
+. "$top/selftests/support/lib/ktap.sh"
 
 # quietly COMMAND...: show what it prints only if it fails.
 quietly()

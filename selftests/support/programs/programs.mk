@@ -2,11 +2,11 @@
 #
 # Rules for the programs that a collection lists in TEST_GEN_FILES.
 
-include ../shim/shim.mk
+include ../support/shim/shim.mk
 
-vpath %.c ../programs
+vpath %.c ../support/programs
 CFLAGS += -O2 -Wall -Wextra -Werror -Wno-missing-field-initializers -Wno-sign-compare
-HEADERS := $(wildcard ../programs/*.h ../sim/view.h ../../tools/*.h)
+HEADERS := $(wildcard ../support/programs/*.h ../support/sim/view.h ../../tools/*.h)
 GPIOD_MAJOR ?= $(shell pkg-config --modversion libgpiod 2>/dev/null | cut -d. -f1)
 
 $(OUTPUT)/calls $(OUTPUT)/waiting $(OUTPUT)/writers: cases.c
