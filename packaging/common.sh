@@ -16,7 +16,7 @@ die()
 [ ! -d /usr/share/winstar-lcd ] ||
 	die "the package is installed; to remove it: sudo apt purge winstar-lcd-dkms"
 
-# Whichever release it is.
+# Remove every installed version of the driver from DKMS and from /usr/src.
 remove_driver()
 {
 	for source in /usr/src/winstar-lcd-[0-9]*; do

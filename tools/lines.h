@@ -16,7 +16,7 @@ struct lines;
 /**
  * struct line_state - what the kernel says of a line
  * @used: something holds it
- * @output: it is one
+ * @output: it is configured as an output
  * @holder: what holds it, if that has a name
  * @chip_label: the label of its chip
  */
@@ -29,7 +29,7 @@ struct line_state {
 
 int line_query(const char *chip, unsigned int offset, struct line_state *state);
 
-/* Outputs start low. Bit 0 of a set of levels is the first of @offsets. */
+/* Outputs start low. In the levels of lines_set() and lines_get(), bit N is @offsets[N]. */
 struct lines *lines_request(const char *chip, const unsigned int *offsets, unsigned int count,
 			    bool output);
 int lines_set(struct lines *lines, unsigned int levels);

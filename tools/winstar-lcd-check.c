@@ -11,7 +11,7 @@
 #include "lines.h"
 #include "wiring.h"
 
-/* Longer than any instruction and any pause of the initialisation. */
+/* The wait after each pulse on E: longer than any instruction or initialisation delay. */
 #define PAUSE_US		5000
 #define POWER_ON_US		50000
 
@@ -76,7 +76,7 @@ static void claim_lines(void)
 		err(EXIT_FAILURE, "cannot claim the lines");
 }
 
-/* @signals has a bit for each enum signal. */
+/* Set all wired lines. Bit N of @signals is the level for value N of enum signal. */
 static void drive(unsigned int signals)
 {
 	unsigned int levels = 0, count = 0;
@@ -154,7 +154,7 @@ static void initialise(void)
 
 static void draw_pattern(void)
 {
-	/* The same in every ROM, and each data line is needed both high and low. */
+	/* These characters are in every ROM, and vary enough to expose a stuck data line. */
 	static const char pattern[] =
 		"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
@@ -198,7 +198,7 @@ int main(int argc, char **argv)
 	initialise();
 	draw_pattern();
 
-	/* Lines that are let go may float, and put out the backlight. */
+	/* Released lines may float and turn the backlight off, so let the user look first. */
 	if (isatty(STDIN_FILENO)) {
 		puts("Press Enter to finish.");
 		await_enter();

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A wiring, from the words of a dtoverlay line. */
+/* Parse the parameters of a dtoverlay line into a struct wiring. */
 
 #include <err.h>
 #include <stdlib.h>
@@ -24,7 +24,7 @@ static const int default_offsets[SIGNALS] = {
 	[RS] = 20, [ENABLE] = 21, [DB0] = 22, 23, 24, 25, 6, 13, 19, 26,
 };
 
-/* These mean nothing to the wires. */
+/* Overlay parameters that are accepted and ignored, since they do not affect the wiring. */
 static const char *const ignored_parameters[] = {
 	"dtoverlay", "rom", "label", "node", "min_osc_hz", "read_enable",
 };

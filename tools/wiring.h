@@ -16,7 +16,7 @@ enum signal { RS, RW, ENABLE, DB0, DB4 = DB0 + 4, BACKLIGHT = DB0 + 8, SIGNALS }
  * @offsets: the line of each signal, or UNWIRED
  * @columns: width of the glass
  * @rows: height of the glass
- * @split: the only row is wired as two lines
+ * @split: the controller addresses the single row as two lines, one for each half
  * @backlight_active_low: the backlight is on while its line is low
  */
 struct wiring {

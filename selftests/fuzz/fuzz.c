@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * For any bytes, cut anywhere, the driver must leave the simulated panel showing
- * exactly the screen. The first bytes choose the display, the wiring and the cuts.
+ * For any input, however it is split into writes, the simulated panel must end up showing exactly
+ * the driver's screen. The first bytes choose the size, the ROM, the wiring and the split points.
  */
 
 #include "fuzz.h"
@@ -17,10 +17,16 @@ static struct wh_terminal terminal;
 static struct wh_panel driven;
 static struct wh_job job;
 
-/* The glass now, and what it has shown without a break since the program's last frame. */
+/*
+ * view is what the panel shows now. last_frame is what it showed at the end of the writer's
+ * previous frame, with each cell that has changed since replaced by a blank.
+ */
 static struct sim_view view, last_frame;
 
-/* Clear must not blank a character that stays from the last frame to this one. */
+/*
+ * The driver must not send Clear Display while a character stays the same from the previous frame
+ * to this one, because that character would flicker.
+ */
 static void check_no_flicker(void)
 {
 	for (int row = 0; row < view.rows; row++) {
@@ -34,13 +40,16 @@ static void check_no_flicker(void)
 	}
 }
 
-/* Where the panel can be read, harm a cell before a refresh: it must find just that one. */
+/*
+ * Update the panel. If it is readable, corrupt one cell before a refresh, and check that the driver
+ * counts exactly one readback error.
+ */
 static void drive_panel(void)
 {
 	bool harm = job.refresh && driven.bus->readable;
 	u8 *cell = &panel.chip.ddram[0];
 
-	/* A letter, since the code of a glyph would show a slot behind the driver's back. */
+	/* Use a letter: a CGRAM code would show a glyph that the driver thinks is unused. */
 	if (harm)
 		*cell = *cell == 'x' ? 'y' : 'x';
 
@@ -80,14 +89,17 @@ static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 
 	panel.chip.count.morphs = 0;
 	wh_parse(parser, &terminal, bytes, count);
-	/* As if the timers had run out. */
+	/*
+	 * After some writes, act as if the timers for deferred blanks and for an unfinished UTF-8
+	 * character had expired.
+	 */
 	if (count % 4 == 0) {
 		wh_screen_flush_blanks(wh_terminal_top(&terminal));
 		wh_screen_show_unfinished(wh_terminal_top(&terminal));
 	}
 	update();
 
-	/* Only the user may change a glyph that is on show. */
+	/* A visible glyph may change only if the input has redefined a glyph. */
 	if (before.modes & after->modes & WH_MODE_TWO_LINES &&
 	    (before.id != after->id ||
 	     !memcmp(before.glyphs, after->glyphs, sizeof(before.glyphs))))

@@ -16,7 +16,10 @@ struct wh_bus *wiring_connect(unsigned int choice, struct wh_target *target);
 /* The bus for a panel on GPIO lines. */
 struct wh_bus *lines_connect(enum wh_link link, bool readable);
 
-/* Fail unless the glass shows the screen, and in each deferred blank what it showed @before. */
+/*
+ * Abort unless @view shows @screen. A cell whose blanking is deferred must still show what it did
+ * in @before.
+ */
 void check_glass(const struct wh_screen *screen, const struct sim_view *view,
 		 const struct sim_view *before);
 

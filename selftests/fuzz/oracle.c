@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What the glass must show. The places come from a second simulated controller,
- * which does shift, and the codes from the ROM tables, not from the driver's search.
+ * Work out what the panel must show. Cell positions come from a second simulated controller that
+ * uses the hardware display shift. Codes of ROM characters come from the table files, not from the
+ * driver's look-up.
  */
 
 #include "../support/programs/rom.h"
@@ -101,7 +102,10 @@ static void check_cell(const struct wh_screen *screen, const struct sim_view *vi
 	}
 }
 
-/* A glyph may have to go early, since its slot can be wanted for another character. */
+/*
+ * A cell whose blanking is deferred must keep its old code. A CGRAM glyph may be blanked early,
+ * because the driver may need its slot for another character.
+ */
 static void check_deferred(int code, int old_code)
 {
 	assert(code == old_code || old_code == SIM_DARK || (old_code < 16 && code == ' '));
@@ -116,7 +120,7 @@ void check_glass(const struct wh_screen *screen, const struct sim_view *view,
 
 	assert(view->display == !!(screen->modes & WH_MODE_DISPLAY));
 	assert(view->two_lines == !!(screen->modes & WH_MODE_TWO_LINES));
-	/* On an ST7032 that bit would select double height. */
+	/* The F bit must stay clear on an ST7032, where it selects double height. */
 	assert(view->tall == (screen->modes & WH_MODE_TALL_FONT && !panel.chip.kind->is_lit));
 	find_addresses(screen, &addresses);
 

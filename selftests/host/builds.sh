@@ -10,7 +10,8 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 need make kmod cpio xz-utils libelf-dev libc6-armhf-cross qemu-user mmdebstrap mount \
 	python3 gcc gcc-aarch64-linux-gnu bc bison flex libssl-dev
 
-# modpost sizes device tables by its own pointers, so 32-bit ARM needs its own.
+# modpost lays out device tables with its own pointer size, so a 32-bit ARM build needs the armhf
+# modpost. Run that one under qemu-arm.
 fetch_armhf_headers()
 {
 	fetch_headers "$@"
@@ -97,7 +98,7 @@ configs_are_whole()
 	done
 }
 
-# A whole kernel for kunit.py takes ten minutes, so this stops at the driver.
+# Building a whole kernel for kunit.py takes ten minutes, so configure it and build only the driver.
 kunit_py_configures_the_suites()
 {
 	cd "$scratch/linux"

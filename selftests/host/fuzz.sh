@@ -11,7 +11,8 @@ need make clang libclang-rt-dev
 out=$top/build/fuzz
 export LCD_ROMS="$top/selftests/support/lib/rom"
 
-# The inputs of the guest's cases, each on a display and a wiring of its own.
+# Seed the corpus with the inputs of the cases in selftests/lcd. A four-byte header before each one
+# varies the display size, the ROM and the wiring.
 seed_corpus()
 {
 	mkdir "$scratch/seeds"
@@ -25,7 +26,7 @@ seed_corpus()
 	[ -e "$scratch/seeds/50" ]
 }
 
-# Of a run on another machine, the end of the log may be all that is kept.
+# Print the crashing input into the log, since a remote run may keep only the end of the log.
 print_crash()
 {
 	[ -e "$out/crash" ] || return 0
@@ -41,19 +42,19 @@ fuzz()
 	[ -d "$scratch/seeds" ] || seed_corpus
 	rm -f "$out/crash"
 	trap 'print_crash' EXIT
-	# The order of a folder's files differs between machines, so they are named one by one.
+	# Sort the seeds: directory order differs between machines and affects the run.
 	quietly "$out/fuzz" -max_len=400 -len_control=0 -exact_artifact_path="$out/crash" \
 		-dict="$top/selftests/fuzz/dictionary" \
 		-seed_inputs="$(printf '%s\n' "$scratch"/seeds/* | LC_ALL=C sort | paste -sd,)" "$@"
 }
 
-# Learning from comparisons would bring addresses into the inputs, and those are random.
+# -use_cmp=0 keeps a run repeatable: comparison tracing copies randomised addresses into the inputs.
 fuzz_repeatably()
 {
 	fuzz -runs="$1" -seed="${SEED:-1}" -use_cmp=0
 }
 
-# A timed run takes a new seed, and keeps what it learns.
+# With FUZZ_SECONDS, use a random seed unless SEED is set, and keep the corpus for later runs.
 finds_nothing()
 {
 	if [ -n "${FUZZ_SECONDS:-}" ]; then

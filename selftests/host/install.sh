@@ -36,7 +36,8 @@ inside "$pi" "mkdir -p /boot/firmware /lib/modules/$release/kernel
 	depmod $release
 	git clone -q file:///srv/origin /root/clone"
 
-# DKMS keeps a signing key of its own, and dpkg its logs.
+# List the files that an uninstall must restore. DKMS's signing key and dpkg's logs are left out,
+# since they stay behind.
 files()
 {
 	as_root find "$pi/boot" "$pi/etc" "$pi/usr" "$pi/var/lib/dkms" ! -name 'mok.*' | sort
@@ -136,7 +137,7 @@ names_the_file_that_debian_keeps()
 	contains "$said" 'to /etc/default/raspi-firmware-custom'
 }
 
-# What "lcdctl setup" leaves must go too.
+# Create the service link and the udev rule that "lcdctl setup" would, for uninstall to remove.
 enable_the_service()
 {
 	inside "$pi" 'mkdir /etc/systemd/system/dev-lcd.device.wants

@@ -19,7 +19,7 @@ collection_make()
 		INSTALL_PATH="$scratch/installed/$1" "$2"
 }
 
-# all_skip COLLECTION: as $said has it.
+# all_skip COLLECTION: the output in $said must report every script of the collection as skipped.
 all_skip()
 {
 	set -- "$top/selftests/$1"/*.sh

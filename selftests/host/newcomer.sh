@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # lcdctl setup and the recipes, in guests that have what an install puts in place.
-# DKMS is left to install.sh, since no guest could compile in good time.
+# install.sh tests DKMS, because compiling in an emulated guest would take too long.
 
 set -eu
 top=$(cd "$(dirname "$0")/../.." && pwd)
@@ -38,7 +38,8 @@ build_package()
 		dpkg-buildpackage --build=binary --no-sign --no-check-builddeps --host-arch arm64
 }
 
-# guest_job SCRIPT MODULE...: it runs among the programs of the lcd collection.
+# guest_job SCRIPT MODULE...: make a job that runs newcomer/SCRIPT in the guest's /kselftest/lcd.
+# The named kernel modules are copied to the guest's root.
 guest_job()
 {
 	new_job <<-END
@@ -53,7 +54,7 @@ guest_job()
 	done
 }
 
-# A recipe is the indented block after a comment that names it.
+# Write each recipe of the manual to a file: the indented block after a ".. recipe: NAME" comment.
 extract_recipes()
 {
 	mkdir "$1"
@@ -63,7 +64,7 @@ extract_recipes()
 		file && /^( |$)/ { print substr($0, 3) >file }' "$top"/Documentation/*.rst
 }
 
-# Debian's kernel is built without it.
+# Build leds-pca963x, which Debian's kernel does not include.
 build_led_driver()
 {
 	say "Building mainline's leds-pca963x for $release"
@@ -73,7 +74,8 @@ build_led_driver()
 	kbuild "$PWD"
 }
 
-# try_led_overlay RECIPE...: they make one overlay, which is moved to the bus of the Grove.
+# try_led_overlay RECIPE...: join the recipes into one overlay, point it at the bus of the simulated
+# Grove module, and run leds.sh with it.
 try_led_overlay()
 {
 	guest_job leds.sh led_bl ledtrig-default-on

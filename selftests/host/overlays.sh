@@ -22,7 +22,8 @@ start_from()
 	gpio=$(fdtget "$tree" "$(fdtget "$tree" /__symbols__ gpio)" phandle)
 }
 
-# describes NODE PROPERTY=VALUE...: G in a value is the GPIO controller.
+# describes NODE PROPERTY=VALUE...: check the node's properties. G in a value stands for the phandle
+# of the GPIO controller.
 describes()
 {
 	node=$1
@@ -78,7 +79,8 @@ on_another_bus()
 	same "$(fdtget -l "$tree" "$i2c1")" ''
 }
 
-# implied PARAMETERS NODE PROPERTY=VALUE...: the model alone says what is on the bus.
+# implied PARAMETERS NODE PROPERTY=VALUE...: for a model that implies its own address or backpack.
+# NODE must be enabled, and every other node on the bus disabled.
 implied()
 {
 	start_from bcm2711-rpi-4-b
@@ -116,7 +118,8 @@ behind_the_multiplexer()
 	describes "$i2c0" status=okay
 }
 
-# Each row of the driver's table, wherever else a model is named.
+# Each model in models.h must be named in the manual and the binding and, where it applies, in the
+# overlays and the wiring checker.
 models_agree()
 {
 	sed -n 's/^WH_MODEL("\([^"]*\)",\s*"\([^"]*\)",/\1 \2/p' \

@@ -55,7 +55,7 @@ the_edges_spell_the_text()
 	END
 	cp "$(find "$kernel/usr/lib" -name bcm2837-rpi-3-b.dtb)" "$job/tree.dtb"
 	apply_overlay "$job/tree.dtb" winstar-lcd,model=wh1604a
-	# Bluetooth would have the console's UART.
+	# Remove the Bluetooth node, which would claim the UART that the console uses.
 	fdtput -r "$job/tree.dtb" "$(fdtget "$job/tree.dtb" /__symbols__ uart0)/bluetooth"
 
 	GUEST_TIMEOUT=300 run_job -M raspi3b >"$job/log" || fail "$(cat "$job/log")"

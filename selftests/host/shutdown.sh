@@ -10,7 +10,7 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 build_guest 6.12
 append=loglevel=6
 
-# stop COMMAND: run the script on standard input, and then that. Sets $log.
+# stop COMMAND: in a new guest, run the script on standard input and then "COMMAND -f". Sets $log.
 stop()
 {
 	new_job <<-END
@@ -24,7 +24,7 @@ stop()
 	log=$(GUEST_TIMEOUT=120 run_on_virt -icount shift=3,sleep=off) || fail "$log"
 }
 
-# left RIG LIGHT ROW...: what a panel 16 wide shows in the end.
+# left RIG LIGHT ROW...: check the backlight and the rows that a 16-column panel shows at shutdown.
 left()
 {
 	rig=$1 light=$2
@@ -32,14 +32,16 @@ left()
 	contains "$log" "sim_$rig: |$(printf '%-16s|' "$@") light $light cursor 0 breaches 0"
 }
 
-# A hung transfer takes ten seconds here.
+# A hung transfer takes ten seconds here, so shutdown must not have waited for more than one.
 waited_for_one_attempt()
 {
 	at_most "$(echo "$log" | tr -d '[]' | awk '
 		/ stopping$/ { start = $1 } / reboot: / { print int($1 - start) }')" 10
 }
 
-# says COMMAND DARK_LIGHT ONE_ROW TWO_ROWS...: with a hung bus, and writers at work.
+# says COMMAND DARK_LIGHT ONE_ROW TWO_ROWS...: check the shutdown message while one bus hangs and
+# writers are active. The 16x1, whose backlight was off, must show ONE_ROW with its backlight at
+# DARK_LIGHT. The 16x2 must show TWO_ROWS.
 says()
 {
 	stop "$1" <<-'END'
@@ -78,7 +80,7 @@ charlcd_leaves_the_backlight_off()
 
 run says reboot 1 Reloading... Reloading System...
 run says halt 0 'System Halted.' 'System Halted.'
-# Once with timers that count only jiffies, where the driver has to spin.
+# Run one case without high-resolution timers, where the driver has to busy-wait.
 append="$append highres=off"
 run says poweroff 0 'Power off.' 'Power off.'
 append=${append% *}

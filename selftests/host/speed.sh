@@ -10,7 +10,8 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 table=$(WRITING_ONLY=1 "$top/selftests/bench")
 echo "$table" | sed 's/^/# /'
 
-# holds WIRING JOB CONDITION: for each row that the two patterns match, and there is one.
+# holds WIRING JOB CONDITION: the awk CONDITION must be true for each row of the table that matches
+# both patterns, and at least one row must match.
 holds()
 {
 	echo "$table" | awk -v wiring="^$1" -v job="^($2)\$" '

@@ -11,7 +11,8 @@ FAILSLAB=$DEBUGFS/failslab
 echo 0 >"$FAILSLAB/verbose"
 echo N >"$FAILSLAB/ignore-gfp-wait"
 
-# failing NTH TEXT FILE: write it. Succeeds if there was an NTH allocation.
+# failing NTH TEXT FILE: write TEXT to FILE with the NTH allocation made to fail. Succeeds if the
+# write got as far as that allocation.
 failing()
 {
 	echo "$1" >&3

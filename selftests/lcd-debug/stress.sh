@@ -21,7 +21,7 @@ repeat()
 	) &
 }
 
-# This node stays while the driver is unbound, so that no file takes its place.
+# Use a node of our own: /dev/lcd disappears on unbind, and a write would then create a plain file.
 NODE="$tmp/lcd"
 mknod "$NODE" c 10 156
 

@@ -9,7 +9,7 @@
 KMEMLEAK=$DEBUGFS/kmemleak
 [ -e "$KMEMLEAK" ] || skip_all "the kernel has no kmemleak"
 
-# An object counts once it is five seconds old and two scans have missed it.
+# kmemleak reports an object only once it is five seconds old and two scans found no pointer to it.
 nothing_leaked()
 {
 	rmmod winstar_lcd

@@ -45,7 +45,7 @@ every_cell()
 	esac
 }
 
-# is RIG MODEL COLUMNS ROWS ROM LABEL
+# is RIG MODEL COLUMNS ROWS ROM LABEL: the rig's sysfs attributes must have these values.
 is()
 {
 	attach "$1"
@@ -63,7 +63,7 @@ slow_clone()
 	shows again
 }
 
-# suits RIG HZ: that is the default, and a controller so slow shows everything.
+# suits RIG HZ: min_oscillator_hz must default to HZ, and a controller at HZ must lose no text.
 suits()
 {
 	plug "$1"
@@ -96,7 +96,8 @@ a_slow_panel_is_cured_at_run_time()
 	same "$(cat "$sysfs/min_oscillator_hz")" 10000
 }
 
-# with_the_busy_flag RIG HZ: any clock will do, with no setting.
+# with_the_busy_flag RIG HZ: a driver that polls the busy flag must work with a controller at HZ,
+# with no change to min_oscillator_hz.
 with_the_busy_flag()
 {
 	plug "$1"

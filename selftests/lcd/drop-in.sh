@@ -10,7 +10,8 @@ FULL=0123456789abcdef
 
 modprobe hd44780 || skip_all "mainline's hd44780 is not installed"
 
-# Mainline gets hd_SIZE and /dev/lcd, and we its twin and /dev/lcd1.
+# attach_both SIZE: bind mainline's driver to the rig hd_SIZE as /dev/lcd, and ours to the identical
+# rig twin_SIZE as /dev/lcd1.
 attach_both()
 {
 	plug "hd_$1"
@@ -21,7 +22,7 @@ attach_both()
 	same "$lcd" /dev/lcd1
 }
 
-# Mainline is not held to the datasheets.
+# Unbind mainline's driver, and ignore the datasheet rules that it may have broken.
 release_mainline()
 {
 	use "hd_$1"
@@ -29,18 +30,20 @@ release_mainline()
 	may_have_broken busy address select-setup pulse-width cycle-time
 }
 
-# agrees SIZE BUFFER_WIDTH: a seventh of the programs.
+# agrees SIZE BUFFER_WIDTH: both drivers must show the same for random programs. Each of the seven
+# cases runs a seventh of $PROGRAMS.
 agrees()
 {
 	attach_both "$1"
-	# A look in the middle of a refresh would catch its passing line mode.
+	# Turn the refresh off: it passes through one-line mode, which a comparison could catch.
 	echo 0 >"$sysfs/refresh_period_ms"
 	differential "hd_$1" /dev/lcd "twin_$1" /dev/lcd1 "$2" $(((${PROGRAMS:-500} + 6) / 7)) \
 		"$((${SEED:-1} * 100 + cases))"
 	release_mainline "$1"
 }
 
-# departs SUBJECT SIZE THEIRS OURS INPUT...: each INPUT has an open of its own.
+# departs SUBJECT SIZE THEIRS OURS INPUT...: a documented difference. Write each INPUT to both
+# drivers, reopening the node each time. Mainline must then show THEIRS, and our driver OURS.
 departs()
 {
 	size=$2 theirs=$3 ours=$4
@@ -94,7 +97,7 @@ departs_in_opening_and_backlight()
 	release_mainline 16x2
 }
 
-# What udev would run: an alias honours the blacklist, and a name does not.
+# Load by modalias, as udev does: modprobe applies the blacklist to aliases, not to module names.
 ours_wins_while_installed()
 {
 	alias=$(cat "$PLATFORM"/devices/hd_16x2/modalias)
@@ -106,7 +109,7 @@ ours_wins_while_installed()
 	[ -d /sys/module/hd44780 ]
 }
 
-# As LCDproc does.
+# Keep the node open and redraw whole frames, as LCDproc does.
 holds_the_node_open()
 {
 	attach hd_16x2

@@ -23,7 +23,7 @@ flashes()
 	has light=1
 }
 
-# The digits are not kept, so there is no limit to their number.
+# The parser does not buffer an escape sequence, so one of 100,000 bytes must work too.
 overlong()
 {
 	attach wh1602_gpio4

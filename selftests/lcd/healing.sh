@@ -99,7 +99,7 @@ a_stuck_busy_flag_is_an_error()
 	control power 1
 	sleep 3
 	shows ' ₀ Ёж| {ok}| three| slow'
-	# The resync cannot use the flag, and its fixed waits were too short.
+	# Resynchronising cannot poll the busy flag, and its fixed delays were too short at 100 Hz.
 	broke busy
 }
 
@@ -118,7 +118,7 @@ silence_is_an_error()
 	sleep 2
 	is_right
 	same "$(logged | sed 1d)" 'the panel answers again'
-	# The kernel's driver for the expander does not know that it came back all high.
+	# gpio-pcf857x does not know that the power cycle set all of the expander's pins high.
 	[ "$rig" != hd_expander ] || may_have_broken select-hold data-hold
 }
 
@@ -146,7 +146,7 @@ with_no_timer_a_write_recovers()
 	is_right
 }
 
-# The driver tries again at once, so the write succeeds.
+# Fail each I2C byte of a write in turn. The driver retries at once, so the write still succeeds.
 cut_at_each_byte()
 {
 	attach "$1"
@@ -164,7 +164,8 @@ cut_at_each_byte()
 	same "$(logged)" ''
 }
 
-# A reset is drawn as a refresh is. Its first bytes pass through one-line mode.
+# \e[LI sends the same sequence as a refresh, whose first bytes pass through one-line mode. A bus
+# error there must not leave the panel in that mode for long enough to be seen.
 cut_early_in_a_refresh()
 {
 	attach "$1"
@@ -177,7 +178,7 @@ cut_early_in_a_refresh()
 	at_most "$(count one_line_ns)" 70000000
 }
 
-# The adapter's own code, EAGAIN, would invite a writer to send the text twice.
+# Lost arbitration must give EIO. The adapter's EAGAIN would make a writer send its text twice.
 lost_arbitration_is_an_io_error()
 {
 	attach wh1604a2_100k
@@ -203,7 +204,8 @@ a_flood_is_no_readback_error()
 	same "$(cat "$sysfs/readback_errors")" 0
 }
 
-# survives_a_bad_bus RIG FILE: it drops one byte in 200 for a while; see struct sim_panel.
+# survives_a_bad_bus RIG FILE: for 30 frames, one I2C byte in 200 fails. FILE is refuse_one_in (not
+# acknowledged) or lose_one_in (acknowledged but lost); see struct sim_panel.
 survives_a_bad_bus()
 {
 	draw "$1"
@@ -218,7 +220,8 @@ survives_a_bad_bus()
 	send "$SCREEN"
 	sleep 10
 	is_right
-	# Only a byte that is lost without notice can excuse a breach.
+	# The driver cannot detect a byte that is acknowledged but lost, so only that fault may make
+	# it break the controller's rules.
 	[ "$2" != lose_one_in ] ||
 		may_have_broken busy address framing select-setup select-hold data-hold
 }
@@ -244,8 +247,9 @@ a_hung_bus_is_an_error()
 	shows ' ₀ Ёж| {ok}| three| FOUR'
 }
 
-# heals RIG FAULT...: an eighth of the faults. The expander takes ten times as long
-# to simulate, so it leaves any over a thousand to the other seven.
+# heals RIG FAULT...: inject an eighth of $FAULTS, and check that the panel recovers from each.
+# hd_expander takes ten times as long to simulate, so it gets at most 1000, and the other seven rigs
+# share the rest.
 heals()
 {
 	attach_with_rom "$1"

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The messages at probe and unbind. Those at shutdown end the guest; see host/.
+# The messages at probe and unbind. host/shutdown.sh tests those at shutdown, which ends the guest.
 
 # shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
@@ -29,7 +29,7 @@ greets_until_opened_for_writing()
 	shows kept
 }
 
-# takes_leave RIG TEXT
+# takes_leave RIG TEXT: after an unbind the panel must show TEXT, whatever modes a writer has set.
 takes_leave()
 {
 	reload

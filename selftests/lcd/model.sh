@@ -1,7 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The simulator, driven through libgpiod with no driver: it obeys, and it objects.
+# Test the simulator itself, through libgpiod with no driver. It must execute instructions, and it
+# must record each violation of the datasheet.
 
 # shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
@@ -17,7 +18,8 @@ drive()
 	answer=$("${gpiod:-.}/bitbang" "$(chip)" $*)
 }
 
-# slowly WORD...: at this clock a Clear takes 0.2 s, which any kernel can outrun.
+# slowly WORD...: send the words at a controller clock of 2 kHz. Clear then takes 0.2 s, so the next
+# word arrives while the controller is busy, even on a slow kernel.
 slowly()
 {
 	drive "$START"
@@ -25,7 +27,7 @@ slowly()
 	answer=$(bitbang "$(chip)" "$@")
 }
 
-# obeys WORDS TEXT FIELD=VALUE...
+# obeys WORDS TEXT FIELD=VALUE...: after initialisation and WORDS, check the text and the state.
 obeys()
 {
 	drive "$START" "$1"
@@ -34,14 +36,14 @@ obeys()
 	has "$@"
 }
 
-# answers WORDS HEX
+# answers WORDS HEX: after initialisation, the reads in WORDS must return HEX.
 answers()
 {
 	drive "$START" "$1"
 	same "$answer" "$2"
 }
 
-# objects WORDS RULE...
+# objects WORDS RULE...: the simulator must record that WORDS broke each RULE.
 objects()
 {
 	drive "$1"
@@ -97,7 +99,7 @@ has_a_settable_clock()
 	broke busy
 }
 
-# no_breach_is_lost COMMAND: the check after each case finds it all the same.
+# no_breach_is_lost COMMAND: tear_down must still report a rule that was broken before COMMAND.
 no_breach_is_lost()
 {
 	drive c38 w0 c01 c06

@@ -23,7 +23,8 @@ sends_only_changes()
 	counted clears=0 display_offs=0 changes=0 morphs=0
 }
 
-# heals RIG FAULT...: until each kind has done harm, or a hundredth of the faults.
+# heals RIG FAULT...: inject a hundredth of $FAULTS, then more until each kind of fault has had an
+# effect. The panel must recover from each.
 heals()
 {
 	attach "$1"
@@ -85,7 +86,7 @@ four_lines_have_no_western_font()
 	same "$(cat "$sysfs/character_rom")" a00
 }
 
-# What an earlier boot may have left: any half byte, and graphics mode.
+# Probe must recover an OLED that an earlier boot left in graphics mode, or between two nibbles.
 an_oled_restarts_warm()
 {
 	attach "$1"

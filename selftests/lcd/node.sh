@@ -51,7 +51,8 @@ bash_does_not_flicker()
 	counted bytes=18 changes=9
 }
 
-# Bash makes one write of each line, and only the last line has text that stays.
+# Bash writes each line separately, and only the last line keeps a character of the old frame. The
+# driver must not send Clear Display for the earlier writes, or that character would flicker.
 clear_is_not_seen()
 {
 	attach wh1604a_pcf
@@ -69,7 +70,8 @@ clear_is_not_seen()
 	counted clears=1
 }
 
-# The two middle rows take over 20 ms here.
+# The two middle rows take longer here than the 20 ms for which blanking is deferred. The last row
+# must still not be blanked and redrawn.
 a_slow_frame_does_not_flicker()
 {
 	attach wh1604a2_20k

@@ -111,7 +111,7 @@ is_unbound_while_suspended()
 	echo 1 >"$sim/unbinds_in_suspend"
 	suspend_and_resume
 	[ ! -e "$lcd" ]
-	# A bus that is asleep gets no last message.
+	# The driver must not send its unload message over a suspended bus.
 	shows asleep
 }
 

@@ -6,7 +6,7 @@
 # shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
-# Another test may have loaded it, and it would take what ours refuses.
+# Unload mainline's hd44780, if another test loaded it: it would bind the devices that ours rejects.
 modprobe -r hd44780
 
 # rejected RIG MESSAGE
@@ -22,7 +22,8 @@ rejected()
 	counted bytes=0
 }
 
-# from_state RIG WORD...: what another program left; see bitbang.c.
+# from_state RIG WORD...: probe must initialise a panel that another program left in the state that
+# the words produce; see bitbang.c.
 from_state()
 {
 	plug "$1"
@@ -55,7 +56,7 @@ rebinds()
 	shows after
 }
 
-# waits_for RIG PROVIDER
+# waits_for RIG PROVIDER: the probe of RIG must be deferred until the rig PROVIDER is plugged in.
 waits_for()
 {
 	[ "$1" = "$2" ] || plug "$1"
@@ -98,7 +99,7 @@ new_device()
 	[ ! -e /dev/lcd ]
 }
 
-# holds GPIOD_BUILD RIG LINES
+# holds GPIOD_BUILD RIG LINES: the driver must hold exactly these GPIO lines, and none after unbind.
 holds()
 {
 	attach "$2"

@@ -49,7 +49,8 @@ a_notice_has_its_own_backlight()
 	has light=0
 }
 
-# An OLED's retry takes half a second, and has copied the screen before the close.
+# Recovering an OLED takes half a second, and draws a copy of the screen taken before the close. The
+# notice must still disappear afterwards.
 a_notice_ends_while_the_panel_recovers()
 {
 	attach oled_pcf
@@ -89,7 +90,7 @@ a_notice_outlives_an_unbind()
 	shows 'LCD driver|unloaded.'
 }
 
-# The counter is left of text that stays, so that a motion that erased would show.
+# The changing number is to the left of fixed text, so a cursor movement that wrongly erases shows.
 with_watch()
 {
 	attach wh1604a_gpio4
@@ -105,7 +106,7 @@ with_watch()
 	wait $! || true
 }
 
-# Curses moves rows that have moved, in place of sending them again.
+# When the log scrolls, curses moves the rows with escape sequences instead of sending them again.
 with_watch_on_a_growing_log()
 {
 	attach wh1604a_gpio4

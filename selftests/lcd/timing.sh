@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The waits that writing alone does not reach. The test bed runs this script on
-# a CPU so fast that its own work hides no wait that is too short.
+# The driver's delays in refresh, resume and error recovery, which plain writes do not reach. This
+# script runs on an emulated CPU so fast that execution time cannot hide a delay that is too short.
 
 # shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
@@ -18,7 +18,8 @@ through_a_refresh_and_a_resume()
 	shows '₀|timed'
 }
 
-# posted RIG GAP: as on a Raspberry Pi 5, where queued writes land GAP ns apart.
+# posted RIG GAP: GPIO writes are posted, as over a Raspberry Pi 5's PCIe link. They queue up, and
+# reach the pins as little as GAP ns apart.
 posted()
 {
 	plug "$1"

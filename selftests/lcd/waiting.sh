@@ -67,7 +67,7 @@ an_expander_that_hangs_costs_one_byte()
 	echo 1000 >"$sim/hang_ms"
 	control forget
 	refused 'timed out' send_aloud 'a row of sixteen'
-	# Two pulses of six transfers, RS, and the one that reports the error.
+	# One byte is 14 transfers: six for each nibble, one for RS, and one that reports the error.
 	at_most "$(count failures)" 14
 	echo 0 >"$sim/hang_ms"
 }

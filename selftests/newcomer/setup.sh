@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# lcdctl setup, on panels that nothing describes.
+# lcdctl setup, on panels that have no device tree node.
 
 # shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
@@ -11,7 +11,8 @@ CUSTOM=/etc/default/raspi-firmware-custom
 PINS=8,10,4,5,6,7
 export LCD_ROM=a00
 
-# afresh CASE ARGUMENT...: as on a real system, a new device finds its driver by itself.
+# afresh CASE ARGUMENT...: run the case with I2C autoprobe on, as on a real system, and then remove
+# the boot files that it made.
 afresh()
 {
 	trap 'echo 0 >/sys/bus/i2c/drivers_autoprobe; rm -rf /boot $CUSTOM' EXIT

@@ -10,7 +10,7 @@ export LCD_ROM=a00
 UNIT=lcdctl-status@lcd
 echo 1 >/sys/bus/i2c/drivers_autoprobe
 
-# soon COMMAND...: time is real in this guest, and the host may be busy.
+# soon COMMAND...: retry for 30 s, since this guest runs in real time and the host may be busy.
 soon()
 {
 	for _ in $(seq 60); do
@@ -25,7 +25,7 @@ shows_part()
 	contains "$(look "$rig" glass)" "$1"
 }
 
-# put_in_place source|package: the files of that install, and none of the other.
+# put_in_place source|package: install the staged files of that kind, and remove those of the other.
 put_in_place()
 {
 	for staged in /staged/*; do
@@ -57,7 +57,7 @@ setup_alone_gives_a_status_page()
 	pid=$(systemctl show -P MainPID "$UNIT")
 	[ "$(stat -c %u "/proc/$pid")" != 0 ]
 
-	# What a boot does: the bus appears, and all else must follow.
+	# Imitate a reboot: when the bus reappears, the display and its service must start unaided.
 	unplug
 	soon test ! -e "/proc/$pid"
 	plug bare_backpack

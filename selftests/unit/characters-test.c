@@ -33,7 +33,7 @@ static u32 cell_of(const struct wh_rom *rom, const char *text)
 	return terminal.shared.cells[0][0];
 }
 
-/* A character is shown as itself, or as one that has its shape and so needs no glyph. */
+/* Whether the ROM or the font has the character, or a stand-in that has the same shape. */
 static bool is_itself(const struct wh_rom *rom, u32 cell)
 {
 	const struct wh_stand_in *alias = wh_table_find(&wh_stand_ins, cell);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The simulator must catch a pin that is a nanosecond early. No program is that fast. */
+/*
+ * The simulator must catch an edge that is one nanosecond early. A program in the guest cannot time
+ * edges so finely, so this calls the model directly.
+ */
 
 #include <kunit/test.h>
 

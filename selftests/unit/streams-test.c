@@ -17,7 +17,7 @@ static const struct stream {
 	unsigned int broken, row, spi_mode, spi_hz;
 } streams[] = {
 	{
-		/* It polls the busy flag after each byte, for which the pauses stand. */
+		/* This driver polls the busy flag after each byte; pauses replace that here. */
 		"blob111/lcd-ws0010", "ws0010",
 		{ "n0 n0 n0 n0 n0 n2 2A 01 (6200) 02 (1600) 0C d48 d69" },
 	}, {
@@ -35,7 +35,10 @@ static const struct stream {
 		{ "38 (2000) 0C (2000) 01 (11000) 06 (2000) 80 (1000) d48 (1000) d69" },
 		.broken = BIT(SIM_SPI_CLOCK), .spi_mode = 0, .spi_hz = 8000000,
 	}, {
-		/* Its first byte lowers RS and the data with the enables, all high at power-on. */
+		/*
+		 * The port is all high at power-on, so the first byte lowers RS and the data
+		 * together with both E lines, which breaks the hold times.
+		 */
 		"tehniq3/LCD4004_i2c", "hd44780",
 		{ "[08] (1000000)",
 		  "[38] [3C] [38] (4500) [38] [3C] [38] (4500) [38] [3C] [38] [28] [2C] [28]",
@@ -59,7 +62,7 @@ static const struct stream {
 		{ "[80 28] (5000) [80 28] (5000) [80 28] [80 0C] [80 01] (2000) [80 06]",
 		  "[40 48] [40 69]" },
 	}, {
-		/* It times each instruction, for which the pause after Clear stands. */
+		/* This driver times each instruction; the pause after Clear replaces that here. */
 		"duinoWitchery/hd44780", "hd44780",
 		{ "[] [05 20] [00 00] [09 00] [09 9C 98] (5000) [09 9C 98] (1000) [09 9C 98]",
 		  "(1000) [09 94 90] [09 94 90 C4 C0] [09 84 80 E4 E0] [09 84 80 8C 88] (2000)",
@@ -122,7 +125,10 @@ static void check_stream(struct kunit *test, const struct stream *stream)
 
 	sim_init(&panel.chip, kind, serial);
 	sim_init(&lower.chip, kind, serial);
-	/* Most of these give Clear 2 ms, which is enough only at the typical clock. */
+	/*
+	 * Use the typical clock: most of these drivers wait 2 ms for Clear, too short at the
+	 * slowest.
+	 */
 	panel.chip.clock_hz = kind->rated_hz;
 	lower.chip.clock_hz = kind->rated_hz;
 	panel.lower = stream->row ? &lower : NULL;

@@ -3,7 +3,7 @@
 
 #include "lcdctl.h"
 
-/* The answer, which the caller frees. An empty one means @usual. */
+/* Ask @question and return the answer, which the caller frees. An empty answer gives @usual. */
 char *ask(const char *question, const char *usual)
 {
 	char *line = NULL, *answer;
@@ -24,7 +24,7 @@ char *ask(const char *question, const char *usual)
 	return answer;
 }
 
-/* Ask, unless an option has @given the answer. Enter alone agrees to nothing. */
+/* Ask for yes or no, unless an option has @given the answer. There is no default answer. */
 bool confirm(enum answer given, const char *question)
 {
 	char *prompt = format("%s (y/n)", question);

@@ -3,15 +3,15 @@
 
 #include "lcdctl.h"
 
-/* The codes of the user glyphs. Bars at the top and at the bottom add up. */
+/* Character codes of the user-defined glyphs. TOP_BAR | BOTTOM_BAR equals BOTH_BARS. */
 enum { TOP_BAR = 1, BOTTOM_BAR, BOTH_BARS, BLOCK, DOT };
 
-/* They are given back at once: the driver leaves a glyph alone while it is on the glass. */
+/* Define glyphs 1-5 and release their slots: the driver keeps a glyph while a cell shows it. */
 static const char glyphs[] =
 	"\e[LG11f1f000000000000;\e[LG20000000000001f1f;\e[LG31f1f000000001f1f;"
 	"\e[LG41f1f1f1f1f1f1f1f;\e[LG50000000e0e0e0000;\e[?G";
 
-/* The usual names: a is the top, b to f go on clockwise, and g is the middle. */
+/* The lit segments, or NULL for no digit: a is the top, b to f go clockwise, g is the middle. */
 static const char *segments_of(char character)
 {
 	static const char *const digits[] = {
@@ -65,7 +65,7 @@ static char *big_row(const char *text, int row, int rows)
 	return result;
 }
 
-/* Define the glyphs, and fill in a string for each row. Other characters keep their size. */
+/* Define the glyphs and fill @rows with @text in large digits. Letters keep their normal size. */
 void big_draw(struct display *display, const char *text, char **rows)
 {
 	display_send(display, glyphs);

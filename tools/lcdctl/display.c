@@ -41,7 +41,7 @@ struct display display_at(const char *sysfs)
 	return display;
 }
 
-/* There is at least one. The kernel's own charlcd has no attributes, and is left out. */
+/* List the displays, or exit if there is none. The kernel's own charlcd devices are left out. */
 size_t display_find_all(struct display **displays)
 {
 	glob_t found;
@@ -121,7 +121,7 @@ void display_send(struct display *display, const char *bytes)
 		report_failure(display);
 }
 
-/* Start from a blank screen in the usual modes. An own screen lasts until the file is closed. */
+/* Reset the shared screen or, with @own_screen, cover it with a private one until close(). */
 void display_take(struct display *display, bool own_screen)
 {
 	struct flock lock = { .l_type = F_WRLCK };
@@ -131,14 +131,14 @@ void display_take(struct display *display, bool own_screen)
 		return;
 	}
 
-	/* "lcdctl status" holds such a lock, only to be found here. */
+	/* A running "lcdctl status" holds an fcntl() lock so that it can be detected here. */
 	if (!fcntl(display->fd, F_GETLK, &lock) && lock.l_type != F_UNLCK)
 		warnx("a status page (process %d) will draw over this: stop it, or see show --for",
 		      lock.l_pid);
 	display_send(display, "\ec");
 }
 
-/* The raw ROM would show each byte of a character as a sign of its own. */
+/* An ASCII substitute for @cell, since the "raw" ROM shows each UTF-8 byte as a character. */
 static char ascii_stand_in(const char *cell)
 {
 	if (!(*cell & 0x80))
@@ -146,7 +146,7 @@ static char ascii_stand_in(const char *cell)
 	if (!strncmp(cell, "°", strlen("°")))
 		return ' ';
 
-	/* The block elements share their first two bytes. */
+	/* Any block element becomes '#'. In UTF-8 they all start with the same two bytes. */
 	return strncmp(cell, "█", 2) ? '?' : '#';
 }
 
@@ -164,8 +164,8 @@ static void append_row(char **frame, const struct display *display, const char *
 }
 
 /*
- * Replace the screen by @count rows of clean text. Those that are too long are at
- * @step of their scrolling. Returns the steps that the longest takes, or 0 if all fit.
+ * Draw @count rows from text_clean() over the whole screen. Rows that are too long are scrolled to
+ * position @step. Returns the number of steps in the longest scroll, or 0 if all rows fit.
  */
 int display_draw(struct display *display, char *const *rows, int count, unsigned int step)
 {
@@ -193,7 +193,7 @@ int display_draw(struct display *display, char *const *rows, int count, unsigned
 	return longest;
 }
 
-/* Wait for the glass. A panel that does not answer now is an error, even for the patient. */
+/* Wait until the panel is updated, then close. A bus error is fatal here, even if ->patient. */
 void display_close(struct display *display)
 {
 	display->patient = false;

@@ -44,7 +44,7 @@ static bool has_default_route(const char *interface)
 	return found;
 }
 
-/* Best is IPv4 on the way out, then any IPv4, then IPv6 that reaches beyond the link. */
+/* Prefer IPv4 on the default route's interface, then any IPv4, then IPv6 that is not link-local. */
 static struct value ip(void)
 {
 	char text[INET6_ADDRSTRLEN] = "no network";
@@ -160,7 +160,7 @@ static struct value uptime(void)
 static const struct field {
 	const char *name;
 	struct value (*read)(void);
-	/* The clock and the gauges never rest, so a change in them is no news. */
+	/* Only a change in a NEWS field wakes an idle panel: the others change all the time. */
 	enum { NEWS, CLOCK, GAUGE } kind;
 } fields[] = {
 	{ "host", host, NEWS }, { "ip", ip, NEWS },
@@ -216,8 +216,8 @@ static void append_bar(char **row, double level, int cells)
 }
 
 /*
- * One row of a page, from a clean @template. A bar or {fill} takes the columns that are
- * left. The fields whose change would wake the panel are added to @news.
+ * Expand @template, a result of text_clean(), into one row. A bar or {fill} takes the spare
+ * columns. The values of the fields whose change wakes an idle panel are appended to @news.
  */
 char *fields_expand(const char *template, int columns, char **news)
 {

@@ -5,7 +5,7 @@
 
 #include <iconv.h>
 
-/* A longer line comes in pieces, so that endless input needs no endless memory. */
+/* Longer lines are returned in pieces, so that memory use stays bounded. */
 #define LINE_BYTES	4096
 #define NO_CONVERTER	((iconv_t)-1)
 
@@ -82,13 +82,13 @@ static char *convert(char *out, size_t room)
 		if (!invalid && read_byte())
 			continue;
 
-		/* Some encodings hold a letter back, in case an accent follows. */
+		/* At end of input, flush iconv: it may hold a letter back for an accent. */
 		if (!pending_count) {
 			iconv(converter, NULL, NULL, &out, &room);
 			return out > start ? out : NULL;
 		}
 
-		/* No UTF-8 has this byte, so the caller sees that the input was wrong. */
+		/* Mark bad input with 0xff, which is never valid UTF-8, for the caller to find. */
 		*out++ = '\xff';
 		pending_count = 0;
 	}
@@ -109,7 +109,7 @@ char *input_line(void)
 		if (!next)
 			break;
 		end = next - (!next[-1] || next[-1] == '\n');
-		/* A line that is cut ends after an ASCII character, if one comes soon. */
+		/* Cut a long line after an ASCII byte if possible, to keep characters whole. */
 	} while (next[-1] != '\n' && end - line < LINE_BYTES + (next[-1] & 0x80 ? 32 : 0));
 	*end = '\0';
 

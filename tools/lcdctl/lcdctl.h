@@ -82,7 +82,7 @@ struct display {
 	int columns, rows;
 	/* Its ROM is "raw", so it takes no UTF-8. */
 	bool raw;
-	/* Go on while the panel does not answer. The driver draws the text once it does. */
+	/* Ignore bus errors on write. The driver draws the text once the panel answers again. */
 	bool patient;
 	int fd;
 };

@@ -8,12 +8,12 @@
 
 static const char *answers(const struct display *display)
 {
-	/* Opening it to write would clear the boot message. */
+	/* Open the node read-only: opening it for writing would clear the boot message. */
 	struct pollfd state = { .fd = open(display->node, O_RDONLY) };
 	char *link = format("%s/device/subsystem", display->sysfs), *bus = realpath(link, NULL);
 	const char *verdict = "unknown";
 
-	/* Only on I2C does a panel acknowledge what it gets. */
+	/* poll() reports a failed update. Only I2C has acknowledgements to confirm success. */
 	if (poll(&state, 1, 0) > 0)
 		verdict = "no";
 	else if (state.fd >= 0 && bus && !strcmp(basename(bus), "i2c"))

@@ -5,7 +5,7 @@
 
 #include <fcntl.h>
 
-/* The rows are kept here, so that a log that is killed leaves no scrolling mode behind. */
+/* Scroll here, not in the driver, whose scrolling mode would stay on if lcdctl were killed. */
 static struct display display;
 static char *rows[MAX_ROWS];
 static int count, title_rows;
@@ -52,7 +52,7 @@ static int follow(int argc, char **argv)
 		title_rows = 1;
 	}
 
-	/* A wrong name is refused before the screen is lost. A guess has to wait for input. */
+	/* Check --encoding before clearing the screen. Guessing blocks on input, so do it later. */
 	if (encoding)
 		input_open(encoding);
 

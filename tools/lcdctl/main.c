@@ -28,7 +28,7 @@ static void print_usage(FILE *out)
 	      "      --version         the version\n", out);
 }
 
-/* As getopt_long(), but it adds --device and --help, and deals with mistakes. */
+/* Like getopt_long(), but handle --device and --help here, and exit on a bad option. */
 int next_option(int argc, char **argv, const struct option *own)
 {
 	struct option options[MAX_OPTIONS] = {
@@ -73,7 +73,7 @@ int main(int argc, char **argv)
 	};
 	int first, status;
 
-	/* Questions go to standard error, and must stay in order with the rest. */
+	/* Line-buffer stdout, so that it stays in order with the questions on stderr. */
 	setlinebuf(stdout);
 	argv[0] = program_invocation_short_name;
 

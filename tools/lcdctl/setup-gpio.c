@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Describe a panel on GPIO lines. Only the device tree can bind one, so no line is driven. */
+/* Build overlay lines for a GPIO panel. It needs a device tree to bind, so it is not tried out. */
 
 #include "setup.h"
 
@@ -8,7 +8,7 @@
 #include <linux/gpio.h>
 #include <sys/ioctl.h>
 
-/* The higher lines of a Raspberry Pi are not on its header. Some drive its SD card. */
+/* Only GPIO 0-27 are on a Raspberry Pi's header. Some of the others drive its SD card. */
 #define HEADER_LINES	28
 
 /* The overlay's parameters and defaults. The last is optional. */
@@ -69,7 +69,7 @@ static void check_free(int fd, int offset, const char *signal)
 		     offset, *line.consumer ? line.consumer : "the kernel", signal);
 }
 
-/* The pins as parameters of the overlay; or NULL, since that knows only the header's chip. */
+/* Check the pins, and return them as overlay parameters; NULL if they are not on the header. */
 static char *settle_pins(const struct choices *choices)
 {
 	char *rest = format("%s", choices->pins ?: ""), *parameters = NULL;

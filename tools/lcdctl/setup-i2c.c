@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bind a panel on I2C, and settle its model and ROM by what its owner sees. */
+/* Bind a panel on I2C, and find its model and ROM by asking the user what it shows. */
 
 #include "setup.h"
 
@@ -7,7 +7,7 @@
 
 #define MAX_CANDIDATES	64
 
-/* What may be at an address, the likeliest first. A backpack carries a panel of any size. */
+/* Models to try for each address range, likeliest first. A backpack's size is NULL: any fits. */
 static const struct guess {
 	int first, last;
 	const char *model, *size, *kind;
@@ -64,7 +64,7 @@ static bool bind_model(const char *model)
 	return true;
 }
 
-/* A screen of its own keeps a status service, which starts with the device, out of sight. */
+/* Use a private screen, to cover the status service that may start when the device appears. */
 static void open_display(void)
 {
 	display_open(&trial.display, O_WRONLY);
@@ -149,7 +149,7 @@ static bool settle_model(const struct choices *choices)
 		if (trial.at.address < guess->first || trial.at.address > guess->last ||
 		    (guess->size && choices->size && strcasecmp(guess->size, choices->size)))
 			continue;
-		/* With no one looking, a guess at a shared address would pass for the truth. */
+		/* Several chips use 0x3c-0x3e, and with --yes nobody would see a wrong guess. */
 		if (choices->agreed == YES && trial.at.address >= 0x3c && trial.at.address <= 0x3e)
 			errx(EXIT_USAGE, "several kinds of panel use %#x: with --yes, give --model",
 			     trial.at.address);
@@ -170,11 +170,11 @@ static void settle_rom(const struct choices *choices, const char *model)
 {
 	const char *rom = choices->rom;
 
-	/* For these, the driver knows the font or selects it. */
+	/* Do not ask for a WO1602G or a WEH OLED: the driver knows or selects their font. */
 	if (!rom && (!strcmp(model, "wo1602g") || !strcmp(model, "st7032") ||
 		     !strncmp(model, "weh", 3)))
 		return;
-	/* A model that was named has its usual ROM. One that only stands for a size may not. */
+	/* With --yes, a --model keeps its default ROM. A guessed model gets "ascii" below. */
 	if (!rom && choices->agreed == YES && choices->model)
 		return;
 
@@ -183,7 +183,7 @@ static void settle_rom(const struct choices *choices, const char *model)
 		errx(EXIT_FAILURE, "the driver does not take the ROM '%s' for a %s", rom, model);
 }
 
-/* NULL for a bus that the device tree does not have, such as one on USB. */
+/* The lines for config.txt, or NULL if the bus is not in the device tree, as with a USB adapter. */
 static char *overlay_lines(const char *model, const char *rom)
 {
 	char *path = adapter_node(trial.at.bus), *name = format("i2c%d", trial.at.bus);
@@ -193,7 +193,7 @@ static char *overlay_lines(const char *model, const char *rom)
 	if (path) {
 		append(&lines, "dtoverlay=winstar-lcd-i2c,model=%s%s,addr=%#x,rom=%s", model,
 		       interface_of(model) == PARALLEL ? ",backpack" : "", trial.at.address, rom);
-		/* A software bus can have the number of a hardware one. */
+		/* bus=N selects the alias i2cN, which may be a different bus: then use the path. */
 		if (trial.at.bus > 6 || strcmp(alias, path))
 			append(&lines, "\ndtparam=i2c-path=%s", path);
 		else if (trial.at.bus != 1)
@@ -206,7 +206,7 @@ static char *overlay_lines(const char *model, const char *rom)
 	return lines;
 }
 
-/* Bus numbers can change from boot to boot, so the adapter is known by its parent and name. */
+/* The udev rule. It matches the adapter by parent and name, as bus numbers can change at boot. */
 static char *rule_lines(const char *model, const char *rom)
 {
 	char *name = read_line(trial.adapter, "name"), *path = realpath(trial.adapter, NULL);

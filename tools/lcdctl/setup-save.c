@@ -11,7 +11,7 @@
 #define START_MARK	"# lcdctl setup: "
 #define END_MARK	"# end of lcdctl setup\n"
 
-/* A file that is missing is empty. */
+/* Return the whole file, or an empty string if it does not exist. */
 static char *read_file(const char *path)
 {
 	FILE *file = fopen(path, "r");
@@ -36,7 +36,7 @@ static char *read_file(const char *path)
 	return text;
 }
 
-/* The board may not boot with half a file, so the old one stays until the new one is whole. */
+/* Replace the file atomically with rename(): a half-written config.txt can stop the boot. */
 static void replace_file(const char *name, const char *text)
 {
 	char *path = realpath(name, NULL) ?: format("%s", name);
@@ -65,7 +65,7 @@ static void save(const char *path, const char *place, const char *lines)
 	const char *after = end ? end + strlen(END_MARK) : "";
 	char *text;
 
-	/* An end after the next start is another display's, with the user's lines in between. */
+	/* Stop if the end mark is missing: using a later block's would delete the user's lines. */
 	if (start && (!end || memmem(start + 1, end - start, START_MARK, strlen(START_MARK))))
 		errx(EXIT_FAILURE, "%s has lost the line \"%.*s\": put it back", path,
 		     (int)strlen(END_MARK) - 1, END_MARK);
@@ -95,7 +95,7 @@ const char *boot_config(void)
 	return exists("/boot/config.txt") ? "/boot/config.txt" : NULL;
 }
 
-/* Debian writes config.txt anew at each kernel update, and says so at its top. */
+/* The file that survives kernel updates. Debian regenerates config.txt, and says so at its top. */
 const char *lasting_config(void)
 {
 	char *text = read_file(boot_config());
@@ -130,7 +130,7 @@ void offer_to_save(const struct outcome *outcome, enum answer given)
 		puts(outcome->bound ? "Not saved: the display lasts until the next boot." :
 				      "Not saved.");
 	} else if (by_overlay) {
-		/* The file may end in a section for another model of board. */
+		/* Start with [all], as the file may end in a section for another Pi model. */
 		lines = format("[all]\n%s", outcome->overlay);
 		save(path, outcome->place, lines);
 		if (strcmp(path, boot_config()))

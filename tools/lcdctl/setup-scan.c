@@ -17,7 +17,7 @@ char *adapter_folder(int bus)
 	return format(I2C_DEVICES "/i2c-%d", bus);
 }
 
-/* Its path within the device tree, or NULL. */
+/* The device tree path of the adapter of @bus, or NULL if it has no node. */
 char *adapter_node(int bus)
 {
 	char *link = format(I2C_DEVICES "/i2c-%d/of_node", bus), *node = realpath(link, NULL);
@@ -30,8 +30,8 @@ char *adapter_node(int bus)
 }
 
 /*
- * On a Raspberry Pi, the bus on header pins 3 and 5. Others lead to monitors and cameras.
- * Its label is i2c1 in every tree, but only the Pi's own trees give it that number too.
+ * The number of the bus on a Raspberry Pi's header pins 3 and 5; other buses lead to monitors and
+ * cameras. Look it up by its label, i2c1, since only the Pi's own trees number it 1.
  */
 static int header_bus(void)
 {
@@ -55,7 +55,7 @@ char *client_folder(struct candidate at)
 	return format(I2C_DEVICES "/%d-%04x", at.bus, at.address);
 }
 
-/* NULL if there is no display at that address. */
+/* The sysfs directory of the display at that address, or NULL if there is none. */
 char *display_folder(struct candidate at)
 {
 	char *pattern = client_folder(at), *folder = NULL;
@@ -71,7 +71,7 @@ char *display_folder(struct candidate at)
 	return folder;
 }
 
-/* An address is ours to try if nothing has it, or if an earlier setup made a display there. */
+/* An address may be probed if it has no device, or a display that is not from the device tree. */
 static bool is_free(struct candidate at)
 {
 	char *client = client_folder(at), *node = format("%s/of_node", client);
@@ -92,7 +92,7 @@ static bool is_free(struct candidate at)
 	return usable;
 }
 
-/* Only the address is sent. A read can hang some panels, and a byte would set a backpack. */
+/* Probe with a quick write: a read can hang some panels, and data would set a backpack's pins. */
 static bool acknowledges(int fd, int address)
 {
 	struct i2c_smbus_ioctl_data empty = {
@@ -179,7 +179,7 @@ static void explain_no_bus(const struct choices *choices)
 	errx(EXIT_FAILURE, "I2C is off. For a panel on GPIO lines, run 'lcdctl setup --gpio'");
 }
 
-/* There is at least one candidate. */
+/* Fill @found with the addresses that may be a panel and return their count. Exits if none. */
 size_t scan(const struct choices *choices, struct candidate *found, size_t room)
 {
 	int only = choices->bus == UNSET && boot_config() ? header_bus() : choices->bus;

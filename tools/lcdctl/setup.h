@@ -20,9 +20,9 @@ struct candidate {
 	int bus, address;
 };
 
-/* What a setup leaves to be saved. */
+/* The result of a setup, for saving it and for enabling the status service. */
 struct outcome {
-	/* Tells this display from others in a file. */
+	/* Where the display is connected. It names the display's block in a saved file. */
 	char *place;
 	/* Lines for config.txt, and for a udev rule. Either may be NULL. */
 	char *overlay, *rule;
@@ -31,7 +31,7 @@ struct outcome {
 	bool bound;
 };
 
-/* On I2C, a parallel model has a backpack. The overlay takes that for granted with some. */
+/* On I2C a parallel model needs a backpack. For USUALLY_BACKPACK, the overlay implies one. */
 enum interface { PARALLEL, USUALLY_BACKPACK, OWN_I2C };
 
 /* setup-models.c */

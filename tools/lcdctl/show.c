@@ -63,7 +63,7 @@ static void keep_showing(long seconds)
 		sleep_ms(seconds && left < STEP_MS ? left : STEP_MS);
 	}
 
-	/* What stays on the glass is the start of each row. */
+	/* After a signal, leave each row scrolled back to its start. */
 	display_draw(&display, rows, count, 0);
 }
 

@@ -24,7 +24,7 @@ static const char *usual_format(void)
 	return "{host}\n{ip}\n{time} {fill}{temp}\nload {load} {bar:load}";
 }
 
-/* A shell or a unit file can more easily give \n as two characters. */
+/* Split @text into rows at newlines, and at a literal \n, which is easier to type in a shell. */
 static void split_format(const char *text)
 {
 	char *copy = format("%s", text), *rest = copy;
@@ -42,7 +42,7 @@ static void split_format(const char *text)
 	free(copy);
 }
 
-/* Returns whether there is news. */
+/* Expand the templates again. Returns whether {host}, {ip} or a {file:} changed. */
 static bool update_lines(void)
 {
 	static char *old_news;
@@ -89,7 +89,7 @@ static void keep_updating(long idle_seconds)
 		if (step % STEPS_A_SECOND == 0 && update_lines())
 			last_news = now_ms();
 
-		/* A program that holds the lock has the screen to itself. */
+		/* Skip drawing while another program holds flock() on the display. */
 		if (flock(display.fd, LOCK_EX | LOCK_NB))
 			continue;
 		draw_step();
@@ -97,7 +97,7 @@ static void keep_updating(long idle_seconds)
 		flock(display.fd, LOCK_UN);
 	}
 
-	/* A page that has stopped would pass for the present. */
+	/* Clear the screen on exit, so that stale values are not taken for current ones. */
 	display_draw(&display, NULL, 0, 0);
 	set_awake(true);
 }
@@ -125,7 +125,7 @@ static int status(int argc, char **argv)
 
 	display = display_choose();
 	split_format(text ?: usual_format());
-	/* This finds any mistake in the format before the screen is lost. */
+	/* Expand the format once now, so that a mistake exits before the screen is cleared. */
 	update_lines();
 
 	catch_signals();
@@ -138,7 +138,7 @@ static int status(int argc, char **argv)
 		return EXIT_SUCCESS;
 	}
 
-	/* This lock keeps no one out. It lets display_take() tell a user who is drawing. */
+	/* This advisory lock only lets display_take() in another lcdctl warn about this page. */
 	fcntl(display.fd, F_SETLK, &(struct flock) { .l_type = F_WRLCK });
 	keep_updating(idle_seconds);
 

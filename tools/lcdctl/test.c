@@ -43,20 +43,20 @@ static void check_rom(void)
 	char *advice = format("rom=%s on the overlay's line", seen);
 
 	append(&findings, "rom seen: %s\n", strcmp(seen, "ascii") ? seen : "another");
-	/* These two assume no table, and the others of a chip's own have no picture here. */
+	/* "ascii" and "raw" suit any ROM. The question has no choice for ST7032 or WS0010 fonts. */
 	record("rom", !strcmp(set, seen) || !strcmp(set, "ascii") || !strcmp(set, "raw") ||
 	       !strncmp(set, "st7032", 6) || !strncmp(set, "ws0010", 6), advice);
 	free(advice);
 	free(set);
 }
 
-/* Every cell changes in every frame, so a byte that is lost leaves a wrong one. */
+/* Check for lost bytes. Each frame changes every cell, so a lost byte leaves a wrong character. */
 static void check_speed(void)
 {
 	static const char alphabet[] = "0123456789abcdefghijklmnopqrstuvwxyz";
 	char *rows[MAX_ROWS] = { };
 
-	/* A refresh would mend the fault before it is seen. */
+	/* Turn the periodic refresh off: it would repair the fault before the user sees it. */
 	set_refresh_period("0");
 	for (int frame = STRESS_FRAMES; frame >= 0; frame--) {
 		for (int row = 0; row < display.rows; row++) {
@@ -119,7 +119,7 @@ static int test(int argc, char **argv)
 	catch_signals();
 	atexit(restore_refresh_period);
 
-	/* A panel that fails is what the report is for. */
+	/* Keep going after bus errors, so that a failing panel still gets a report. */
 	display.patient = true;
 	display_take(&display, true);
 	record("rows", ask_about_rows(&display), "another model or size on the overlay's line");

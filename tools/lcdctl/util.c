@@ -23,7 +23,7 @@ void catch_signals(void)
 	static const int numbers[] = { SIGHUP, SIGINT, SIGPIPE, SIGTERM };
 	struct sigaction action = { .sa_handler = note_signal }, before;
 
-	/* One that is ignored, as under nohup, stays so. */
+	/* Leave a signal ignored if it already is, as SIGHUP is under nohup. */
 	for (size_t i = 0; i < COUNT(numbers); i++)
 		if (!sigaction(numbers[i], NULL, &before) && before.sa_handler != SIG_IGN)
 			sigaction(numbers[i], &action, NULL);
@@ -78,7 +78,7 @@ char *format(const char *template, ...)
 	return text;
 }
 
-/* @text may start as NULL. */
+/* Append formatted text to the allocated string *@text, which may be NULL. */
 void append(char **text, const char *template, ...)
 {
 	char *head = *text, *tail;

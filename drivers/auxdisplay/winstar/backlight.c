@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A backlight with a line or a dimmer of its own. Text works whether or not it does. */
+/* A backlight on a GPIO line or a backlight device. Its failure does not affect the text. */
 
 #include <linux/backlight.h>
 #include <linux/device.h>
@@ -50,7 +50,7 @@ void wh_backlight_set(struct wh_backlight *backlight, bool on, bool quiet)
 
 	dimmer_err = on ? backlight_enable(backlight->dimmer) :
 			  backlight_disable(backlight->dimmer);
-	/* Unlike setting a level, this reports an expander's error on every kernel. */
+	/* Set the direction, as older kernels report no expander error for setting a value. */
 	if (backlight->line)
 		line_err = gpiod_direction_output(backlight->line, on);
 

@@ -20,10 +20,10 @@
 static struct charlcd *wh_charlcd;
 static bool wh_halting, wh_never_opened;
 
-/* Guards the three below. It is not held across I/O. */
+/* Guards wh_attached, wh_modes_set and wh_modes_on. It is not held across I/O. */
 static DEFINE_MUTEX(wh_attach_lock);
 static struct wh_display *wh_attached;
-/* charlcd passes on only the modes that change, so a later display gets them from here. */
+/* The modes that charlcd has set, and their values, for replay on a display bound later. */
 static unsigned int wh_modes_set, wh_modes_on;
 
 /* Returns the attached display, locked and with a reference, or NULL. */
@@ -42,7 +42,7 @@ static struct wh_display *wh_glue_begin(void)
 	return display;
 }
 
-/* charlcd takes an error to mean that the cursor did not move, so none is reported. */
+/* Draw and unlock. Return 0, as charlcd takes an error to mean that the cursor did not move. */
 static int wh_glue_end(struct wh_display *display)
 {
 	wh_screen_flush_blanks(&display->terminal.shared);
@@ -127,7 +127,7 @@ static int wh_glue_clear(struct charlcd *lcd)
 	if (!wh_never_opened)
 		return wh_glue_end(display);
 
-	/* This is the first open, under the misc core's lock, which every misc device needs. */
+	/* The first open() holds the lock of all misc devices, so do not wait for the bus. */
 	wh_never_opened = false;
 	wh_screen_flush_blanks(&display->terminal.shared);
 	wh_display_commit(display, WH_COMMIT_NO_WAIT);
@@ -148,7 +148,7 @@ static int wh_glue_init(struct charlcd *lcd)
 
 	display = wh_glue_begin();
 	if (display) {
-		/* charlcd times the flash of the backlight, so only it may switch that off. */
+		/* Keep the backlight state: charlcd times the flash, so only it may end one. */
 		bool lit = display->terminal.shared.modes & WH_MODE_BACKLIGHT;
 
 		wh_screen_reset(&display->terminal.shared);
@@ -185,14 +185,14 @@ static int wh_glue_lines(struct charlcd *lcd, enum charlcd_lines lines)
 	return wh_glue_set_mode(WH_MODE_TWO_LINES, lines == CHARLCD_LINES_2);
 }
 
-/* charlcd's messages at halt and power-off would light a backlight for good. */
+/* Ignore "on" at halt and power-off, or charlcd's last message would leave the backlight lit. */
 static void wh_glue_backlight(struct charlcd *lcd, enum charlcd_onoff on)
 {
 	if (!on || !READ_ONCE(wh_halting))
 		wh_glue_set_mode(WH_MODE_BACKLIGHT, on);
 }
 
-/* charlcd passes the text of the escape after each byte. Returns 1 once that is whole. */
+/* charlcd calls this after each byte with the escape so far. Returns 1 once it is complete. */
 static int wh_glue_redefine_char(struct charlcd *lcd, char *esc)
 {
 	struct wh_parser parser = { };

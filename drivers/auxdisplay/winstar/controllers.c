@@ -19,9 +19,9 @@
 #define WH_POWER_ON_NS		45000000
 
 /*
- * "Initializing by Instruction" in the HD44780U datasheet. The first pulse may
- * finish a byte that was half sent, and the next two then make a whole Function
- * Set. That one selects one-line mode, so the steps after it must not be late.
+ * "Initializing by Instruction" in the HD44780U datasheet. The first pulse may complete a
+ * half-sent byte, and the next two then form a whole Function Set that selects one-line
+ * mode. The remaining steps follow without sleeping, to keep that wrong mode brief.
  */
 static const struct wh_op wh_resync_4bit[] = {
 	{ WH_SET_8BIT,	WH_WAIT_RESET,	WH_OP_ONE_PULSE },
@@ -31,7 +31,7 @@ static const struct wh_op wh_resync_4bit[] = {
 	{ WH_SET_4BIT,	WH_WAIT_SETUP,	WH_STEP_FUNCTION },
 };
 
-/* The same, since noise may have put the controller in 4-bit mode. */
+/* An 8-bit bus needs the full sequence too: noise may have put the controller in 4-bit mode. */
 static const struct wh_op wh_resync_8bit[] = {
 	{ WH_SET_8BIT,	WH_WAIT_RESET,	WH_STEP_FUNCTION | WH_OP_ONE_PULSE },
 	{ WH_SET_8BIT,	WH_WAIT_SETUP,	WH_STEP_FUNCTION | WH_HASTY_PULSE },
@@ -39,7 +39,7 @@ static const struct wh_op wh_resync_8bit[] = {
 	{ WH_SET_8BIT,	WH_WAIT_SETUP,	WH_STEP_FUNCTION },
 };
 
-/* A serial link carries whole bytes, so it has no phase to lose. */
+/* A serial link carries whole bytes, so there is no nibble alignment to restore. */
 static const struct wh_op wh_resync_serial[] = {
 	{ WH_SET_8BIT,	WH_WAIT_SETUP,	WH_STEP_FUNCTION },
 };
@@ -56,7 +56,7 @@ const struct wh_controller wh_hd44780 = {
 	.name = "an HD44780",
 	.timing = {
 		WH_HD44780_TIMES,
-		/* The waits of the kernel's own hd44780 driver suit this frequency. */
+		/* The delays in the kernel's hd44780 driver are long enough at this frequency. */
 		.clone_hz = 115000,
 		.reset_ns = 4100000,
 		.power_on_ns = WH_POWER_ON_NS,
@@ -102,7 +102,7 @@ const struct wh_controller wh_aip31068 = {
 	.i2c = { 0x3e, 0x3e },
 };
 
-/* The ST7032's extension set, which takes the place of shifting and Set CGRAM Address. */
+/* The ST7032's extended instructions, which reuse the opcodes of Shift and Set CGRAM Address. */
 #define WH_ST7032_EXTENSION	BIT(0)	/* in Function Set */
 #define WH_ST7032_OSCILLATOR	0x14	/* with 1/5 bias, at its usual frequency */
 #define WH_ST7032_POWER		0x50	/* with the two high bits of the contrast */
@@ -140,9 +140,12 @@ const struct wh_controller wh_st7032 = {
 	.set_drive = wh_st7032_drive,
 	.setup = WH_SCRIPT(wh_setup),
 	.line_address = { 0x00, 0x40 },
-	/* A module has 8, 6 or none, and cannot be asked. Six are right on both of the first. */
+	/*
+	 * ST7032 variants have 8, 6 or no CGRAM slots, and the count cannot be read.
+	 * Assume 6, which also works with 8.
+	 */
 	.glyph_count = 6,
-	/* The bit for the tall font selects double height here. */
+	/* No WH_FUNCTION_TALL_FONT: on the ST7032 that bit selects double height. */
 	.function_bits = WH_FUNCTION_TWO_LINES,
 	.i2c = { 0x3e, 0x3e },
 };
@@ -152,10 +155,10 @@ const struct wh_controller wh_st7032 = {
 #define WH_ZERO_PULSE		{ 0x00, WH_WAIT_SETUP, WH_OP_ONE_PULSE }
 
 /*
- * After five zeros the WS0010 takes the next nibble as a low half, and accepts a
- * Function Set. So the 2 completes Return Home, or in 8-bit mode selects four bits.
- * Otherwise it ignores a Function Set that keeps the width of the bus, so the
- * first time also goes through 8-bit mode. A new font needs the display off.
+ * After five zero nibbles, the WS0010 takes the next nibble as the low half of a byte, and
+ * accepts a Function Set. The nibble 0x2 then completes Return Home or, in 8-bit mode, selects
+ * 4-bit mode. At other times the chip ignores a Function Set that keeps the bus width, so the
+ * first initialisation also passes through 8-bit mode. A font change needs the display off.
  */
 static const struct wh_op wh_ws0010_resync_4bit[] = {
 	WH_ZERO_PULSE, WH_ZERO_PULSE, WH_ZERO_PULSE, WH_ZERO_PULSE, WH_ZERO_PULSE,
@@ -166,7 +169,10 @@ static const struct wh_op wh_ws0010_resync_4bit[] = {
 	{ WH_SET_4BIT,		WH_WAIT_SETUP,	WH_STEP_FUNCTION },
 };
 
-/* The 2 leaves it in 4-bit mode from any state, so Function Set goes in two halves. */
+/*
+ * The zeros and the nibble 0x2 leave the WS0010 in 4-bit mode from any state, so the
+ * Function Set that selects 8-bit mode is sent as two nibbles.
+ */
 static const struct wh_op wh_ws0010_resync_8bit[] = {
 	{ WH_DISPLAY_CONTROL,	WH_WAIT_SETUP,	WH_STEP_FIRST_TIME | WH_OP_ONE_PULSE },
 	WH_ZERO_PULSE, WH_ZERO_PULSE, WH_ZERO_PULSE, WH_ZERO_PULSE, WH_ZERO_PULSE,
@@ -175,7 +181,7 @@ static const struct wh_op wh_ws0010_resync_8bit[] = {
 	{ 0x00,			WH_WAIT_SETUP,	WH_STEP_FUNCTION_HIGH },
 };
 
-/* Here too the width must change for a Function Set to count. */
+/* On SPI too, the WS0010 ignores a Function Set unless it changes the bus width. */
 static const struct wh_op wh_ws0010_resync_spi[] = {
 	{ WH_DISPLAY_CONTROL,	WH_WAIT_SETUP,	WH_STEP_FIRST_TIME },
 	{ WH_SET_4BIT,		WH_WAIT_SETUP,	WH_STEP_FUNCTION },

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Look up models, and work out what follows from their rows and those of their controllers. */
+/* Model look-up, and the font bits and waits that are derived from the controller table. */
 
 #include <linux/kernel.h>
 #include <linux/math64.h>
@@ -15,7 +15,7 @@
 #define WH_COMPATIBLE(model, vendor, ...)	vendor "," model
 #define WH_ROW(...)				(&(const struct wh_model) { __VA_ARGS__ })
 
-/* Every transport matches every model, so that it can explain a wrong wiring. */
+/* All bus drivers match all models, so that probe can report a model on the wrong bus. */
 const struct of_device_id wh_of_match[] = {
 #define WH_MODEL(...) { .compatible = WH_COMPATIBLE(__VA_ARGS__), .data = WH_ROW(__VA_ARGS__) },
 #include "models.h"
@@ -47,7 +47,7 @@ const struct wh_model *wh_model_find(const char *name)
  * @rom: the ROM
  *
  * Return: the bits, which are 0 if the chip has only one font; or -1 if the chip
- * has a choice, but not of this ROM on this link.
+ * has several fonts, but cannot select this ROM on this link.
  */
 int wh_font_bits(const struct wh_target *target, const struct wh_rom *rom)
 {

@@ -16,7 +16,7 @@ void wh_image_init(struct wh_image *held)
 }
 
 /**
- * wh_image_forget() - doubt all of the RAM, so that the next plan sends it again
+ * wh_image_forget() - mark all RAM as unknown, so that the next plan sends it again
  * @held: the image
  *
  * The old values stay as guesses, since they tell which slots are on the glass.
@@ -28,7 +28,7 @@ void wh_image_forget(struct wh_image *held)
 }
 
 /**
- * wh_image_verify() - forget all of the RAM but the bytes that read back right
+ * wh_image_verify() - mark all RAM as unknown, except the bytes that read back correctly
  * @held: the image
  * @read: the batch of wh_plan_read(), after the bus has filled it in
  *

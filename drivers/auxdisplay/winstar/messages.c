@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The driver's own messages. */
+/* The messages that the driver shows on the panel at probe, reboot, halt and unbind. */
 
 #include <linux/kernel.h>
 #include <linux/moduleparam.h>
@@ -83,20 +83,20 @@ static void wh_put_greeting(struct wh_terminal *terminal)
 /**
  * wh_message_put() - replace the screen by one of the driver's own messages, if those are on
  * @terminal: the terminal; it is left with one screen
- * @message: the occasion
+ * @message: which message to show
  */
 void wh_message_put(struct wh_terminal *terminal, enum wh_message message)
 {
 	struct wh_screen *screen = wh_terminal_flatten(terminal);
 	bool lit = message != WH_MESSAGE_UNBIND;
 
-	/* Nothing runs after the last message, so a flash would never end. */
+	/* End a backlight flash and deferred blanks now: no timer runs after the last message. */
 	wh_screen_flash(screen, false);
 	wh_screen_flush_blanks(screen);
 	if (!messages)
 		return;
 
-	/* A board that is halted may keep its power, and a backlight would burn for good. */
+	/* Do not turn the backlight on: a halted board may keep its power indefinitely. */
 	if (message == WH_MESSAGE_HALT || message == WH_MESSAGE_POWER_OFF)
 		lit = screen->modes & WH_MODE_BACKLIGHT;
 

@@ -7,7 +7,7 @@
 
 #include "panel.h"
 
-/* An attempt that fails after this long has met a bus that hangs, and is not repeated. */
+/* An attempt that takes this long to fail suggests a hung bus, so it is not retried at once. */
 #define WH_HANG_MS		500
 
 #define WH_BOOSTER_MAX_UV	3500000
@@ -44,7 +44,7 @@ static void wh_panel_power_off(void *data)
 	if (!panel->powered)
 		return;
 
-	/* No input may be above the supply. A bus that is failing could only cost time. */
+	/* Drive the lines low first, as no input may exceed the supply. Skip a failing bus. */
 	if (!panel->failing)
 		wh_panel_idle(panel, false);
 
@@ -53,7 +53,7 @@ static void wh_panel_power_off(void *data)
 	wh_panel_distrust(panel, WH_SYNC_INIT);
 }
 
-/* Send the plan. If that fails, the resync that follows forgets the held image anyway. */
+/* Send the plan. The held image is updated even on failure: the next resync marks it unknown. */
 static int wh_panel_send(struct wh_panel *panel, unsigned int chip)
 {
 	struct wh_plan *plan = &panel->plan;
@@ -94,7 +94,10 @@ static int wh_panel_resync_chip(struct wh_panel *panel, unsigned int chip)
 static int wh_panel_resync(struct wh_panel *panel, unsigned int chips, bool lit)
 {
 	u32 power_on_ns = panel->target.controller->timing.power_on_ns;
-	/* Otherwise the panel is only sure to have power once it answers. */
+	/*
+	 * On a first initialisation, wait the power-on delay at once. After a failure or a
+	 * possible power loss, power is only certain once the panel answers, so wait then.
+	 */
 	bool just_powered = panel->sync == WH_SYNC_INIT && !panel->failing;
 	int err;
 
@@ -107,7 +110,7 @@ static int wh_panel_resync(struct wh_panel *panel, unsigned int chips, bool lit)
 
 	if (panel->sync >= WH_SYNC_POWER_WAIT && !just_powered)
 		wh_wait(power_on_ns);
-	/* Noise, or the last program to have the lines, may have begun a Clear. */
+	/* Wait out a Clear that noise or the previous user of the lines may have started. */
 	wh_wait(panel->waits.ns[WH_WAIT_CLEAR]);
 
 	for (unsigned int chip = 0; chip < chips && !err; chip++)
@@ -156,14 +159,14 @@ static int wh_panel_draw(struct wh_panel *panel, const struct wh_job *job)
 
 	err = wh_panel_attempt(panel, chips, job->lit);
 
-	/* One lost byte can leave half of the glass dark, so do not wait for the timer. */
+	/* Retry a first failure at once: one lost byte can leave half of the display blank. */
 	if (err && !panel->failing && !job->last && ktime_ms_delta(ktime_get(), start) < WH_HANG_MS)
 		err = wh_panel_attempt(panel, chips, job->lit);
 
 	return err;
 }
 
-/* A resync sends the contrast, and draws again whatever the old waits have garbled. */
+/* Apply new settings. The resync sends the contrast and repairs damage from too short waits. */
 static void wh_panel_configure(struct wh_panel *panel, const struct wh_settings *settings)
 {
 	struct wh_target *target = &panel->target;
@@ -198,7 +201,7 @@ static void wh_panel_report(struct wh_panel *panel, int err)
 }
 
 /**
- * wh_panel_update() - make the glass and the backlight what a job says
+ * wh_panel_update() - show the screen of a job on the panel, and switch the backlight
  * @panel: the panel
  * @job: the job
  *
@@ -223,7 +226,7 @@ int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
 	wh_panel_report(panel, err);
 	wh_backlight_set(&panel->backlight, job->lit, err);
 
-	/* These would invite a writer to send text again that has been taken. */
+	/* These errors would make a writer resend text that is already on the screen. */
 	return err == -EAGAIN || err == -EINTR || err == -ERESTARTSYS ? -EIO : err;
 }
 
@@ -242,7 +245,7 @@ void wh_panel_suspend(struct wh_panel *panel)
 	wh_backlight_set(&panel->backlight, false, panel->failing);
 	wh_panel_power_off(panel);
 
-	/* The board may cut the power without a regulator that says so. */
+	/* The board may cut the power in suspend even if no regulator is described. */
 	wh_panel_distrust(panel, WH_SYNC_POWER_WAIT);
 	panel->suspended = true;
 }
@@ -250,7 +253,7 @@ void wh_panel_suspend(struct wh_panel *panel)
 /**
  * devm_wh_panel_init() - get the supply and the backlight of a panel, and power it
  * @panel: the result, all zero at first
- * @bus: the way to its controller
+ * @bus: the connection to its controller
  * @target: what kind of controller that is
  *
  * Return: 0, or an error after logging the cause.

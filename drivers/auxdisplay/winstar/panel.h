@@ -12,7 +12,7 @@
 struct backlight_device;
 struct regulator;
 
-/* How soon whatever has failed is tried again. */
+/* The delay before a failed panel or backlight is tried again. */
 #define WH_RETRY_MS		1000
 
 #define WH_OSCILLATOR_MIN_HZ	10000
@@ -31,14 +31,14 @@ struct wh_settings {
 };
 
 /**
- * struct wh_backlight - a backlight that does not hang on the bus; both parts are optional
+ * struct wh_backlight - a backlight that is switched by a GPIO line, a backlight device, or both
  * @dev: the device to log for
- * @line: from backlight-gpios
- * @dimmer: from backlight
+ * @line: the GPIO from the backlight-gpios property, or NULL
+ * @dimmer: the backlight device from the backlight property, or NULL
  * @known: the backlight has been switched at least once
- * @on: what it was last told
- * @failing: that failed
- * @logged: the log has said so
+ * @on: the state that was last requested
+ * @failing: the last attempt to switch it failed
+ * @logged: that failure has been logged
  * @retry: when to try again, if @failing
  */
 struct wh_backlight {
@@ -61,7 +61,7 @@ void wh_backlight_set(struct wh_backlight *backlight, bool on, bool quiet);
  * @lit: whether the backlight is to be on
  * @settings: what the user has set
  * @refresh: resync, and send everything again
- * @last: the system is waiting to go down, so a failure is not retried
+ * @last: this is the final update before shutdown or unbind, so a failure is not retried
  */
 struct wh_job {
 	struct wh_screen screen;
@@ -73,17 +73,17 @@ struct wh_job {
 
 /**
  * struct wh_panel - the hardware of a display
- * @bus: the way to the controller
+ * @bus: the connection to the controller
  * @supply: from power-supply, or NULL
- * @backlight: its backlight, unless that hangs on the bus
+ * @backlight: its backlight, unless the bus switches that (see wh_bus.has_backlight)
  * @powered: the driver has switched @supply on
  * @bus_lit: what the bus was last told about its backlight
  * @failing: the last update failed, and that has been logged
  * @suspended: the bus is asleep, so an update must leave it alone
- * @sync: how far the controller can be trusted
+ * @sync: how much initialisation the controller needs before the next update
  * @min_oscillator_hz: the frequency that @waits are for
  * @waits: how long the controller needs
- * @target: what plans are made for
+ * @target: the controller type, link and op costs, for rendering and planning
  * @wanted: what each controller should hold
  * @held: what each holds
  * @plan: room for the ops of one step

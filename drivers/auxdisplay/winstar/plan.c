@@ -52,7 +52,7 @@ static void wh_set_function(struct wh_plan *plan, u8 function)
 
 	wh_add_op(plan, WH_FUNCTION_SET | width | function, WH_WAIT_COMMAND, 0);
 	plan->result.function = function;
-	/* If the counter ran off the end of a line, where it went depended on the old mode. */
+	/* Forget the address: where the counter wraps at a line end depends on the line mode. */
 	plan->result.address = 0;
 }
 
@@ -93,7 +93,7 @@ static bool wh_worth_writing_through(const struct wh_plan *plan, const struct wh
 	if ((u64)(address - from) * costs->data_ns >= costs->command_ns)
 		return false;
 
-	/* A byte that is not wanted may be at an address that does not exist. */
+	/* Do not rewrite unknown bytes, nor WH_RAM_ANY ones, whose address may not exist. */
 	for (; from < address; from++)
 		if (wanted->ram[from] & WH_RAM_ANY || plan->result.ram[from] & WH_RAM_UNKNOWN)
 			return false;
@@ -101,7 +101,7 @@ static bool wh_worth_writing_through(const struct wh_plan *plan, const struct wh
 	return true;
 }
 
-/* A character can stay although its code changes, if it gains, loses or changes its slot. */
+/* Whether two codes may show the same character, since it can gain, lose or change a slot. */
 static bool wh_may_be_same_character(u8 old, u8 code)
 {
 	return code == old || (code != ' ' && (wh_slot_mask(old) || wh_slot_mask(code)));
@@ -119,7 +119,7 @@ static void wh_store(struct wh_plan *plan, const struct wh_image *wanted, u8 add
 			wh_access_ram(plan, gap, ram[gap] & 0xff, 0);
 
 	wh_access_ram(plan, address, byte, 0);
-	/* A refresh or a change of slots sends characters that were on the glass all along. */
+	/* A character that is only resent for a refresh or a change of slot is not new. */
 	ram[address] = wh_may_be_same_character(ram[address], byte) ? byte : byte | WH_RAM_NEW;
 }
 
@@ -168,14 +168,14 @@ static void wh_clear(struct wh_plan *plan, const struct wh_image *wanted)
 	wh_add_op(plan, WH_CLEAR_DISPLAY, WH_WAIT_CLEAR, 0);
 	plan->result.address = plan->target->controller->clear_loses_address ? 0 : WH_SET_DDRAM;
 
-	/* No datasheet says what Clear does to the cells that one-line mode lacks. */
+	/* Mark unused cells unknown: no datasheet says if Clear reaches them in one-line mode. */
 	for (unsigned int i = WH_SET_DDRAM; i < WH_RAM_END; i++)
 		plan->result.ram[i] = wanted->ram[i] & WH_RAM_ANY ? WH_RAM_UNKNOWN | ' ' : ' ';
 }
 
 /*
- * Clear must not be seen as flicker. It may blank what is to go anyway, and what
- * was drawn a moment ago for this frame, but no character that is to stay.
+ * Whether Clear Display can be used without visible flicker. It may blank characters that
+ * are being replaced, or were just drawn for this frame, but no older ones that are to stay.
  */
 static bool wh_may_clear(const struct wh_image *held, const struct wh_image *wanted)
 {
@@ -196,7 +196,7 @@ static bool wh_may_clear(const struct wh_image *held, const struct wh_image *wan
 	return true;
 }
 
-/* What Clear and then the text cost at the very least. */
+/* A lower bound for the cost of Clear Display followed by the wanted text. */
 static u64 wh_least_cost_with_clear(const struct wh_costs *costs, const struct wh_image *wanted)
 {
 	unsigned int characters = 0;
@@ -233,14 +233,14 @@ static void wh_plan_drawing(struct wh_plan *plan, const struct wh_image *held,
 		wh_age_cells(result);
 	result->frame = wanted->frame;
 
-	/* Switch things off before the cells change, and on only after. */
+	/* Turn the display, cursor or blink off before the cells change, and on only after. */
 	if (held->control & ~wanted->control)
 		wh_set_control(plan, wanted->control);
 	wh_set_function(plan, wanted->function);
 	if (clear)
 		wh_clear(plan, wanted);
 
-	/* No cell may show a slot while that turns into another character. */
+	/* Move cells off a slot before it is rewritten, or they would show the wrong glyph. */
 	in_the_way = wh_slots_in_the_way(result, wanted);
 	wh_load_glyphs(plan, wanted, ~in_the_way);
 	wh_draw_cells(plan, wanted, in_the_way);
@@ -254,7 +254,7 @@ static void wh_plan_drawing(struct wh_plan *plan, const struct wh_image *held,
 		wh_set_address(plan, wanted->address);
 	wh_set_control(plan, wanted->control);
 
-	/* Without deferred blanks the frame is complete, and all of it is there to stay. */
+	/* With no deferred blanks left the frame is complete, so no cell counts as new. */
 	if (!wh_has_deferred_blanks(wanted))
 		wh_age_cells(result);
 }
@@ -327,6 +327,6 @@ void wh_plan_read(struct wh_plan *plan, const struct wh_image *held,
 		if (!(wanted->ram[i] & WH_RAM_ANY) && !(held->ram[i] & WH_RAM_UNKNOWN))
 			wh_access_ram(plan, i, 0, WH_OP_READ);
 
-	/* Reads and writes share a register, so an address must be set between them. */
+	/* Force a Set Address before the next write: reads and writes share the data register. */
 	plan->result.address = 0;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a device says about its panel: the model, the size, the ROM and the settings. */
+/* Read the device properties of a panel: the model, the size, the ROM and the settings. */
 
 #include <linux/device.h>
 #include <linux/err.h>
@@ -10,7 +10,7 @@
 
 #define WH_REFRESH_PERIOD_MS	8000
 
-/* With the booster, these make 4.5 V of a 3.3 V supply. */
+/* With the booster on, this contrast and ratio give a 4.5 V LCD drive from a 3.3 V supply. */
 #define WH_BOOSTED_CONTRAST	32
 #define WH_BOOSTED_RATIO	4
 
@@ -98,7 +98,7 @@ static int wh_read_geometry(struct wh_geometry *geometry, struct device *dev,
 				     model->name, geometry->columns, geometry->rows, columns, rows);
 	}
 
-	/* A device that was made through new_device cannot say, and gets the commonest size. */
+	/* A device created through new_device has no properties, so assume the commonest size. */
 	if (!dev_fwnode(dev)) {
 		columns = 16;
 		rows = 2;
@@ -140,7 +140,7 @@ static const struct wh_rom *wh_read_rom(struct device *dev, const struct wh_mode
 	return NULL;
 }
 
-/* Allow for a slow clone if the module may be one, or if the bus hides the longer waits. */
+/* Use the waits of a slow clone if the module may be one, or if they add no time on this bus. */
 static u32 wh_default_oscillator(const struct wh_bus *bus, const struct wh_model *model)
 {
 	const struct wh_timing *timing = &model->controller->timing;
@@ -161,7 +161,7 @@ static u32 wh_default_oscillator(const struct wh_bus *bus, const struct wh_model
  * @terminal: the result: a blank screen of the right size
  * @settings: the result: what sysfs starts with
  * @target: the result: the kind of controller
- * @bus: the way to the panel
+ * @bus: the connection to the panel
  * @model: gives the defaults
  *
  * Return: 0, or an error after logging the cause and the fix.

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turn a screen into ROM codes and glyphs, for a controller that never shifts. */
+/* Turn a screen into ROM codes and glyphs. Display shift is done here, not by the controller. */
 
 #include <linux/bitops.h>
 #include <linux/kernel.h>
@@ -8,7 +8,7 @@
 #include "winstar.h"
 
 /**
- * struct wh_render - an image in the making
+ * struct wh_render - the working state while one image is rendered
  * @wanted: the image
  * @screen: what it is to show
  * @target: the panel that it is for
@@ -17,7 +17,7 @@
  * @held: what the panel holds, so that glyphs can stay where they are
  * @free: a mask of the slots that have not been given out
  * @unplaced: some cell still has no code
- * @chosen: the characters that have the best claim to a slot, the best first
+ * @chosen: the characters that are to get a slot, highest priority first
  * @chosen_count: how many there are
  */
 struct wh_render {
@@ -38,7 +38,7 @@ static u8 wh_user_slots(const struct wh_screen *screen)
 {
 	u8 slots = screen->user_slots;
 
-	/* The tall font has a glyph layout of its own, which our font does not fit. */
+	/* Treat all slots as taken: our 5x8 glyphs do not fit the CGRAM layout of the tall font. */
 	if ((screen->modes & (WH_MODE_TALL_FONT | WH_MODE_TWO_LINES)) == WH_MODE_TALL_FONT)
 		return WH_ALL_SLOTS;
 
@@ -73,13 +73,13 @@ static int wh_find_slot(const struct wh_image *image, u32 character, u8 mask)
 	return -1;
 }
 
-/* Need comes first. Among equals, a character keeps the slot that it has. */
+/* Priority for a slot: by need, and at equal need a character that already has a slot wins. */
 static unsigned int wh_claim(const struct wh_render *render, const struct wh_shape *shape)
 {
 	return 2 * shape->need + (wh_find_slot(render->held, shape->character, render->free) >= 0);
 }
 
-/* Add a character to the chosen ones, and drop the last of them if the slots are too few. */
+/* Insert a character into @chosen by priority, and drop the last if there are too few slots. */
 static void wh_consider(struct wh_render *render, const struct wh_shape *shape)
 {
 	struct wh_shape *chosen = render->chosen;
@@ -97,7 +97,7 @@ static void wh_consider(struct wh_render *render, const struct wh_shape *shape)
 		render->chosen_count++;
 }
 
-/* Give slots to the chosen characters that have one already if @old, or else to the others. */
+/* Assign slots: if @old, to the chosen characters that already have one; else to the rest. */
 static void wh_give_slots(struct wh_render *render, bool old)
 {
 	u8 unseen = ~wh_image_shown_slots(render->held);
@@ -110,14 +110,17 @@ static void wh_give_slots(struct wh_render *render, bool old)
 		    (old && slot < 0))
 			continue;
 
-		/* A slot that no cell shows can be loaded at once. Users count up from 0. */
+		/*
+		 * Prefer a slot that no cell shows, since it can be loaded at once.
+		 * Take the highest, because user glyphs usually start at slot 0.
+		 */
 		if (!old)
 			slot = fls(render->free & unseen ?: render->free) - 1;
 		wh_fill_slot(render, slot, shape->rows, shape->character, shape->code);
 	}
 }
 
-/* The code for a cell, or WH_RAM_ANY if it would like a slot. */
+/* First pass: the code for a cell, or WH_RAM_ANY if its character competes for a slot. */
 static u16 wh_first_code(struct wh_render *render, u32 cell)
 {
 	struct wh_shape shape;
@@ -142,7 +145,7 @@ static u16 wh_first_code(struct wh_render *render, u32 cell)
 	return WH_RAM_ANY;
 }
 
-/* The code for a cell that would like a slot, once those have been given out. */
+/* Second pass: the slot that the character of a cell was given, or else its stand-in. */
 static u16 wh_final_code(struct wh_render *render, u32 cell)
 {
 	struct wh_shape shape;
@@ -154,7 +157,7 @@ static u16 wh_final_code(struct wh_render *render, u32 cell)
 	return slot < 0 ? shape.code : slot;
 }
 
-/* The index in an image of a cell of the glass, or 0 if the line mode leaves it dark. */
+/* The index in wh_image.ram of a visible cell, or 0 if this line mode does not drive it. */
 static unsigned int wh_glass_address(const struct wh_render *render, unsigned int column,
 				     unsigned int row)
 {

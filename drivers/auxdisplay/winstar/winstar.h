@@ -2,7 +2,7 @@
 #ifndef WINSTAR_H
 #define WINSTAR_H
 
-/* The pure middle of the driver: models, images and plans. It needs no device. */
+/* Models, images of controller RAM, and update plans. This code does no I/O. */
 
 #include <linux/bits.h>
 #include <linux/mod_devicetable.h>
@@ -38,13 +38,13 @@
  *	rendered from the screen. The held image is what the panel has now.
  * op, batch, plan
  *	An op is one byte for the controller, and a batch is a list of them. A
- *	plan is a batch, with its price and the image that it leaves.
+ *	plan is a batch, with its estimated bus time and the resulting image.
  * deferred blank
  *	A cell that a clear has emptied, but that keeps its old character on the
  *	glass for 20 ms. A program that clears and redraws then does not flicker.
  * resync, refresh
  *	A resync takes the controller from any state to a known one. A refresh
- *	is a resync after which everything is sent again. It heals any damage.
+ *	is a resync after which everything is sent again, to repair corruption.
  */
 
 /* The instruction set of the HD44780, which all of the controllers share. */
@@ -65,7 +65,7 @@
 
 /**
  * struct wh_timing - the figures in a controller's datasheet; 0 for any that it lacks
- * @typical_hz: the oscillator frequency for which it gives the next three
+ * @typical_hz: the oscillator frequency at which @command_ns, @data_ns and @home_ns apply
  * @command_ns: an ordinary instruction
  * @data_ns: a RAM access, including the lag of the address counter
  * @home_ns: Return Home
@@ -99,8 +99,8 @@ struct wh_script {
 	unsigned int count;
 };
 
-#define WH_STEP_FUNCTION	BIT(4)	/* add the wanted line and font bits */
-#define WH_STEP_FUNCTION_HIGH	BIT(5)	/* add them as the high nibble */
+#define WH_STEP_FUNCTION	BIT(4)	/* OR in the line and font bits of Function Set */
+#define WH_STEP_FUNCTION_HIGH	BIT(5)	/* the same, shifted into the high nibble */
 #define WH_STEP_AFTER_POWER	BIT(6)	/* only if the power may have been off */
 #define WH_STEP_FIRST_TIME	BIT(7)	/* only for a panel that was never set up */
 
@@ -119,7 +119,7 @@ struct wh_font_choice {
 #define WH_MAX_CONTRAST		63
 
 /**
- * struct wh_drive - the voltage that a controller makes for the glass
+ * struct wh_drive - settings for the LCD drive voltage that a controller generates
  * @contrast: from 0 to WH_MAX_CONTRAST
  * @follower_ratio: from 0 to 7, for a gain of 1 to 3.75
  * @booster: double the supply first, which is only for supplies up to 3.5 V
@@ -135,21 +135,21 @@ struct wh_plan;
 /**
  * struct wh_controller - a kind of controller chip; a row in controllers.c
  * @name: as it appears in the log, with its article
- * @timing: how long it needs
- * @resync: for each link that the chip has, the script that regains the phase
- *	of the bus and ends with Function Set
+ * @timing: its execution times and delays
+ * @resync: for each link that the chip has, the script that restores the bus width
+ *	and nibble alignment, and ends with Function Set
  * @set_drive: if the chip has a contrast setting, adds the ops for it after @resync
  * @setup: the script that then sets all other registers
- * @fonts: those that it can choose from, or NULL if it has one
+ * @fonts: its selectable fonts, or NULL if it has only one
  * @line_address: where each line starts in DDRAM
  * @glyph_count: how many slots it has, unless the device says otherwise
  * @function_bits: the optional bits of Function Set that it has
- * @function_is_fixed: those can only be changed by setting it up afresh
+ * @function_is_fixed: changing @function_bits needs a full initialisation
  * @clear_loses_address: after Clear, the address counter cannot be relied on
- * @i2c: if it has WH_LINK_I2C
+ * @i2c: its address range, if it has WH_LINK_I2C
  * @i2c.first: its lowest address
  * @i2c.last: its highest
- * @spi: if it has WH_LINK_SPI
+ * @spi: its SPI parameters, if it has WH_LINK_SPI
  * @spi.bits: the length of a word
  * @spi.max_hz: its fastest clock
  */
@@ -185,12 +185,12 @@ static inline bool wh_has_link(const struct wh_controller *controller, enum wh_l
 /**
  * struct wh_model - a kind of module; a row in models.h
  * @name: the compatible string without its vendor
- * @vendor: the rest of that string
+ * @vendor: the vendor prefix of the compatible string
  * @controller: the chip on the module
  * @rom: the name of the default character ROM
  * @geometry: all zero if the size comes from device properties
  * @clone: the chip may be a slow copy by an unknown maker
- * @drive: the default, if the controller has that setting
+ * @drive: the default drive voltage settings, if the controller has them
  */
 struct wh_model {
 	const char *name;
@@ -202,13 +202,13 @@ struct wh_model {
 	struct wh_drive drive;
 };
 
-/* A row of models.h as an entry of a bus's table of names. */
+/* Turn a row of models.h into an i2c_device_id or spi_device_id entry. */
 #define WH_BUS_ID(model, ...)	{ .name = model }
 
 extern const struct of_device_id wh_of_match[];
 
 /**
- * struct wh_target - the facts of one panel that images and plans are made for
+ * struct wh_target - the properties of one panel that rendering and planning depend on
  * @controller: the chip
  * @link: how it is connected
  * @glyph_count: how many slots it has
@@ -227,7 +227,7 @@ const struct wh_model *wh_model_find(const char *name);
 int wh_font_bits(const struct wh_target *target, const struct wh_rom *rom);
 void wh_waits_init(struct wh_waits *waits, const struct wh_timing *timing, u32 hz);
 
-/* Flags beside each byte of an image. */
+/* Flags in the entries of wh_image.ram, each for either a wanted or a held image. */
 #define WH_RAM_ANY		BIT(8)	/* wanted: any value will do */
 #define WH_RAM_DEFERRED		BIT(9)	/* wanted: a deferred blank */
 #define WH_RAM_UNKNOWN		BIT(10)	/* held: the byte is only a guess */
@@ -241,7 +241,7 @@ void wh_waits_init(struct wh_waits *waits, const struct wh_timing *timing, u32 h
  *	it, so CGRAM starts at WH_SET_CGRAM and DDRAM at WH_SET_DDRAM.
  * @drawn: what is in each slot: a character of the driver's font, WH_CELL_RAW and
  *	the id of the screen whose own glyph it is, or 0
- * @stand_ins: a ROM code to show in the cells of each slot while it is loaded
+ * @stand_ins: for each slot, the ROM code that its cells show while the slot is being rewritten
  * @frame: the screen's count of clears, at the time of this image
  * @address: the address counter as an index of @ram, or 0 for any or unknown
  * @function: the line and font bits of Function Set
@@ -272,7 +272,7 @@ void wh_render(struct wh_image *wanted, const struct wh_screen *screen,
 	       const struct wh_target *target, unsigned int chip, const struct wh_image *held);
 
 /**
- * struct wh_plan - one way to change a panel
+ * struct wh_plan - a batch of ops for one controller, with its result and its cost
  * @target: the panel; set once by the owner of the plan
  * @batch: the ops to send
  * @result: what the panel holds after them

@@ -28,20 +28,20 @@ OTHER_WIRINGS='wh4004_gpio4 wh4004_pcf wh1604a2_spi weh001602_gpio4 oled_gpio8 o
 	wo1602g_100k aip31068_400k wh1604a_mcp'
 I2C_WIRINGS='wh1604a_pcf wh1604a2_100k wh1604a2_400k hd_expander'
 
-# The shell's printf does not say why a write failed.
+# send_aloud FORMAT: like send, but through dd, which unlike printf says why a write failed.
 send_aloud()
 {
 	# shellcheck disable=SC2059
 	printf "$1" | dd of="$lcd"
 }
 
-# shows TEXT: the glass, with | between rows and no blanks at their ends.
+# shows TEXT: the panel must show TEXT, with | between rows and no trailing blanks.
 shows()
 {
 	same "$(look "$rig" glass)" "$1"
 }
 
-# has FIELD=VALUE...: see selftests/support/programs/look.c.
+# has FIELD=VALUE...: the panel's state must have these values; see selftests/support/programs/look.c.
 has()
 {
 	state=" $(look "$rig" state) "
@@ -50,7 +50,7 @@ has()
 	done
 }
 
-# counted COUNTER=VALUE...: see struct sim_counters.
+# counted COUNTER=VALUE...: check the simulator's counters; see struct sim_counters.
 counted()
 {
 	for counter; do
@@ -66,7 +66,7 @@ broke()
 	done
 }
 
-# gives INPUT TEXT FIELD=VALUE...: a whole case, on the rig in $on.
+# gives INPUT TEXT FIELD=VALUE...: write INPUT to the rig $on, and check its text and state.
 gives()
 {
 	attach "$on"
@@ -76,7 +76,7 @@ gives()
 	has "$@"
 }
 
-# removed_in_a_write COMMAND...: it takes /dev/lcd from a writer, who must get ENODEV.
+# removed_in_a_write COMMAND...: COMMAND removes /dev/lcd under a writer, which must get ENODEV.
 removed_in_a_write()
 {
 	rm -f "$tmp/fifo"
@@ -104,8 +104,8 @@ logged()
 	dmesg | sed -n 's/ (-[A-Z0-9]*):/:/; s/^.*winstar-lcd [^ ]*: //p'
 }
 
-# A breach that the case did not expect, or a complaint by the kernel, fails it.
-# A panel logs its breaches when it is unplugged, now or earlier in the case.
+# Unbind and unplug every rig. Fail the case if the kernel log has a warning or an unexpected
+# BREACH, a broken datasheet rule. The simulator logs those whenever a panel is unplugged.
 tear_down()
 {
 	for sim in "$PLATFORM"/drivers/lcd-sim/sim_*; do

@@ -63,7 +63,7 @@ run()
 		status=$?
 		tear_down && exit $status
 	)
-	# Testing the assignment itself would turn "set -e" off inside it.
+	# Test $? afterwards: as the condition of an "if", the case would run with "set -e" off.
 	# shellcheck disable=SC2181
 	if [ $? = 0 ]; then
 		verdict=ok

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034
 #
-# Work the rigs of selftests/support/vm/rigs.dts from inside the guest.
+# Control the rigs of selftests/support/vm/rigs.dts from inside the guest. A rig is a simulated module and
+# the device tree node that describes it to the driver.
 
 PLATFORM=/sys/bus/platform
 DEBUGFS=$(awk '$3 == "debugfs" { print $2; exit }' /proc/mounts)
@@ -33,7 +34,7 @@ use()
 	done
 }
 
-# plug RIG: the module is there, but no driver has it.
+# plug RIG: create the simulated module, without binding the LCD driver to it.
 plug()
 {
 	echo "sim_$1" >$PLATFORM/drivers_probe
@@ -84,7 +85,7 @@ control()
 	echo "$*" >"$sim/control"
 }
 
-# may_have_broken RULE...: a fault that the case injected can lead to these.
+# may_have_broken RULE...: ignore any violations of these rules, which the case may have caused.
 may_have_broken()
 {
 	for rule; do

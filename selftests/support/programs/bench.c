@@ -72,7 +72,10 @@ static void varied_text(int round)
 	memset(next, ' ', text + FLOOD_WRITE - next);
 }
 
-/* A job writes what @make gives, or else @text after @before, which NULL makes a full screen. */
+/*
+ * A job times a write of the text that @make generates. Without @make, it first writes @before, or
+ * a full screen if that is NULL, and then times a write of @text.
+ */
 static const struct job {
 	const char *name;
 	void (*make)(int round);
@@ -146,7 +149,7 @@ static void prepare(const struct job *job, int fd, int round)
 		stpcpy(text, job->text);
 	}
 
-	/* The rounds start at points that are spread over the timer tick. */
+	/* Start each round at a different phase of the 4 ms timer tick. */
 	usleep(25000 + round * 4000 / ROUNDS % 4000);
 }
 
@@ -187,7 +190,10 @@ int main(int argc, char **argv)
 		end = now_ns();
 		cpu += own_cpu_ns();
 
-		/* A non-blocking write is timed until it returns, and any other until the glass. */
+		/*
+		 * Time a non-blocking write until it returns, and any other until the controller
+		 * has also finished its last instruction.
+		 */
 		if (job->flags)
 			check(!fsync(fd));
 		else

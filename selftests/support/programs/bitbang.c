@@ -120,7 +120,7 @@ int main(int argc, char **argv)
 	for (int i = 2; i < argc; i++)
 		obey(argv[i][0], argv[i] + 1);
 
-	/* Leave the lines as pulled up as unwired ones are. */
+	/* Make the data lines inputs again, so that they are pulled up like unwired ones. */
 	claim_data(false);
 
 	return 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the shell cannot ask of the node: calls CASE RIG NODE, on a 16x4. */
+/* Test the system calls that a shell script cannot make: calls CASE RIG NODE, on a 16x4. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -55,7 +55,7 @@ static void bad_pointer(void)
 	check(write(fd, pages + page - 4, 100) == 4);
 	check(starts_with("good"));
 
-	/* The same where the bad page begins with a chunk of the driver's. */
+	/* Again, with the bad page starting exactly where the driver starts to copy a new chunk. */
 	memset(pages, '\r', page);
 	memcpy(pages + page - 4, "page", 4);
 	check(write(fd, pages, page + 1) == page);
@@ -90,7 +90,10 @@ static void a_snapshot_lasts_until_the_next_read_from_the_start(void)
 	check(read(fd, text, sizeof(text)) == SNAPSHOT_LENGTH && !memcmp(text, "afterwards", 10));
 }
 
-/* On the ROM a00, this byte is the degree sign. It also starts U+07C0. */
+/*
+ * 0xdf is the degree sign in the ROM a00, but also starts the UTF-8 for U+07C0. At the end of a
+ * write it must appear as a ROM code within 20 ms, and be replaced if a continuation byte follows.
+ */
 static void a_last_byte_is_shown_within_20ms(void)
 {
 	int fd = open_node(node, O_RDWR);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Harm a panel at random, and see it heal: campaign RIG NODE COUNT SEED FAULT... */
+/* Inject random faults and check that the panel recovers: campaign RIG NODE COUNT SEED FAULT... */
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -11,9 +11,12 @@
 #define POLL_MS			500
 /* Longer than any pause within a refresh, which is an OLED's half second. */
 #define QUIET_MS		600
-/* A kind of fault that does no harm in this many more tries is not being injected. */
+/*
+ * Extra tries for a kind of fault that has had no effect yet. If it still has none, the injection
+ * is not working and the test fails.
+ */
 #define EXTRA_TRIES		50
-/* No ROM code shows this one, so the driver draws it. */
+/* A character that the ROM lacks, so that the driver draws it in CGRAM. */
 #define DRAWN			'\\'
 #define DRAWN_DOTS		"\x00\x10\x08\x04\x02\x01\x00"
 
@@ -98,7 +101,7 @@ static bool is_right(void)
 	       !view.half_byte && view.eight_bits == wanted.eight_bits;
 }
 
-/* The fault falls in a frame, or now and then in the refresh after it. */
+/* Arm a fault for a random pulse or byte of the next frame, or sometimes of the next refresh. */
 static void harm_in_flight(const char *countdown, const char *events)
 {
 	rig_set(rig, countdown, "%u", 1 + pick(rig_get(rig, events) * 5 / 4));
@@ -132,7 +135,10 @@ static void change_ram(const char *name)
 	rig_set(rig, "control", "%s %u %u", name, pick(128), pick(256));
 }
 
-/* A controller that is out of step runs other instructions than were sent. */
+/*
+ * A controller that has lost nibble sync runs other instructions than were sent, which can break
+ * these rules.
+ */
 #define OUT_OF_STEP		"busy address settling function"
 #define ANY_PIN			" select-setup select-hold data-hold"
 

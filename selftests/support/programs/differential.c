@@ -3,8 +3,8 @@
  * Send mainline's driver and ours the same random programs, and compare their
  * panels: differential THEIR_RIG THEIR_NODE OUR_RIG OUR_NODE BUFFER COUNT SEED
  *
- * The programs steer clear of the documented departures and of nothing else;
- * drop-in.sh has a case for each of those.
+ * The programs avoid only the documented differences between the two drivers; drop-in.sh has a case
+ * for each of those.
  */
 
 #include <fcntl.h>
@@ -19,7 +19,7 @@
 static char program[4096];
 static size_t length;
 
-/* As much of the state as it takes to steer. */
+/* The display state that the generator tracks, to avoid the documented differences. */
 static unsigned int columns, rows, buffer_width, x, y;
 static bool one_line;
 
@@ -54,7 +54,7 @@ static void text(void)
 
 static void newline(void)
 {
-	/* \r\n is a departure. */
+	/* Avoid \r\n, which the two drivers treat differently. */
 	if (program[length - 1] == '\r')
 		return;
 
@@ -80,7 +80,10 @@ static void back(void)
 {
 	bool erase = pick(2);
 
-	/* So is a step back to the last cell from past it, if RAM goes on there. */
+	/*
+	 * The drivers also differ on a step back to the last column from beyond it, if the row is
+	 * longer in display RAM than on the panel.
+	 */
 	if (x >= columns && x <= columns + erase && buffer_width > columns)
 		return;
 
@@ -167,7 +170,7 @@ static void generate(void)
 		(pick(200) ? steps[pick(ARRAY_SIZE(steps))] : reset)();
 }
 
-/* Once \e[LI has released a slot, its dots count only when a cell shows them. */
+/* Compare only the glyphs that a cell shows: after \e[LI, our driver may reuse the other slots. */
 static bool glyphs_differ(const struct sim_view *theirs, const struct sim_view *ours)
 {
 	for (unsigned int i = 0; i < rows * columns; i++) {
@@ -219,7 +222,10 @@ static void play(const char *const rigs[2], const int fds[2])
 			write_all(fds[i], program + sent, count);
 		sent += count;
 
-		/* Half the time, leave a clear's blanks waiting for the next write. */
+		/*
+		 * Skip half of the comparisons, so that deferred blanks carry over to the next
+		 * write.
+		 */
 		if (sent < length && (pick(2) || program[sent - 1] == '\r'))
 			continue;
 

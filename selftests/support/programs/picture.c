@@ -30,7 +30,7 @@ static u32 character_at(const struct sim_view *view, int row, int column)
 	if (!rom)
 		rom = rom_load(rom_name);
 
-	/* Where two rows are exact, the later is the narrow form. */
+	/* If a code has two exact entries in the table, use the later one: the narrow form. */
 	for (const struct rom_row *entry = rom; entry->code >= 0; entry++)
 		if (entry->code == code && !strcmp(entry->kind, "exact") &&
 		    entry->character <= 0xffff)

@@ -17,7 +17,7 @@
 int open_node(const char *path, int flags);
 void write_all(int fd, const void *bytes, size_t count);
 void write_text(int fd, const char *text);
-/* This closes the file. */
+/* Read a decimal number from @fd, and close it. */
 u64 read_number(int fd);
 
 void rig_look(const char *rig, struct sim_view *view);

@@ -36,7 +36,7 @@ static void check_read_back(const char *utf8)
 
 static void check_row(const struct rom_row *row)
 {
-	/* A near code is for when the character cannot be drawn. */
+	/* The driver uses a "near" code only if it cannot draw the character, so take all slots. */
 	show(strcmp(row->kind, "near") ? "" : ALL_SLOTS_TAKEN, row->utf8);
 	if (view.codes[0][0] != row->code)
 		errx(1, "%s is %#x, not %#x", row->utf8, view.codes[0][0], row->code);

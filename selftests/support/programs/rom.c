@@ -30,7 +30,7 @@ const struct rom_row *rom_load(const char *name)
 	return rows;
 }
 
-/* Of letters with the same dots, Cyrillic is named before Latin, and that before Greek. */
+/* Choose among letters with the same bitmap: prefer Cyrillic, then Latin, then Greek. */
 static u32 rank(u32 character)
 {
 	return character >= 0x370 && character < 0x400 ? 1 : character;

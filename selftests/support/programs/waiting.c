@@ -98,7 +98,10 @@ static void a_busy_writer_does_not_starve_poll(void)
 	check(!poll_now(busy));
 }
 
-/* The timer has sent the blanks on their way, so close() finds none that are deferred. */
+/*
+ * The timer has already passed the deferred blanks to the worker, so none is pending at close().
+ * close() must still wait until they are on the panel.
+ */
 static void close_waits_for_late_blanks(void)
 {
 	int fd = open_node(node, O_WRONLY);
@@ -133,7 +136,7 @@ static void errors_reach_a_non_blocking_writer(void)
 	check(poll_now(fd) == POLLOUT && shows_frame('B'));
 }
 
-/* Half are in write(), and half in close() or about to be. */
+/* Half of the writers block in write(). The others block in close(), or close on being killed. */
 static void killed_writers_die_at_once(void)
 {
 	pid_t writers[WRITERS];
@@ -229,7 +232,10 @@ static void real_time_waits_for_one_frame(void)
 	while (wait(NULL) > 0)
 		;
 
-	/* The frame under way, and then its own update, which may carry the next frame. */
+	/*
+	 * A write may wait for the frame being sent, and then for its own update, which may include
+	 * the other writer's next frame.
+	 */
 	printf("%llu us at most, where a frame takes %llu\n", longest / 1000, frame_ns / 1000);
 	check(longest < frame_ns * 5 / 2);
 }

@@ -16,7 +16,7 @@
 #define ROUNDS			12
 #define FLOOD			(32 << 20)
 
-/* Escapes that do nothing spread the row over all that is promised to be atomic. */
+/* Pad each row with no-op escapes to nearly 4096 bytes, the longest write that is atomic. */
 static void write_rows(int fd, char letter)
 {
 	for (int round = 0; round < ROUNDS; round++) {

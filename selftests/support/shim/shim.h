@@ -2,7 +2,10 @@
 #ifndef LCD_TESTS_SHIM_H
 #define LCD_TESTS_SHIM_H
 
-/* The little of the kernel that the plain sources need, to run in user space. */
+/*
+ * The few kernel definitions that the driver's and the simulator's portable files need in user
+ * space.
+ */
 
 #include <ctype.h>
 #include <linux/types.h>

@@ -6,7 +6,10 @@
 #include "controller.h"
 
 #define US(n)			((n) * 1000ULL)
-/* The ST7066U's rule, as the programs written for it quote it. */
+/*
+ * The least time from a write to a read of the busy flag. This is the ST7066U's rule, as quoted by
+ * programs written for that chip.
+ */
 #define POLL_DELAY		US(80)
 
 const char *const sim_rule_names[SIM_RULES] = {
@@ -78,7 +81,7 @@ void sim_power(struct sim_controller *chip, u64 now, bool on)
 	chip->ready = now + chip->kind->power_on;
 	chip->flag_falls = chip->ready;
 	memset(chip->ddram, ' ', sizeof(chip->ddram));
-	/* The reset leaves the glyphs as they happen to be. */
+	/* Reset does not clear CGRAM, so fill it with arbitrary values. */
 	for (unsigned int i = 0; i < sizeof(chip->cgram); i++)
 		chip->cgram[i] = i * 37 + 11;
 }
@@ -137,7 +140,7 @@ static void sim_store(struct sim_controller *chip, u64 now, u8 byte)
 		chip->count.changes += *place != byte;
 	}
 
-	/* A read now would give this byte, not the one at the new address. */
+	/* A write also loads the data register, so a read now returns this byte, not the next. */
 	is->data = byte;
 	*place = byte;
 	sim_step(is, is->increment);
@@ -176,7 +179,7 @@ static void sim_home(struct sim_controller *chip, u64 now, bool clear)
 	if (!clear)
 		return;
 
-	/* Blanks, though four of Winstar's sheets say zeros. */
+	/* Clear fills DDRAM with spaces, though four of Winstar's datasheets say zeros. */
 	memset(chip->ddram, ' ', sizeof(chip->ddram));
 	is->increment = true;
 	is->had_clear = true;
@@ -230,7 +233,7 @@ void sim_execute(struct sim_controller *chip, u64 now, bool rs, u8 byte)
 	}
 }
 
-/* Reads and writes share the phase. Returns whether this pulse ends a byte. */
+/* Toggle the nibble phase, which reads and writes share. Returns whether this pulse ends a byte. */
 static bool sim_advance(struct sim_registers *is)
 {
 	is->half_byte = !is->eight_bits && !is->half_byte;

@@ -46,12 +46,12 @@ extern const char *const sim_rule_names[SIM_RULES];
  * struct sim_counters - what has happened to a panel
  * @bytes: instructions and data that the controller took
  * @pulses: pulses on E
- * @reads: those with R/W high
+ * @reads: pulses on E with R/W high
  * @clears: Clear Display instructions
  * @display_offs: times that the display was switched off
  * @changes: writes that gave a cell another code
  * @morphs: writes that changed a glyph while a cell showed it
- * @one_line_ns: the longest excursion from two-line mode
+ * @one_line_ns: the longest stay in one-line mode between two periods of two-line mode
  * @light_switches: changes of the backlight
  * @inputs: times that a GPIO line was made an input
  * @wire_bytes: bytes on I2C, addresses included
@@ -70,10 +70,10 @@ struct sim_registers {
 	bool in_cgram, increment, shift_on_write, display, cursor, blink;
 	bool eight_bits, two_lines, tall, half_byte, spoiled;
 	bool had_function_set, had_clear;
-	/* Only a WS0010 has these, */
+	/* WS0010 only. */
 	u8 zeros, font;
 	bool narrow, function_locked, address_unknown, graphics, converter_off;
-	/* and only an ST7032 these. */
+	/* ST7032 only. */
 	u8 contrast, ratio;
 	bool extension, booster, follower, on_icons;
 };
@@ -96,8 +96,8 @@ struct sim_controller;
  * @spi_hz: its fastest SPI clock
  * @no_pull_ups: DB0-DB3 read as low when they are not wired
  * @reset: optional, set the registers that differ from an HD44780's after power-on
- * @pulse: optional, see a write before it is taken; returns true if that is all
- * @execute: optional, run a byte; returns false to leave it to the common part
+ * @pulse: optional, called first for each write pulse; returns true if it consumed the pulse
+ * @execute: optional, execute a byte; returns false to leave it to the common HD44780 code
  * @is_lit: optional, whether the glass is driven at all
  */
 struct sim_kind {
@@ -140,11 +140,11 @@ unsigned int sim_breaches(const struct sim_controller *chip);
 void sim_init(struct sim_controller *chip, const struct sim_kind *kind, bool serial);
 void sim_power(struct sim_controller *chip, u64 now, bool on);
 
-/* A whole byte, taken even if the controller is busy. */
+/* Execute a whole byte, even if the controller is busy. */
 void sim_execute(struct sim_controller *chip, u64 now, bool rs, u8 byte);
-/* What is on DB7-DB0 as E falls with R/W low, or a byte from I2C. */
+/* A write: @lines is DB7-DB0 as E falls with R/W low, or a byte from a serial bus. */
 void sim_write(struct sim_controller *chip, u64 now, bool rs, u8 lines);
-/* What the controller puts on DB7-DB0 as E rises with R/W high, and the fall. */
+/* A read, with R/W high: begin as E rises, which returns DB7-DB0, and end as E falls. */
 u8 sim_begin_read(struct sim_controller *chip, u64 now, bool rs);
 void sim_end_read(struct sim_controller *chip, u64 now, bool rs);
 

@@ -32,7 +32,7 @@ static bool sim_gpio_fails(struct sim_panel *panel)
 	return panel->gpio_fails;
 }
 
-/* When an access that is made now reaches the pins. Posted ones queue up behind each other. */
+/* The time at which an access made now reaches the pins. Posted writes queue behind each other. */
 static u64 sim_gpio_landing(struct sim_gpio *gpio)
 {
 	u32 gap = gpio->panel->posted_gap_ns;
@@ -76,7 +76,7 @@ static int sim_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, un
 	if (!gpio->panel->posted_gap_ns)
 		return sim_gpio_change(chip, *mask, *bits, gpio->outputs);
 
-	/* The driver of that chip sets one line at a time. */
+	/* The Raspberry Pi 5's GPIO driver sets one line at a time. */
 	for_each_set_bit(line, mask, SIM_LINES)
 		err = sim_gpio_change(chip, BIT(line), *bits, gpio->outputs);
 

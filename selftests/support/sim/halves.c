@@ -6,7 +6,7 @@
 
 #include "panel.h"
 
-/* What the lower half counts is added to the upper half's, where tests look. */
+/* Move the lower controller's counters and breaches to the upper one, which the tests read. */
 static void sim_collect(struct sim_controller *upper, struct sim_controller *lower)
 {
 	u64 *to = (u64 *)&upper->count, *from = (u64 *)&lower->count;
@@ -66,7 +66,7 @@ void sim_view(struct sim_panel *panel, struct sim_view *view)
 		view->cursor_column = lower.cursor_column;
 	}
 
-	/* Whatever is wrong in either half shows, and two cursors show as a 2. */
+	/* Merge the flags so that a wrong state in either half shows. Two cursors give a 2. */
 	view->cursor += lower.cursor;
 	view->blink += lower.blink;
 	view->display &= lower.display;

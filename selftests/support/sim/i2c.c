@@ -68,7 +68,7 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 		return -ENXIO;
 
 	for (u8 *byte = message->buf; byte < message->buf + message->len; byte++) {
-		/* Lost arbitration: the code that a driver must not pass on. */
+		/* Fail as for lost arbitration. The driver must not pass EAGAIN on to a writer. */
 		if (!sim_i2c_clock(i2c, now))
 			return -EAGAIN;
 
@@ -81,7 +81,7 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 	return 0;
 }
 
-/* Each byte gets the time at which it would arrive; then that time is slept. */
+/* Give each byte to the panel with its computed arrival time, then sleep until the last one. */
 static int sim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
 {
 	struct sim_i2c *i2c = i2c_get_adapdata(adapter);

@@ -96,7 +96,10 @@ static bool ws0010_is_lit(const struct sim_controller *chip)
 	return !chip->is.graphics && !chip->is.converter_off;
 }
 
-/* Five zeros in a row make the next nibble a low half, and allow a Function Set again. */
+/*
+ * The WS0010's resynchronisation: after five zero nibbles in a row, the next nibble is the low half
+ * of a byte, and Function Set is accepted again.
+ */
 static bool ws0010_pulse(struct sim_controller *chip, bool rs, u8 lines)
 {
 	struct sim_registers *is = &chip->is;
@@ -112,7 +115,10 @@ static bool ws0010_pulse(struct sim_controller *chip, bool rs, u8 lines)
 	return true;
 }
 
-/* Once anything else has run, only one that changes DL counts. */
+/*
+ * After other instructions or data, a WS0010 ignores a Function Set unless it changes DL, the bus
+ * width.
+ */
 static bool ws0010_ignores_function_set(struct sim_controller *chip, u8 byte)
 {
 	struct sim_registers *is = &chip->is;
@@ -136,13 +142,13 @@ static bool ws0010_execute(struct sim_controller *chip, u64 now, bool rs, u8 byt
 
 	if (sim_is_function_set(rs, byte))
 		return ws0010_ignores_function_set(chip, byte);
-	/* The Return Home that ends the five zeros is part of that sequence. */
+	/* Return Home (0x02) does not lock Function Set, as it ends the five-zero sequence. */
 	is->function_locked |= rs || (byte && byte != 0x02);
 
 	sim_require(chip, !chip->serial || !is->narrow, SIM_FRAMING);
 	if (rs) {
 		sim_require(chip, !is->address_unknown, SIM_ADDRESS);
-		/* Revision A has the fonts 01 and 11 on eight bits only. */
+		/* Revision A supports the font tables FT = 01 and 11 only in 8-bit mode. */
 		sim_require(chip, !is->narrow || !(is->font & 1), SIM_FUNCTION);
 		return false;
 	}

@@ -85,7 +85,7 @@ static int sim_probe(struct platform_device *pdev)
 	spin_lock_init(&panel->lock);
 	platform_set_drvdata(pdev, panel);
 
-	/* This comes first so that it runs last, when no driver can reach the panel. */
+	/* Register this first, so that devres runs it last, when no driver can reach the panel. */
 	err = devm_add_action(dev, sim_report_breaches, dev);
 	if (!err)
 		err = sim_add_controllers(dev, panel);
@@ -103,7 +103,7 @@ static int sim_probe(struct platform_device *pdev)
 	return err;
 }
 
-/* No program is left to look by now, so the glass goes to the console. */
+/* At shutdown no test program is left to read the panel, so log its contents to the console. */
 static void sim_shutdown(struct platform_device *pdev)
 {
 	char text[SIM_MAX_ROWS * (SIM_MAX_COLUMNS + 1)], *next = text;

@@ -24,10 +24,10 @@ struct i2c_msg;
  * struct sim_pins - the parallel interface
  * @levels: on the pins
  * @answer: what the controller drives during a read
- * @select_changed: when RS or R/W last did
- * @data_changed: when a data line last did
- * @rose: when E last did
- * @fell: when E last did
+ * @select_changed: when RS or R/W last changed
+ * @data_changed: when a data line last changed
+ * @rose: when E last rose
+ * @fell: when E last fell
  */
 struct sim_pins {
 	u16 levels;
@@ -45,7 +45,7 @@ enum sim_expander { SIM_NO_EXPANDER, SIM_PCF8574, SIM_MCP23008 };
  * @port: the state of that port
  * @registers: those of an MCP23008
  * @pointer: the one that the next byte is for
- * @control: the last control byte; or -1 if that, or the number of a register, comes next
+ * @control: the last control byte, or -1 if a control byte or a register number comes next
  */
 struct sim_serial {
 	enum sim_expander expander;
@@ -75,14 +75,14 @@ struct sim_leds {
  * @leds: the chip that drives its backlight, if it has one
  * @lower: the other half of a module with two controllers, or NULL. Its counters
  *	and breaches are moved here.
- * @upper: in that other half, the first; its pulses count towards the faults there
- * @harm_lower: the faults of the file "control" are for the lower half
+ * @upper: in the lower half, the upper one, whose fault countdowns both halves use
+ * @harm_lower: faults written to the debugfs file "control" go to the lower half
  * @light: the level of its backlight
  * @dimmed: a backlight device sets that level, and not a pin
  * @just_powered: a backpack has yet to notice a power cycle
- * @stray_pulse: noise repeats the pulse on E that is this many from now
- * @lost_pulse: the controller misses the pulse that is this many from now
- * @cut: the I2C byte that is this many from now is not acknowledged
+ * @stray_pulse: countdown of pulses on E; noise repeats the pulse that brings it to 0
+ * @lost_pulse: countdown of pulses on E; the controller misses the one that brings it to 0
+ * @cut: countdown of I2C bytes; the one that brings it to 0 is not acknowledged
  * @refuse_one_in: one I2C byte in this many, at random, is not acknowledged
  * @lose_one_in: one in this many is acknowledged, but never arrives
  * @random: chooses those bytes
@@ -91,7 +91,7 @@ struct sim_leds {
  * @silent: nothing on I2C is acknowledged, and the dimmer fails
  * @gpio_fails: every call to the GPIO chip fails, and changes no pin
  * @supply_fails: the regulator cannot be switched
- * @unbinds_in_suspend: what is on its bus loses its driver while it sleeps, as on USB
+ * @unbinds_in_suspend: devices on its bus are unbound during suspend, as can happen on USB
  */
 struct sim_panel {
 	spinlock_t lock; /* see above */
@@ -110,7 +110,7 @@ struct sim_panel {
 	bool silent, gpio_fails, supply_fails, unbinds_in_suspend;
 };
 
-/* Whether a fault that was set for so many events from now is due. */
+/* Count one event off a fault's countdown, and return whether the fault is due. 0 is disarmed. */
 static inline bool sim_due(u32 *countdown)
 {
 	return *countdown && !--*countdown;

@@ -25,7 +25,7 @@ static void sim_latch(struct sim_panel *panel, u64 now)
 		sim_write(&panel->chip, now, levels & SIM_RS, levels & SIM_DATA);
 }
 
-/* At its worst, noise finds the controller ready. */
+/* Latch a spurious pulse on E. Take the worst case, in which the controller is ready for it. */
 void sim_stray_pulse(struct sim_panel *panel, u64 now)
 {
 	panel->chip.ready = 0;

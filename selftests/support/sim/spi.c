@@ -8,7 +8,7 @@
 
 #include "panel.h"
 
-/* Each word gets the time at which it would arrive; then that time is slept. */
+/* Give each word to the panel with its computed arrival time, then sleep until the last one. */
 static int sim_spi_transfer(struct spi_controller *controller, struct spi_device *device,
 			    struct spi_transfer *transfer)
 {
@@ -17,14 +17,17 @@ static int sim_spi_transfer(struct spi_controller *controller, struct spi_device
 	u64 start = ktime_get_ns(), now = start;
 	u32 hz = 0;
 
-	/* As spi-gpio, which runs as fast as it can and does not say how fast that is. */
+	/*
+	 * With "spi-fixed-hz", act like spi-gpio: ignore the requested speed, and report no
+	 * effective speed.
+	 */
 	if (device_property_read_u32(controller->dev.parent, "spi-fixed-hz", &hz)) {
 		hz = transfer->speed_hz;
 		transfer->effective_speed_hz = hz;
 	}
 
 	spin_lock(&panel->lock);
-	/* A 10-bit word needs a pulse of the chip select to itself. */
+	/* Each 10-bit word needs its own chip select pulse, and so its own transfer. */
 	sim_require(&panel->chip, size == 1 || transfer->len == size, SIM_FRAMING);
 	for (const u8 *word = transfer->tx_buf; word < (u8 *)transfer->tx_buf + transfer->len;
 	     word += size) {

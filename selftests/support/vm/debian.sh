@@ -45,7 +45,7 @@ need()
 	[ -n "$missing" ] || return 0
 	say "Installing$missing"
 	mkdir -p "$cache"
-	# Tests run side by side, and apt does not wait for itself.
+	# Jobs run in parallel, and a second apt-get would fail instead of waiting, so take a lock.
 	(
 		flock 6
 		as_root apt-get -qq update

@@ -12,12 +12,13 @@ GUEST_PACKAGES='busybox-static bash kmod udev ncurses-bin ncurses-base procps py
 	coreutils'
 COLLECTIONS='lcd lcd-debug lcd-panel lcd-udev'
 QEMU='qemu-system-aarch64 -nic none -display none -monitor none -no-reboot'
-# These about halve the time of a test. At fixed addresses QEMU translates a program only once.
+# Kernel options that about halve the time of a test. Without address randomisation, QEMU translates
+# each program only once.
 LEAN='norandmaps nokaslr init_on_alloc=0 rodata=on lsm= audit=0 cryptomgr.notests'
 LEAN="$LEAN cgroup_disable=memory"
 VIRT='-cpu cortex-a53 -m 1G -M virt'
 
-# archive FOLDER: a cpio of it. The kernel unpacks one after another.
+# archive FOLDER: print a cpio archive of it. The kernel unpacks concatenated archives in order.
 archive()
 {
 	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0)
@@ -76,7 +77,8 @@ copy_sources()
 		cpio --quiet -pdmu "$1")
 }
 
-# build_driver FILE OPTION...: the forms share one folder, so that each only relinks.
+# build_driver FILE OPTION...: build one variant of the module as FILE. The variants share a build
+# directory, so that they reuse each other's objects.
 build_driver()
 {
 	module=$1

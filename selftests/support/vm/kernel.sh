@@ -12,7 +12,7 @@ fetch_headers()
 	unpack "$1" "$2" "$headers" "$(depends "$1" "$2" "$headers" '-common$')"
 	unpack "$1" "$host_arch" "$(depends "$1" "$2" "$headers" '^linux-kbuild-')"
 	ln -s "usr/src/$headers" build
-	# The headers name their other half by an absolute path.
+	# The Makefile includes the -common headers by an absolute path: point it at this copy.
 	sed -i "s| /usr/src/| $PWD/usr/src/|" build/Makefile
 	# With a vmlinux, kbuild would want pahole.
 	rm -f build/vmlinux

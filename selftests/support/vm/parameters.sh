@@ -50,7 +50,7 @@ set_cell()
 	fdtput -t x "$1" "$2" "$3" $cells
 }
 
-# delete_property DTBO NODE PROPERTY: its fix-up goes with it.
+# delete_property DTBO NODE PROPERTY: also remove the property's entries from __fixups__.
 delete_property()
 {
 	fdtput -d "$@" 2>/dev/null || return 0
@@ -113,7 +113,7 @@ apply_overlay()
 		done <"$1.targets"
 	done
 
-	# The firmware keeps an overlay's labels, and its fragments' phandles, to itself.
+	# Like the firmware, do not copy the overlay's labels or fragment phandles into the tree.
 	rewrite "$overlay" '/^\t\t\tphandle = /d'
 	fdtput -r "$overlay" /__symbols__
 	fdtoverlay -i "$1" -o "$1" "$overlay"

@@ -10,7 +10,7 @@ maintainers:
   - The winstar-lcd project <winstar-lcd@example.org>
 
 description:
-  An HD44780-compatible or WS0010 controller hangs on GPIO lines, or behind a
+  An HD44780-compatible or WS0010 controller is wired to GPIO lines, or to a
   backpack on I2C. The RW1063, ST7032 and AiP31068 speak I2C themselves. The
   RW1063 and the WS0010 are also made for SPI.
 
@@ -102,7 +102,8 @@ properties:
 
   winstar,read-enable:
     description:
-      The GPIO lines can bear the voltage that the module drives during a read.
+      Lets the driver read the busy flag and the display RAM. Set it only if the
+      GPIO lines tolerate the voltage that the module drives during a read.
     type: boolean
 
   winstar,min-oscillator-hz:
@@ -118,11 +119,13 @@ properties:
     maximum: 63
 
   winstar,booster:
-    description: An ST7032 is to double its supply, which must be at most 3.5 V.
+    description: Turns on an ST7032's voltage doubler. The supply must be at most 3.5 V.
     type: boolean
 
   winstar,follower-ratio:
-    description: The gain of an ST7032's follower, from 0 for 1 to 7 for 3.75.
+    description:
+      The gain of an ST7032's voltage follower. The settings 0 to 7 select gains
+      from 1 to 3.75.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 7
 

@@ -2,7 +2,7 @@
 #ifndef WINSTAR_BUS_H
 #define WINSTAR_BUS_H
 
-/* The ways to a controller. They move bytes and keep time, and know no rows or escapes. */
+/* The bus layer: it sends bytes to a controller with the right timing, and knows no text. */
 
 #include <linux/bits.h>
 #include <linux/ktime.h>
@@ -23,7 +23,7 @@ enum wh_link {
 	WH_LINKS
 };
 
-/* What the controller has to do after an op. */
+/* The kind of delay that the controller needs after an op. */
 enum wh_wait {
 	WH_WAIT_COMMAND,
 	WH_WAIT_DATA,
@@ -31,7 +31,7 @@ enum wh_wait {
 	WH_WAIT_HOME,
 	WH_WAIT_CLEAR,
 	WH_WAIT_RESET,		/* the long step of the initialisation */
-	WH_WAIT_POWER,		/* start its voltage converter */
+	WH_WAIT_POWER,		/* for its voltage converter to start */
 	WH_WAITS
 };
 
@@ -52,7 +52,7 @@ struct wh_op {
 	u8 flags;
 };
 
-/* Every glyph row and every cell twice, with an address before every other one; and modes. */
+/* Worst case: 64 CGRAM bytes and twice 80 cells, each with a Set Address, plus 8 other ops. */
 #define WH_BATCH_MAX		(2 * (64 + 2 * 80) + 8)
 
 #define WH_MAX_CHIPS		2
@@ -96,8 +96,8 @@ struct wh_costs {
  * @idle: Put the lines low, and the backlight as @lit says if the bus has one.
  *	Fail if nothing answers. If @lost, assume nothing about the lines: a
  *	transfer has failed, or the power may have been off.
- * @send: Send a batch, such that the next can be passed in at once.
- * @price: Say what ops cost with these waits.
+ * @send: Send a batch. The bus keeps all delays, so the next batch may follow at once.
+ * @price: Estimate the bus time of each kind of op, given these waits.
  */
 struct wh_bus_ops {
 	int (*idle)(struct wh_bus *bus, bool lost, bool lit);
@@ -111,9 +111,9 @@ struct wh_bus_ops {
  * @ops: the functions of the bus
  * @link: the interface of the controller that it ends at
  * @readable: batches may hold WH_OP_READ
- * @has_backlight: the backlight hangs on the bus, and ops->idle() switches it
- * @suspects: what to check if the panel does not answer, or NULL for its power and wiring
- * @free_wait_ns: a wait after a byte that the bus is slow enough to get for nothing
+ * @has_backlight: the backlight is a pin of the bus, and ops->idle() switches it
+ * @suspects: log text on what to check if the panel does not answer, or NULL for the default
+ * @free_wait_ns: the gap that the bus leaves between ops anyway; a wait up to this adds no time
  */
 struct wh_bus {
 	struct device *dev;
@@ -141,8 +141,8 @@ void wh_wait(u32 ns);
  * @reading: R/W is high, and the data lines are inputs
  * @busy_since: when the controller took the last op
  * @busy_ns: how long it needs for that
- * @may_sleep: that wait may be slept
- * @must_poll: after it, the busy flag is to be read
+ * @may_sleep: the driver may sleep during @busy_ns, instead of spinning
+ * @must_poll: the busy flag must be polled before the next op
  */
 struct wh_parallel {
 	struct wh_bus bus;
@@ -205,8 +205,8 @@ enum wh_pin {
  * struct wh_port - a controller on four data lines behind an 8-bit expander
  * @bus: the common part
  * @wire: each byte put on it becomes the state of the port
- * @reset: make the expander ready. Returns an error; or, if @lost as for
- *	wh_bus_ops.idle(), the state of the port; or 0.
+ * @reset: set the expander up. Returns a negative error; else the state of the port if
+ *	@lost (see wh_bus_ops.idle) and the state is available; else 0.
  * @pins: the port bit of each pin, as a mask
  * @two_chips: the bit for R/W is E of a second controller
  * @backlight_active_low: the backlight is on while its pin is low
@@ -239,7 +239,7 @@ struct wh_native {
 void wh_native_init(struct wh_native *native, struct device *dev, struct wh_wire *wire);
 
 /**
- * struct wh_backpack - a port on I2C
+ * struct wh_backpack - an I2C expander board (a "backpack") that drives a parallel module
  * @port: the common part
  * @client: the expander
  * @contacted: the driver has tried to write to it

@@ -68,7 +68,7 @@ static int wh_gpio_probe(struct platform_device *pdev)
 	struct wh_parallel *parallel;
 	int err;
 
-	/* A device that was bound by the driver's name has only its properties to go by. */
+	/* A device bound by driver name has no compatible string, so use the generic model. */
 	model = wh_model_of(dev, "wh-parallel", link);
 	if (IS_ERR(model))
 		return PTR_ERR(model);
@@ -119,19 +119,11 @@ static struct platform_driver wh_gpio_driver = {
 	.shutdown = wh_gpio_shutdown,
 };
 
-/**
- * wh_gpio_register() - register the platform driver
- *
- * Return: 0 or an error.
- */
 int wh_gpio_register(void)
 {
 	return platform_driver_register(&wh_gpio_driver);
 }
 
-/**
- * wh_gpio_unregister() - unbind the displays on GPIO lines, and unregister the driver
- */
 void wh_gpio_unregister(void)
 {
 	platform_driver_unregister(&wh_gpio_driver);

@@ -21,7 +21,7 @@ struct wh_i2c {
 	struct i2c_client *client;
 };
 
-/* The bytes on the wire are the same whichever call sends them. */
+/* Send a message by plain I2C, or by the SMBus call that puts the same bytes on the wire. */
 static int wh_i2c_write(struct wh_wire *wire)
 {
 	struct i2c_client *client = container_of(wire, struct wh_i2c, wire)->client;
@@ -184,19 +184,11 @@ static struct i2c_driver wh_i2c_driver = {
 	.id_table = wh_i2c_ids,
 };
 
-/**
- * wh_i2c_register() - register the I2C driver
- *
- * Return: 0 or an error.
- */
 int wh_i2c_register(void)
 {
 	return i2c_add_driver(&wh_i2c_driver);
 }
 
-/**
- * wh_i2c_unregister() - unbind the displays on I2C, and unregister the driver
- */
 void wh_i2c_unregister(void)
 {
 	i2c_del_driver(&wh_i2c_driver);

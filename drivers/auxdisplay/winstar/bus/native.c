@@ -5,11 +5,11 @@
 
 #include "bus.h"
 
-/* A control byte says what follows it. */
+/* Bits of the I2C control byte, which describes the bytes that follow it. */
 #define WH_CONTROL_ONE_BYTE	BIT(7)	/* Co: one byte, and not the rest of the message */
 #define WH_CONTROL_DATA		BIT(6)	/* A0: data, and not instructions */
 
-/* A shorter run costs less with a control byte for each op than with a message of its own. */
+/* The fewest ops for which one shared control byte, which ends the message, is worthwhile. */
 #define WH_SHORTEST_RUN		3
 
 static struct wh_wire *wh_native_wire(struct wh_bus *bus)
@@ -18,8 +18,8 @@ static struct wh_wire *wh_native_wire(struct wh_bus *bus)
 }
 
 /*
- * How many ops can follow one control byte. The chip does not stretch the
- * clock, so on a fast bus a control byte before each op sets the pace.
+ * How many ops can share one control byte. The chip does not stretch the clock, so if
+ * an op needs longer than a byte takes, each op gets its own control byte as padding.
  */
 static unsigned int wh_native_run(const struct wh_wire *wire, const struct wh_op *ops,
 				  unsigned int count, u32 wait_ns)
@@ -42,7 +42,7 @@ static int wh_native_send(struct wh_bus *bus, struct wh_batch *batch, const stru
 		u8 control = op->flags & WH_OP_DATA ? WH_CONTROL_DATA : 0;
 		u32 wait_ns = waits->ns[op->wait];
 		unsigned int run = wh_native_run(wire, op, end - op, wait_ns);
-		/* The next op is at least two bytes away. A longer wait ends the message. */
+		/* The next op comes two bytes later. If that is too soon, end the message. */
 		bool too_slow = wait_ns > 2 * wire->byte_ns;
 		bool room_for_two = wire->length + 4 <= wire->max_length;
 		int err;
@@ -60,7 +60,7 @@ static int wh_native_send(struct wh_bus *bus, struct wh_batch *batch, const stru
 		if (err)
 			return err;
 
-		/* The next message has an address and a control byte before its op. */
+		/* Address, control byte and op of the next message cover 3 bytes of the wait. */
 		if (wait_ns > 3 * wire->byte_ns)
 			wh_wait(wait_ns - 3 * wire->byte_ns);
 	}
@@ -68,7 +68,7 @@ static int wh_native_send(struct wh_bus *bus, struct wh_batch *batch, const stru
 	return 0;
 }
 
-/* A control byte with nothing after it asks only for the acknowledge. */
+/* Test for an ACK by sending a lone control byte, which the controller does not act on. */
 static int wh_native_idle(struct wh_bus *bus, bool lost, bool lit)
 {
 	wh_wire_put(wh_native_wire(bus), 0);
@@ -82,7 +82,7 @@ static void wh_native_price(struct wh_bus *bus, const struct wh_waits *waits,
 	u32 byte_ns = wh_native_wire(bus)->byte_ns;
 
 	if (waits->ns[WH_WAIT_DATA] <= byte_ns) {
-		/* An instruction ends a run: it takes the address and two control bytes. */
+		/* An instruction amid data adds itself, an I2C address and two control bytes. */
 		costs->data_ns = byte_ns;
 		costs->command_ns = 4 * byte_ns;
 	} else {

@@ -20,9 +20,9 @@
 /* Clear takes 41 ms at the lowest frequency that can be set, 10 kHz. */
 #define WH_POLL_TIMEOUT_NS	50000000
 
-/* Lines that sleep are on an expander, where a byte takes several transfers. */
+/* The estimated time of a byte on GPIOs that can sleep, which are taken to be on an expander. */
 #define WH_EXPANDER_BYTE_NS	800000
-/* A byte that takes this long there has probably met a bus that hangs. */
+/* If one byte takes this long, the bus of the expander may be hung, so check for an error. */
 #define WH_EXPANDER_HANG_MS	100
 
 static struct wh_parallel *to_wh_parallel(struct wh_bus *bus)
@@ -30,7 +30,7 @@ static struct wh_parallel *to_wh_parallel(struct wh_bus *bus)
 	return container_of(bus, struct wh_parallel, bus);
 }
 
-/* Only the array call has a result on every kernel. */
+/* Use the array call, since gpiod_set_value_cansleep() returns void on older kernels. */
 static int wh_gpio_set(struct gpio_desc *line, bool value)
 {
 	unsigned long bits = value;
@@ -191,7 +191,7 @@ static int wh_prepare(struct wh_parallel *parallel, u8 flags, const struct wh_wa
 	return 0;
 }
 
-/* The wait after an op is left to the next one, so the last op of a batch costs none. */
+/* Send one op. Its delay is waited before the next op, so a batch can return without it. */
 static int wh_send_op(struct wh_parallel *parallel, struct wh_op *op, const struct wh_waits *waits)
 {
 	int ret;
@@ -210,7 +210,7 @@ static int wh_send_op(struct wh_parallel *parallel, struct wh_op *op, const stru
 	parallel->busy_since = ktime_get();
 	parallel->busy_ns = waits->ns[op->wait];
 	parallel->may_sleep = !(op->flags & WH_OP_NO_SLEEP);
-	/* The busy flag cannot be read until the phase of the bus is known. */
+	/* Do not poll after a single pulse of a resync: the nibble alignment is not known yet. */
 	parallel->must_poll = parallel->bus.readable && !(op->flags & WH_OP_ONE_PULSE);
 
 	return 0;
@@ -229,7 +229,7 @@ static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 	struct gpio_desc *enable = parallel->enables[batch->chip];
 	int err = 0;
 
-	/* The busy flag that is still to be read is that of the other controller. */
+	/* Before switching controllers, wait for the previous one while its E is still selected. */
 	if (parallel->lines[parallel->width] != enable)
 		err = wh_prepare(parallel, 0, waits);
 	parallel->lines[parallel->width] = enable;
@@ -242,7 +242,7 @@ static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 			err = wh_check_expander(enable);
 	}
 
-	/* Clear and Return Home are waited out here, since a resync cannot poll for them. */
+	/* Finish a Clear or Return Home now: a resync may follow, and it cannot poll. */
 	if (!err && parallel->busy_ns >= waits->ns[WH_WAIT_HOME])
 		err = wh_prepare(parallel, 0, waits);
 

@@ -5,10 +5,10 @@
 
 #include "bus.h"
 
-/* The controller takes a nibble as E falls, which is two states after it last fell. */
+/* A nibble takes two port writes: E high, then E low. The controller latches it as E falls. */
 #define WH_STATES_A_NIBBLE	2
 
-/* A wait that needs more idle states than this is slept, and leaves the bus to others. */
+/* Waits are padded with up to this many repeated port writes. Longer ones sleep instead. */
 #define WH_MAX_PADDING		8
 
 static struct wh_port *to_wh_port(struct wh_bus *bus)
@@ -37,7 +37,7 @@ static void wh_port_pulse(struct wh_port *port, u8 enable, u8 rs, u8 nibble)
 {
 	u8 lines = rs | wh_port_data(port, nibble);
 
-	/* Data may change as E rises, but RS must be there before. */
+	/* RS needs setup time before E rises, so change it in a separate write. Data needs none. */
 	if ((port->state & port->pins[WH_PIN_RS]) != rs)
 		wh_port_put(port, lines);
 
@@ -94,9 +94,9 @@ static int wh_port_idle(struct wh_bus *bus, bool lost, bool lit)
 	if (state < 0)
 		return state;
 
-	/* The port was left in the middle of a pulse. Only E may change to end it. */
+	/* E was left high. Lower it first, with RS, R/W and data unchanged for their hold time. */
 	if (state & enables) {
-		/* With R/W high, any low data line is the controller's doing. */
+		/* With R/W high the controller drives the data lines, so do not pull them low. */
 		if (state & pins[WH_PIN_RW] & ~enables)
 			state |= wh_port_data(port, 0x0f);
 		wh_port_put(port, state & ~(enables | pins[WH_PIN_BACKLIGHT]));
@@ -113,7 +113,7 @@ static void wh_port_price(struct wh_bus *bus, const struct wh_waits *waits, stru
 	unsigned int states = 2 * WH_STATES_A_NIBBLE;
 
 	costs->data_ns = (states + wh_port_padding(port, waits->ns[WH_WAIT_DATA])) * state_ns;
-	/* RS falls before an instruction and rises after it, a state each time. */
+	/* An instruction amid data needs two more port writes, to lower RS and raise it again. */
 	states += 2;
 	costs->command_ns = (states + wh_port_padding(port, waits->ns[WH_WAIT_COMMAND])) * state_ns;
 	costs->clear_ns = costs->command_ns + waits->ns[WH_WAIT_CLEAR];

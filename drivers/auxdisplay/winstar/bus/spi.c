@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The SPI transport. A word is a byte, with RS on a line of its own; or RS, R/W and
- * a byte. The clock is slowed until a word lasts as long as the controller needs. Not
- * every SPI controller can do that, and spi-gpio ignores the request; then the driver
- * waits after each word.
+ * The SPI transport. A word is either 8 data bits, with RS on a GPIO, or 10 bits: RS, R/W and the
+ * data. The clock is slowed until one word lasts as long as the LCD controller needs. If the SPI
+ * controller cannot do that (spi-gpio ignores the request), the driver waits after each word.
  */
 
 #include <linux/err.h>
@@ -25,7 +24,7 @@
  * @device: the device
  * @rs: the RS line, or NULL if RS is in the word
  * @word_ns: how long a word of the last transfer is known to have taken, or 0
- * @hz: the clock that was asked for then
+ * @hz: the clock rate that was requested for the last transfer
  * @words: what is being sent; allocated by itself, so that it is safe for DMA
  */
 struct wh_spi {
@@ -101,7 +100,7 @@ static int wh_spi_send(struct wh_bus *bus, struct wh_batch *batch, const struct 
 		if (err)
 			return err;
 
-		/* The controller takes the next word only at its last bit. */
+		/* The LCD latches a word at its last bit, so a slow word covers the wait. */
 		if (wait_ns > spi->word_ns)
 			wh_wait(wait_ns);
 		op += run;
@@ -136,7 +135,7 @@ static int wh_spi_set_up(struct spi_device *device, const struct wh_controller *
 {
 	int err;
 
-	/* No datasheet says what the chip makes of a word that is padded to 16 bits. */
+	/* Do not pad words to 16 bits: no datasheet says how the chip would treat them. */
 	if (!spi_is_bpw_supported(device, controller->spi.bits))
 		return dev_err_probe(&device->dev, -EOPNOTSUPP,
 				     "%s needs %u-bit words, which this SPI controller cannot send: use spi-gpio on the same pins\n",
@@ -209,19 +208,11 @@ static struct spi_driver wh_spi_driver = {
 	.id_table = wh_spi_ids,
 };
 
-/**
- * wh_spi_register() - register the SPI driver
- *
- * Return: 0 or an error.
- */
 int wh_spi_register(void)
 {
 	return spi_register_driver(&wh_spi_driver);
 }
 
-/**
- * wh_spi_unregister() - unbind the displays on SPI, and unregister the driver
- */
 void wh_spi_unregister(void)
 {
 	spi_unregister_driver(&wh_spi_driver);

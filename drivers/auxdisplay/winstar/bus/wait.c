@@ -8,7 +8,7 @@
 
 #include "bus.h"
 
-/* A time can be off by two ticks of the counter, and a Raspberry Pi 3 counts at 19.2 MHz. */
+/* A measured interval can be off by two clock ticks: 105 ns at the 19.2 MHz of a Pi 3. */
 #define WH_CLOCK_MARGIN_NS	105
 
 /* Waking from a sleep takes at least about this long, so the timer is set earlier by as much. */
@@ -46,16 +46,16 @@ static void wh_sleep(u32 ns)
 }
 
 /**
- * wh_wait_since() - wait for what is left of a time
- * @start: when the time began, by ktime_get()
- * @ns: how long it is
+ * wh_wait_since() - wait until at least @ns have passed since @start
+ * @start: a time from ktime_get()
+ * @ns: the delay
  * @may_sleep: give up the CPU, if that is worth it
  */
 void wh_wait_since(ktime_t start, u32 ns, bool may_sleep)
 {
 	s64 left;
 
-	/* With coarse timers the clock may be coarse too, and cannot tell what is left. */
+	/* Without high-resolution timers ktime_get() may be coarse too, so wait all of @ns. */
 	if (hrtimer_resolution >= NSEC_PER_USEC) {
 		if (ns > WH_LONGEST_SPIN_NS && may_sleep)
 			wh_sleep(ns);

@@ -43,15 +43,15 @@ static inline bool wh_rom_is_raw(const struct wh_rom *rom)
 
 /* How much a character gains from a slot. */
 enum wh_need {
-	WH_NEED_NONE,		/* the ROM shows it, or the font cannot do better */
+	WH_NEED_NONE,		/* the ROM has it, or the font cannot draw it */
 	WH_NEED_SOME,		/* it has a good stand-in */
 	WH_NEED_MUCH,		/* it has a poor one */
-	WH_NEED_MOST,		/* it would be a question mark */
+	WH_NEED_MOST,		/* it has no stand-in, and would show as "?" */
 };
 
 /**
  * struct wh_shape - the ways to show a character on some ROM
- * @need: how much better @rows are than @code
+ * @need: how much the character gains from a slot, compared with showing @code
  * @code: the ROM code to use if it gets no slot
  * @character: what @rows show; characters of the same shape share one
  * @rows: the dots to put in a slot, unless @need is WH_NEED_NONE

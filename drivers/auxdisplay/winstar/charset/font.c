@@ -15,7 +15,7 @@ static const u8 *wh_find_base(const struct wh_table *table, u32 character)
 
 		if (glyph)
 			return glyph->rows;
-		/* One that has a glyph of its own does not look like its stand-in. */
+		/* Stop at a character with its own glyph, as its stand-in has another shape. */
 		if (wh_table_find(&wh_glyphs, character))
 			break;
 	}
@@ -40,7 +40,7 @@ static bool wh_draw_letter(u32 character, u8 rows[WH_GLYPH_ROWS])
 	const u8 *above = NULL, *below = NULL, *body = NULL;
 	u32 mark, base;
 
-	/* There is room for one mark on each side. A horn is no mark, but part of the base. */
+	/* Allow one mark above and one below. A mark with no glyph (the horn) stays in the base. */
 	while ((base = wh_unicode_decompose(character, &mark))) {
 		const struct wh_glyph *glyph = wh_table_find(&wh_glyphs, mark);
 		const u8 **place;

@@ -27,7 +27,7 @@ const struct wh_rom *wh_rom_find(const char *name)
 	return NULL;
 }
 
-/* All that is assumed of an unknown ROM. */
+/* Printable ASCII is all that an unknown ("raw") ROM is assumed to have. */
 static bool wh_is_printable_ascii(u32 character)
 {
 	return character >= ' ' && character <= '~';
@@ -82,7 +82,7 @@ static void wh_find_stand_in(const struct wh_rom *rom, u32 character, struct wh_
 	}
 }
 
-/* A tail already reaches the last row, and blocks fill the cell, so those stay. */
+/* Move a glyph down one row for WH_LOW_ROM, unless it uses the last row or is a block. */
 static void wh_stand_on_baseline(const struct wh_rom *rom, struct wh_shape *shape)
 {
 	if (strcmp(rom->name, WH_LOW_ROM) || shape->rows[WH_GLYPH_ROWS - 1] ||

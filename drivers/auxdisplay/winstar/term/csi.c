@@ -13,7 +13,7 @@ static void wh_goto_nearest(struct wh_screen *screen, int column, int row)
 	wh_screen_goto(screen, column, row);
 }
 
-/* A distance, or a place counted from 1. Nothing is further than the longest line. */
+/* A CSI parameter as a count or 1-based position: at least 1, and at most the longest line. */
 static int wh_count(const struct wh_sequence *sequence, unsigned int index)
 {
 	return clamp_t(unsigned long, sequence->numbers[index], 1, WH_LONG_LINE_CELLS);

@@ -59,7 +59,7 @@ void wh_screen_backspace(struct wh_screen *screen)
 	wh_screen_set_x(screen, screen->x - !!screen->x);
 	wh_blank(screen, screen->x, screen->x);
 
-	/* Past the row, charlcd steps back once more, over the blank that it could not print. */
+	/* Match charlcd: past the row end its blank is not printed, so it moves back two cells. */
 	if (screen->x >= wh_screen_row_length(screen, screen->y))
 		screen->x--;
 }
@@ -117,7 +117,10 @@ void wh_screen_erase(struct wh_screen *screen, enum wh_extent extent)
 		return;
 	}
 
-	/* Erasing from the blank row that is due would change nothing in the rows that scroll. */
+	/*
+	 * Do a pending scroll first, unless erasing from the cursor on the last row of the
+	 * region. That row is the blank one yet to scroll in, so the region would not change.
+	 */
 	if (extent != WH_FROM_CURSOR || screen->y != screen->bottom)
 		wh_screen_catch_up(screen);
 

@@ -38,7 +38,7 @@ bool wh_geometry_init(struct wh_geometry *geometry, u32 columns, u32 rows, u32 b
 	return rows == 1 || wh_row_offset(geometry, rows - 1) + geometry->columns <= WH_LINE_CELLS;
 }
 
-/* One-line mode makes the first line long, and leaves the second as it is. */
+/* The cells in the line of @row: 40, except that one-line mode extends the first line to 80. */
 static unsigned int wh_line_length(const struct wh_screen *screen, unsigned int row)
 {
 	return screen->modes & WH_MODE_TWO_LINES || row % 2 ? WH_LINE_CELLS : WH_LONG_LINE_CELLS;
@@ -52,7 +52,7 @@ static const u32 *wh_line_cell(const struct wh_screen *screen, unsigned int row,
 	unsigned int first_row = geometry->two_chips ? row & 2 : 0;
 
 	row %= 2;
-	/* The end of the long line is the start of the second line. */
+	/* Offsets 64 to 79 of the 80-cell line are stored in the second line's first cells. */
 	if (!row && offset >= WH_MAX_COLUMNS) {
 		row = 1;
 		offset -= WH_MAX_COLUMNS;

@@ -40,7 +40,7 @@ static void wh_set_own_screen(struct wh_parser *parser, struct wh_terminal *term
 		parser->writes_to = WH_WRITES_TO_NOTHING;
 }
 
-/* Run a whole CSI: here what concerns the stream, and elsewhere what concerns its screen. */
+/* Run a complete CSI. Per-stream modes are handled here; csi.c and sequence.c do the rest. */
 static void wh_end_csi(struct wh_parser *parser, struct wh_terminal *terminal, u8 final)
 {
 	const struct wh_sequence *sequence = &parser->sequence;
@@ -49,7 +49,7 @@ static void wh_end_csi(struct wh_parser *parser, struct wh_terminal *terminal, u
 		return;
 
 	if (!sequence->marker) {
-		/* Programs built on curses start by leaving insert mode. Others have no need to. */
+		/* Detect curses programs: they send \e[4l at start, which others do not need. */
 		parser->console |= final == 'l' && sequence->numbers[0] == WH_INSERT_MODE;
 		wh_run_csi(sequence, wh_parser_screen(parser, terminal), final);
 	}
@@ -110,14 +110,14 @@ static enum wh_parser_state wh_parse_designation(struct wh_parser *parser, u8 by
 	return WH_IN_TEXT;
 }
 
-/* The other terminator, \e\, is an escape that does nothing. */
+/* Skip a control string up to BEL. The other terminator, \e\, is parsed as a no-op escape. */
 static enum wh_parser_state wh_parse_string(struct wh_sequence *sequence, u8 byte)
 {
 	bool first = !sequence->started && sequence->marker == ']';
 
 	sequence->started = true;
 
-	/* The console's palette escapes have none: \e]R, and \e]P with seven digits. */
+	/* The console's palette escapes have no terminator: \e]R, and \e]P with seven digits. */
 	if (first && byte == 'P')
 		sequence->digits = 1 + 7;
 	if ((first && byte == 'R') || (sequence->digits && !--sequence->digits))
@@ -228,7 +228,7 @@ static void wh_parse_newline(struct wh_parser *parser, struct wh_screen *screen)
 		return;
 	}
 
-	/* Take back a carriage return, or the newline would erase its row. */
+	/* For CR LF, undo the CR first, or the newline would erase the whole row. */
 	if (parser->after_cr && !screen->x && screen->y == parser->cr_place.y)
 		wh_screen_set_x(screen, parser->cr_place.x);
 
@@ -240,7 +240,11 @@ static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_sc
 {
 	bool utf8 = !parser->raw && !wh_rom_is_raw(screen->rom);
 
-	/* These are glyphs too, but the console ends every colour with \e[m and Shift In. */
+	/*
+	 * SO and SI are also the codes of glyphs 6 and 7. Treat them as character set
+	 * switches in console mode. In UTF-8 mode do the same for SI right after a
+	 * colour escape, because TERM=linux resets attributes with \e[m and SI.
+	 */
 	if ((parser->console && (byte == WH_SHIFT_IN || byte == WH_SHIFT_OUT)) ||
 	    (utf8 && parser->after_colour && byte == WH_SHIFT_IN)) {
 		parser->drawing_lines = byte == WH_SHIFT_OUT;
@@ -359,7 +363,7 @@ void wh_parse(struct wh_parser *parser, struct wh_terminal *terminal, const void
 }
 
 /**
- * wh_parse_end() - end a stream, and take its own screen away
+ * wh_parse_end() - end a stream, and remove its private screen if it has one
  * @parser: the stream
  * @terminal: the terminal
  *

@@ -64,7 +64,10 @@ void wh_screen_set_modes(struct wh_screen *screen, unsigned int modes, bool on)
 	unsigned long column = wh_screen_column(screen);
 	bool row_filled = screen->row_filled;
 
-	/* The last line of a log stays, and the cursor goes where a newline now takes it. */
+	/*
+	 * When scrolling is turned off, drop a pending scroll, and move the cursor as
+	 * the newline would have done without scrolling.
+	 */
 	if (!on && modes & WH_MODE_SCROLL && screen->scroll_due) {
 		screen->scroll_due = false;
 		if (screen->y == screen->bottom)
@@ -100,7 +103,7 @@ void wh_screen_define_glyph(struct wh_screen *screen, unsigned int slot, const u
 		screen->glyphs[slot][i] = rows[i] & GENMASK(4, 0);
 
 	screen->user_slots |= BIT(slot);
-	/* charlcd sets the address again here, which moves the cursor off a filled row. */
+	/* As in charlcd, the cursor no longer shows on the last cell of a full row. */
 	screen->row_filled = false;
 }
 

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Rows that move.
- *
- * A newline on the last row of the region only makes a scroll due. The rows move
- * when something in them is next changed, so that the last line of a log is on the
- * last row, and not a blank one.
+ * Scrolling. A newline on the last row of the region only marks a scroll as pending.
+ * The rows move at the next change in the region, so that the last row shows the
+ * newest line of a log instead of a blank.
  */
 
 #include <linux/kernel.h>
@@ -74,7 +72,7 @@ void wh_screen_set_region(struct wh_screen *screen, unsigned int top, unsigned i
 	if (top > bottom)
 		return;
 
-	/* The last line of a log stays where it is. */
+	/* Drop any pending scroll, so that the text stays where it is. */
 	screen->scroll_due = false;
 	screen->top = top;
 	screen->bottom = bottom;

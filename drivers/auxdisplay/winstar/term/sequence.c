@@ -51,7 +51,7 @@ void wh_run_letter(struct wh_screen *screen, u8 letter)
 		break;
 	case 'k':
 		wh_screen_erase_row(screen, WH_FROM_CURSOR);
-		/* As in charlcd, this moves the cursor off a filled row. */
+		/* As in charlcd, the cursor no longer shows on the last cell of a full row. */
 		screen->row_filled = false;
 		break;
 	case '*':

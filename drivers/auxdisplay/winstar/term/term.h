@@ -12,7 +12,7 @@
 #define WH_MAX_ROWS		4
 #define WH_MAX_COLUMNS		64
 
-/* A shift turns each line as a ring of this many cells, in two-line and in one-line mode. */
+/* Cells per line in two-line and one-line mode. A display shift wraps around at this length. */
 #define WH_LINE_CELLS		40
 #define WH_LONG_LINE_CELLS	80
 
@@ -25,8 +25,8 @@
  * @rows: height of the glass
  * @buffer_width: the cells that belong to a row, hidden ones included. The third
  *	and fourth rows continue the lines of the first and second from here.
- * @split: if not 0, the column from which a single row is on the second line
- * @two_chips: the third and fourth rows have a controller, and so lines, of their own
+ * @split: for a one-row panel wired as two lines, the first column of the second line; else 0
+ * @two_chips: the third and fourth rows are on a second controller
  */
 struct wh_geometry {
 	u8 columns;
@@ -65,7 +65,7 @@ static inline unsigned int wh_row_offset(const struct wh_geometry *geometry, uns
 #define WH_MODE_HIDDEN_CELLS	BIT(9)
 #define WH_MODE_SCROLL		BIT(10)
 
-/* What has happened to a screen that needs a timer or the bus. */
+/* Events that a screen records for the worker, because they need a timer or bus access. */
 #define WH_EVENT_CLEAR		BIT(0)
 #define WH_EVENT_RESET		BIT(1)
 #define WH_EVENT_FLASH		BIT(2)
@@ -84,7 +84,7 @@ enum wh_extent {
 };
 
 /**
- * struct wh_place - a place for the cursor
+ * struct wh_place - a cursor position
  * @x: as in struct wh_screen
  * @y: likewise
  */
@@ -94,11 +94,11 @@ struct wh_place {
 };
 
 /**
- * struct wh_unfinished - the start of a UTF-8 character that a write has ended in
+ * struct wh_unfinished - an incomplete UTF-8 sequence at the end of a write
  * @place: where it would go
  * @bytes: its bytes, which may be meant as ROM codes
  * @count: how many there are
- * @shown: the rest is overdue, so they are shown as ROM codes until it comes
+ * @shown: the wait for the rest has timed out, so @bytes are shown as ROM codes until it comes
  */
 struct wh_unfinished {
 	struct wh_place place;
@@ -118,15 +118,15 @@ struct wh_unfinished {
  * @y: the row
  * @saved: where the cursor was saved
  * @unfinished: bytes that are not in @cells yet
- * @top: the first row that scrolls
- * @bottom: the last
- * @scroll_due: those rows are to move up before anything in them changes
- * @last_cell: what was put last, for a repeat
+ * @top: the first row of the scroll region
+ * @bottom: the last row of the scroll region
+ * @scroll_due: a scroll is pending: the region moves up one row before its next change
+ * @last_cell: the last character written, for the repeat escape (REP)
  * @row_filled: text has just filled the row, so the cursor shows on its last cell
  * @has_deferred: some cell may be WH_CELL_DEFERRED
  * @shift: cells by which the picture is moved to the left
  * @user_slots: a mask of the slots that the user has defined
- * @id: tells its glyphs from those of other screens
+ * @id: identifies the screen, so that its user glyphs are told from those of other screens
  * @frame: how often the screen has been cleared
  * @modes: WH_MODE_*
  * @events: WH_EVENT_* that the owner of the screen has yet to take
@@ -224,7 +224,7 @@ struct wh_screen *wh_terminal_flatten(struct wh_terminal *terminal);
 void wh_terminal_set_rom(struct wh_terminal *terminal, const struct wh_rom *rom);
 void wh_terminal_snapshot(struct wh_terminal *terminal, struct wh_screen *copy);
 
-/* Five bytes for each cell of the glass, and a newline for each row. */
+/* The largest screen as UTF-8: five bytes a cell (letter and mark), and a newline a row. */
 #define WH_TEXT_MAX		(5 * 40 * 4 + WH_MAX_ROWS)
 
 /**
@@ -257,8 +257,9 @@ size_t wh_utf8_from_screen(const struct wh_screen *screen, u8 buffer[WH_TEXT_MAX
  * @marker: the private marker of a CSI, or the byte that follows \e
  * @numbers: the parameters of a CSI, or the x and y of a go-to
  * @index: which of @numbers is being read
- * @digits: the hex digits in @rows; otherwise not 0 once a digit has come
- * @axes: which of @numbers a go-to has named
+ * @digits: for a glyph, the count of hex digits in @rows; for \e]P, the bytes still to skip;
+ *	otherwise not 0 once a digit has come
+ * @axes: the coordinates that a go-to has given: bit 0 for x, bit 1 for y
  * @slot: the slot of a glyph
  * @rows: its dots
  */
@@ -283,8 +284,8 @@ void wh_run_csi(const struct wh_sequence *sequence, struct wh_screen *screen, u8
 enum wh_parser_state {
 	WH_IN_TEXT,
 	WH_IN_ESCAPE,		/* \e */
-	WH_IN_DESIGNATION,	/* \e( and its kind */
-	WH_IN_STRING,		/* \e] and its kind */
+	WH_IN_DESIGNATION,	/* \e and an intermediate byte, such as \e( or \e% */
+	WH_IN_STRING,		/* a control string: \e], \eP, \eX, \e^ or \e_ */
 	WH_IN_CSI,		/* \e[ */
 	WH_IN_CHARLCD,		/* \e[L */
 	WH_IN_GOTO,		/* \e[Lx or \e[Ly */
@@ -305,12 +306,12 @@ enum wh_writes_to {
  * @sequence: what has come of that sequence
  * @utf8: the state of UTF-8 decoding
  * @raw: the stream has asked to send ROM codes
- * @console: it is from a full-screen program, to which backspace and newline
- *	are only motions
- * @drawing_lines: it has selected the set in which letters are parts of a box
+ * @console: the writer seems to be a curses program, so backspace and newline move
+ *	the cursor without erasing
+ * @drawing_lines: the VT100 line-drawing character set is selected
  * @after_colour: the last byte ended a colour code
  * @after_cr: the last byte was a carriage return
- * @cr_place: where that moved the cursor from
+ * @cr_place: the cursor position before that carriage return
  */
 struct wh_parser {
 	struct wh_screen *own;

@@ -56,7 +56,7 @@ bool wh_terminal_add(struct wh_terminal *terminal, struct wh_screen *screen)
 }
 
 /**
- * wh_terminal_remove() - take a screen away, wherever it lies
+ * wh_terminal_remove() - remove a screen from the stack, at any position
  * @terminal: the terminal
  * @screen: the screen; nothing happens if it was not added
  */
@@ -74,7 +74,10 @@ void wh_terminal_remove(struct wh_terminal *terminal, struct wh_screen *screen)
 	if (!was_on_top)
 		return;
 
-	/* What happened to a screen while it was covered is over, and so is this one's flash. */
+	/*
+	 * Discard the events that the uncovered screen collected while hidden, and end
+	 * any backlight flash of the removed screen.
+	 */
 	top = wh_terminal_top(terminal);
 	wh_screen_flush_blanks(top);
 	top->frame = screen->frame + 1;
@@ -113,8 +116,8 @@ void wh_terminal_set_rom(struct wh_terminal *terminal, const struct wh_rom *rom)
  * @terminal: the terminal
  * @copy: the result
  *
- * An unfinished character that is overdue is put on the copy alone, as ROM codes.
- * So there is nothing to take back if the rest of it still comes.
+ * An incomplete UTF-8 sequence that has timed out is put on the copy only, as ROM
+ * codes, so that nothing has to be undone if the rest of it still arrives.
  */
 void wh_terminal_snapshot(struct wh_terminal *terminal, struct wh_screen *copy)
 {

@@ -7,7 +7,7 @@
 #define SCROLL		"\e[?8004h"
 #define ROWS		"a\nb\nc\nd"
 
-/* The text is that of an 8x4, with | between rows and no blanks at their ends. */
+/* Input, and the expected 8x4 screen, with | between rows and trailing blanks removed. */
 static const struct {
 	const char *input;
 	const char *text;

@@ -38,7 +38,7 @@ static void parse(struct fixture *fixture, const char *input)
 	wh_parse(&parser, &fixture->terminal, input, strlen(input));
 }
 
-/* As a write and a close would, if both came before the worker ran. */
+/* Parse and draw, like a write() and a close() that both come before the worker runs. */
 static void feed(struct fixture *fixture, const char *input)
 {
 	parse(fixture, input);
@@ -46,7 +46,7 @@ static void feed(struct fixture *fixture, const char *input)
 	draw(fixture);
 }
 
-/* Instructions as <xx>, glyph codes and dots as #, reads as ?, and text as it is. */
+/* Check the batch, written as: <xx> an instruction, # a glyph code or row, ? a read, or text. */
 static void expect_batch(struct kunit *test, const char *expected)
 {
 	const struct wh_batch *batch = &((struct fixture *)test->priv)->plan.batch;
