@@ -6,9 +6,9 @@ all: $(OUTPUT)/fuzz
 
 include ../support/shim/shim.mk
 
-$(OUTPUT)/fuzz: $(wildcard *.[ch]) ../support/programs/rom.c $(DRIVER)/panel.c $(DRIVER)/bus/parallel.c \
-		$(PURE) $(SHIM)
-	clang $(SHIM_FLAGS) $(SANITIZE) -fsanitize=fuzzer -fsanitize-coverage-allowlist=guided-by \
-		-o $@ $(filter %.c,$^)
+$(OUTPUT)/fuzz: $(wildcard *.[ch]) ../support/programs/rom.c $(PURE) \
+		$(patsubst %,$(DRIVER)/%.c,core/panel bus/control-byte bus/parallel bus/port board/expander)
+	clang $(SHIM_FLAGS) $(SANITIZE) -fsanitize=fuzzer \
+		-fsanitize-coverage-allowlist=coverage-allowlist -o $@ $(filter %.c,$^)
 
 .PHONY: all

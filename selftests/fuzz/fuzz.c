@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * For any input, however it is split into writes, the simulated panel must end up showing exactly
- * the driver's screen. The first bytes choose the size, the ROM, the wiring and the split points.
+ * the driver's screen. The first bytes choose the size, the ROM, the wiring, the split points
+ * and a bus error.
  */
 
 #include "fuzz.h"
 
-enum { SIZE, ROM, WIRING, CUTS, HEADER };
+enum { SIZE, ROM, WIRING, CUTS, FAULT, HEADER };
 
 static const struct wh_geometry sizes[] = {
 	{ 16, 1, 40, 8 }, { 16, 1, 40 }, { 64, 1, 64 }, { 8, 2, 40 }, { 16, 2, 40 }, { 40, 2, 40 },
@@ -29,15 +30,19 @@ static struct sim_view view, last_frame;
  */
 static void check_no_flicker(void)
 {
+	bool keeps[WH_MAX_CHIPS] = { };
+
 	for (int row = 0; row < view.rows; row++) {
 		for (int column = 0; column < view.columns; column++) {
 			u16 *kept = &last_frame.codes[row][column];
 
 			if (*kept != view.codes[row][column])
 				*kept = ' ';
-			assert(!panel.chip.count.clears || *kept == ' ' || *kept == SIM_DARK);
+			keeps[view.halves && row >= 2] |= *kept != ' ' && *kept != SIM_DARK;
 		}
 	}
+	assert(!panel.chip.count.clears ||
+	       panel.chip.count.clears + keeps[0] + keeps[1] <= 1 + view.halves);
 }
 
 /*
@@ -48,25 +53,31 @@ static void drive_panel(void)
 {
 	bool harm = job.refresh && driven.bus->readable;
 	u8 *cell = &panel.chip.ddram[0];
+	int failures = 0;
 
 	/* Use a letter: a CGRAM code would show a glyph that the driver thinks is unused. */
 	if (harm)
 		*cell = *cell == 'x' ? 'y' : 'x';
 
 	driven.readback_errors = 0;
-	assert(!wh_panel_update(&driven, &job));
-	assert(driven.readback_errors == harm);
+	while (wh_panel_update(&driven, &job))
+		assert(fault.happened && ++failures <= 3);
+	assert(driven.readback_errors == harm || fault.happened);
+	/* A WS0010's resync completes a Function Set that was cut in half, with the wrong bits. */
+	if (fault.happened)
+		panel.chip.breaches[SIM_FUNCTION] = 0;
 	for (enum sim_rule rule = 0; rule < SIM_RULES; rule++)
 		if (panel.chip.breaches[rule])
 			fprintf(stderr, "broken: %s\n", sim_rule_names[rule]);
 	assert(!sim_breaches(&panel.chip));
 }
 
-static void update(void)
+/* Returns whether the panel had to be initialised again, which clears it. */
+static bool update(void)
 {
-	const struct wh_geometry *size = &terminal.shared.geometry;
-	struct sim_glass glass = { size->rows, size->columns, size->buffer_width, size->split };
+	bool needs_init = driven.spec.controller->function_needs_init, initialised;
 	struct sim_view before = view;
+	u8 function = driven.held->function;
 
 	wh_terminal_snapshot(&terminal, &job.screen);
 	job.refresh = wh_screen_take_events(wh_terminal_top(&terminal)) & WH_EVENT_RESET;
@@ -74,13 +85,19 @@ static void update(void)
 		last_frame = view;
 
 	panel.chip.count.clears = 0;
+	fault.happened = false;
+	initialised = driven.sync == WH_SYNC_INIT;
 	drive_panel();
+	initialised |= needs_init && function != driven.held->function;
 
-	sim_look(&panel.chip, &glass, &view);
-	check_glass(&job.screen, &view, &before);
-	check_no_flicker();
-	if (!job.screen.has_deferred)
+	sim_view(&panel, &view);
+	check_glass(&job.screen, initialised ? NULL : &before);
+	if (!initialised)
+		check_no_flicker();
+	if (!job.screen.has_deferred || initialised)
 		last_frame = view;
+
+	return initialised;
 }
 
 static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
@@ -97,7 +114,8 @@ static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 		wh_screen_flush_blanks(wh_terminal_top(&terminal));
 		wh_screen_show_unfinished(wh_terminal_top(&terminal));
 	}
-	update();
+	if (update() || fault.happened)
+		return;
 
 	/* A visible glyph may change only if the input has redefined a glyph. */
 	if (before.modes & after->modes & WH_MODE_TWO_LINES &&
@@ -108,20 +126,24 @@ static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 
 static void start(const u8 *header)
 {
-	struct wh_target target;
-	struct wh_bus *bus = wiring_connect(header[WIRING], &target);
-	size_t roms = 0;
+	struct wh_geometry size = sizes[header[SIZE] % ARRAY_SIZE(sizes)];
+	const struct wh_rom *rom = wh_roms;
+	struct wh_panel_spec spec;
+	struct wh_bus *bus;
 
+	devres_release_all();
+	bus = wiring_connect(header[WIRING], &spec, &size);
 	memset(&driven, 0, sizeof(driven));
-	assert(!devm_wh_panel_init(&driven, bus, &target));
-	job.settings.min_oscillator_hz = target.controller->timing.slowest_hz;
-	job.settings.contrast = target.drive.contrast;
+	assert(!devm_wh_panel_init(&driven, bus, &spec));
+	job.settings[WH_MIN_OSCILLATOR_HZ] = spec.controller->timing.slowest_hz;
+	job.settings[WH_CONTRAST] = spec.voltage.contrast;
 
-	while (wh_roms[roms].name)
-		roms++;
-	wh_terminal_init(&terminal, &sizes[header[SIZE] % ARRAY_SIZE(sizes)],
-			 &wh_roms[header[ROM] % roms]);
+	for (int i = header[ROM]; i-- > 0 || wh_font_bits(spec.controller, spec.link, rom) < 0;)
+		rom = rom[1].name ? rom + 1 : wh_roms;
+	wh_terminal_init(&terminal, &size, rom);
+	fault = (struct fault) { };
 	update();
+	fault = (struct fault) { header[FAULT] % 86, header[FAULT] / 86 };
 }
 
 static void check_same_text(const struct wh_screen *one, const struct wh_screen *other)
@@ -158,6 +180,7 @@ int fuzz(const u8 *input, size_t count)
 	wh_parse_end(&parser, &terminal);
 	wh_parse_end(&uncut_parser, &uncut);
 	check_same_text(&uncut.shared, &terminal.shared);
+	fault.countdown = 0;
 	update();
 
 	/* With nothing new to show, nothing is sent. */

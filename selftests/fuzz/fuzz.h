@@ -2,25 +2,34 @@
 #ifndef LCD_TESTS_FUZZ_H
 #define LCD_TESTS_FUZZ_H
 
-#include <assert.h>
+#include <linux/device.h>
 
 #include "../support/sim/panel.h"
-#include "panel.h"
+#include "core/panel.h"
 
 /* The simulated module that the driver's output goes to. */
 extern struct sim_panel panel;
 
-/* Power the panel up on one of the wirings, which @choice picks, and make a bus to it. */
-struct wh_bus *wiring_connect(unsigned int choice, struct wh_target *target);
+/* The I2C byte or GPIO call that is @countdown from now fails, and so do the @repeats after it. */
+extern struct fault {
+	u32 countdown, repeats;
+	bool happened;
+} fault;
+
+bool fault_strikes(void);
+void devres_release_all(void);
+
+/* Power the panel up on the wiring that @choice picks, which may change @size, and make a bus. */
+struct wh_bus *wiring_connect(unsigned int choice, struct wh_panel_spec *spec,
+			      struct wh_geometry *size);
 
 /* The bus for a panel on GPIO lines. */
 struct wh_bus *lines_connect(enum wh_link link, bool readable);
 
 /*
- * Abort unless @view shows @screen. A cell whose blanking is deferred must still show what it did
- * in @before.
+ * Fail unless the glass shows the screen, and in each deferred blank what it showed @before.
+ * That is NULL if the driver has had to initialise the panel again.
  */
-void check_glass(const struct wh_screen *screen, const struct sim_view *view,
-		 const struct sim_view *before);
+void check_glass(const struct wh_screen *screen, const struct sim_view *before);
 
 #endif

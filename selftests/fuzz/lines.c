@@ -20,19 +20,24 @@ int gpiod_direction_input(struct gpio_desc *line)
 
 int gpiod_direction_output(struct gpio_desc *line, int value)
 {
-	unsigned long bits = value;
+	if (fault_strikes())
+		return -EIO;
 
 	driven |= line->pin;
+	levels = value ? levels | line->pin : levels & ~line->pin;
+	sim_set_pins(&panel, shim_now, levels, driven);
 
-	return gpiod_set_array_value_cansleep(1, &line, NULL, &bits);
+	return 0;
 }
 
 int gpiod_get_array_value_cansleep(unsigned int count, struct gpio_desc **lines, void *info,
 				   unsigned long *bits)
 {
+	const struct sim_panel *half = levels & SIM_E2 ? panel.lower : &panel;
+
 	*bits = 0;
 	for (unsigned int i = 0; i < count; i++)
-		*bits |= panel.pins.answer & lines[i]->pin ? BIT(i) : 0;
+		*bits |= half->pins.answer & lines[i]->pin ? BIT(i) : 0;
 
 	return 0;
 }
@@ -40,6 +45,9 @@ int gpiod_get_array_value_cansleep(unsigned int count, struct gpio_desc **lines,
 int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **lines, void *info,
 				   unsigned long *bits)
 {
+	if (fault_strikes())
+		return -EIO;
+
 	for (unsigned int i = 0; i < count; i++)
 		levels = *bits & BIT(i) ? levels | lines[i]->pin : levels & ~lines[i]->pin;
 	sim_set_pins(&panel, shim_now, levels, driven);
@@ -49,21 +57,21 @@ int gpiod_set_array_value_cansleep(unsigned int count, struct gpio_desc **lines,
 
 struct wh_bus *lines_connect(enum wh_link link, bool readable)
 {
-	static struct gpio_desc data[8], rs = { SIM_RS }, rw = { SIM_RW }, enable = { SIM_E };
-	unsigned int width = link == WH_LINK_8BIT ? 8 : 4;
-	static struct wh_parallel parallel;
-
-	parallel = (struct wh_parallel) {
-		.bus = { .ops = &wh_parallel_ops, .link = link, .readable = readable },
-		.enables = { &enable }, .width = width, .rs = &rs, .rw = &rw,
+	static struct gpio_desc data[8], rs = { SIM_RS }, rw = { SIM_RW };
+	static struct gpio_desc enables[] = { { SIM_E }, { SIM_E2 } };
+	struct wh_lines lines = {
+		.width = link == WH_LINK_8BIT ? 8 : 4,
+		.enables = { &enables[0], panel.lower ? &enables[1] : NULL },
+		.rs = &rs,
+		.rw = &rw,
 	};
-	for (unsigned int i = 0; i < width; i++) {
-		data[i].pin = BIT(8 - width + i);
-		parallel.lines[i] = &data[i];
-	}
-	parallel.lines[width] = &enable;
-	levels = 0;
-	driven = SIM_RS | SIM_RW | SIM_E;
 
-	return &parallel.bus;
+	for (unsigned int i = 0; i < lines.width; i++) {
+		data[i].pin = BIT(8 - lines.width + i);
+		lines.data[i] = &data[i];
+	}
+	levels = 0;
+	driven = SIM_RS | SIM_RW | SIM_E | SIM_E2;
+
+	return devm_wh_parallel_create(NULL, &lines, readable);
 }

@@ -111,8 +111,8 @@ static void check_deferred(int code, int old_code)
 	assert(code == old_code || old_code == SIM_DARK || (old_code < 16 && code == ' '));
 }
 
-void check_glass(const struct wh_screen *screen, const struct sim_view *view,
-		 const struct sim_view *before)
+static void check_chip(const struct wh_screen *screen, const struct sim_view *view,
+		       const u16 (*before)[SIM_MAX_COLUMNS])
 {
 	bool cursor_wanted = screen->modes & (WH_MODE_CURSOR | WH_MODE_BLINK);
 	struct needs needs = { WH_NEED_MOST, WH_NEED_NONE };
@@ -121,7 +121,8 @@ void check_glass(const struct wh_screen *screen, const struct sim_view *view,
 	assert(view->display == !!(screen->modes & WH_MODE_DISPLAY));
 	assert(view->two_lines == !!(screen->modes & WH_MODE_TWO_LINES));
 	/* The F bit must stay clear on an ST7032, where it selects double height. */
-	assert(view->tall == (screen->modes & WH_MODE_TALL_FONT && !panel.chip.kind->is_lit));
+	assert(view->tall == (screen->modes & WH_MODE_TALL_FONT &&
+			      panel.chip.kind != sim_find_kind("st7032")));
 	find_addresses(screen, &addresses);
 
 	for (int row = 0; row < view->rows; row++) {
@@ -135,12 +136,34 @@ void check_glass(const struct wh_screen *screen, const struct sim_view *view,
 
 			cell = cell_at(screen, addresses.codes[row][column]);
 			assert(cursor_here == (cursor_wanted && cell == wh_screen_cursor(screen)));
-			if (*cell == WH_CELL_DEFERRED)
-				check_deferred(view->codes[row][column],
-					       before->codes[row][column]);
-			else
+			if (*cell != WH_CELL_DEFERRED)
 				check_cell(screen, view, *cell, row, column, &needs);
+			else if (before)
+				check_deferred(view->codes[row][column], before[row][column]);
 		}
 	}
 	assert(needs.least_served >= needs.greatest_unserved);
+}
+
+/* Each half of a 40x4 must look like a 40x2 that shows two rows of the screen. */
+void check_glass(const struct wh_screen *screen, const struct sim_view *before)
+{
+	struct wh_screen half = *screen;
+	struct sim_glass glass = panel.glass;
+	struct sim_view view;
+
+	if (panel.lower) {
+		half.geometry = (struct wh_geometry) { glass.columns, 2, glass.fold };
+		glass.rows = 2;
+	}
+	sim_look(&panel.chip, &glass, &view);
+	check_chip(&half, &view, before ? before->codes : NULL);
+	if (!panel.lower)
+		return;
+
+	memcpy(half.cells[0], screen->cells[2], sizeof(half.cells) / 2);
+	memcpy(half.cells[2], screen->cells[0], sizeof(half.cells) / 2);
+	half.y ^= 2;
+	sim_look(&panel.lower->chip, &glass, &view);
+	check_chip(&half, &view, before ? before->codes + 2 : NULL);
 }

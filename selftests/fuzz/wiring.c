@@ -1,81 +1,103 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Connect the driver's encoders to the simulated panel, which checks their timing. */
 
+#include "board/expander.h"
 #include "fuzz.h"
 
-struct sim_panel panel;
-
-/* The module has no backlight apart from its bus. */
-int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev)
+/* Clock an address or a byte over the wire, and return whether it was acknowledged. */
+static bool clock_byte(struct wh_channel *channel)
 {
-	return 0;
+	shim_now += channel->byte_ns;
+
+	return !fault_strikes();
 }
 
-void wh_backlight_set(struct wh_backlight *backlight, bool on, bool quiet)
+static int i2c_write(struct wh_channel *channel, const u8 *bytes, unsigned int length)
 {
-}
-
-static int wire_write(struct wh_wire *wire)
-{
+	assert(length <= channel->max_length);
 	sim_i2c_start(&panel);
-	shim_now += wire->byte_ns;
-	for (unsigned int i = 0; i < wire->length; i++) {
-		shim_now += wire->byte_ns;
-		sim_i2c_take(&panel, shim_now, wire->message[i]);
+	if (!clock_byte(channel))
+		return -ENXIO;
+
+	for (; length; length--) {
+		if (!clock_byte(channel))
+			return -EIO;
+		sim_i2c_take(&panel, shim_now, *bytes++);
 	}
 
 	return 0;
 }
 
-static int backpack_reset(struct wh_port *port, bool lost)
+static int i2c_read(struct wh_channel *channel, const u8 *reg)
 {
-	return lost ? 0xff : 0;
+	return i2c_write(channel, reg, !!reg) ?: sim_i2c_give(&panel);
 }
 
-static const struct {
+static const struct wiring {
 	const char *model, *kind;
 	enum wh_link link;
-	enum { NATIVE, BACKPACK, LINES, READABLE_LINES } bus;
+	enum { CONTROL_BYTES, PCF8574, MCP23008, LINES, READABLE_LINES } bus;
 } wirings[] = {
-	{ "wh1602", "hd44780", WH_LINK_4BIT, BACKPACK },
+	{ "wh1602", "hd44780", WH_LINK_4BIT, PCF8574 },
+	{ "wh1602", "hd44780", WH_LINK_4BIT, MCP23008 },
 	{ "wh1602", "hd44780", WH_LINK_4BIT, LINES },
 	{ "wh1602", "hd44780", WH_LINK_4BIT, READABLE_LINES },
 	{ "wh1602", "hd44780", WH_LINK_8BIT, READABLE_LINES },
-	{ "wh1604a2", "rw1063", WH_LINK_I2C, NATIVE },
-	{ "aip31068", "aip31068", WH_LINK_I2C, NATIVE },
-	{ "wo1602g", "st7032", WH_LINK_I2C, NATIVE },
+	{ "wh4004", "hd44780", WH_LINK_4BIT, PCF8574 },
+	{ "wh4004", "hd44780", WH_LINK_4BIT, READABLE_LINES },
+	{ "ws0010", "ws0010", WH_LINK_4BIT, PCF8574 },
+	{ "ws0010", "ws0010", WH_LINK_4BIT, LINES },
+	{ "ws0010", "ws0010", WH_LINK_8BIT, LINES },
+	{ "wh1604a2", "rw1063", WH_LINK_I2C, CONTROL_BYTES },
+	{ "aip31068", "aip31068", WH_LINK_I2C, CONTROL_BYTES },
+	{ "wo1602g", "st7032", WH_LINK_I2C, CONTROL_BYTES },
 };
 
-struct wh_bus *wiring_connect(unsigned int choice, struct wh_target *target)
+static struct wh_bus *i2c_connect(const struct wiring *wiring, unsigned int choice)
 {
 	static const u32 byte_times[] = { 90000, 22500, 9000 };
 	static const u8 lengths[] = { WH_MESSAGE_BYTES, 33, 5, 2 };
-	const typeof(*wirings) *wiring = &wirings[choice % ARRAY_SIZE(wirings)];
-	const struct wh_model *model = wh_model_find(wiring->model);
-	static struct wh_native native;
-	static struct wh_port port;
-	static struct wh_wire wire;
+	static const u8 bits[WH_PINS] = { 0, 1, 2, 3, 4, 5, 6, 7 };
+	static struct wh_channel i2c = { i2c_write, i2c_read };
+	struct wh_channel *pins;
 
-	*target = (struct wh_target) { model->controller, wiring->link, WH_SLOTS, model->drive };
-	panel = (struct sim_panel) { .serial.pins = { 8, 9, 10, 11, 4, 5, 6, 7 } };
-	panel.serial.expander = wiring->bus == BACKPACK ? SIM_PCF8574 : SIM_NO_EXPANDER;
-	sim_init(&panel.chip, sim_find_kind(wiring->kind), wiring->link == WH_LINK_I2C);
-	sim_set_supply(&panel, shim_now, true);
-	if (wiring->bus >= LINES)
-		return lines_connect(wiring->link, wiring->bus == READABLE_LINES);
+	i2c.byte_ns = byte_times[choice % ARRAY_SIZE(byte_times)];
+	i2c.max_length = lengths[choice / ARRAY_SIZE(byte_times) % ARRAY_SIZE(lengths)];
+	if (wiring->bus == CONTROL_BYTES)
+		return devm_wh_control_create(NULL, &i2c);
 
-	choice /= ARRAY_SIZE(wirings);
-	wire = (struct wh_wire) {
-		.write = wire_write,
-		.byte_ns = byte_times[choice % ARRAY_SIZE(byte_times)],
-		.max_length = lengths[choice / ARRAY_SIZE(byte_times) % ARRAY_SIZE(lengths)],
+	panel.serial = (struct sim_serial) {
+		wiring->bus == PCF8574 ? SIM_PCF8574 : SIM_MCP23008,
+		{ 8, panel.lower ? 12 : 9, 10, 11, 4, 5, 6, 7 },
 	};
+	pins = devm_wh_expander_create(NULL, &i2c,
+				       wiring->bus == PCF8574 ? &wh_pcf8574 : &wh_mcp23008,
+				       bits[WH_PIN_BACKLIGHT], false);
 
-	port = (struct wh_port) { .reset = backpack_reset };
-	for (int pin = 0; pin < WH_PINS; pin++)
-		port.pins[pin] = BIT(pin);
-	wh_port_init(&port, NULL, &wire);
-	wh_native_init(&native, NULL, &wire);
+	return devm_wh_port_create(NULL, pins, bits, panel.lower);
+}
 
-	return wiring->bus == NATIVE ? &native.bus : &port.bus;
+struct wh_bus *wiring_connect(unsigned int choice, struct wh_panel_spec *spec,
+			      struct wh_geometry *size)
+{
+	const struct wiring *wiring = &wirings[choice % ARRAY_SIZE(wirings)];
+	const struct wh_model *model = wh_model_find(wiring->model);
+	static struct sim_panel lower;
+
+	*spec = (struct wh_panel_spec) { model->controller, wiring->link, WH_SLOTS };
+	spec->voltage = model->voltage;
+	if (model->geometry.two_chips)
+		*size = model->geometry;
+
+	panel = (struct sim_panel) {
+		.glass = { size->rows, size->columns, size->buffer_width, size->split },
+		.lower = size->two_chips ? &lower : NULL,
+	};
+	lower = (struct sim_panel) { .upper = &panel };
+	sim_init(&panel.chip, sim_find_kind(wiring->kind), wiring->link == WH_LINK_I2C);
+	sim_init(&lower.chip, panel.chip.kind, false);
+	sim_set_supply(&panel, shim_now, true);
+
+	return wiring->bus >= LINES ? lines_connect(wiring->link, wiring->bus == READABLE_LINES) :
+				      i2c_connect(wiring, choice / ARRAY_SIZE(wirings));
 }

@@ -116,7 +116,7 @@ run against_the_newest
 (drop_into_a_kernel_tree)
 run configs_are_whole
 run kunit_py_configures_the_suites
-run in_the_tree charlcd-glue.o I2C WINSTAR_LCD_CHARLCD
-run in_the_tree chardev.o
+run in_the_tree frontend/charlcd-glue.o I2C WINSTAR_LCD_CHARLCD
+run in_the_tree frontend/chardev.o
 
 finish

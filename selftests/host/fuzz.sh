@@ -21,7 +21,7 @@ seed_corpus()
 			seeds=$((${seeds:-0} + 1))
 			byte=$(printf '\\%03o' $((seeds % 256)))
 			# shellcheck disable=SC2059
-			env printf "$byte$byte$byte$byte$input" >"$scratch/seeds/$seeds"
+			env printf "$byte$byte$byte$byte$byte$input" >"$scratch/seeds/$seeds"
 		done
 	[ -e "$scratch/seeds/50" ]
 }

@@ -118,23 +118,37 @@ behind_the_multiplexer()
 	describes "$i2c0" status=okay
 }
 
-# Each model in models.h must be named in the manual and the binding and, where it applies, in the
-# overlays and the wiring checker.
-models_agree()
+# selects OVERLAY PARAMETERS COMPATIBLE: the one node that the line enables is for that model.
+selects()
 {
-	sed -n 's/^WH_MODEL("\([^"]*\)",\s*"\([^"]*\)",/\1 \2/p' \
-		"$top/drivers/auxdisplay/winstar/models.h" | grep -vw hit >"$scratch/models"
-	[ -s "$scratch/models" ]
-	while read -r name vendor row; do
-		places="Documentation/modules.rst"
-		case $row in *'{'*) places="$places dts/winstar-lcd-i2c-overlay.dts" ;; esac
-		case $row in *hd44780*'{'*) places="$places dts/winstar-lcd-overlay.dts tools/wiring.c" ;; esac
-		for place in $places; do
-			grep -qw -e "$name" "$top/$place" || fail "$name is not in $place"
-		done
-		grep -rqe "- $vendor,$name\b" "$top/Documentation/devicetree" ||
-			fail "$name is not in the binding"
-	done <"$scratch/models"
+	start_from bcm2711-rpi-4-b
+	add_spi_labels "$tree"
+	apply_overlay "$tree" "$1,$2"
+	same "$(dtc -q -O dts "$tree" | awk '/(lcd@.*|winstar-lcd) \{/, /\};/ {
+		if (/compatible/) name = $3; if (/disabled/) name = ""; if (/\};/) printf "%s", name }')" \
+		"\"$3\";"
+}
+
+# model_agrees NAME VENDOR SIZE ROM LINKS LISTED: a row of the driver's table, everywhere else.
+model_agrees()
+{
+	grep -qE "^\`\`($2,)?$1\`\` +$3 .* \`\`$4\`\` " "$top/Documentation/modules.rst" ||
+		fail 'the manual has no such row'
+	[ "$2" = hit ] || grep -rqE -e "- $2,$1 +# $3" "$top/Documentation/devicetree" ||
+		fail 'the binding has no such line'
+	[ "$6" = listed ] || return 0
+
+	case $5 in *parallel*) selects winstar-lcd "model=$1" "$2,$1" ;; esac
+	case $5 in *spi*) selects winstar-lcd-spi "model=$1" "$2,$1" ;; esac
+	case $5,$1 in
+	*i2c* | *,lcd*) selects winstar-lcd-i2c "model=$1" "$2,$1" ;;
+	*) selects winstar-lcd-i2c "backpack,model=$1" "$2,$1" ;;
+	esac
+}
+
+refuses_an_unknown_model()
+{
+	refused "no key 'wh9'" selects "$1" model=wh9 ''
 }
 
 two_of_each()
@@ -214,7 +228,13 @@ run on_spi display_width=20,display_height=2 /soc/spi@7e204000/lcd@0 \
 	compatible=winstar,wh-rw1063 display-width-chars=20 display-height-chars=2
 run on_spi software,model=weh001602 /spi/lcd@0 compatible=winstar,weh001602
 run behind_the_multiplexer
-run models_agree
+table models >"$scratch/models"
+run at_most 21 "$(wc -l <"$scratch/models")"
+while read -r row <&3; do
+	# shellcheck disable=SC2086
+	run model_agrees $row
+done 3<"$scratch/models"
+run_each refuses_an_unknown_model winstar-lcd winstar-lcd-i2c winstar-lcd-spi
 run on_another_bus
 run two_of_each
 run_each is_tested_and_documented winstar-lcd winstar-lcd-i2c winstar-lcd-spi

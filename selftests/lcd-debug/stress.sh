@@ -51,6 +51,13 @@ survives()
 	shows survived
 }
 
+reads_of_one_file_are_not_mixed()
+{
+	attach wh1604a_gpio4
+	writers shared_reader "$rig" "$lcd"
+}
+
+run reads_of_one_file_are_not_mixed
 run_each survives wh1604a_busy4 wh1604a2_400k wh1604a_pcf
 
 finish

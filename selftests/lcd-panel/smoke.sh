@@ -30,7 +30,7 @@ pattern()
 	}'
 }
 
-reads_back_a_full_screen()
+driver_holds_a_full_screen()
 {
 	printf '\033[?1049h%s' "$(pattern "$1")" >&3
 	same "$(cat "$lcd")" "$(pattern "$1")"
@@ -38,7 +38,7 @@ reads_back_a_full_screen()
 	sleep 1
 }
 
-reads_back_one_cell()
+driver_holds_one_cell()
 {
 	printf '\f\033[%d;%dH#' "$rows" "$columns" >&3
 	same "$(tr -d ' \n' <"$lcd")" '#'
@@ -56,8 +56,9 @@ puts_back_what_was_shown()
 	same "$(cat "$lcd")" "$shown"
 }
 
-run_each reads_back_a_full_screen 0 10
-run reads_back_one_cell
+echo "# This reads the driver's copy of the screen, and not the panel: watch the glass too."
+run_each driver_holds_a_full_screen 0 10
+run driver_holds_one_cell
 run counts_no_error
 run puts_back_what_was_shown
 

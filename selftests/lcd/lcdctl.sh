@@ -66,6 +66,19 @@ shows_text_as_text()
 	shows '5 C ?'
 }
 
+# On this ROM each of these takes two cells.
+counts_cells_as_the_driver_does()
+{
+	attach a00_rom
+	export LCD_ROM=a00
+	echo ガギグゲゴザジズゼゾ | lcdctl log
+	shows 'ｶﾞｷﾞｸﾞｹﾞｺﾞｻﾞｼﾞｽﾞ|ｾﾞｿﾞ'
+	lcdctl show ガギグゲゴザジズゼゾ &
+	sleep 3.2
+	shows 'ｸﾞｹﾞｺﾞｻﾞｼﾞｽﾞｾﾞｿﾞ'
+	stop
+}
+
 one_row_scrolls()
 {
 	attach wh1602_gpio4
@@ -208,6 +221,7 @@ ROM ЯбвД
 run lists
 run mistakes_leave_the_screen_alone
 run shows_text_as_text
+run counts_cells_as_the_driver_does
 run one_row_scrolls
 run draws_big_digits wh1602_gpio4 '  ₄ ₃₃₄₅₄₂₄ ₄₁₄|  ₄ ₄₂₂₅  ₄ ₄₂₄' glyph3=1f1f000000001f1f
 run draws_big_digits any_20x4 '  ₄ ₁₁₄ ₄ ₄ ₄₁₄|  ₄ ₂₂₄₅₄₂₄ ₄ ₄|  ₄ ₄  ₅  ₄ ₄ ₄|  ₄ ₄₂₂   ₄ ₄₂₄' \

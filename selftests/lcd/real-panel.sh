@@ -13,6 +13,7 @@ passes_and_leaves_the_glass_as_it_was()
 	picture=$(look "$rig" picture)
 	control forget
 	said=$(LCD=$lcd ../lcd-panel/smoke.sh) || fail "$said"
+	contains "$said" 'not the panel'
 	[ "$(count changes)" -gt 64 ]
 	same "$(look "$rig" picture)" "$picture"
 }

@@ -60,17 +60,17 @@ tells_the_rom()
 {
 	export LCD_ROM="$1"
 	attach wh1602_gpio4
-	answer=$(tools/winstar-lcd-rom)
+	answer=$(tools/check/winstar-lcd-rom)
 	same "$(echo "$answer" | grep -F "$(look "$rig" glass)" | awk '{ print $3 }')" "$1"
 }
 
 pages_through_the_rom()
 {
 	attach wh1602_gpio4
-	yes '' | head -n 10 | tools/winstar-lcd-rom --all >/dev/null
+	yes '' | head -n 10 | tools/check/winstar-lcd-rom --all >/dev/null
 	shows 'B0 ЮЯбвгёжз|B8 ийклмнпт'
-	same "$(yes '' | tools/winstar-lcd-rom --all "$lcd" | tail -n 1)" 'Codes F0 to FF. Press Enter.'
-	refused 'not a display' tools/winstar-lcd-rom "$tmp"
+	same "$(yes '' | tools/check/winstar-lcd-rom --all "$lcd" | tail -n 1)" 'Codes F0 to FF. Press Enter.'
+	refused 'not a display' tools/check/winstar-lcd-rom "$tmp"
 }
 
 # example NAME SECONDS ARGUMENT...: leave it running for that long.

@@ -6,8 +6,11 @@ all: $(OUTPUT)/unit
 
 include ../support/shim/shim.mk
 
-$(OUTPUT)/unit: $(wildcard *.c $(DRIVER)/tests/*.c) $(PURE) $(SHIM)
+$(OUTPUT)/unit: main.c $(wildcard *-test.c $(DRIVER)/tests/*.c) $(PURE)
 	clang $(SHIM_FLAGS) $(SANITIZE) -DCHARACTERS='"$(CURDIR)/characters.txt"' \
 		-o $@ $(filter %.c,$^)
+
+$(OUTPUT)/table: table.c $(TABLES)
+	$(LINK.c) $(KERNEL_FLAGS) -o $@ $(filter %.c,$^)
 
 .PHONY: all

@@ -4,6 +4,7 @@
 #include <err.h>
 #include <kunit/test.h>
 
+#include "charset/private.h"
 #include "term/term.h"
 
 /* What a cell looks like: the dots of a glyph, or a ROM code. */

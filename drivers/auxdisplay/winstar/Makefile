@@ -2,26 +2,28 @@
 
 obj-$(CONFIG_WINSTAR_LCD) += winstar-lcd.o
 
-winstar-lcd-y := module.o properties.o display.o worker.o panel.o backlight.o
-winstar-lcd-y += controllers.o devices.o image.o render.o plan.o
-winstar-lcd-y += $(addprefix term/,terminal.o parser.o sequence.o csi.o utf8.o)
-winstar-lcd-y += $(addprefix term/,screen.o layout.o edit.o scroll.o)
-winstar-lcd-y += $(addprefix charset/,rom.o unicode.o font.o tables.o)
-winstar-lcd-y += $(addprefix bus/,wait.o gpio.o parallel.o)
-winstar-lcd-$(if $(CONFIG_I2C),y) += $(addprefix bus/,i2c.o wire.o native.o port.o)
-winstar-lcd-$(if $(CONFIG_I2C),y) += $(addprefix bus/,backpack.o pcf8574.o mcp23008.o)
-winstar-lcd-$(CONFIG_SPI_MASTER) += bus/spi.o
+winstar-lcd-y := module.o
+winstar-lcd-y += $(addprefix charset/,cells.o rom.o unicode.o font.o tables.o)
+winstar-lcd-y += $(addprefix term/,terminal.o parser.o charlcd-escapes.o console-escapes.o)
+winstar-lcd-y += $(addprefix term/,utf8.o screen.o layout.o edit.o scroll.o)
+winstar-lcd-y += $(addprefix chips/,controllers.o models.o)
+winstar-lcd-y += $(addprefix draw/,image.o render.o plan.o)
+winstar-lcd-y += $(addprefix core/,properties.o display.o worker.o schedule.o panel.o backlight.o)
+winstar-lcd-y += bus/wait.o bus/parallel.o board/probe.o board/gpio.o
+winstar-lcd-$(if $(CONFIG_I2C),y) += bus/control-byte.o bus/port.o
+winstar-lcd-$(if $(CONFIG_I2C),y) += board/i2c.o board/backpack.o board/expander.o
+winstar-lcd-$(CONFIG_SPI_MASTER) += bus/spi.o board/spi.o
 
 ifeq ($(CONFIG_WINSTAR_LCD_CHARLCD),y)
 # Out of tree, CHARLCD_DIR names drivers/auxdisplay in the kernel's source.
-CFLAGS_charlcd-glue.o := -I$(or $(CHARLCD_DIR),$(srctree)/drivers/auxdisplay)
-winstar-lcd-y += charlcd-glue.o
+CFLAGS_frontend/charlcd-glue.o := -I$(or $(CHARLCD_DIR),$(srctree)/drivers/auxdisplay)
+winstar-lcd-y += frontend/charlcd-glue.o
 else
-winstar-lcd-y += chardev.o file.o messages.o sysfs.o
+winstar-lcd-y += $(addprefix frontend/,chardev.o file.o messages.o sysfs.o)
 endif
 
 winstar-lcd-$(CONFIG_WINSTAR_LCD_KUNIT_TEST) += tests/charset-test.o tests/parser-test.o
-winstar-lcd-$(CONFIG_WINSTAR_LCD_KUNIT_TEST) += tests/plan-test.o
+winstar-lcd-$(CONFIG_WINSTAR_LCD_KUNIT_TEST) += tests/plan-test.o tests/schedule-test.o
 
 quiet_cmd_wh_tables = GEN     $@
       cmd_wh_tables = mkdir -p $(@D) && LC_ALL=C $(AWK) -f $(real-prereqs) >$@

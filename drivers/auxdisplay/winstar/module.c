@@ -4,7 +4,7 @@
 #include <linux/init.h>
 #include <linux/module.h>
 
-#include "bus/bus.h"
+#include "board/board.h"
 
 static int __init wh_init(void)
 {

@@ -38,7 +38,8 @@ send_aloud()
 # shows TEXT: the panel must show TEXT, with | between rows and no trailing blanks.
 shows()
 {
-	same "$(look "$rig" glass)" "$1"
+	glass=$(look "$rig" glass) || fail "cannot look at $rig"
+	same "$glass" "$1"
 }
 
 # has FIELD=VALUE...: the panel's state must have these values; see selftests/support/programs/look.c.

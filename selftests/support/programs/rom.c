@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "charset/charset.h"
+#include "charset/private.h"
 #include "rom.h"
 
 #define MOST_ROWS		1024
@@ -45,9 +45,11 @@ u32 font_character(const char *rom, const u8 *dots)
 		for (size_t i = 0; i < tables[t]->count; i++) {
 			const u16 *character = tables[t]->rows + i * tables[t]->row_size;
 			struct wh_shape shape;
+			u32 cells[2];
 
 			wh_rom_shape(wh_rom_find(rom), *character, &shape);
-			if (shape.need && !wh_unicode_is_zero_width(*character) &&
+			if (shape.need &&
+			    wh_cells_for(&(struct wh_cluster) { }, wh_roms, *character, cells) &&
 			    !memcmp(shape.rows, dots, WH_GLYPH_ROWS) &&
 			    rank(shape.character) > rank(found))
 				found = shape.character;

@@ -6,6 +6,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
+#include <sys/mman.h>
 #include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -77,6 +78,31 @@ static void shared(void)
 	compete(true);
 }
 
+/* Each read() must give one whole screen, while another process reads the same open file. */
+static void shared_reader(void)
+{
+	int out = open_node(node, O_WRONLY | O_NONBLOCK), fd = open_node(node, O_RDONLY), status;
+	char text[4 * 17], screen[2][sizeof(text)];
+	pid_t child = fork();
+
+	for (int i = 0; i < sizeof(text); i++) {
+		screen[0][i] = i % 17 == 16 ? '\n' : 'A';
+		screen[1][i] = i % 17 == 16 ? '\n' : 'B';
+	}
+	for (int round = 0; round < 1000; round++) {
+		/* A buffer that must be faulted in holds the read up in the middle of its copy. */
+		char *pages = mmap(NULL, 2 * getpagesize(), PROT_READ | PROT_WRITE,
+				   MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+		char *got = pages + getpagesize() - sizeof(text) / 2;
+
+		write_all(out, screen[(round + !child) % 2], sizeof(text));
+		check(pread(fd, got, sizeof(text), 0) == sizeof(text));
+		check(!memcmp(got, screen[*got == 'B'], sizeof(text)));
+		munmap(pages, 2 * getpagesize());
+	}
+	check(!child || (wait(&status) == child && !status));
+}
+
 static ssize_t flood(int fd)
 {
 	static char zeros[FLOOD];
@@ -139,6 +165,7 @@ static void until_gone(void)
 const struct test_case cases[] = {
 	TEST_CASE(own),
 	TEST_CASE(shared),
+	TEST_CASE(shared_reader),
 	TEST_CASE(short_count),
 	TEST_CASE(no_starving),
 	TEST_CASE(until_gone),

@@ -8,7 +8,7 @@
 #include <linux/seq_file.h>
 #include <linux/string.h>
 
-#include "panel.h"
+#include "adapters.h"
 
 #define SIM_COUNTER(name)	{ #name, offsetof(struct sim_counters, name) }
 

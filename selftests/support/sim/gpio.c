@@ -7,7 +7,7 @@
 #include <linux/preempt.h>
 #include <linux/property.h>
 
-#include "panel.h"
+#include "adapters.h"
 
 /* "Data delay time": how long after E rises a read is valid. */
 #define T_DATA_DELAY		360

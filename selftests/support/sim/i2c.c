@@ -9,7 +9,7 @@
 #include <linux/prandom.h>
 #include <linux/property.h>
 
-#include "panel.h"
+#include "adapters.h"
 
 /**
  * struct sim_i2c - the adapter and its module

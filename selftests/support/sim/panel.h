@@ -17,7 +17,6 @@
 #define SIM_E2			BIT(12)
 #define SIM_LINES		16
 
-struct device;
 struct i2c_msg;
 
 /**
@@ -138,13 +137,5 @@ u8 sim_i2c_give(struct sim_panel *panel);
 int sim_leds_play(struct sim_panel *panel, struct i2c_msg *message);
 /* A word on SPI, at the time of its last bit. */
 void sim_spi_take(struct sim_panel *panel, u64 now, u16 word, u8 bits, u8 mode, u32 hz);
-
-void sim_sleep_until(u64 ns);
-
-int sim_add_gpio(struct device *dev, struct sim_panel *panel);
-int sim_add_i2c(struct device *dev, struct sim_panel *panel);
-int sim_add_spi(struct device *dev, struct sim_panel *panel);
-int sim_add_power(struct device *dev, struct sim_panel *panel);
-int sim_add_debugfs(struct device *dev, struct sim_panel *panel);
 
 #endif

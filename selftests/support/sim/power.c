@@ -8,7 +8,7 @@
 #include <linux/regulator/driver.h>
 #include <linux/regulator/machine.h>
 
-#include "panel.h"
+#include "adapters.h"
 
 static int sim_regulator_switch(struct regulator_dev *regulator, bool on)
 {

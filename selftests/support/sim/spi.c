@@ -6,7 +6,7 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
-#include "panel.h"
+#include "adapters.h"
 
 /* Give each word to the panel with its computed arrival time, then sleep until the last one. */
 static int sim_spi_transfer(struct spi_controller *controller, struct spi_device *device,

@@ -42,6 +42,13 @@ make_userland()
 	archive root >userland.cpio
 }
 
+# table NAME: the rows of one of the driver's tables; see selftests/unit/table.c.
+table()
+{
+	make -s -C "$top/selftests/unit" OUTPUT="$scratch/table" "$scratch/table/table" >&2
+	"$scratch/table/table" "$1"
+}
+
 # kbuild FOLDER ARGUMENT...: build the modules in FOLDER for $kernel.
 kbuild()
 {

@@ -10,9 +10,8 @@
 
 struct device;
 struct gpio_desc;
-struct i2c_client;
+struct spi_device;
 struct wh_bus;
-struct wh_port;
 
 /* The interface of the controller that carries the bytes. */
 enum wh_link {
@@ -97,12 +96,12 @@ struct wh_costs {
  *	Fail if nothing answers. If @lost, assume nothing about the lines: a
  *	transfer has failed, or the power may have been off.
  * @send: Send a batch. The bus keeps all delays, so the next batch may follow at once.
- * @price: Estimate the bus time of each kind of op, given these waits.
+ * @costs: Estimate the bus time of each kind of op, given these waits.
  */
 struct wh_bus_ops {
 	int (*idle)(struct wh_bus *bus, bool lost, bool lit);
 	int (*send)(struct wh_bus *bus, struct wh_batch *batch, const struct wh_waits *waits);
-	void (*price)(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs);
+	void (*costs)(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs);
 };
 
 /**
@@ -112,8 +111,8 @@ struct wh_bus_ops {
  * @link: the interface of the controller that it ends at
  * @readable: batches may hold WH_OP_READ
  * @has_backlight: the backlight is a pin of the bus, and ops->idle() switches it
- * @suspects: log text on what to check if the panel does not answer, or NULL for the default
- * @free_wait_ns: the gap that the bus leaves between ops anyway; a wait up to this adds no time
+ * @error_hint: log text on what to check if the panel does not answer, or NULL for the default
+ * @op_gap_ns: the gap that the bus leaves between ops anyway; a wait up to this adds no time
  */
 struct wh_bus {
 	struct device *dev;
@@ -121,8 +120,8 @@ struct wh_bus {
 	enum wh_link link;
 	bool readable;
 	bool has_backlight;
-	const char *suspects;
-	u32 free_wait_ns;
+	const char *error_hint;
+	u32 op_gap_ns;
 };
 
 void wh_spin(u32 ns);
@@ -130,68 +129,43 @@ void wh_wait_since(ktime_t start, u32 ns, bool may_sleep);
 void wh_wait(u32 ns);
 
 /**
- * struct wh_parallel - a controller on GPIO lines
- * @bus: the common part
- * @lines: the data lines, and then E of the controller that was last sent to
- * @enables: E of each controller, or NULL
+ * struct wh_lines - the GPIO lines of a parallel controller
+ * @data: DB4-DB7 or DB0-DB7
  * @width: the number of data lines
+ * @enables: E of each controller, or NULL
  * @rs: RS
  * @rw: R/W, or NULL
- * @rs_high: the level of RS
- * @reading: R/W is high, and the data lines are inputs
- * @busy_since: when the controller took the last op
- * @busy_ns: how long it needs for that
- * @may_sleep: the driver may sleep during @busy_ns, instead of spinning
- * @must_poll: the busy flag must be polled before the next op
  */
-struct wh_parallel {
-	struct wh_bus bus;
-	struct gpio_desc *lines[8 + 1];
-	struct gpio_desc *enables[WH_MAX_CHIPS];
+struct wh_lines {
+	struct gpio_desc *data[8];
 	unsigned int width;
+	struct gpio_desc *enables[WH_MAX_CHIPS];
 	struct gpio_desc *rs;
 	struct gpio_desc *rw;
-	bool rs_high;
-	bool reading;
-	ktime_t busy_since;
-	u32 busy_ns;
-	bool may_sleep;
-	bool must_poll;
 };
-
-extern const struct wh_bus_ops wh_parallel_ops;
-
-int devm_wh_gpio_claim(struct device *dev, const char *name, unsigned int index,
-		       struct gpio_desc **line);
 
 /* With its address, a message of this length takes 10 ms at 100 kHz. */
 #define WH_MESSAGE_BYTES	110
 
 /**
- * struct wh_wire - a serial connection that gathers bytes into messages
- * @write: sends one message
+ * struct wh_channel - carries messages to a chip, or to the pins of an expander
+ * @write: send one message
+ * @read: only for a chip: read the register *@reg, or with NULL send no register
+ *	number. Returns the byte; or an error, -EOPNOTSUPP if the adapter cannot read.
+ * @reset: only for an expander: set it up, with the arguments of wh_bus_ops.idle.
+ *	Returns an error; else the state of its pins if @lost; else 0.
  * @byte_ns: the least time that a byte takes
- * @max_length: the longest message
- * @prefix_length: the bytes at the start of @message that every message begins with
- * @length: the bytes in @message
- * @error: the first error since the last flush; bytes after it are dropped
- * @message: what has not been sent yet
+ * @max_length: the longest message, up to WH_MESSAGE_BYTES
  */
-struct wh_wire {
-	int (*write)(struct wh_wire *wire);
+struct wh_channel {
+	int (*write)(struct wh_channel *channel, const u8 *bytes, unsigned int length);
+	int (*read)(struct wh_channel *channel, const u8 *reg);
+	int (*reset)(struct wh_channel *channel, bool lost, bool lit);
 	u32 byte_ns;
 	unsigned int max_length;
-	unsigned int prefix_length;
-	unsigned int length;
-	int error;
-	u8 message[WH_MESSAGE_BYTES];
 };
 
-void wh_wire_set_prefix(struct wh_wire *wire, u8 prefix, unsigned int length);
-void wh_wire_put(struct wh_wire *wire, u8 byte);
-int wh_wire_flush(struct wh_wire *wire);
-
-/* In the order of winstar,backpack-pins. */
+/* The pins of a module behind an expander, in the order of winstar,backpack-pins. */
 enum wh_pin {
 	WH_PIN_RS,
 	WH_PIN_RW,
@@ -201,93 +175,12 @@ enum wh_pin {
 	WH_PINS = WH_PIN_DB4 + 4
 };
 
-/**
- * struct wh_port - a controller on four data lines behind an 8-bit expander
- * @bus: the common part
- * @wire: each byte put on it becomes the state of the port
- * @reset: set the expander up. Returns a negative error; else the state of the port if
- *	@lost (see wh_bus_ops.idle) and the state is available; else 0.
- * @pins: the port bit of each pin, as a mask
- * @two_chips: the bit for R/W is E of a second controller
- * @backlight_active_low: the backlight is on while its pin is low
- * @idle: the state with all lines low, and the backlight as it should be
- * @state: the state that was put last
- */
-struct wh_port {
-	struct wh_bus bus;
-	struct wh_wire *wire;
-	int (*reset)(struct wh_port *port, bool lost);
-	u8 pins[WH_PINS];
-	bool two_chips;
-	bool backlight_active_low;
-	u8 idle;
-	u8 state;
-};
-
-void wh_port_init(struct wh_port *port, struct device *dev, struct wh_wire *wire);
-
-/**
- * struct wh_native - a controller that speaks I2C itself
- * @bus: the common part
- * @wire: the connection
- */
-struct wh_native {
-	struct wh_bus bus;
-	struct wh_wire *wire;
-};
-
-void wh_native_init(struct wh_native *native, struct device *dev, struct wh_wire *wire);
-
-/**
- * struct wh_backpack - an I2C expander board (a "backpack") that drives a parallel module
- * @port: the common part
- * @client: the expander
- * @contacted: the driver has tried to write to it
- */
-struct wh_backpack {
-	struct wh_port port;
-	struct i2c_client *client;
-	bool contacted;
-};
-
-/**
- * struct wh_expander - a kind of chip on a backpack
- * @name: as in winstar,backpack-chip
- * @usual_pins: winstar,backpack-pins of the commonest backpack with this chip
- * @prefix: the byte that must come before the states of the port in each message
- * @prefix_length: 1 if there is such a byte
- * @reset: as in struct wh_port
- */
-struct wh_expander {
-	const char *name;
-	u32 usual_pins[WH_PINS];
-	u8 prefix;
-	u8 prefix_length;
-	int (*reset)(struct wh_port *port, bool lost);
-};
-
-extern const struct wh_expander wh_pcf8574, wh_mcp23008;
-
-struct wh_bus *devm_wh_backpack_create(struct i2c_client *client, struct wh_wire *wire,
-				       bool two_chips);
-
-int wh_gpio_register(void);
-void wh_gpio_unregister(void);
-
-#if IS_ENABLED(CONFIG_I2C)
-int wh_i2c_register(void);
-void wh_i2c_unregister(void);
-#else
-static inline int wh_i2c_register(void) { return 0; }
-static inline void wh_i2c_unregister(void) { }
-#endif
-
-#if IS_ENABLED(CONFIG_SPI_MASTER)
-int wh_spi_register(void);
-void wh_spi_unregister(void);
-#else
-static inline int wh_spi_register(void) { return 0; }
-static inline void wh_spi_unregister(void) { }
-#endif
+/* Each of these makes a bus that lasts until its device is unbound, or returns NULL. */
+struct wh_bus *devm_wh_parallel_create(struct device *dev, const struct wh_lines *lines,
+				       bool readable);
+struct wh_bus *devm_wh_port_create(struct device *dev, struct wh_channel *expander,
+				   const u8 bits[WH_PINS], bool two_chips);
+struct wh_bus *devm_wh_control_create(struct device *dev, struct wh_channel *channel);
+struct wh_bus *devm_wh_spi_create(struct spi_device *device, struct gpio_desc *rs);
 
 #endif

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Move ops over GPIO lines, with the timing of the controller's parallel interface. */
 
+#include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/kernel.h>
 #include <linux/ktime.h>
-#include <linux/sched.h>
+#include <linux/string.h>
 
 #include "bus.h"
 
@@ -25,6 +26,30 @@
 /* If one byte takes this long, the bus of the expander may be hung, so check for an error. */
 #define WH_EXPANDER_HANG_MS	100
 
+/**
+ * struct wh_parallel - a controller on GPIO lines
+ * @bus: the common part
+ * @lines: the data lines, and then E of the controller that was last sent to
+ * @pins: all of its lines
+ * @rs_high: the level of RS
+ * @reading: R/W is high, and the data lines are inputs
+ * @busy_since: when the controller took the last op
+ * @busy_ns: how long it needs for that
+ * @may_sleep: the driver may sleep during @busy_ns, instead of spinning
+ * @must_poll: the busy flag must be polled before the next op
+ */
+struct wh_parallel {
+	struct wh_bus bus;
+	struct gpio_desc *lines[8 + 1];
+	struct wh_lines pins;
+	bool rs_high;
+	bool reading;
+	ktime_t busy_since;
+	u32 busy_ns;
+	bool may_sleep;
+	bool must_poll;
+};
+
 static struct wh_parallel *to_wh_parallel(struct wh_bus *bus)
 {
 	return container_of(bus, struct wh_parallel, bus);
@@ -43,7 +68,7 @@ static int wh_gpio_set(struct gpio_desc *line, bool value)
  * pin moves. A read waits for all earlier writes, so a time may be counted from
  * here. Writes to an expander are finished when they return.
  */
-static void wh_await_pins(struct gpio_desc *line)
+static void wh_flush_pins(struct gpio_desc *line)
 {
 	if (!gpiod_cansleep(line))
 		gpiod_get_value_cansleep(line);
@@ -53,7 +78,7 @@ static int wh_set_pin(struct gpio_desc *line, bool value)
 {
 	int err = wh_gpio_set(line, value);
 
-	wh_await_pins(line);
+	wh_flush_pins(line);
 
 	return err;
 }
@@ -64,21 +89,21 @@ static int wh_set_direction(struct wh_parallel *parallel, bool reading)
 	int err = 0;
 
 	parallel->reading = reading;
-	if (!reading && parallel->rw)
-		err = wh_set_pin(parallel->rw, 0);
+	if (!reading && parallel->pins.rw)
+		err = wh_set_pin(parallel->pins.rw, 0);
 
-	for (unsigned int i = 0; i < parallel->width && !err; i++)
+	for (unsigned int i = 0; i < parallel->pins.width && !err; i++)
 		err = reading ? gpiod_direction_input(parallel->lines[i]) :
 				gpiod_direction_output(parallel->lines[i], 0);
 
 	if (reading && !err)
-		err = wh_set_pin(parallel->rw, 1);
+		err = wh_set_pin(parallel->pins.rw, 1);
 
 	return err;
 }
 
 /* Set RS and R/W for an op with these flags. */
-static int wh_select(struct wh_parallel *parallel, u8 flags)
+static int wh_set_rs_rw(struct wh_parallel *parallel, u8 flags)
 {
 	bool reading = flags & WH_OP_READ, rs_high = flags & WH_OP_DATA;
 	int err = 0;
@@ -90,7 +115,7 @@ static int wh_select(struct wh_parallel *parallel, u8 flags)
 	if (reading != parallel->reading)
 		err = wh_set_direction(parallel, reading);
 	if (rs_high != parallel->rs_high && !err)
-		err = wh_set_pin(parallel->rs, rs_high);
+		err = wh_set_pin(parallel->pins.rs, rs_high);
 
 	parallel->rs_high = rs_high;
 	wh_spin(WH_SELECT_SETUP_NS);
@@ -105,20 +130,20 @@ static int wh_select(struct wh_parallel *parallel, u8 flags)
  */
 static int wh_pulse(struct wh_parallel *parallel, unsigned long bits)
 {
-	struct gpio_desc *enable = parallel->lines[parallel->width];
-	unsigned long levels = bits | BIT(parallel->width);
+	unsigned int width = parallel->pins.width;
+	struct gpio_desc *enable = parallel->lines[width];
+	unsigned long levels = bits | BIT(width);
 	int err, fall_err;
 
 	if (parallel->reading)
 		err = wh_gpio_set(enable, 1);
 	else
-		err = gpiod_set_array_value_cansleep(parallel->width + 1, parallel->lines, NULL,
-						     &levels);
-	wh_await_pins(enable);
+		err = gpiod_set_array_value_cansleep(width + 1, parallel->lines, NULL, &levels);
+	wh_flush_pins(enable);
 	wh_spin(WH_ENABLE_HIGH_NS);
 
 	if (parallel->reading && !err)
-		err = gpiod_get_array_value_cansleep(parallel->width, parallel->lines, NULL, &bits);
+		err = gpiod_get_array_value_cansleep(width, parallel->lines, NULL, &bits);
 
 	fall_err = wh_set_pin(enable, 0);
 	if (err)
@@ -132,8 +157,8 @@ static int wh_transfer(struct wh_parallel *parallel, u8 byte, u8 flags)
 {
 	int high, low;
 
-	high = wh_pulse(parallel, byte >> (BITS_PER_BYTE - parallel->width));
-	if (high < 0 || parallel->width == BITS_PER_BYTE || flags & WH_OP_ONE_PULSE)
+	high = wh_pulse(parallel, byte >> (BITS_PER_BYTE - parallel->pins.width));
+	if (high < 0 || parallel->pins.width == BITS_PER_BYTE || flags & WH_OP_ONE_PULSE)
 		return high;
 
 	wh_spin(WH_ENABLE_LOW_NS);
@@ -146,7 +171,7 @@ static int wh_transfer(struct wh_parallel *parallel, u8 byte, u8 flags)
 static int wh_poll(struct wh_parallel *parallel)
 {
 	ktime_t deadline = ktime_add_ns(ktime_get(), WH_POLL_TIMEOUT_NS);
-	int status = wh_select(parallel, WH_OP_READ);
+	int status = wh_set_rs_rw(parallel, WH_OP_READ);
 
 	if (status)
 		return status;
@@ -182,7 +207,7 @@ static int wh_prepare(struct wh_parallel *parallel, u8 flags, const struct wh_wa
 		parallel->busy_ns = max_t(u32, waits->address_lag_ns, WH_ENABLE_LOW_NS);
 	}
 
-	err = wh_select(parallel, flags);
+	err = wh_set_rs_rw(parallel, flags);
 	if (err)
 		return err;
 
@@ -222,17 +247,45 @@ static int wh_check_expander(struct gpio_desc *enable)
 	return gpiod_cansleep(enable) ? gpiod_direction_output(enable, 0) : 0;
 }
 
+static int wh_parallel_idle(struct wh_bus *bus, bool lost, bool lit)
+{
+	struct wh_parallel *parallel = to_wh_parallel(bus);
+	struct gpio_desc *enable = parallel->lines[parallel->pins.width];
+	int err;
+
+	parallel->must_poll = false;
+	parallel->rs_high = false;
+
+	for (unsigned int chip = 0; chip < WH_MAX_CHIPS && parallel->pins.enables[chip]; chip++) {
+		err = gpiod_direction_output(parallel->pins.enables[chip], 0);
+		if (err)
+			return err;
+	}
+
+	wh_flush_pins(enable);
+	wh_spin(WH_ENABLE_CYCLE_NS);
+	err = wh_set_pin(parallel->pins.rs, 0);
+	if (err)
+		return err;
+
+	err = wh_set_direction(parallel, false);
+	/* The supply may be cut next, and the lines must be low by then. */
+	wh_flush_pins(enable);
+
+	return err;
+}
+
 static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 			    const struct wh_waits *waits)
 {
 	struct wh_parallel *parallel = to_wh_parallel(bus);
-	struct gpio_desc *enable = parallel->enables[batch->chip];
+	struct gpio_desc *enable = parallel->pins.enables[batch->chip];
 	int err = 0;
 
 	/* Before switching controllers, wait for the previous one while its E is still selected. */
-	if (parallel->lines[parallel->width] != enable)
+	if (parallel->lines[parallel->pins.width] != enable)
 		err = wh_prepare(parallel, 0, waits);
-	parallel->lines[parallel->width] = enable;
+	parallel->lines[parallel->pins.width] = enable;
 
 	for (unsigned int i = 0; i < batch->count && !err; i++) {
 		ktime_t start = ktime_get();
@@ -247,50 +300,21 @@ static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 		err = wh_prepare(parallel, 0, waits);
 
 	/* Between batches R/W is low, so that the controller can never drive the lines. */
-	if (parallel->reading) {
-		int direction_err = wh_select(parallel, 0);
-
-		if (!err)
-			err = direction_err;
-	}
+	if (parallel->reading && !err)
+		err = wh_set_rs_rw(parallel, 0);
+	/* A failed read may have left E high, which must fall before R/W does. */
+	else if (parallel->reading)
+		wh_parallel_idle(bus, true, false);
 
 	return err ? err : wh_check_expander(enable);
 }
 
-static int wh_parallel_idle(struct wh_bus *bus, bool lost, bool lit)
-{
-	struct wh_parallel *parallel = to_wh_parallel(bus);
-	struct gpio_desc *enable = parallel->lines[parallel->width];
-	int err;
-
-	parallel->must_poll = false;
-	parallel->rs_high = false;
-
-	for (unsigned int chip = 0; chip < WH_MAX_CHIPS && parallel->enables[chip]; chip++) {
-		err = gpiod_direction_output(parallel->enables[chip], 0);
-		if (err)
-			return err;
-	}
-
-	wh_await_pins(enable);
-	wh_spin(WH_ENABLE_CYCLE_NS);
-	err = wh_set_pin(parallel->rs, 0);
-	if (err)
-		return err;
-
-	err = wh_set_direction(parallel, false);
-	/* The supply may be cut next, and the lines must be low by then. */
-	wh_await_pins(enable);
-
-	return err;
-}
-
-static void wh_parallel_price(struct wh_bus *bus, const struct wh_waits *waits,
+static void wh_parallel_costs(struct wh_bus *bus, const struct wh_waits *waits,
 			      struct wh_costs *costs)
 {
 	u32 least_ns = bus->readable ? WH_POLL_DELAY_NS : 0;
 
-	if (gpiod_cansleep(to_wh_parallel(bus)->rs))
+	if (gpiod_cansleep(to_wh_parallel(bus)->pins.rs))
 		least_ns = WH_EXPANDER_BYTE_NS;
 
 	costs->data_ns = max(least_ns, waits->ns[WH_WAIT_DATA]);
@@ -298,8 +322,25 @@ static void wh_parallel_price(struct wh_bus *bus, const struct wh_waits *waits,
 	costs->clear_ns = least_ns + waits->ns[WH_WAIT_CLEAR];
 }
 
-const struct wh_bus_ops wh_parallel_ops = {
+static const struct wh_bus_ops wh_parallel_ops = {
 	.idle = wh_parallel_idle,
 	.send = wh_parallel_send,
-	.price = wh_parallel_price,
+	.costs = wh_parallel_costs,
 };
+
+struct wh_bus *devm_wh_parallel_create(struct device *dev, const struct wh_lines *lines,
+				       bool readable)
+{
+	struct wh_parallel *parallel = devm_kzalloc(dev, sizeof(*parallel), GFP_KERNEL);
+	enum wh_link link = lines->width == 8 ? WH_LINK_8BIT : WH_LINK_4BIT;
+
+	if (!parallel)
+		return NULL;
+
+	parallel->pins = *lines;
+	memcpy(parallel->lines, lines->data, sizeof(lines->data));
+	parallel->lines[lines->width] = lines->enables[0];
+	parallel->bus = (struct wh_bus) { dev, &wh_parallel_ops, link, .readable = readable };
+
+	return &parallel->bus;
+}

@@ -1,15 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Encode ops as the states of an expander's 8-bit port, two states for each nibble. */
 
+#include <linux/device.h>
 #include <linux/kernel.h>
 
-#include "bus.h"
+#include "wire.h"
 
 /* A nibble takes two port writes: E high, then E low. The controller latches it as E falls. */
-#define WH_STATES_A_NIBBLE	2
+#define WH_STATES_PER_NIBBLE	2
 
 /* Waits are padded with up to this many repeated port writes. Longer ones sleep instead. */
 #define WH_MAX_PADDING		8
+
+/**
+ * struct wh_port - a controller on four data lines behind an expander
+ * @bus: the common part
+ * @wire: each byte put on it becomes the state of the port
+ * @pins: the port bit of each pin, as a mask
+ * @two_chips: the bit for R/W is E of a second controller
+ * @state: the state that was put last
+ */
+struct wh_port {
+	struct wh_bus bus;
+	struct wh_wire wire;
+	u8 pins[WH_PINS];
+	bool two_chips;
+	u8 state;
+};
 
 static struct wh_port *to_wh_port(struct wh_bus *bus)
 {
@@ -18,8 +35,8 @@ static struct wh_port *to_wh_port(struct wh_bus *bus)
 
 static void wh_port_put(struct wh_port *port, u8 lines)
 {
-	port->state = port->idle | lines;
-	wh_wire_put(port->wire, port->state);
+	port->state = lines;
+	wh_wire_put(&port->wire, port->state);
 }
 
 static u8 wh_port_data(const struct wh_port *port, u8 nibble)
@@ -48,9 +65,9 @@ static void wh_port_pulse(struct wh_port *port, u8 enable, u8 rs, u8 nibble)
 /* How many idle states make the next nibble at least @ns later than the last. */
 static unsigned int wh_port_padding(const struct wh_port *port, u32 ns)
 {
-	unsigned int states = DIV_ROUND_UP(ns, port->wire->byte_ns);
+	unsigned int states = DIV_ROUND_UP(ns, port->wire.channel->byte_ns);
 
-	return states > WH_STATES_A_NIBBLE ? states - WH_STATES_A_NIBBLE : 0;
+	return states > WH_STATES_PER_NIBBLE ? states - WH_STATES_PER_NIBBLE : 0;
 }
 
 static int wh_port_send(struct wh_bus *bus, struct wh_batch *batch, const struct wh_waits *waits)
@@ -68,9 +85,9 @@ static int wh_port_send(struct wh_bus *bus, struct wh_batch *batch, const struct
 
 		if (padding <= WH_MAX_PADDING || op->flags & WH_OP_NO_SLEEP) {
 			while (padding--)
-				wh_wire_put(port->wire, port->state);
+				wh_wire_put(&port->wire, port->state);
 		} else {
-			int err = wh_wire_flush(port->wire);
+			int err = wh_wire_flush(&port->wire);
 
 			if (err)
 				return err;
@@ -78,7 +95,7 @@ static int wh_port_send(struct wh_bus *bus, struct wh_batch *batch, const struct
 		}
 	}
 
-	return wh_wire_flush(port->wire);
+	return wh_wire_flush(&port->wire);
 }
 
 static int wh_port_idle(struct wh_bus *bus, bool lost, bool lit)
@@ -86,11 +103,8 @@ static int wh_port_idle(struct wh_bus *bus, bool lost, bool lit)
 	struct wh_port *port = to_wh_port(bus);
 	const u8 *pins = port->pins;
 	u8 enables = pins[WH_PIN_ENABLE] | (port->two_chips ? pins[WH_PIN_RW] : 0);
-	int state;
+	int state = port->wire.channel->reset(port->wire.channel, lost, lit);
 
-	port->idle = lit != port->backlight_active_low ? pins[WH_PIN_BACKLIGHT] : 0;
-
-	state = port->reset(port, lost);
 	if (state < 0)
 		return state;
 
@@ -99,18 +113,18 @@ static int wh_port_idle(struct wh_bus *bus, bool lost, bool lit)
 		/* With R/W high the controller drives the data lines, so do not pull them low. */
 		if (state & pins[WH_PIN_RW] & ~enables)
 			state |= wh_port_data(port, 0x0f);
-		wh_port_put(port, state & ~(enables | pins[WH_PIN_BACKLIGHT]));
+		wh_port_put(port, state & ~enables);
 	}
 	wh_port_put(port, 0);
 
-	return wh_wire_flush(port->wire);
+	return wh_wire_flush(&port->wire);
 }
 
-static void wh_port_price(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs)
+static void wh_port_costs(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs)
 {
 	struct wh_port *port = to_wh_port(bus);
-	u32 state_ns = port->wire->byte_ns;
-	unsigned int states = 2 * WH_STATES_A_NIBBLE;
+	u32 state_ns = port->wire.channel->byte_ns;
+	unsigned int states = 2 * WH_STATES_PER_NIBBLE;
 
 	costs->data_ns = (states + wh_port_padding(port, waits->ns[WH_WAIT_DATA])) * state_ns;
 	/* An instruction amid data needs two more port writes, to lower RS and raise it again. */
@@ -122,23 +136,23 @@ static void wh_port_price(struct wh_bus *bus, const struct wh_waits *waits, stru
 static const struct wh_bus_ops wh_port_ops = {
 	.idle = wh_port_idle,
 	.send = wh_port_send,
-	.price = wh_port_price,
+	.costs = wh_port_costs,
 };
 
-/**
- * wh_port_init() - make a bus of an expander's port
- * @port: the port; the caller sets its pins and its reset function
- * @dev: the device that describes the display
- * @wire: the connection to the expander
- */
-void wh_port_init(struct wh_port *port, struct device *dev, struct wh_wire *wire)
+struct wh_bus *devm_wh_port_create(struct device *dev, struct wh_channel *expander,
+				   const u8 bits[WH_PINS], bool two_chips)
 {
-	port->wire = wire;
-	port->bus = (struct wh_bus) {
-		.dev = dev,
-		.ops = &wh_port_ops,
-		.link = WH_LINK_4BIT,
-		.has_backlight = true,
-		.free_wait_ns = WH_STATES_A_NIBBLE * wire->byte_ns,
-	};
+	struct wh_port *port = devm_kzalloc(dev, sizeof(*port), GFP_KERNEL);
+
+	if (!port)
+		return NULL;
+
+	for (unsigned int pin = 0; pin < WH_PINS; pin++)
+		port->pins[pin] = BIT(bits[pin]);
+	port->two_chips = two_chips;
+	port->wire.channel = expander;
+	port->bus = (struct wh_bus) { dev, &wh_port_ops, WH_LINK_4BIT, .has_backlight = true };
+	port->bus.op_gap_ns = WH_STATES_PER_NIBBLE * expander->byte_ns;
+
+	return &port->bus;
 }

@@ -1,18 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The SPI transport. A word is either 8 data bits, with RS on a GPIO, or 10 bits: RS, R/W and the
- * data. The clock is slowed until one word lasts as long as the LCD controller needs. If the SPI
- * controller cannot do that (spi-gpio ignores the request), the driver waits after each word.
+ * Encode ops as SPI words. A word is either 8 data bits, with RS on a GPIO, or 10 bits: RS, R/W
+ * and the data. The clock is slowed until one word lasts as long as the LCD controller needs.
+ * If the SPI controller cannot do that (spi-gpio ignores the request), the driver waits after
+ * each word.
  */
 
-#include <linux/err.h>
 #include <linux/gpio/consumer.h>
 #include <linux/math64.h>
-#include <linux/module.h>
-#include <linux/property.h>
 #include <linux/spi/spi.h>
 
-#include "../display.h"
 #include "bus.h"
 
 #define WH_SPI_RS		BIT(9)	/* in a 10-bit word */
@@ -117,7 +114,7 @@ static int wh_spi_idle(struct wh_bus *bus, bool lost, bool lit)
 	return spi->rs ? gpiod_direction_output(spi->rs, 0) : 0;
 }
 
-static void wh_spi_price(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs)
+static void wh_spi_costs(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs)
 {
 	costs->data_ns = waits->ns[WH_WAIT_DATA];
 	/* With an RS line, an instruction cuts a run of data into three transfers. */
@@ -128,92 +125,20 @@ static void wh_spi_price(struct wh_bus *bus, const struct wh_waits *waits, struc
 static const struct wh_bus_ops wh_spi_ops = {
 	.idle = wh_spi_idle,
 	.send = wh_spi_send,
-	.price = wh_spi_price,
+	.costs = wh_spi_costs,
 };
 
-static int wh_spi_set_up(struct spi_device *device, const struct wh_controller *controller)
+struct wh_bus *devm_wh_spi_create(struct spi_device *device, struct gpio_desc *rs)
 {
-	int err;
+	struct wh_spi *spi = devm_kzalloc(&device->dev, sizeof(*spi), GFP_KERNEL);
 
-	/* Do not pad words to 16 bits: no datasheet says how the chip would treat them. */
-	if (!spi_is_bpw_supported(device, controller->spi.bits))
-		return dev_err_probe(&device->dev, -EOPNOTSUPP,
-				     "%s needs %u-bit words, which this SPI controller cannot send: use spi-gpio on the same pins\n",
-				     controller->name, controller->spi.bits);
-
-	device->mode = (device->mode & ~SPI_MODE_X_MASK) | SPI_MODE_3;
-	device->bits_per_word = controller->spi.bits;
-	device->max_speed_hz = min_not_zero(device->max_speed_hz, controller->spi.max_hz);
-	err = spi_setup(device);
-	if (err)
-		return dev_err_probe(&device->dev, err, "cannot set SPI mode 3: use another bus\n");
-
-	return 0;
-}
-
-static int wh_spi_probe(struct spi_device *device)
-{
-	struct device *dev = &device->dev;
-	const struct wh_model *model = wh_model_of(dev, device->modalias, WH_LINK_SPI);
-	struct wh_spi *spi;
-	int err;
-
-	if (IS_ERR(model))
-		return PTR_ERR(model);
-
-	err = wh_spi_set_up(device, model->controller);
-	if (err)
-		return err;
-
-	spi = devm_kzalloc(dev, sizeof(*spi), GFP_KERNEL);
 	if (!spi)
-		return -ENOMEM;
+		return NULL;
 
-	spi->words = devm_kmalloc(dev, WH_SPI_LONGEST_RUN, GFP_KERNEL);
-	if (!spi->words)
-		return -ENOMEM;
-
-	if (device->bits_per_word == BITS_PER_BYTE) {
-		err = devm_wh_gpio_claim(dev, "rs", 0, &spi->rs);
-		if (err)
-			return err;
-	}
-
+	spi->words = devm_kmalloc(&device->dev, WH_SPI_LONGEST_RUN, GFP_KERNEL);
 	spi->device = device;
-	spi->bus = (struct wh_bus) { .dev = dev, .ops = &wh_spi_ops, .link = WH_LINK_SPI };
+	spi->rs = rs;
+	spi->bus = (struct wh_bus) { &device->dev, &wh_spi_ops, WH_LINK_SPI };
 
-	return devm_wh_display_register(&spi->bus, model);
-}
-
-static void wh_spi_shutdown(struct spi_device *device)
-{
-	wh_display_shutdown(&device->dev);
-}
-
-static const struct spi_device_id wh_spi_ids[] = {
-#define WH_MODEL(...) WH_BUS_ID(__VA_ARGS__),
-#include "../models.h"
-	{ }
-};
-MODULE_DEVICE_TABLE(spi, wh_spi_ids);
-
-static struct spi_driver wh_spi_driver = {
-	.driver = {
-		.name = "winstar-lcd",
-		.of_match_table = wh_of_match,
-		.pm = pm_sleep_ptr(&wh_display_pm_ops),
-	},
-	.probe = wh_spi_probe,
-	.shutdown = wh_spi_shutdown,
-	.id_table = wh_spi_ids,
-};
-
-int wh_spi_register(void)
-{
-	return spi_register_driver(&wh_spi_driver);
-}
-
-void wh_spi_unregister(void)
-{
-	spi_unregister_driver(&wh_spi_driver);
+	return spi->words ? &spi->bus : NULL;
 }

@@ -9,28 +9,18 @@
 #define WH_GLYPH_ROWS		8
 #define WH_REPLACEMENT		0xfffd
 
-enum wh_likeness {
-	WH_EXACT,	/* the code shows this character */
-	WH_ALIKE,	/* it shows another character of the same shape */
-	WH_NEAR,	/* it can stand in for the character */
-};
-
-struct wh_rom_row {
-	u32 character : 21;
-	u32 code : 8;
-	u32 likeness : 2;
-};
-
 /**
  * struct wh_rom - the built-in font of a controller
  * @name: as in sysfs and in the device tree
  * @rows: sorted by character; NULL for "raw", of which only ASCII is assumed
  * @count: how many rows there are
+ * @low_baseline: its letters stand on the eighth row of dots, and not on the seventh
  */
 struct wh_rom {
 	const char *name;
 	const struct wh_rom_row *rows;
 	size_t count;
+	bool low_baseline;
 };
 
 /* One for each file in data/rom/, then "raw", then one with no name. */
@@ -68,45 +58,27 @@ int wh_rom_code(const struct wh_rom *rom, u32 character);
 u32 wh_rom_character(const struct wh_rom *rom, u8 code);
 void wh_rom_shape(const struct wh_rom *rom, u32 character, struct wh_shape *shape);
 
-bool wh_font_draw(u32 character, u8 rows[WH_GLYPH_ROWS]);
-
 /*
  * Unicode has no code for some letters with a mark, such as the Dutch j with an
  * acute. They carry the mark in these bits, which no code point uses.
  */
 #define WH_MARK_SHIFT		21
 
-bool wh_unicode_is_zero_width(u32 character);
-u32 wh_unicode_compose(u32 base, u32 mark);
 u32 wh_unicode_decompose(u32 character, u32 *mark);
-u32 wh_unicode_simplify(u32 character, bool *good);
 
-/* The tables that tables.awk generates. Each row starts with its character, as a u16. */
-struct wh_table {
-	const void *rows;
-	size_t count;
-	size_t row_size;
+/**
+ * struct wh_cluster - the characters that share the last cell of a text; all zero at its start
+ * @last: what that cell holds, or 0 if nothing more can join it
+ * @joining: a zero-width joiner has followed a pictograph, so the next one takes no cell
+ */
+struct wh_cluster {
+	u32 last;
+	bool joining;
 };
 
-struct wh_glyph {
-	u16 character;
-	u8 rows[WH_GLYPH_ROWS];
-};
-
-struct wh_letter {
-	u16 character;
-	u16 base;
-	u16 mark;
-};
-
-struct wh_stand_in {
-	u16 character;
-	u16 plainer : 15;
-	u16 good : 1;
-};
-
-extern const struct wh_table wh_glyphs, wh_short_forms, wh_letters, wh_stand_ins;
-
-const void *wh_table_find(const struct wh_table *table, u32 character);
+unsigned int wh_cells_for(struct wh_cluster *cluster, const struct wh_rom *rom, u32 character,
+			  u32 cells[2]);
+int wh_utf8_decode(const u8 *bytes, unsigned int count, u32 *character);
+u8 *wh_utf8_encode(u8 *out, u32 character);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include <linux/string.h>
 
-#include "charset.h"
+#include "private.h"
 
 /* The glyph in @table of a character, or of another that has the same shape. */
 static const u8 *wh_find_base(const struct wh_table *table, u32 character)
@@ -24,7 +24,7 @@ static const u8 *wh_find_base(const struct wh_table *table, u32 character)
 }
 
 /* Whether dots are in the two rows that a mark above needs. */
-static bool wh_is_high(const u8 *rows)
+static bool wh_uses_top_rows(const u8 *rows)
 {
 	return rows[0] || rows[1];
 }
@@ -48,7 +48,7 @@ static bool wh_draw_letter(u32 character, u8 rows[WH_GLYPH_ROWS])
 		if (!glyph)
 			break;
 
-		place = wh_is_high(glyph->rows) ? &above : &below;
+		place = wh_uses_top_rows(glyph->rows) ? &above : &below;
 		if (*place)
 			return false;
 		*place = glyph->rows;
@@ -61,7 +61,7 @@ static bool wh_draw_letter(u32 character, u8 rows[WH_GLYPH_ROWS])
 		body = wh_find_base(&wh_short_forms, character);
 	if (!body)
 		body = wh_find_base(&wh_glyphs, character);
-	if (!body || (above && wh_is_high(body)) || (below && body[WH_GLYPH_ROWS - 1]))
+	if (!body || (above && wh_uses_top_rows(body)) || (below && body[WH_GLYPH_ROWS - 1]))
 		return false;
 
 	memcpy(rows, body, WH_GLYPH_ROWS);
@@ -88,4 +88,29 @@ bool wh_font_draw(u32 character, u8 rows[WH_GLYPH_ROWS])
 	memcpy(rows, glyph->rows, WH_GLYPH_ROWS);
 
 	return true;
+}
+
+/**
+ * wh_unicode_compose() - join a combining mark to a letter
+ * @base: the letter
+ * @mark: the mark
+ *
+ * Return: the letter that they make, or @base if the font could not show the mark on it.
+ */
+u32 wh_unicode_compose(u32 base, u32 mark)
+{
+	const struct wh_letter *letters = wh_letters.rows;
+	u8 rows[WH_GLYPH_ROWS];
+	u32 marked;
+
+	for (size_t i = 0; i < wh_letters.count; i++)
+		if (letters[i].base == base && letters[i].mark == mark)
+			return letters[i].character;
+
+	if (mark < WH_FIRST_MARK || mark > WH_LAST_MARK || base >> WH_MARK_SHIFT)
+		return base;
+
+	marked = base | (mark - WH_FIRST_MARK + 1) << WH_MARK_SHIFT;
+
+	return wh_font_draw(marked, rows) ? marked : base;
 }

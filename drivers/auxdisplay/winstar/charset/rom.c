@@ -4,13 +4,10 @@
 #include <linux/bsearch.h>
 #include <linux/string.h>
 
-#include "charset.h"
+#include "private.h"
 
 #define WH_FIRST_BLOCK		0x2580
 #define WH_LAST_BLOCK		0x259f
-
-/* This ROM's letters stand on the eighth row of dots, and not on the seventh. */
-#define WH_LOW_ROM		"a02"
 
 /**
  * wh_rom_find() - look a ROM up by name
@@ -45,8 +42,7 @@ static int wh_rom_search(const struct wh_rom *rom, u32 character, enum wh_likene
 	if (wh_rom_is_raw(rom))
 		return wh_is_printable_ascii(character) ? (int)character : -1;
 
-	row = __inline_bsearch(&character, rom->rows, rom->count, sizeof(*row),
-			       wh_rom_compare);
+	row = bsearch(&character, rom->rows, rom->count, sizeof(*row), wh_rom_compare);
 
 	return row && row->likeness <= worst ? row->code : -1;
 }
@@ -82,10 +78,10 @@ static void wh_find_stand_in(const struct wh_rom *rom, u32 character, struct wh_
 	}
 }
 
-/* Move a glyph down one row for WH_LOW_ROM, unless it uses the last row or is a block. */
+/* Move a glyph down one row to a low baseline, unless it uses the last row or is a block. */
 static void wh_stand_on_baseline(const struct wh_rom *rom, struct wh_shape *shape)
 {
-	if (strcmp(rom->name, WH_LOW_ROM) || shape->rows[WH_GLYPH_ROWS - 1] ||
+	if (!rom->low_baseline || shape->rows[WH_GLYPH_ROWS - 1] ||
 	    (shape->character >= WH_FIRST_BLOCK && shape->character <= WH_LAST_BLOCK))
 		return;
 

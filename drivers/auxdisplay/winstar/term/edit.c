@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "term.h"
+#include "private.h"
 
 /**
  * wh_screen_put() - put a character at the cursor, and move on
@@ -26,7 +26,7 @@ u32 *wh_screen_put(struct wh_screen *screen, u32 cell)
 		return NULL;
 
 	if (screen->y >= screen->top && screen->y <= screen->bottom)
-		wh_screen_catch_up(screen);
+		wh_screen_flush_scroll(screen);
 	if (screen->unfinished.place.x == screen->x && screen->unfinished.place.y == screen->y)
 		screen->unfinished.count = 0;
 
@@ -122,7 +122,7 @@ void wh_screen_erase(struct wh_screen *screen, enum wh_extent extent)
 	 * region. That row is the blank one yet to scroll in, so the region would not change.
 	 */
 	if (extent != WH_FROM_CURSOR || screen->y != screen->bottom)
-		wh_screen_catch_up(screen);
+		wh_screen_flush_scroll(screen);
 
 	wh_begin_frame(screen);
 	wh_screen_erase_row(screen, extent);
@@ -144,7 +144,7 @@ void wh_screen_clear(struct wh_screen *screen)
 			wh_defer_blank(&screen->cells[row][column]);
 
 	screen->unfinished.count = 0;
-	screen->scroll_due = false;
+	screen->scroll_pending = false;
 	screen->shift = 0;
 	screen->y = 0;
 	wh_screen_set_x(screen, 0);

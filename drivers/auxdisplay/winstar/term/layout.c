@@ -9,7 +9,7 @@
 
 #include <linux/kernel.h>
 
-#include "term.h"
+#include "private.h"
 
 /**
  * wh_geometry_init() - lay out a display as the hit,hd44780 binding does
@@ -201,4 +201,14 @@ void wh_screen_step(struct wh_screen *screen, enum wh_direction direction)
 		wh_screen_set_x(screen, screen->x + 1);
 	else if (!forward && screen->x)
 		wh_screen_set_x(screen, screen->x - 1);
+}
+
+/**
+ * wh_screen_shift() - move the whole picture by one cell
+ * @screen: the screen
+ * @direction: which way
+ */
+void wh_screen_shift(struct wh_screen *screen, enum wh_direction direction)
+{
+	screen->shift = (screen->shift + WH_LONG_LINE_CELLS - direction) % WH_LONG_LINE_CELLS;
 }

@@ -5,7 +5,7 @@
 #include <linux/overflow.h>
 #include <linux/string.h>
 
-#include "term.h"
+#include "private.h"
 
 #define WH_SHIFT_OUT		0x0e
 #define WH_SHIFT_IN		0x0f
@@ -40,7 +40,7 @@ static void wh_set_own_screen(struct wh_parser *parser, struct wh_terminal *term
 		parser->writes_to = WH_WRITES_TO_NOTHING;
 }
 
-/* Run a complete CSI. Per-stream modes are handled here; csi.c and sequence.c do the rest. */
+/* Run a complete CSI. The modes of the stream are handled here, and the rest by its screen. */
 static void wh_end_csi(struct wh_parser *parser, struct wh_terminal *terminal, u8 final)
 {
 	const struct wh_sequence *sequence = &parser->sequence;
@@ -295,7 +295,7 @@ static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_sc
 }
 
 /* Whether a byte ends a sequence without effect, and is then taken as ordinary input. */
-static bool wh_interrupts(enum wh_parser_state state, u8 byte)
+static bool wh_aborts_sequence(enum wh_parser_state state, u8 byte)
 {
 	if (state == WH_IN_STRING || state == WH_IN_GOTO || state == WH_IN_GLYPH)
 		return byte == '\e' || byte == '\n' || byte == '\f';
@@ -308,7 +308,7 @@ static enum wh_parser_state wh_parse_byte(struct wh_parser *parser, struct wh_te
 {
 	struct wh_screen *screen = wh_parser_screen(parser, terminal);
 
-	switch (wh_interrupts(parser->state, byte) ? WH_IN_TEXT : parser->state) {
+	switch (wh_aborts_sequence(parser->state, byte) ? WH_IN_TEXT : parser->state) {
 	case WH_IN_ESCAPE:
 		return wh_parse_escape(parser, screen, byte);
 	case WH_IN_DESIGNATION:

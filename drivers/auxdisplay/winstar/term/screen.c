@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "term.h"
+#include "private.h"
 
 /**
  * wh_screen_init() - make a blank screen, with no cursor and the backlight on
@@ -68,8 +68,8 @@ void wh_screen_set_modes(struct wh_screen *screen, unsigned int modes, bool on)
 	 * When scrolling is turned off, drop a pending scroll, and move the cursor as
 	 * the newline would have done without scrolling.
 	 */
-	if (!on && modes & WH_MODE_SCROLL && screen->scroll_due) {
-		screen->scroll_due = false;
+	if (!on && modes & WH_MODE_SCROLL && screen->scroll_pending) {
+		screen->scroll_pending = false;
 		if (screen->y == screen->bottom)
 			screen->y = (screen->y + 1) % screen->geometry.rows;
 	}
@@ -77,16 +77,6 @@ void wh_screen_set_modes(struct wh_screen *screen, unsigned int modes, bool on)
 	screen->modes = on ? screen->modes | modes : screen->modes & ~modes;
 	wh_screen_goto(screen, column, screen->y);
 	screen->row_filled = row_filled && screen->x == wh_screen_row_length(screen, screen->y);
-}
-
-/**
- * wh_screen_shift() - move the whole picture by one cell
- * @screen: the screen
- * @direction: which way
- */
-void wh_screen_shift(struct wh_screen *screen, enum wh_direction direction)
-{
-	screen->shift = (screen->shift + WH_LONG_LINE_CELLS - direction) % WH_LONG_LINE_CELLS;
 }
 
 /**

@@ -8,7 +8,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "term.h"
+#include "private.h"
 
 /* Move the rows from @first to the end of the region down by @count, or up if it is negative. */
 static void wh_move_rows(struct wh_screen *screen, int first, int count)
@@ -31,15 +31,15 @@ static bool wh_in_region(const struct wh_screen *screen)
 }
 
 /**
- * wh_screen_catch_up() - do the scroll that is due, if there is one
+ * wh_screen_flush_scroll() - do the scroll that is due, if there is one
  * @screen: the screen
  */
-void wh_screen_catch_up(struct wh_screen *screen)
+void wh_screen_flush_scroll(struct wh_screen *screen)
 {
-	if (screen->scroll_due)
+	if (screen->scroll_pending)
 		wh_move_rows(screen, screen->top, -1);
 
-	screen->scroll_due = false;
+	screen->scroll_pending = false;
 }
 
 /**
@@ -51,11 +51,11 @@ void wh_screen_catch_up(struct wh_screen *screen)
  */
 bool wh_screen_begin_edit(struct wh_screen *screen)
 {
-	if (screen->scroll_due && screen->y == screen->bottom)
+	if (screen->scroll_pending && screen->y == screen->bottom)
 		return false;
 
 	if (wh_in_region(screen))
-		wh_screen_catch_up(screen);
+		wh_screen_flush_scroll(screen);
 
 	return true;
 }
@@ -73,7 +73,7 @@ void wh_screen_set_region(struct wh_screen *screen, unsigned int top, unsigned i
 		return;
 
 	/* Drop any pending scroll, so that the text stays where it is. */
-	screen->scroll_due = false;
+	screen->scroll_pending = false;
 	screen->top = top;
 	screen->bottom = bottom;
 	screen->y = 0;
@@ -91,8 +91,8 @@ void wh_screen_next_row(struct wh_screen *screen)
 	if (!(screen->modes & WH_MODE_SCROLL)) {
 		screen->y = (screen->y + 1) % screen->geometry.rows;
 	} else if (screen->y == screen->bottom) {
-		wh_screen_catch_up(screen);
-		screen->scroll_due = true;
+		wh_screen_flush_scroll(screen);
+		screen->scroll_pending = true;
 	} else {
 		screen->y = min_t(unsigned long, screen->y, screen->geometry.rows - 1);
 		screen->y += screen->y + 1 < screen->geometry.rows;
@@ -123,7 +123,7 @@ void wh_screen_index(struct wh_screen *screen, int direction)
  */
 void wh_screen_scroll(struct wh_screen *screen, int count)
 {
-	wh_screen_catch_up(screen);
+	wh_screen_flush_scroll(screen);
 	wh_move_rows(screen, screen->top, count);
 }
 

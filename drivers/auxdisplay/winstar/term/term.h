@@ -71,18 +71,6 @@ static inline unsigned int wh_row_offset(const struct wh_geometry *geometry, uns
 #define WH_EVENT_FLASH		BIT(2)
 #define WH_EVENT_END_FLASH	BIT(3)
 
-enum wh_direction {
-	WH_LEFT = -1,
-	WH_RIGHT = 1,
-};
-
-/* What to erase, numbered as in ECMA-48. */
-enum wh_extent {
-	WH_FROM_CURSOR,
-	WH_TO_CURSOR,
-	WH_WHOLE,
-};
-
 /**
  * struct wh_place - a cursor position
  * @x: as in struct wh_screen
@@ -120,7 +108,7 @@ struct wh_unfinished {
  * @unfinished: bytes that are not in @cells yet
  * @top: the first row of the scroll region
  * @bottom: the last row of the scroll region
- * @scroll_due: a scroll is pending: the region moves up one row before its next change
+ * @scroll_pending: a scroll is pending: the region moves up one row before its next change
  * @last_cell: the last character written, for the repeat escape (REP)
  * @row_filled: text has just filled the row, so the cursor shows on its last cell
  * @has_deferred: some cell may be WH_CELL_DEFERRED
@@ -142,7 +130,7 @@ struct wh_screen {
 	struct wh_unfinished unfinished;
 	u8 top;
 	u8 bottom;
-	bool scroll_due;
+	bool scroll_pending;
 	u32 last_cell;
 	bool row_filled;
 	bool has_deferred;
@@ -154,49 +142,16 @@ struct wh_screen {
 	unsigned int events;
 };
 
-/* screen.c: modes and glyphs */
-void wh_screen_init(struct wh_screen *screen, const struct wh_geometry *geometry,
-		    const struct wh_rom *rom);
 void wh_screen_reset(struct wh_screen *screen);
-void wh_screen_reset_console(struct wh_screen *screen);
 void wh_screen_set_modes(struct wh_screen *screen, unsigned int modes, bool on);
-void wh_screen_shift(struct wh_screen *screen, enum wh_direction direction);
-void wh_screen_define_glyph(struct wh_screen *screen, unsigned int slot, const u8 *rows,
-			    unsigned int count);
+void wh_screen_goto(struct wh_screen *screen, unsigned long column, unsigned long row);
+void wh_screen_clear(struct wh_screen *screen);
+bool wh_screen_flush_blanks(struct wh_screen *screen);
 void wh_screen_show_unfinished(struct wh_screen *screen);
 void wh_screen_flash(struct wh_screen *screen, bool start);
 unsigned int wh_screen_take_events(struct wh_screen *screen);
-
-/* layout.c: where the cursor and the cells are */
-unsigned int wh_screen_row_length(const struct wh_screen *screen, unsigned long row);
-unsigned long wh_screen_column(const struct wh_screen *screen);
-void wh_screen_goto(struct wh_screen *screen, unsigned long column, unsigned long row);
-void wh_screen_set_x(struct wh_screen *screen, unsigned long x);
-void wh_screen_step(struct wh_screen *screen, enum wh_direction direction);
-u32 *wh_screen_cell(struct wh_screen *screen, unsigned long x, unsigned long row);
-const u32 *wh_screen_shown(const struct wh_screen *screen, unsigned int column,
-			   unsigned int row);
+const u32 *wh_screen_shown(const struct wh_screen *screen, unsigned int column, unsigned int row);
 const u32 *wh_screen_cursor(const struct wh_screen *screen);
-
-/* edit.c: changes to the cells */
-u32 *wh_screen_put(struct wh_screen *screen, u32 cell);
-void wh_screen_backspace(struct wh_screen *screen);
-void wh_screen_newline(struct wh_screen *screen);
-void wh_screen_erase_row(struct wh_screen *screen, enum wh_extent extent);
-void wh_screen_erase(struct wh_screen *screen, enum wh_extent extent);
-void wh_screen_clear(struct wh_screen *screen);
-bool wh_screen_flush_blanks(struct wh_screen *screen);
-void wh_screen_erase_cells(struct wh_screen *screen, unsigned int count);
-void wh_screen_push_cells(struct wh_screen *screen, int count);
-
-/* scroll.c: rows that move */
-void wh_screen_set_region(struct wh_screen *screen, unsigned int top, unsigned int bottom);
-void wh_screen_catch_up(struct wh_screen *screen);
-bool wh_screen_begin_edit(struct wh_screen *screen);
-void wh_screen_next_row(struct wh_screen *screen);
-void wh_screen_index(struct wh_screen *screen, int direction);
-void wh_screen_scroll(struct wh_screen *screen, int count);
-void wh_screen_push_rows(struct wh_screen *screen, int count);
 
 /* How many open files can have a screen of their own at once. */
 #define WH_MAX_OWN_SCREENS	8
@@ -218,8 +173,6 @@ struct wh_terminal {
 void wh_terminal_init(struct wh_terminal *terminal, const struct wh_geometry *geometry,
 		      const struct wh_rom *rom);
 struct wh_screen *wh_terminal_top(struct wh_terminal *terminal);
-bool wh_terminal_add(struct wh_terminal *terminal, struct wh_screen *screen);
-void wh_terminal_remove(struct wh_terminal *terminal, struct wh_screen *screen);
 struct wh_screen *wh_terminal_flatten(struct wh_terminal *terminal);
 void wh_terminal_set_rom(struct wh_terminal *terminal, const struct wh_rom *rom);
 void wh_terminal_snapshot(struct wh_terminal *terminal, struct wh_screen *copy);
@@ -231,20 +184,16 @@ void wh_terminal_snapshot(struct wh_terminal *terminal, struct wh_screen *copy);
  * struct wh_utf8 - the state of a UTF-8 stream; all zero at its start
  * @bytes: an unfinished character
  * @count: how much of it has come
- * @previous: the last character, which the next may join
- * @cell: where @previous went, or NULL
- * @joining: a zero-width joiner has followed a pictograph
+ * @cluster: the last character, which the next may join
+ * @cell: where that went, or NULL
  */
 struct wh_utf8 {
 	u8 bytes[4];
 	u8 count;
-	u32 previous;
+	struct wh_cluster cluster;
 	u32 *cell;
-	bool joining;
 };
 
-void wh_utf8_feed(struct wh_utf8 *utf8, struct wh_screen *screen, u8 byte);
-void wh_utf8_end(struct wh_utf8 *utf8, struct wh_screen *screen);
 bool wh_looks_like_utf16(const u8 *bytes, size_t count);
 size_t wh_utf8_from_screen(const struct wh_screen *screen, u8 buffer[WH_TEXT_MAX]);
 
@@ -274,12 +223,6 @@ struct wh_sequence {
 	u8 slot;
 	u8 rows[WH_GLYPH_ROWS];
 };
-
-void wh_run_letter(struct wh_screen *screen, u8 letter);
-void wh_run_goto(const struct wh_sequence *sequence, struct wh_screen *screen);
-void wh_run_private(struct wh_screen *screen, unsigned long number, bool given, u8 final);
-void wh_run_escape(struct wh_screen *screen, u8 final);
-void wh_run_csi(const struct wh_sequence *sequence, struct wh_screen *screen, u8 final);
 
 enum wh_parser_state {
 	WH_IN_TEXT,

@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "term.h"
+#include "private.h"
 
 /**
  * wh_terminal_init() - make a terminal with one blank screen
@@ -106,7 +106,7 @@ struct wh_screen *wh_terminal_flatten(struct wh_terminal *terminal)
  */
 void wh_terminal_set_rom(struct wh_terminal *terminal, const struct wh_rom *rom)
 {
-	WRITE_ONCE(terminal->shared.rom, rom);
+	terminal->shared.rom = rom;
 	for (unsigned int i = 0; i < terminal->own_count; i++)
 		terminal->own[i]->rom = rom;
 }

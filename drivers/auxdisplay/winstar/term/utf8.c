@@ -1,99 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Between UTF-8 and cells: what a reader sees as one character takes one cell. */
+/* Put a stream of UTF-8 on a screen, and write a screen out as UTF-8. */
 
-#include "term.h"
-
-#define WH_ZERO_WIDTH_JOINER	0x200d
-#define WH_FIRST_PICTOGRAPH	0x2190
-#define WH_VOICED_MARK		0x3099
-#define WH_SEMI_VOICED_MARK	0x309a
-/* From either of those to the same mark with a cell of its own. */
-#define WH_TO_SPACING_MARK	2
-
-static bool wh_is_half_flag(u32 character)
-{
-	return character >= 0x1f1e6 && character <= 0x1f1ff;
-}
-
-static bool wh_is_kana_mark(u32 character)
-{
-	return character == WH_VOICED_MARK || character == WH_SEMI_VOICED_MARK;
-}
-
-/* A ROM with katakana shows a voiced one in two cells. Returns the character for the last. */
-static u32 wh_split_kana(struct wh_screen *screen, u32 character)
-{
-	u32 mark = character, base = 0;
-
-	if (character < 0x3000 || wh_rom_code(screen->rom, WH_VOICED_MARK + WH_TO_SPACING_MARK) < 0)
-		return character;
-
-	if (!wh_is_kana_mark(character))
-		base = wh_unicode_decompose(character, &mark);
-	if (!wh_is_kana_mark(mark))
-		return character;
-
-	if (base)
-		wh_screen_put(screen, base);
-
-	return mark + WH_TO_SPACING_MARK;
-}
-
-/* No cell holds a control or a line break, since a reader's terminal would obey it. */
-static u32 wh_make_harmless(u32 character)
-{
-	if (character >= 0x80 && character < 0xa0)
-		return '?';
-
-	return character == 0x2028 || character == 0x2029 ? ' ' : character;
-}
+#include "private.h"
 
 static void wh_utf8_put(struct wh_utf8 *utf8, struct wh_screen *screen, u32 character)
 {
-	character = wh_split_kana(screen, wh_make_harmless(character));
+	u32 cells[2], before = utf8->cluster.last;
+	unsigned int count;
 
-	if (wh_unicode_is_zero_width(character)) {
-		/* Another writer may have taken the cell since. */
-		if (utf8->cell && *utf8->cell == utf8->previous) {
-			utf8->previous = wh_unicode_compose(utf8->previous, character);
-			*utf8->cell = utf8->previous;
-			screen->last_cell = utf8->previous;
-		}
-		utf8->joining = character == WH_ZERO_WIDTH_JOINER &&
-				utf8->previous >= WH_FIRST_PICTOGRAPH &&
-				!(utf8->previous >> WH_MARK_SHIFT);
-		return;
+	/* read() returns the cells, so keep out controls and line breaks that a terminal obeys. */
+	if (character >= 0x80 && character < 0xa0)
+		character = '?';
+	else if (character == 0x2028 || character == 0x2029)
+		character = ' ';
+
+	count = wh_cells_for(&utf8->cluster, screen->rom, character, cells);
+	for (unsigned int i = 0; i < count; i++)
+		utf8->cell = wh_screen_put(screen, cells[i]);
+
+	/* Add an accent to the last cell, unless another writer has overwritten that since. */
+	if (!count && utf8->cluster.last && utf8->cell && *utf8->cell == before) {
+		*utf8->cell = utf8->cluster.last;
+		screen->last_cell = utf8->cluster.last;
 	}
-
-	if (wh_is_half_flag(character) && wh_is_half_flag(utf8->previous)) {
-		*utf8 = (struct wh_utf8) { };
-		return;
-	}
-
-	if (!utf8->joining || character < WH_FIRST_PICTOGRAPH) {
-		utf8->cell = wh_screen_put(screen, character);
-		utf8->previous = character;
-	}
-	utf8->joining = false;
-}
-
-/* The length of the character that a byte starts, or 0 if it starts none. */
-static unsigned int wh_utf8_length(u8 lead)
-{
-	if (lead < 0xc2 || lead > 0xf4)
-		return lead < 0x80;
-
-	return 2 + (lead >= 0xe0) + (lead >= 0xf0);
-}
-
-/* Table 3-7 of the Unicode standard: no overlong form, no surrogate. */
-static bool wh_utf8_continues(const struct wh_utf8 *utf8, u8 byte)
-{
-	u8 lead = utf8->count == 1 ? utf8->bytes[0] : 0;
-	u8 low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-	u8 high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
-
-	return byte >= low && byte <= high;
 }
 
 /**
@@ -117,25 +46,26 @@ void wh_utf8_end(struct wh_utf8 *utf8, struct wh_screen *screen)
  */
 void wh_utf8_feed(struct wh_utf8 *utf8, struct wh_screen *screen, u8 byte)
 {
-	unsigned int length;
-	u32 character;
+	u32 character = byte;
+	int length = 1;
 
-	if (utf8->count && !wh_utf8_continues(utf8, byte))
+	if (utf8->count || byte >= 0x80) {
+		utf8->bytes[utf8->count] = byte;
+		length = wh_utf8_decode(utf8->bytes, utf8->count + 1, &character);
+	}
+
+	/* This byte does not continue the ones before it, but it may start a character. */
+	if (length < 0 && utf8->count) {
 		wh_utf8_end(utf8, screen);
+		utf8->bytes[0] = byte;
+		length = wh_utf8_decode(utf8->bytes, 1, &character);
+	}
 
-	utf8->bytes[utf8->count++] = byte;
-	length = wh_utf8_length(utf8->bytes[0]);
-	if (!length)
+	utf8->count = length > 0 ? 0 : utf8->count + 1;
+	if (length > 0)
+		wh_utf8_put(utf8, screen, character);
+	else if (length < 0)
 		wh_utf8_end(utf8, screen);
-	if (!length || utf8->count < length)
-		return;
-
-	character = utf8->bytes[0] & (0xff >> length);
-	for (unsigned int i = 1; i < length; i++)
-		character = character << 6 | (utf8->bytes[i] & 0x3f);
-
-	utf8->count = 0;
-	wh_utf8_put(utf8, screen, character);
 }
 
 /**
@@ -162,18 +92,6 @@ bool wh_looks_like_utf16(const u8 *bytes, size_t count)
 	}
 
 	return false;
-}
-
-static u8 *wh_utf8_encode(u8 *out, u32 character)
-{
-	static const u8 leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
-	unsigned int rest = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
-
-	*out++ = leads[rest] | character >> 6 * rest;
-	while (rest--)
-		*out++ = 0x80 | (character >> 6 * rest & 0x3f);
-
-	return out;
 }
 
 /**

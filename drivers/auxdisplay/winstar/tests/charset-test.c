@@ -2,7 +2,7 @@
 
 #include <kunit/test.h>
 
-#include "../charset/charset.h"
+#include "../charset/private.h"
 
 static struct wh_shape shape_of(const char *rom, u32 character)
 {

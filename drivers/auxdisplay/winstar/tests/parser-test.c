@@ -53,6 +53,7 @@ static const struct {
 	{ SCROLL "\e[2;4r\e[4Ha\n\e7\e[HT\e8b",	"T||a|b" },
 	{ SCROLL "\e[1;2r" ROWS "\e[4Hx\ny",	"c|d||y" },
 	{ SCROLL "\e[2;3r\e[r" ROWS "\ne",	"b|c|d|e" },
+	{ SCROLL ROWS "\n\e[rx",		"x|b|c|d" },
 	{ "ab\e[3;2rc",				"abc" },
 
 	{ "abc\e[2Gx\e[3dy\e[2;1fz",		"axc|z|  y" },
@@ -226,6 +227,24 @@ static void a_voiced_kana_takes_two_cells_where_the_rom_has_kana(struct kunit *t
 	expect_text(test, "テ゛テ゛は゜");
 }
 
+static void a_new_rom_reaches_every_screen(struct kunit *test)
+{
+	feed(test, new_parser(test), "\e[?1049h\e%@\xb1");
+	expect_text(test, "Я");
+	wh_terminal_set_rom(test->priv, wh_rom_find("a02"));
+	expect_text(test, "±");
+}
+
+static void an_accent_stays_out_of_another_writers_cell(struct kunit *test)
+{
+	struct wh_parser *one = new_parser(test);
+
+	feed(test, one, "e");
+	feed(test, new_parser(test), "\ra");
+	feed(test, one, "\xcc\x81");
+	expect_text(test, "a");
+}
+
 static void utf16_is_recognised(struct kunit *test)
 {
 	KUNIT_ASSERT_TRUE(test, wh_looks_like_utf16("\xff\xfeH\0i\0", 6));
@@ -244,6 +263,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(an_overdue_byte_is_shown_until_the_rest_comes),
 	KUNIT_CASE(an_overdue_byte_stays_where_it_was_written),
 	KUNIT_CASE(a_voiced_kana_takes_two_cells_where_the_rom_has_kana),
+	KUNIT_CASE(a_new_rom_reaches_every_screen),
+	KUNIT_CASE(an_accent_stays_out_of_another_writers_cell),
 	KUNIT_CASE(utf16_is_recognised),
 	{ }
 };

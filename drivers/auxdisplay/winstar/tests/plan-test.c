@@ -2,7 +2,7 @@
 
 #include <kunit/test.h>
 
-#include "../winstar.h"
+#include "../draw/draw.h"
 
 /* As on GPIO lines at 190 kHz, and as on an RW1063 at 100 kHz. */
 static const struct wh_costs gpio_costs = { 61000, 55000, 2170000 };
@@ -12,7 +12,7 @@ static const struct wh_costs i2c_costs = { 90000, 360000, 1440000 };
 
 struct fixture {
 	struct wh_terminal terminal;
-	struct wh_target target;
+	struct wh_panel_spec spec;
 	struct wh_image wanted;
 	struct wh_image held;
 	struct wh_plan plan;
@@ -20,7 +20,7 @@ struct fixture {
 
 static void render(struct fixture *fixture)
 {
-	wh_render(&fixture->wanted, &fixture->terminal.shared, &fixture->target, 0,
+	wh_render(&fixture->wanted, &fixture->terminal.shared, &fixture->spec, 0,
 		  &fixture->held);
 }
 
@@ -76,7 +76,7 @@ static struct fixture *on_i2c(struct kunit *test)
 {
 	struct fixture *fixture = test->priv;
 
-	fixture->target.costs = i2c_costs;
+	fixture->spec.costs = i2c_costs;
 
 	return fixture;
 }
@@ -87,9 +87,9 @@ static int start_with_a_blank_wh1601l(struct kunit *test)
 	const struct wh_model *model = wh_model_find("wh1601l");
 
 	KUNIT_ASSERT_NOT_NULL(test, fixture);
-	fixture->target = (struct wh_target) { model->controller, WH_LINK_4BIT, WH_SLOTS };
-	fixture->target.costs = gpio_costs;
-	fixture->plan.target = &fixture->target;
+	fixture->spec = (struct wh_panel_spec) { model->controller, WH_LINK_4BIT, WH_SLOTS };
+	fixture->spec.costs = gpio_costs;
+	fixture->plan.spec = &fixture->spec;
 	wh_terminal_init(&fixture->terminal, &model->geometry, wh_rom_find(model->rom));
 	wh_image_init(&fixture->held);
 	feed(fixture, "");
@@ -215,7 +215,7 @@ static void a_refresh_neither_clears_nor_darkens(struct kunit *test)
 	wh_plan_resync(&fixture->plan, &fixture->held, &fixture->wanted, WH_SYNC_RESYNC);
 	expect_batch(test, "<30><30><30><20><28><06><02>");
 	fixture->held = fixture->plan.result;
-	wh_image_forget(&fixture->held);
+	wh_image_invalidate(&fixture->held);
 	expect_commands(test, "", "<80>k       <c0>        <0c>");
 }
 
@@ -225,7 +225,7 @@ static void a_refresh_keeps_what_a_clear_has_deferred(struct kunit *test)
 
 	feed(fixture, "stays");
 	parse(fixture, "\f");
-	wh_image_forget(&fixture->held);
+	wh_image_invalidate(&fixture->held);
 	draw(fixture);
 	expect_batch(test, "<80>stays   <c0>        ");
 }
@@ -248,15 +248,14 @@ static void only_what_was_written_is_read_back(struct kunit *test)
 	expect_commands(test, "", "<78>########<80>#<82> ");
 }
 
-static void every_model_is_whole(struct kunit *test)
+static void every_model_is_valid(struct kunit *test)
 {
-	for (const struct of_device_id *id = wh_of_match; id->data; id++) {
-		const struct wh_model *model = id->data;
+	for (const struct wh_model *model = wh_models; model->name; model++) {
 		const struct wh_geometry *size = &model->geometry;
 		unsigned int rows = size->rows / wh_chip_count(size);
 		struct wh_geometry checked;
 
-		KUNIT_ASSERT_TRUE(test, wh_model_find(strchr(id->compatible, ',') + 1) == model);
+		KUNIT_ASSERT_TRUE(test, wh_model_find(model->name) == model);
 		KUNIT_ASSERT_NOT_NULL(test, wh_rom_find(model->rom));
 		KUNIT_ASSERT_TRUE(test, !rows || wh_geometry_init(&checked, size->columns, rows,
 								  size->buffer_width));
@@ -281,7 +280,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_refresh_neither_clears_nor_darkens),
 	KUNIT_CASE(a_refresh_keeps_what_a_clear_has_deferred),
 	KUNIT_CASE(only_what_was_written_is_read_back),
-	KUNIT_CASE(every_model_is_whole),
+	KUNIT_CASE(every_model_is_valid),
 	{ }
 };
 

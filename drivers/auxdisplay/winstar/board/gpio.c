@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Bind a display on GPIO lines, which is a platform device. */
+
+#include <linux/err.h>
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "private.h"
+
+static int wh_gpio_claim_all(struct wh_lines *lines, struct device *dev, unsigned int chips,
+			     bool has_rw)
+{
+	int err = 0;
+
+	/* E and R/W come first: until they are low, the panel may drive the data lines. */
+	for (unsigned int i = 0; i < chips && !err; i++)
+		err = devm_wh_gpio_claim(dev, "enable", i, &lines->enables[i]);
+	if (!err && has_rw)
+		err = devm_wh_gpio_claim(dev, "rw", 0, &lines->rw);
+	if (!err)
+		err = devm_wh_gpio_claim(dev, "rs", 0, &lines->rs);
+	for (unsigned int i = 0; i < lines->width && !err; i++)
+		err = devm_wh_gpio_claim(dev, "data", i, &lines->data[i]);
+
+	return err;
+}
+
+static int wh_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	bool readable = device_property_read_bool(dev, "winstar,read-enable");
+	bool has_rw = gpiod_count(dev, "rw") > 0;
+	int width = max(gpiod_count(dev, "data"), 0);
+	enum wh_link link = width == 8 ? WH_LINK_8BIT : WH_LINK_4BIT;
+	struct wh_lines lines = { .width = width };
+	const struct wh_model *model;
+	int err;
+
+	/* A device bound by driver name has no compatible string, so use the generic model. */
+	model = wh_model_of(dev, "wh-parallel", link);
+	if (IS_ERR(model))
+		return PTR_ERR(model);
+
+	if (model->geometry.two_chips && gpiod_count(dev, "enable") == 1)
+		return dev_err_probe(dev, -EINVAL,
+				     "a %s has two controllers: give enable-gpios two lines, E1 and E2\n",
+				     model->name);
+	if (width != 4 && width != 8)
+		return dev_err_probe(dev, -EINVAL,
+				     "data-gpios has %d lines: give 4 (DB4-DB7) or 8 (DB0-DB7)\n",
+				     width);
+	if (readable && !has_rw)
+		return dev_err_probe(dev, -EINVAL,
+				     "winstar,read-enable needs rw-gpios: add that line, or drop the property\n");
+
+	err = wh_gpio_claim_all(&lines, dev, wh_chip_count(&model->geometry), has_rw);
+	if (err)
+		return err;
+
+	return devm_wh_add_display(devm_wh_parallel_create(dev, &lines, readable), model);
+}
+
+static void wh_gpio_shutdown(struct platform_device *pdev)
+{
+	wh_frontend_shutdown(platform_get_drvdata(pdev));
+}
+
+static struct platform_driver wh_gpio_driver = {
+	.driver = {
+		.name = "winstar-lcd",
+		.of_match_table = wh_of_match,
+		.pm = pm_sleep_ptr(&wh_display_pm_ops),
+	},
+	.probe = wh_gpio_probe,
+	.shutdown = wh_gpio_shutdown,
+};
+
+int wh_gpio_register(void)
+{
+	return platform_driver_register(&wh_gpio_driver);
+}
+
+void wh_gpio_unregister(void)
+{
+	platform_driver_unregister(&wh_gpio_driver);
+}

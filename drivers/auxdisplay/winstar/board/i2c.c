@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Bind a display on I2C, and send messages that suit its adapter. */
+
+#include <linux/err.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/time64.h>
+
+#include "../compat.h"
+#include "private.h"
+
+/* Eight bits and the acknowledge. */
+#define WH_I2C_BYTE_CLOCKS	9
+/* How long one message may keep other devices off the bus. */
+#define WH_I2C_HOLD_NS		(10 * NSEC_PER_MSEC)
+
+struct wh_i2c {
+	struct wh_channel channel;
+	struct i2c_client *client;
+};
+
+/* Send a message by plain I2C, or by the SMBus call that puts the same bytes on the wire. */
+static int wh_i2c_write(struct wh_channel *channel, const u8 *bytes, unsigned int length)
+{
+	struct i2c_client *client = container_of(channel, struct wh_i2c, channel)->client;
+
+	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C)) {
+		int sent = i2c_master_send(client, bytes, length);
+
+		if (sent < 0)
+			return sent;
+
+		return sent == length ? 0 : -EIO;
+	}
+
+	if (length == 1)
+		return i2c_smbus_write_byte(client, bytes[0]);
+	if (length == 2)
+		return i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
+
+	return i2c_smbus_write_i2c_block_data(client, bytes[0], length - 1, bytes + 1);
+}
+
+static int wh_i2c_read(struct wh_channel *channel, const u8 *reg)
+{
+	struct i2c_client *client = container_of(channel, struct wh_i2c, channel)->client;
+
+	if (!i2c_check_functionality(client->adapter, reg ? I2C_FUNC_SMBUS_READ_BYTE_DATA :
+							    I2C_FUNC_SMBUS_READ_BYTE))
+		return -EOPNOTSUPP;
+
+	return reg ? i2c_smbus_read_byte_data(client, *reg) : i2c_smbus_read_byte(client);
+}
+
+static unsigned int wh_i2c_longest_write(struct i2c_adapter *adapter)
+{
+	unsigned int limit = 2;
+
+	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
+		limit = WH_MESSAGE_BYTES;
+	else if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE |
+						   I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+		limit = 0;
+	else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		limit = 1 + I2C_SMBUS_BLOCK_MAX;
+
+	if (adapter->quirks && adapter->quirks->max_write_len)
+		limit = min_t(unsigned int, limit, adapter->quirks->max_write_len);
+
+	return limit;
+}
+
+/* The time of a byte at the bus's clock, or at 400 kHz if the firmware gives none. */
+static u32 wh_i2c_byte_ns(struct i2c_adapter *adapter)
+{
+	struct device *dev;
+	u32 hz = 0;
+
+	/* Behind a multiplexer, the clock is that of the root adapter. */
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+	dev = &adapter->dev;
+
+	if (device_property_read_u32(dev, "clock-frequency", &hz) && dev->parent)
+		device_property_read_u32(dev->parent, "clock-frequency", &hz);
+	hz = hz ? clamp_t(u32, hz, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ) : I2C_MAX_FAST_MODE_FREQ;
+
+	return WH_I2C_BYTE_CLOCKS * (NSEC_PER_SEC / hz);
+}
+
+static struct wh_channel *devm_wh_i2c_channel(struct i2c_client *client)
+{
+	unsigned int limit = wh_i2c_longest_write(client->adapter);
+	u32 byte_ns = wh_i2c_byte_ns(client->adapter);
+	struct wh_i2c *i2c;
+
+	if (limit < 2) {
+		dev_err(&client->dev, "the adapter cannot write two bytes: use another bus\n");
+		return ERR_PTR(-EOPNOTSUPP);
+	}
+
+	i2c = devm_kzalloc(&client->dev, sizeof(*i2c), GFP_KERNEL);
+	if (!i2c)
+		return ERR_PTR(-ENOMEM);
+
+	i2c->client = client;
+	i2c->channel = (struct wh_channel) { wh_i2c_write, wh_i2c_read, .byte_ns = byte_ns };
+	/* The address takes the time of one more byte. */
+	i2c->channel.max_length = clamp_t(unsigned int, WH_I2C_HOLD_NS / byte_ns, 3, limit + 1) - 1;
+
+	return &i2c->channel;
+}
+
+static int wh_i2c_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	const struct wh_model *model = wh_model_of(dev, client->name, WH_LINK_I2C);
+	const struct wh_controller *controller;
+	struct wh_channel *channel;
+	struct wh_bus *bus;
+
+	if (IS_ERR(model))
+		return PTR_ERR(model);
+
+	if (device_property_read_bool(dev, "winstar,read-enable"))
+		return dev_err_probe(dev, -EINVAL,
+				     "winstar,read-enable is for GPIO wiring only: drop it\n");
+
+	channel = devm_wh_i2c_channel(client);
+	if (IS_ERR(channel))
+		return PTR_ERR(channel);
+
+	controller = model->controller;
+	if (!wh_has_link(controller, WH_LINK_I2C))
+		bus = devm_wh_backpack_create(dev, channel, model->geometry.two_chips);
+	else if (client->addr >= controller->i2c.first && client->addr <= controller->i2c.last)
+		bus = devm_wh_control_create(dev, channel);
+	else
+		return dev_err_probe(dev, -EINVAL,
+				     "%s cannot be at %#x: use %#x-%#x, or describe a PCF8574 backpack with a parallel model and winstar,backpack-pins\n",
+				     controller->name, client->addr, controller->i2c.first,
+				     controller->i2c.last);
+	if (IS_ERR_OR_NULL(bus))
+		return bus ? PTR_ERR(bus) : -ENOMEM;
+
+	bus->error_hint = devm_kasprintf(dev, GFP_KERNEL,
+					 "that its address is %#x, and its power and wiring",
+					 client->addr);
+
+	return bus->error_hint ? devm_wh_add_display(bus, model) : -ENOMEM;
+}
+
+static void wh_i2c_shutdown(struct i2c_client *client)
+{
+	wh_frontend_shutdown(i2c_get_clientdata(client));
+}
+
+static const struct i2c_device_id wh_i2c_ids[] = {
+#define WH_MODEL(model, ...) { .name = model },
+#include "../chips/models.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, wh_i2c_ids);
+
+static struct i2c_driver wh_i2c_driver = {
+	.driver = {
+		.name = "winstar-lcd",
+		.of_match_table = wh_of_match,
+		.pm = pm_sleep_ptr(&wh_display_pm_ops),
+	},
+	.WH_I2C_PROBE = wh_i2c_probe,
+	.shutdown = wh_i2c_shutdown,
+	.id_table = wh_i2c_ids,
+};
+
+int wh_i2c_register(void)
+{
+	return i2c_add_driver(&wh_i2c_driver);
+}
+
+void wh_i2c_unregister(void)
+{
+	i2c_del_driver(&wh_i2c_driver);
+}

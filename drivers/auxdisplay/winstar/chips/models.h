@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The table of models. Each user defines WH_MODEL() and includes this file, so a new model
+ * is one row here. A row has the members of struct wh_model: the name, the vendor, the
+ * controller, the default ROM, and { columns, rows, buffer width, split }.
+ */
+
+/* The common unbranded modules. "lcdctl setup --size" takes the first model of that size. */
+WH_MODEL("lcd1602",	"winstar", &wh_hd44780,	"ascii",	{ 16, 2, 40 }, .clone = true)
+WH_MODEL("lcd2004",	"winstar", &wh_hd44780,	"ascii",	{ 20, 4, 20 }, .clone = true)
+
+WH_MODEL("wh0802",	"winstar", &wh_hd44780,	"ascii",	{ 8, 2, 40 })
+WH_MODEL("wh1601l",	"winstar", &wh_hd44780,	"cyrillic",	{ 16, 1, 40, 8 })
+WH_MODEL("wh1602",	"winstar", &wh_hd44780,	"cyrillic",	{ 16, 2, 40 })
+WH_MODEL("wh1604a",	"winstar", &wh_hd44780,	"cyrillic",	{ 16, 4, 16 })
+WH_MODEL("wh1604a2",	"winstar", &wh_rw1063,	"cyrillic",	{ 16, 4, 16 })
+WH_MODEL("wh2002l",	"winstar", &wh_hd44780,	"cyrillic",	{ 20, 2, 40 })
+WH_MODEL("wh2004",	"winstar", &wh_hd44780,	"ascii",	{ 20, 4, 20 })
+WH_MODEL("wh2402",	"winstar", &wh_hd44780,	"ascii",	{ 24, 2, 40 })
+WH_MODEL("wh4002",	"winstar", &wh_hd44780,	"ascii",	{ 40, 2, 40 })
+WH_MODEL("wh4004",	"winstar", &wh_hd44780,	"ascii",	{ 40, 4, 40, .two_chips = true })
+WH_MODEL("weh001602",	"winstar", &wh_ws0010,	"a00",		{ 16, 2, 40 })
+WH_MODEL("weh002004",	"winstar", &wh_ws0010,	"a00",		{ 20, 4, 20 })
+/* A 3 V module. The voltage settings of its datasheet give 4.5 V from 3 V, and 5 V from 3.3 V. */
+WH_MODEL("wo1602g",	"winstar", &wh_st7032,	"ascii",	{ 16, 2, 40 },
+	 .voltage = { .contrast = 4, .follower_ratio = 7, .booster = true })
+
+/* These take their size from device properties. */
+WH_MODEL("wh-parallel",	"winstar", &wh_hd44780,	"raw", .unlisted = true)
+WH_MODEL("wh-rw1063",	"winstar", &wh_rw1063,	"raw", .unlisted = true)
+WH_MODEL("ws0010",	"winstar", &wh_ws0010,	"a00", .unlisted = true)
+WH_MODEL("hd44780",	"hit",	   &wh_hd44780,	"raw", .unlisted = true, .clone = true)
+WH_MODEL("aip31068",	"icore",   &wh_aip31068, "ascii")
+/* The supply is unknown, so these settings are safe with any: they give 4.2 V from 5 V. */
+WH_MODEL("st7032",	"sitronix", &wh_st7032,	"ascii",
+	 .voltage = { .contrast = 20, .follower_ratio = 2 })

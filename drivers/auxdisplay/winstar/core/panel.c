@@ -1,0 +1,294 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Make a panel show a screen, through noise, bus errors and loss of power. */
+
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/regulator/consumer.h>
+
+#include "panel.h"
+
+/* An attempt that takes this long to fail suggests a hung bus, so it is not retried at once. */
+#define WH_HANG_MS		500
+
+#define WH_BOOSTER_MAX_UV	3500000
+
+static void wh_panel_require_sync(struct wh_panel *panel, enum wh_sync sync)
+{
+	panel->sync = max(panel->sync, sync);
+}
+
+static int wh_panel_power_on(struct wh_panel *panel)
+{
+	int err;
+
+	if (!panel->supply || panel->powered)
+		return 0;
+
+	err = regulator_enable(panel->supply);
+	panel->powered = !err;
+
+	return err;
+}
+
+static int wh_panel_idle(struct wh_panel *panel, bool lit)
+{
+	panel->bus_lit = lit;
+
+	return panel->bus->ops->idle(panel->bus, panel->sync >= WH_SYNC_POWER_WAIT, lit);
+}
+
+static void wh_panel_power_off(void *data)
+{
+	struct wh_panel *panel = data;
+
+	if (!panel->powered)
+		return;
+
+	/* Drive the lines low first, as no input may exceed the supply. Skip a failing bus. */
+	if (!panel->failing)
+		wh_panel_idle(panel, false);
+
+	regulator_disable(panel->supply);
+	panel->powered = false;
+	wh_panel_require_sync(panel, WH_SYNC_INIT);
+}
+
+/* Send the plan. The held image is updated even on failure: the next resync marks it unknown. */
+static int wh_panel_send(struct wh_panel *panel, unsigned int chip)
+{
+	struct wh_plan *plan = &panel->plan;
+
+	panel->held[chip] = plan->result;
+	plan->batch.chip = chip;
+	if (!plan->batch.count)
+		return 0;
+
+	return panel->bus->ops->send(panel->bus, &plan->batch, &panel->waits);
+}
+
+static int wh_panel_resync_chip(struct wh_panel *panel, unsigned int chip)
+{
+	/* After an error, wrong bytes are expected and must not be counted. */
+	bool read_back = panel->bus->readable && panel->sync == WH_SYNC_RESYNC;
+	struct wh_image *wanted = &panel->wanted[chip], *held = &panel->held[chip];
+	int err;
+
+	wh_plan_resync(&panel->plan, held, wanted, panel->sync);
+	err = wh_panel_send(panel, chip);
+	if (err || !read_back) {
+		wh_image_invalidate(held);
+		return err;
+	}
+
+	wh_plan_read(&panel->plan, held, wanted);
+	err = wh_panel_send(panel, chip);
+	if (err)
+		return err;
+
+	WRITE_ONCE(panel->readback_errors,
+		   panel->readback_errors + wh_image_verify(held, &panel->plan.batch));
+
+	return 0;
+}
+
+static int wh_panel_resync(struct wh_panel *panel, unsigned int chips, bool lit)
+{
+	u32 power_on_ns = panel->spec.controller->timing.power_on_ns;
+	/*
+	 * On a first initialisation, wait the power-on delay at once. After a failure or a
+	 * possible power loss, power is only certain once the panel answers, so wait then.
+	 */
+	bool just_powered = panel->sync == WH_SYNC_INIT && !panel->failing;
+	int err;
+
+	if (just_powered)
+		wh_wait(power_on_ns);
+
+	err = wh_panel_idle(panel, lit);
+	if (err)
+		return err;
+
+	if (panel->sync >= WH_SYNC_POWER_WAIT && !just_powered)
+		wh_wait(power_on_ns);
+	/* Wait out a Clear that noise or the previous user of the lines may have started. */
+	wh_wait(panel->waits.ns[WH_WAIT_CLEAR]);
+
+	for (unsigned int chip = 0; chip < chips && !err; chip++)
+		err = wh_panel_resync_chip(panel, chip);
+
+	return err;
+}
+
+static int wh_panel_attempt(struct wh_panel *panel, unsigned int chips, bool lit)
+{
+	int err = 0;
+
+	if (panel->sync != WH_SYNC_OK)
+		err = wh_panel_resync(panel, chips, lit);
+	else if (panel->bus->has_backlight && panel->bus_lit != lit)
+		err = wh_panel_idle(panel, lit);
+
+	for (unsigned int chip = 0; chip < chips && !err; chip++) {
+		wh_plan_update(&panel->plan, &panel->held[chip], &panel->wanted[chip]);
+		err = wh_panel_send(panel, chip);
+	}
+
+	if (err) {
+		WRITE_ONCE(panel->bus_errors, panel->bus_errors + 1);
+		wh_panel_require_sync(panel, WH_SYNC_POWER_WAIT);
+	} else {
+		panel->sync = WH_SYNC_OK;
+	}
+
+	return err;
+}
+
+static int wh_panel_draw(struct wh_panel *panel, const struct wh_job *job)
+{
+	unsigned int chips = wh_chip_count(&job->screen.geometry);
+	ktime_t start = ktime_get();
+	int err;
+
+	for (unsigned int chip = 0; chip < chips; chip++)
+		wh_render(&panel->wanted[chip], &job->screen, &panel->spec, chip,
+			  &panel->held[chip]);
+
+	if (panel->spec.controller->function_needs_init &&
+	    panel->wanted->function != panel->held->function)
+		wh_panel_require_sync(panel, WH_SYNC_INIT);
+
+	err = wh_panel_attempt(panel, chips, job->lit);
+
+	/* Retry a first failure at once: one lost byte can leave half of the display blank. */
+	if (err && !panel->failing && !job->last && ktime_ms_delta(ktime_get(), start) < WH_HANG_MS)
+		err = wh_panel_attempt(panel, chips, job->lit);
+
+	return err;
+}
+
+/* Apply new settings. The resync sends the contrast and repairs damage from too short waits. */
+static void wh_panel_configure(struct wh_panel *panel, const u32 *settings)
+{
+	struct wh_panel_spec *spec = &panel->spec;
+
+	if (panel->min_oscillator_hz == settings[WH_MIN_OSCILLATOR_HZ] &&
+	    spec->voltage.contrast == settings[WH_CONTRAST])
+		return;
+
+	panel->min_oscillator_hz = settings[WH_MIN_OSCILLATOR_HZ];
+	spec->voltage.contrast = settings[WH_CONTRAST];
+	wh_waits_init(&panel->waits, &spec->controller->timing, panel->min_oscillator_hz);
+	panel->bus->ops->costs(panel->bus, &panel->waits, &spec->costs);
+	wh_panel_require_sync(panel, WH_SYNC_RESYNC);
+}
+
+/* Log only the changes, since a panel that is failing is tried every second. */
+static void wh_panel_report(struct wh_panel *panel, int err)
+{
+	struct device *dev = panel->bus->dev;
+
+	if (panel->failing == !!err)
+		return;
+
+	panel->failing = err;
+	if (!err)
+		dev_info_ratelimited(dev, "the panel answers again\n");
+	else if (panel->supply && !panel->powered)
+		dev_err_ratelimited(dev, "cannot turn on power-supply (%pe)\n", ERR_PTR(err));
+	else
+		dev_err_ratelimited(dev, "the panel does not answer (%pe): check %s\n",
+				    ERR_PTR(err), panel->bus->error_hint ?: "its power and wiring");
+}
+
+/**
+ * wh_panel_update() - show the screen of a job on the panel, and switch the backlight
+ * @panel: the panel
+ * @job: the job
+ *
+ * Return: 0, or the error that kept the text from the glass. A failure of the
+ * backlight alone is logged, and is no error.
+ */
+int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
+{
+	int err;
+
+	if (panel->suspended)
+		return -ESHUTDOWN;
+
+	wh_panel_configure(panel, job->settings);
+	if (job->refresh)
+		wh_panel_require_sync(panel, WH_SYNC_RESYNC);
+
+	err = wh_panel_power_on(panel);
+	if (!err)
+		err = wh_panel_draw(panel, job);
+
+	wh_panel_report(panel, err);
+	wh_backlight_set(&panel->backlight, job->lit, err);
+
+	/* These errors would make a writer resend text that is already on the screen. */
+	return err == -EAGAIN || err == -EINTR || err == -ERESTARTSYS ? -EIO : err;
+}
+
+/**
+ * wh_panel_suspend() - switch the backlight and the supply off
+ * @panel: the panel
+ *
+ * This cannot fail, and makes at most one failed attempt on the bus: a panel
+ * that does not answer must not keep the system awake.
+ */
+void wh_panel_suspend(struct wh_panel *panel)
+{
+	if (panel->bus->has_backlight && panel->bus_lit && !panel->failing)
+		wh_panel_report(panel, wh_panel_idle(panel, false));
+
+	wh_backlight_set(&panel->backlight, false, panel->failing);
+	wh_panel_power_off(panel);
+
+	/* The board may cut the power in suspend even if no regulator is described. */
+	wh_panel_require_sync(panel, WH_SYNC_POWER_WAIT);
+	panel->suspended = true;
+}
+
+/**
+ * devm_wh_panel_init() - get the supply and the backlight of a panel, and power it
+ * @panel: the result, all zero at first
+ * @bus: the connection to its controller
+ * @spec: what kind of controller that is
+ *
+ * Return: 0, or an error after logging the cause.
+ */
+int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
+		       const struct wh_panel_spec *spec)
+{
+	struct device *dev = bus->dev;
+	int err;
+
+	panel->bus = bus;
+	panel->sync = WH_SYNC_INIT;
+	panel->spec = *spec;
+	panel->plan.spec = &panel->spec;
+	for (unsigned int chip = 0; chip < WH_MAX_CHIPS; chip++)
+		wh_image_init(&panel->held[chip]);
+
+	panel->supply = devm_regulator_get_optional(dev, "power");
+	if (PTR_ERR(panel->supply) == -ENODEV)
+		panel->supply = NULL;
+	if (IS_ERR(panel->supply))
+		return dev_err_probe(dev, PTR_ERR(panel->supply), "cannot get power-supply\n");
+
+	if (spec->voltage.booster && panel->supply &&
+	    regulator_get_voltage(panel->supply) > WH_BOOSTER_MAX_UV)
+		return dev_err_probe(dev, -EINVAL,
+				     "the booster is for supplies up to 3.5 V: lower power-supply, or describe the chip without winstar,booster\n");
+
+	err = devm_wh_backlight_init(&panel->backlight, dev);
+	if (err)
+		return err;
+
+	err = wh_panel_power_on(panel);
+	if (err)
+		return dev_err_probe(dev, err, "cannot turn on power-supply\n");
+
+	return devm_add_action_or_reset(dev, wh_panel_power_off, panel);
+}

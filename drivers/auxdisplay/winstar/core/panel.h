@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef WINSTAR_PANEL_H
+#define WINSTAR_PANEL_H
+
+/* The hardware of a display: its controllers, its supply and its backlight. */
+
+#include "../draw/draw.h"
+#include "core.h"
+
+struct backlight_device;
+struct regulator;
+
+/**
+ * struct wh_backlight - a backlight that is switched by a GPIO line, a backlight device, or both
+ * @dev: the device to log for
+ * @line: the GPIO from the backlight-gpios property, or NULL
+ * @dimmer: the backlight device from the backlight property, or NULL
+ * @known: the backlight has been switched at least once
+ * @on: the state that was last requested
+ * @failing: the last attempt to switch it failed
+ * @logged: that failure has been logged
+ * @retry: when to try again, if @failing
+ */
+struct wh_backlight {
+	struct device *dev;
+	struct gpio_desc *line;
+	struct backlight_device *dimmer;
+	bool known;
+	bool on;
+	bool failing;
+	bool logged;
+	ktime_t retry;
+};
+
+int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev);
+void wh_backlight_set(struct wh_backlight *backlight, bool on, bool quiet);
+
+/**
+ * struct wh_job - all that the worker needs for one update, copied under the lock
+ * @screen: what to show
+ * @lit: whether the backlight is to be on
+ * @settings: the value of each enum wh_setting
+ * @refresh: resync, and send everything again
+ * @last: this is the final update before shutdown or unbind, so a failure is not retried
+ */
+struct wh_job {
+	struct wh_screen screen;
+	bool lit;
+	u32 settings[WH_SETTINGS];
+	bool refresh;
+	bool last;
+};
+
+/**
+ * struct wh_panel - the hardware of a display
+ * @bus: the connection to the controller
+ * @supply: from power-supply, or NULL
+ * @backlight: its backlight, unless the bus switches that (see wh_bus.has_backlight)
+ * @powered: the driver has switched @supply on
+ * @bus_lit: what the bus was last told about its backlight
+ * @failing: the last update failed, and that has been logged
+ * @suspended: the bus is asleep, so an update must leave it alone
+ * @sync: how much initialisation the controller needs before the next update
+ * @min_oscillator_hz: the frequency that @waits are for
+ * @waits: how long the controller needs
+ * @spec: the controller type, link and op costs, for rendering and planning
+ * @wanted: what each controller should hold
+ * @held: what each holds
+ * @plan: room for the ops of one step
+ * @bus_errors: failed attempts to reach the controller
+ * @readback_errors: bytes that a refresh found wrong
+ *
+ * Only the worker uses a panel, except while the worker is parked or has ended.
+ * Anyone may read the two counters, and the controller and link in @spec.
+ */
+struct wh_panel {
+	struct wh_bus *bus;
+	struct regulator *supply;
+	struct wh_backlight backlight;
+	bool powered;
+	bool bus_lit;
+	bool failing;
+	bool suspended;
+	enum wh_sync sync;
+	u32 min_oscillator_hz;
+	struct wh_waits waits;
+	struct wh_panel_spec spec;
+	struct wh_image wanted[WH_MAX_CHIPS];
+	struct wh_image held[WH_MAX_CHIPS];
+	struct wh_plan plan;
+	unsigned int bus_errors;
+	unsigned int readback_errors;
+};
+
+int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
+		       const struct wh_panel_spec *spec);
+int wh_panel_update(struct wh_panel *panel, const struct wh_job *job);
+void wh_panel_suspend(struct wh_panel *panel);
+
+#endif

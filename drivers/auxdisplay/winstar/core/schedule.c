@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Decide when the panel is updated, and how. These functions read no clock, take no
+ * lock and do no I/O: their results depend only on their arguments.
+ */
+
+#include <linux/kernel.h>
+
+#include "schedule.h"
+
+#define WH_BLANKS_MS		20
+#define WH_UNFINISHED_MS	10
+#define WH_FLASH_MS		4000
+
+void wh_schedule_init(struct wh_schedule *schedule, u32 period_ms, ktime_t now)
+{
+	*schedule = (struct wh_schedule) { .timers = { [0 ... WH_TIMERS - 1] = KTIME_MAX } };
+	wh_schedule_set_period(schedule, period_ms, now);
+}
+
+/* Restart the refresh timer. A failing panel is retried sooner, unless refreshes are off. */
+void wh_schedule_set_period(struct wh_schedule *schedule, u32 period_ms, ktime_t now)
+{
+	u32 ms = schedule->error ? min_t(u32, period_ms, WH_RETRY_MS) : period_ms;
+
+	schedule->period_ms = period_ms;
+	schedule->timers[WH_TIMER_REFRESH] = ms ? ktime_add_ms(now, ms) : KTIME_MAX;
+}
+
+/* Ask for @screen to be drawn, and act on its events. Returns the generation to wait for. */
+unsigned long wh_schedule_request(struct wh_schedule *schedule, struct wh_screen *screen,
+				  ktime_t now)
+{
+	unsigned int events = wh_screen_take_events(screen);
+	ktime_t *timers = schedule->timers;
+
+	if (events & WH_EVENT_RESET)
+		schedule->must_refresh = true;
+	if (events & WH_EVENT_FLASH)
+		timers[WH_TIMER_FLASH] = ktime_add_ms(now, WH_FLASH_MS);
+	if (events & WH_EVENT_END_FLASH)
+		timers[WH_TIMER_FLASH] = KTIME_MAX;
+
+	/* Do not restart this timer, or writes that each end in half a character would hold it. */
+	if (!screen->unfinished.count || screen->unfinished.shown)
+		timers[WH_TIMER_UNFINISHED] = KTIME_MAX;
+	else if (timers[WH_TIMER_UNFINISHED] == KTIME_MAX)
+		timers[WH_TIMER_UNFINISHED] = ktime_add_ms(now, WH_UNFINISHED_MS);
+
+	/* wh_schedule_complete() starts the blanks timer, once this write has been drawn. */
+	if (events & WH_EVENT_CLEAR) {
+		timers[WH_TIMER_BLANKS] = KTIME_MAX;
+		schedule->cleared = true;
+	}
+
+	return ++schedule->requested;
+}
+
+/* Fire the timers that are due, which may change @screen. Returns whether to draw it now. */
+bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_screen *screen, ktime_t now,
+			struct wh_update *update)
+{
+	unsigned int due = 0;
+
+	for (enum wh_timer timer = 0; timer < WH_TIMERS; timer++) {
+		if (schedule->timers[timer] <= now) {
+			schedule->timers[timer] = KTIME_MAX;
+			due |= schedule->ended ? 0 : BIT(timer);
+		}
+	}
+
+	if (due & BIT(WH_TIMER_UNFINISHED))
+		wh_screen_show_unfinished(screen);
+	/* Blanks cause no update of a failing panel: its next retry draws them. */
+	if (due & BIT(WH_TIMER_BLANKS) && (!wh_screen_flush_blanks(screen) || schedule->error))
+		due &= ~BIT(WH_TIMER_BLANKS);
+	/* These two finish a writer's change, so make a generation that close() can wait for. */
+	if (due & (BIT(WH_TIMER_BLANKS) | BIT(WH_TIMER_UNFINISHED)))
+		schedule->requested++;
+
+	if (!due && schedule->requested == schedule->drawn)
+		return false;
+
+	*update = (struct wh_update) { now, schedule->requested, due & BIT(WH_TIMER_REFRESH) };
+	update->refresh = schedule->must_refresh || update->periodic;
+	update->lit = screen->modes & WH_MODE_BACKLIGHT ||
+		      schedule->timers[WH_TIMER_FLASH] != KTIME_MAX;
+	update->cleared = schedule->cleared;
+	schedule->must_refresh = false;
+	schedule->cleared = false;
+	schedule->postponed = false;
+
+	return true;
+}
+
+/* Record the result of an update. @backlight_retry is KTIME_MAX unless the backlight failed. */
+void wh_schedule_complete(struct wh_schedule *schedule, struct wh_screen *screen, ktime_t now,
+			  const struct wh_update *update, int err, ktime_t backlight_retry)
+{
+	ktime_t *blanks = &schedule->timers[WH_TIMER_BLANKS];
+	bool was_failing = schedule->error;
+
+	/*
+	 * On failure, also complete the requests made during this attempt, so that no
+	 * writer waits through a second bus timeout.
+	 */
+	schedule->error = err;
+	WRITE_ONCE(schedule->drawn, err ? schedule->requested : update->generation);
+
+	/*
+	 * After a clear, a program has WH_BLANKS_MS to write the rest of its frame. Add
+	 * the bus time of one update for each row, since the program is blocked meanwhile.
+	 */
+	if (update->cleared && !schedule->cleared) {
+		*blanks = ktime_add_ms(now, WH_BLANKS_MS);
+		schedule->blanks_delays = 0;
+	} else if (*blanks != KTIME_MAX && schedule->blanks_delays < WH_MAX_ROWS) {
+		*blanks += now - update->start;
+		schedule->blanks_delays++;
+	}
+
+	if (schedule->postponed && !err && !schedule->ended)
+		wh_schedule_request(schedule, screen, now);
+	if (err || was_failing || update->periodic)
+		wh_schedule_set_period(schedule, schedule->period_ms, now);
+	schedule->timers[WH_TIMER_BACKLIGHT] = !err && schedule->period_ms ? backlight_retry :
+									     KTIME_MAX;
+}
+
+/* When wh_schedule_decide() next has work, unless a request comes first; or KTIME_MAX. */
+ktime_t wh_schedule_next(const struct wh_schedule *schedule)
+{
+	ktime_t next = schedule->requested == schedule->drawn ? KTIME_MAX : 0;
+
+	for (enum wh_timer timer = 0; timer < WH_TIMERS; timer++)
+		next = min(next, schedule->timers[timer]);
+
+	return next;
+}

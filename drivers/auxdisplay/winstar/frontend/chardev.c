@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Give a display its device node, and show the messages at probe, shutdown and unbind. */
+
+#include <linux/device.h>
+#include <linux/idr.h>
+#include <linux/kernel.h>
+
+#include "private.h"
+
+static DEFINE_IDA(wh_numbers);
+
+static int wh_node_register(struct wh_chardev *chardev)
+{
+	int err;
+
+	/* /dev/lcd has a fixed minor, which another display or the kernel's charlcd may hold. */
+	chardev->misc.name = "lcd";
+	chardev->misc.minor = LCD_MINOR;
+	err = misc_register(&chardev->misc);
+	if (err != -EBUSY)
+		return err;
+
+	chardev->number = ida_alloc_min(&wh_numbers, 1, GFP_KERNEL);
+	if (chardev->number < 0)
+		return chardev->number;
+
+	snprintf(chardev->name, sizeof(chardev->name), "lcd%d", chardev->number);
+	chardev->misc.name = chardev->name;
+	chardev->misc.minor = MISC_DYNAMIC_MINOR;
+	err = misc_register(&chardev->misc);
+	if (err)
+		ida_free(&wh_numbers, chardev->number);
+
+	return err;
+}
+
+static void wh_show_last_message(struct wh_display *display, enum wh_message message)
+{
+	struct wh_terminal *terminal = wh_display_lock(display);
+
+	if (!terminal)
+		return;
+
+	wh_message_put(terminal, message);
+	wh_display_finish(display);
+}
+
+void wh_frontend_shutdown(struct wh_display *display)
+{
+	if (system_state == SYSTEM_HALT)
+		wh_show_last_message(display, WH_MESSAGE_HALT);
+	else if (system_state == SYSTEM_POWER_OFF)
+		wh_show_last_message(display, WH_MESSAGE_POWER_OFF);
+	else
+		wh_show_last_message(display, WH_MESSAGE_REBOOT);
+}
+
+static void wh_node_unregister(void *data)
+{
+	struct wh_chardev *chardev = data;
+
+	wh_show_last_message(chardev->display, WH_MESSAGE_UNBIND);
+	misc_deregister(&chardev->misc);
+	if (chardev->number)
+		ida_free(&wh_numbers, chardev->number);
+}
+
+int devm_wh_frontend_register(struct device *dev, struct wh_display *display)
+{
+	struct wh_chardev *chardev = devm_kzalloc(dev, sizeof(*chardev), GFP_KERNEL);
+	int err;
+
+	if (!chardev)
+		return -ENOMEM;
+
+	chardev->display = display;
+	chardev->greeting = true;
+	chardev->misc.fops = &wh_file_operations;
+	chardev->misc.groups = wh_sysfs_groups;
+	chardev->misc.parent = dev;
+
+	/* Ignore an error: a panel that does not answer is bound all the same, and retried. */
+	wh_message_put(wh_display_lock(display), WH_MESSAGE_BOOT);
+	wh_display_commit(display, WH_COMMIT_WAIT, NULL);
+
+	err = wh_node_register(chardev);
+	if (err)
+		return dev_err_probe(dev, err, "cannot register the device node\n");
+
+	return devm_add_action_or_reset(dev, wh_node_unregister, chardev);
+}

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The messages that the driver shows on the panel at probe, reboot, halt and unbind. */
+
+#include <linux/kernel.h>
+#include <linux/moduleparam.h>
+#include <linux/string.h>
+#include <linux/string_helpers.h>
+#include <linux/utsname.h>
+
+#include "private.h"
+
+#define WH_MESSAGE_MAX		256
+#define WH_WORDINGS		4
+
+static bool messages = true;
+module_param(messages, bool, 0644);
+MODULE_PARM_DESC(messages, "Show a message at probe, shutdown and unbind (default: Y)");
+
+static char boot_message[WH_MESSAGE_MAX];
+module_param_string(boot_message, boot_message, sizeof(boot_message), 0444);
+MODULE_PARM_DESC(boot_message, "Text to show at probe; may hold \\n, \\e and \\xHH");
+
+/* The first wording that fits is used, or else the last. */
+static const char *const wh_wordings[][WH_WORDINGS] = {
+	[WH_MESSAGE_REBOOT] = { "Reloading\nSystem...", "Reloading...", "Reboot" },
+	[WH_MESSAGE_HALT] = { "System Halted.", "System\nHalted.", "Halted." },
+	[WH_MESSAGE_POWER_OFF] = { "Power off.", "Power\noff.", "Off." },
+	[WH_MESSAGE_UNBIND] = { "LCD driver unloaded.", "LCD driver\nunloaded.", "LCD unloaded.",
+				"Unloaded" },
+};
+
+static bool wh_fits(const struct wh_geometry *geometry, const char *text)
+{
+	for (unsigned int row = 0; row < geometry->rows; row++) {
+		size_t length = strcspn(text, "\n");
+
+		if (length > geometry->columns)
+			return false;
+		if (!text[length])
+			return true;
+		text += length + 1;
+	}
+
+	return false;
+}
+
+static void wh_put_bytes(struct wh_terminal *terminal, const char *bytes, size_t count)
+{
+	struct wh_parser parser = { };
+
+	wh_parse(&parser, terminal, bytes, count);
+	wh_parse_end(&parser, terminal);
+}
+
+static void wh_put_fitting(struct wh_terminal *terminal, const char *const *wordings)
+{
+	const struct wh_geometry *geometry = &terminal->shared.geometry;
+	unsigned int i = 0;
+
+	while (i + 1 < WH_WORDINGS && wordings[i + 1] && !wh_fits(geometry, wordings[i]))
+		i++;
+
+	wh_put_bytes(terminal, wordings[i], strlen(wordings[i]));
+}
+
+static void wh_put_greeting(struct wh_terminal *terminal)
+{
+	const char *release = init_utsname()->release;
+	char text[WH_MESSAGE_MAX], version[sizeof("Linux-") + __NEW_UTS_LEN];
+
+	if (boot_message[0]) {
+		wh_put_bytes(terminal, text,
+			     string_unescape_any(boot_message, text, sizeof(text)));
+		return;
+	}
+
+	snprintf(text, sizeof(text), "Linux-%s", release);
+	snprintf(version, sizeof(version), "Linux-%.*s", (int)strspn(release, "0123456789."),
+		 release);
+	wh_put_fitting(terminal, (const char *const[]) { text, version, "Linux", NULL });
+}
+
+/**
+ * wh_message_put() - replace the screen by one of the driver's own messages, if those are on
+ * @terminal: the terminal; it is left with one screen
+ * @message: which message to show
+ */
+void wh_message_put(struct wh_terminal *terminal, enum wh_message message)
+{
+	struct wh_screen *screen = wh_terminal_flatten(terminal);
+	bool lit = message != WH_MESSAGE_UNBIND;
+
+	/* End a backlight flash and deferred blanks now: no timer runs after the last message. */
+	wh_screen_flash(screen, false);
+	wh_screen_flush_blanks(screen);
+	if (!messages)
+		return;
+
+	/* Do not turn the backlight on: a halted board may keep its power indefinitely. */
+	if (message == WH_MESSAGE_HALT || message == WH_MESSAGE_POWER_OFF)
+		lit = screen->modes & WH_MODE_BACKLIGHT;
+
+	/* Whatever modes the last program left, the message must be legible. */
+	wh_screen_reset(screen);
+	wh_screen_set_modes(screen, WH_MODE_CURSOR | WH_MODE_BLINK, false);
+	wh_screen_set_modes(screen, WH_MODE_BACKLIGHT, lit);
+
+	if (message == WH_MESSAGE_BOOT)
+		wh_put_greeting(terminal);
+	else
+		wh_put_fitting(terminal, wh_wordings[message]);
+
+	wh_screen_goto(screen, 0, 0);
+}

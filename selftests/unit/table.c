@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Print one of the driver's tables, a row to a line, for the scripts that check or use it. */
+
+#include <err.h>
+#include <stdio.h>
+
+#include "chips/chips.h"
+
+static void print_model(const struct wh_model *model)
+{
+	const struct wh_controller *chip = model->controller;
+	const struct wh_geometry *size = &model->geometry;
+
+	printf("%s %s ", model->name, model->vendor);
+	printf(size->rows ? "%ux%u" : "any", size->columns, size->rows);
+	printf(" %s %s%s%s %slisted\n", model->rom,
+	       wh_has_link(chip, WH_LINK_4BIT) ? "+parallel" : "",
+	       wh_has_link(chip, WH_LINK_I2C) ? "+i2c" : "",
+	       wh_has_link(chip, WH_LINK_SPI) ? "+spi" : "", model->unlisted ? "un" : "");
+}
+
+int main(int argc, char **argv)
+{
+	if (argc != 2 || strcmp(argv[1], "models"))
+		errx(2, "usage: table models");
+
+	for (const struct wh_model *model = wh_models; model->name; model++)
+		print_model(model);
+
+	return 0;
+}

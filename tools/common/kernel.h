@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_TOOLS_KERNEL_H
+#define LCD_TOOLS_KERNEL_H
+
+/* The little of the kernel that the driver's charset/ and chips/ need. Every file gets this. */
+
+#include <linux/types.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define u8			__u8
+#define u16			__u16
+#define u32			__u32
+#define u64			__u64
+#define ktime_t			__s64
+#define NSEC_PER_SEC		1000000000L
+
+#define BIT(n)			(1UL << (n))
+#define GENMASK(high, low)	((2UL << (high)) - BIT(low))
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define DIV_ROUND_UP(n, by)	({ __auto_type _by = (by); ((n) + _by - 1) / _by; })
+#define DIV_ROUND_UP_ULL	DIV_ROUND_UP
+#define min(a, b)		({ __auto_type _a = (a); __auto_type _b = (b); _a < _b ? _a : _b; })
+#define max(a, b)		({ __auto_type _c = (a); __auto_type _d = (b); _c > _d ? _c : _d; })
+#define max_t(type, ...)	({ type _two[] = { __VA_ARGS__ }; max(_two[0], _two[1]); })
+
+static inline bool sysfs_streq(const char *name, const char *line)
+{
+	return strlen(name) == strcspn(line, "\n") && !strncmp(name, line, strlen(name));
+}
+
+#endif

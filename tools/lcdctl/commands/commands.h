@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef COMMANDS_H
+#define COMMANDS_H
+
+#include "../lib/lib.h"
+
+extern const struct command list_command, log_command, show_command, status_command, test_command;
+
+#endif

@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef SETUP_H
+#define SETUP_H
+
+extern const struct command setup_command;
+
+#endif

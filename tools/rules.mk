@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Build the tools into $(O). They compile the driver's tables and its rule for cells, for
+# which common/kernel.h stands in for the kernel, and the kernel's headers are empty files.
+
+TOOLS := $(dir $(lastword $(MAKEFILE_LIST)))
+DRIVER := $(TOOLS)../drivers/auxdisplay/winstar
+GENERATED := $(O)/generated
+KERNEL_HEADERS += bits bsearch kernel ktime math64 string time64
+KERNEL_FLAGS := -D_GNU_SOURCE= -idirafter $(GENERATED) -include $(TOOLS)common/kernel.h \
+	-I$(DRIVER) -I$(DRIVER)/charset -Wno-missing-field-initializers -Wno-sign-compare
+TABLES := $(KERNEL_HEADERS:%=$(GENERATED)/linux/%.h) $(GENERATED)/tables.c $(filter-out %/tables.c,\
+	$(wildcard $(TOOLS)common/* $(DRIVER)/*/*.h $(DRIVER)/charset/*.c $(DRIVER)/chips/*.c))
+GPIOD_MAJOR ?= $(shell pkg-config --modversion libgpiod 2>/dev/null | cut -d. -f1)
+LINES = $(TOOLS)check/lines-v$(or $(GPIOD_MAJOR),\
+	$(error libgpiod is missing: sudo apt install libgpiod-dev pkg-config)).c
+
+$(O)/lcdctl: $(wildcard $(TOOLS)lcdctl/*.c $(TOOLS)lcdctl/*/*.[ch]) $(TABLES)
+	$(LINK.c) $(KERNEL_FLAGS) -o $@ $(filter %.c,$^)
+
+$(O)/winstar-lcd-check: $(wildcard $(TOOLS)check/*.[ch]) $(TABLES)
+	$(LINK.c) $(KERNEL_FLAGS) -o $@ $(filter-out %-v1.c %-v2.c,$(filter %.c,$^)) \
+		$(LINES) -lgpiod
+
+$(GENERATED)/linux/%.h:
+	mkdir -p $(@D) && touch $@
+
+$(GENERATED)/tables.c: $(DRIVER)/charset/tables.awk \
+		$(sort $(wildcard $(DRIVER)/charset/data/*.txt $(DRIVER)/charset/data/rom/*.tsv))
+	mkdir -p $(@D) && LC_ALL=C awk -f $^ >$@
+
+.DELETE_ON_ERROR:
