@@ -5,11 +5,12 @@
 # has no dtmerge, so this knows the forms that our overlays use and no others.
 
 # overrides DTBO NAME: the parameter's "PHANDLE TARGET" pairs, a line each.
+# Tabs and line breaks inside a target become ~.
 overrides()
 {
 	fdtget -t bu "$1" /__overrides__ "$2" | tr ' ' '\n' | awk '
 		at < 4 { phandle = phandle * 256 + $1; at++; next }
-		$1 { target = target sprintf("%c", $1); next }
+		$1 { target = target sprintf("%c", $1 < 32 ? 126 : $1); next }
 		{ print phandle, target; at = phandle = 0; target = "" }'
 }
 
@@ -68,7 +69,10 @@ patch_node()
 	dtbo=$1 node=$2 target=${3%%[={]*} value=$4
 	case $3 in
 	*'{'*)
-		value=$(echo "$3" | sed -nE "s/.*[{,]$4=('([^']*)'|([^',}]*)).*/\\2\\3/p")
+		for key in '' "$4"; do
+			found=$(echo "$3" | sed -nE "s/.*[{,]$key=('([^']*)'|([^',}]*)).*/\\2\\3/p")
+			[ -z "$key" ] && value=$found || value=${found:-$value}
+		done
 		[ -n "$value" ] || fail "no key '$4' in $3"
 		;;
 	*=*) value=${3#*=} ;;
