@@ -95,11 +95,12 @@ static int wh_expander_write(struct wh_channel *pins, const u8 *states, unsigned
 {
 	struct wh_expander *expander = container_of(pins, struct wh_expander, pins);
 	u8 message[WH_MESSAGE_BYTES], *next = message;
+	u8 kept = ~expander->light_pin, light = expander->light;
 
 	if (expander->chip->port_register)
 		*next++ = expander->chip->port_register;
 	while (count--)
-		*next++ = (*states++ & ~expander->light_pin) | expander->light;
+		*next++ = (*states++ & kept) | light;
 
 	return expander->channel->write(expander->channel, message, next - message);
 }

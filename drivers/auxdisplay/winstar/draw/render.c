@@ -42,7 +42,7 @@ static u8 wh_user_slots(const struct wh_screen *screen)
 	if ((screen->modes & (WH_MODE_TALL_FONT | WH_MODE_TWO_LINES)) == WH_MODE_TALL_FONT)
 		return WH_ALL_SLOTS;
 
-	for (unsigned int row = 0; row < WH_MAX_ROWS; row++)
+	for (unsigned int row = 0; row < WH_MAX_ROWS && screen->has_raw; row++)
 		for (unsigned int column = 0; column < WH_MAX_COLUMNS; column++)
 			if (screen->cells[row][column] & WH_CELL_RAW)
 				slots |= wh_slot_mask(screen->cells[row][column] & 0xff);

@@ -31,6 +31,7 @@ u32 *wh_screen_put(struct wh_screen *screen, u32 cell)
 		screen->unfinished.count = 0;
 
 	*place = cell;
+	screen->has_raw |= !!(cell & WH_CELL_RAW);
 	screen->row_filled = ++screen->x == wh_screen_row_length(screen, screen->y);
 	if (screen->modes & WH_MODE_SHIFT_ON_WRITE)
 		wh_screen_shift(screen, screen->modes & WH_MODE_RIGHT_TO_LEFT ? WH_RIGHT : WH_LEFT);
@@ -143,6 +144,7 @@ void wh_screen_clear(struct wh_screen *screen)
 		for (unsigned int column = 0; column < WH_MAX_COLUMNS; column++)
 			wh_defer_blank(&screen->cells[row][column]);
 
+	screen->has_raw = false;
 	screen->unfinished.count = 0;
 	screen->scroll_pending = false;
 	screen->shift = 0;

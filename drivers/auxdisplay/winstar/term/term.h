@@ -111,6 +111,7 @@ struct wh_unfinished {
  * @scroll_pending: a scroll is pending: the region moves up one row before its next change
  * @last_cell: the last character written, for the repeat escape (REP)
  * @row_filled: text has just filled the row, so the cursor shows on its last cell
+ * @has_raw: some cell may be WH_CELL_RAW
  * @has_deferred: some cell may be WH_CELL_DEFERRED
  * @shift: cells by which the picture is moved to the left
  * @user_slots: a mask of the slots that the user has defined
@@ -133,6 +134,7 @@ struct wh_screen {
 	bool scroll_pending;
 	u32 last_cell;
 	bool row_filled;
+	bool has_raw;
 	bool has_deferred;
 	u8 shift;
 	u8 user_slots;

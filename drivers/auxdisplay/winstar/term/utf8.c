@@ -46,26 +46,27 @@ void wh_utf8_end(struct wh_utf8 *utf8, struct wh_screen *screen)
  */
 void wh_utf8_feed(struct wh_utf8 *utf8, struct wh_screen *screen, u8 byte)
 {
-	u32 character = byte;
-	int length = 1;
+	u32 character;
+	int length;
 
-	if (utf8->count || byte >= 0x80) {
-		utf8->bytes[utf8->count] = byte;
-		length = wh_utf8_decode(utf8->bytes, utf8->count + 1, &character);
-	}
-
-	/* This byte does not continue the ones before it, but it may start a character. */
-	if (length < 0 && utf8->count) {
+	/* Only a continuation byte can extend an unfinished character. */
+	if (utf8->count && (byte & 0xc0) != 0x80)
 		wh_utf8_end(utf8, screen);
-		utf8->bytes[0] = byte;
-		length = wh_utf8_decode(utf8->bytes, 1, &character);
+
+	if (byte < 0x80) {
+		utf8->cluster = (struct wh_cluster) { byte };
+		utf8->cell = wh_screen_put(screen, byte);
+		return;
 	}
 
-	utf8->count = length > 0 ? 0 : utf8->count + 1;
-	if (length > 0)
+	utf8->bytes[utf8->count++] = byte;
+	length = wh_utf8_decode(utf8->bytes, utf8->count, &character);
+	if (length < 0) {
+		wh_utf8_end(utf8, screen);
+	} else if (length) {
+		utf8->count = 0;
 		wh_utf8_put(utf8, screen, character);
-	else if (length < 0)
-		wh_utf8_end(utf8, screen);
+	}
 }
 
 /**
