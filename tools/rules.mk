@@ -10,7 +10,8 @@ KERNEL_HEADERS += bits bsearch kernel ktime math64 string time64
 KERNEL_FLAGS := -D_GNU_SOURCE= -idirafter $(GENERATED) -include $(TOOLS)common/kernel.h \
 	-I$(DRIVER) -I$(DRIVER)/charset -Wno-missing-field-initializers -Wno-sign-compare
 TABLES := $(KERNEL_HEADERS:%=$(GENERATED)/linux/%.h) $(GENERATED)/tables.c $(filter-out %/tables.c,\
-	$(wildcard $(TOOLS)common/* $(DRIVER)/*/*.h $(DRIVER)/charset/*.c $(DRIVER)/chips/*.c))
+	$(wildcard $(TOOLS)common/* $(DRIVER)/*/*.h $(DRIVER)/charset/*.c $(DRIVER)/chips/*.c))\
+	$(DRIVER)/board/boards.c
 GPIOD_MAJOR ?= $(shell pkg-config --modversion libgpiod 2>/dev/null | cut -d. -f1)
 LINES = $(TOOLS)check/lines-v$(or $(GPIOD_MAJOR),\
 	$(error libgpiod is missing: sudo apt install libgpiod-dev pkg-config)).c

@@ -134,7 +134,7 @@ static void start(const u8 *header)
 	devres_release_all();
 	bus = wiring_connect(header[WIRING], &spec, &size);
 	memset(&driven, 0, sizeof(driven));
-	assert(!devm_wh_panel_init(&driven, bus, &spec));
+	assert(!devm_wh_panel_init(&driven, bus, &spec, NULL));
 	job.settings[WH_MIN_OSCILLATOR_HZ] = spec.controller->timing.slowest_hz;
 	job.settings[WH_CONTRAST] = spec.voltage.contrast;
 

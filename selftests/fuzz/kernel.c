@@ -42,7 +42,7 @@ int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev)
 	return 0;
 }
 
-void wh_backlight_set(struct wh_backlight *backlight, bool on, bool quiet)
+void wh_backlight_set(struct wh_backlight *backlight, bool on, u32 levels, bool panel_failing)
 {
 }
 

@@ -15,7 +15,7 @@ static bool clock_byte(struct wh_channel *channel)
 static int i2c_write(struct wh_channel *channel, const u8 *bytes, unsigned int length)
 {
 	assert(length <= channel->max_length);
-	sim_i2c_start(&panel);
+	sim_message_start(&panel);
 	if (!clock_byte(channel))
 		return -ENXIO;
 
@@ -33,48 +33,52 @@ static int i2c_read(struct wh_channel *channel, const u8 *reg)
 	return i2c_write(channel, reg, !!reg) ?: sim_i2c_give(&panel);
 }
 
+/* How the simulator has each board wired. */
+static const struct sim_serial pcf8574 = { SIM_PCF8574, { 8, 9, 10, 11, 4, 5, 6, 7 } };
+static const struct sim_serial pcf8574_e2 = { SIM_PCF8574, { 8, 12, 10, 11, 4, 5, 6, 7 } };
+static const struct sim_serial adafruit = { SIM_MCP23008, { 16, 8, 10, 4, 5, 6, 7, 11 } };
+static const struct sim_serial plate = {
+	SIM_MCP23017, { 16, 16, 16, 16, 16, 16, 13, 14, 15, 7, 6, 5, 4, 10, 9, 8 }, SIM_LIGHTS
+};
+
 static const struct wiring {
 	const char *model, *kind;
 	enum wh_link link;
-	enum { CONTROL_BYTES, PCF8574, MCP23008, LINES, READABLE_LINES } bus;
+	enum { I2C, LINES, READABLE_LINES } bus;
+	const char *board;
+	const struct sim_serial *serial;
 } wirings[] = {
-	{ "wh1602", "hd44780", WH_LINK_4BIT, PCF8574 },
-	{ "wh1602", "hd44780", WH_LINK_4BIT, MCP23008 },
+	{ "wh1602", "hd44780", WH_LINK_4BIT, I2C, "pcf8574", &pcf8574 },
+	{ "wh1602", "hd44780", WH_LINK_4BIT, I2C, "adafruit-292", &adafruit },
+	{ "wh1602", "hd44780", WH_LINK_4BIT, I2C, "adafruit-plate", &plate },
 	{ "wh1602", "hd44780", WH_LINK_4BIT, LINES },
 	{ "wh1602", "hd44780", WH_LINK_4BIT, READABLE_LINES },
 	{ "wh1602", "hd44780", WH_LINK_8BIT, READABLE_LINES },
-	{ "wh4004", "hd44780", WH_LINK_4BIT, PCF8574 },
+	{ "wh4004", "hd44780", WH_LINK_4BIT, I2C, "pcf8574", &pcf8574_e2 },
 	{ "wh4004", "hd44780", WH_LINK_4BIT, READABLE_LINES },
-	{ "ws0010", "ws0010", WH_LINK_4BIT, PCF8574 },
+	{ "ws0010", "ws0010", WH_LINK_4BIT, I2C, "pcf8574", &pcf8574 },
 	{ "ws0010", "ws0010", WH_LINK_4BIT, LINES },
 	{ "ws0010", "ws0010", WH_LINK_8BIT, LINES },
-	{ "wh1604a2", "rw1063", WH_LINK_I2C, CONTROL_BYTES },
-	{ "aip31068", "aip31068", WH_LINK_I2C, CONTROL_BYTES },
-	{ "wo1602g", "st7032", WH_LINK_I2C, CONTROL_BYTES },
+	{ "wh1604a2", "rw1063", WH_LINK_I2C, I2C },
+	{ "aip31068", "aip31068", WH_LINK_I2C, I2C },
+	{ "wo1602g", "st7032", WH_LINK_I2C, I2C },
 };
 
 static struct wh_bus *i2c_connect(const struct wiring *wiring, unsigned int choice)
 {
 	static const u32 byte_times[] = { 90000, 22500, 9000 };
 	static const u8 lengths[] = { WH_MESSAGE_BYTES, 33, 5, 2 };
-	static const u8 bits[WH_PINS] = { 0, 1, 2, 3, 4, 5, 6, 7 };
 	static struct wh_channel i2c = { i2c_write, i2c_read };
-	struct wh_channel *pins;
+	const struct wh_board *board = wh_board_find(wiring->board ?: "");
 
 	i2c.byte_ns = byte_times[choice % ARRAY_SIZE(byte_times)];
 	i2c.max_length = lengths[choice / ARRAY_SIZE(byte_times) % ARRAY_SIZE(lengths)];
-	if (wiring->bus == CONTROL_BYTES)
+	if (!board)
 		return devm_wh_control_create(NULL, &i2c);
 
-	panel.serial = (struct sim_serial) {
-		wiring->bus == PCF8574 ? SIM_PCF8574 : SIM_MCP23008,
-		{ 8, panel.lower ? 12 : 9, 10, 11, 4, 5, 6, 7 },
-	};
-	pins = devm_wh_expander_create(NULL, &i2c,
-				       wiring->bus == PCF8574 ? &wh_pcf8574 : &wh_mcp23008,
-				       bits[WH_PIN_BACKLIGHT], false);
-
-	return devm_wh_port_create(NULL, pins, bits, panel.lower);
+	return devm_wh_port_create(NULL,
+				   wh_expander_pins(devm_wh_expander_create(NULL, &i2c, board, 0)),
+				   board->bits, panel.lower);
 }
 
 struct wh_bus *wiring_connect(unsigned int choice, struct wh_panel_spec *spec,
@@ -93,6 +97,8 @@ struct wh_bus *wiring_connect(unsigned int choice, struct wh_panel_spec *spec,
 		.glass = { size->rows, size->columns, size->buffer_width, size->split },
 		.lower = size->two_chips ? &lower : NULL,
 	};
+	if (wiring->serial)
+		panel.serial = *wiring->serial;
 	lower = (struct sim_panel) { .upper = &panel };
 	sim_init(&panel.chip, sim_find_kind(wiring->kind), wiring->link == WH_LINK_I2C);
 	sim_init(&lower.chip, panel.chip.kind, false);

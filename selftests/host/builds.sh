@@ -37,6 +37,8 @@ against()
 	silently make -s -j"$(nproc)" -C "$cache/$suite/$1-$3/build" M="$tree" W=1 \
 		CROSS_COMPILE="$triplet-" CONFIG_DEBUG_INFO_BTF_MODULES= modules
 	same "$(find "$tree" -name '*.ko' -printf %f)" winstar-lcd.ko
+	# "insmod winstar-lcd.ko" must work alone.
+	same "$(modinfo -F depends "$tree/drivers/auxdisplay/winstar/winstar-lcd.ko")" ''
 
 	tables=$(cd "$tree/drivers/auxdisplay/winstar" && size -A charset/*.o |
 		awk '/^\.(ro)?data/ { bytes += $2 } END { print bytes }')

@@ -9,7 +9,7 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 
 need tmux
 build_guest 6.12
-unset MODEL TEXT ROM KERNEL MAKEFLAGS
+unset BOARD MODEL TEXT ROM KERNEL MAKEFLAGS
 
 demo()
 {
@@ -53,6 +53,22 @@ is_live_beside_a_shell()
 	await 'it ended'
 }
 
+a_board_has_its_colour_and_keys()
+{
+	terminal new-session -d -x 80 -y 30 "make -s -C '$top' demo BOARD=adafruit-plate"
+	trap 'terminal kill-server' EXIT
+	await 'guest#'
+	terminal send-keys 'lcdctl light magenta; keypad' Enter
+	await 'colour #ff00ff'
+	contains "$(terminal capture-pane -pe)" "$(printf '\033[105m')"
+	await 'Leave with q'
+	sleep 1
+	terminal send-keys Up
+	await 'BTN_DPAD_UP released'
+	terminal send-keys Enter
+	await 'BTN_SELECT pressed'
+}
+
 # shellcheck disable=SC2016
 run prints wh1601l 'It'\''s $5 "°C" 100%' '│It'\''s $5 "°C" 100│'
 run prints wh1604a2 '\e[LG01f11;\n\0' '₀ █▀▀▀█'
@@ -60,6 +76,8 @@ run prints wh4004 '\n\n\n21°C' '│21°C '
 run prints weh001602 'OLED' '│OLED '
 run prints wo1602g 'żółć' '│żółć '
 run refused 'no model' demo MODEL=wh9
+run refused 'use pcf8574' demo BOARD=plate
 run is_live_beside_a_shell
+run a_board_has_its_colour_and_keys
 
 finish

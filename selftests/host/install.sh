@@ -55,6 +55,7 @@ is_installed()
 	contains "$said" 'sudo lcdctl setup'
 	contains "$said" 'dtoverlay=winstar-lcd,model=wh1604a to /boot/firmware/config.txt'
 	same "$(cd "$pi/boot/firmware" && cat config.txt && echo overlays/*)" '# mine
+overlays/winstar-lcd-board.dtbo
 overlays/winstar-lcd-i2c.dtbo overlays/winstar-lcd-spi.dtbo overlays/winstar-lcd.dtbo'
 	same "$(driver_for_hd44780)" winstar-lcd
 	quietly inside "$pi" 'tput -T winstar-lcd clear; ls /etc/udev/rules.d /lib/udev/rules.d'

@@ -49,9 +49,7 @@ guest_job()
 	END
 	cp "$top/selftests/newcomer/$1" "$job/files"
 	shift
-	for module in i2c-dev "$@"; do
-		find "$kernel/usr/lib/modules" -name "$module.ko*" -exec cp -t "$job/files" {} +
-	done
+	add_modules i2c-dev "$@"
 }
 
 # Write each recipe of the manual to a file: the indented block after a ".. recipe: NAME" comment.
@@ -64,22 +62,12 @@ extract_recipes()
 		file && /^( |$)/ { print substr($0, 3) >file }' "$top"/Documentation/*.rst
 }
 
-# Build leds-pca963x, which Debian's kernel does not include.
-build_led_driver()
-{
-	say "Building mainline's leds-pca963x for $release"
-	tar -xOf "$source/linux.tar.xz" --occurrence \
-		"linux-source-$version/drivers/leds/leds-pca963x.c" >leds-pca963x.c
-	echo 'obj-m := leds-pca963x.o' >Kbuild
-	kbuild "$PWD"
-}
-
 # try_led_overlay RECIPE...: join the recipes into one overlay, point it at the bus of the simulated
 # Grove module, and run leds.sh with it.
 try_led_overlay()
 {
 	guest_job leds.sh led_bl ledtrig-default-on
-	cp "$kernel"-leds/*.ko "$job/files"
+	add_modules drivers/leds/leds-pca963x
 	(cd "$scratch/recipes" && cat "$@") | sed 's/&i2c1/\&sim_grove/' |
 		dtc -o "$job/overlay.dtbo" || return
 	run_on_virt -icount shift=3,sleep=off
@@ -99,7 +87,6 @@ need build-essential debhelper dh-dkms
 build_guest 6.12
 system=$host_suite/system-$(echo "$PACKAGES" | fingerprint)
 cached "$system" fetch_system
-cached "${kernel#"$cache"/}-leds" build_led_driver
 (build_package) >"$scratch/log" 2>&1 || die "the package does not build: $(cat "$scratch/log")"
 extract_recipes "$scratch/recipes"
 

@@ -146,6 +146,44 @@ model_agrees()
 	esac
 }
 
+# board_agrees NAME MODEL BUS ADDRESS HAS_KEYS: a row of the driver's table, everywhere else.
+board_agrees()
+{
+	grep -q "^\`\`$1\`\` " "$top/Documentation/boards.rst" || fail 'the manual has no such row'
+	grep -rqxe " *- $1" "$top/Documentation/devicetree" || fail 'the binding has no such line'
+	sed -n "/^BOARDS=/,/'\$/p" "$top/selftests/support/lib/case.sh" |
+		grep -qw "$(echo "$1" | tr .- __)" || fail 'no test has its rig'
+
+	model=$(echo "$2" | sed s/any/lcd1602/)
+	selects winstar-lcd-board "board=$1" "$(awk -v model="$model" \
+		'$1 == model { print $2 "," $1 }' "$scratch/models")"
+	case $3 in
+	i2c) describes "$i2c1/lcd@${4#0x}" winstar,board="$1" reg=$(($4)) ;;
+	spi)
+		describes "$spi/lcd@1" winstar,board="$1" 'interrupts-extended=G 25 2'
+		describes "$spi/spidev@1" status=disabled
+		;;
+	esac
+}
+
+# on_board PARAMETERS BUS_LABEL NODE PROPERTY=VALUE...: on a tree with none of the Pi's SPI labels.
+on_board()
+{
+	start_from bcm2837-rpi-3-b
+	fdtput -t s "$tree" /aliases i2c0 "$i2c0"
+	apply_overlay "$tree" "winstar-lcd-board,$1"
+	node=$(fdtget "$tree" /__symbols__ "$2")/$3
+	shift 3
+	describes "$node" "$@"
+}
+
+dims()
+{
+	on_gpio "$1" backlight-gpios=0
+	describes /winstar-lcd backlight="$(fdtget "$tree" /winstar-lcd-backlight phandle)"
+	describes /winstar-lcd-pwm "gpios=$2"
+}
+
 refuses_an_unknown_model()
 {
 	refused "no key 'wh9'" selects "$1" model=wh9 ''
@@ -234,9 +272,22 @@ while read -r row <&3; do
 	# shellcheck disable=SC2086
 	run model_agrees $row
 done 3<"$scratch/models"
-run_each refuses_an_unknown_model winstar-lcd winstar-lcd-i2c winstar-lcd-spi
+run_each refuses_an_unknown_model winstar-lcd winstar-lcd-i2c winstar-lcd-spi winstar-lcd-board
+table boards >"$scratch/boards"
+run at_most 16 "$(wc -l <"$scratch/boards")"
+while read -r row <&3; do
+	# shellcheck disable=SC2086
+	run board_agrees $row
+done 3<"$scratch/boards"
+run refused "no key 'plate'" selects winstar-lcd-board board=plate ''
+run on_board board=mjkdz,model=lcd2004,addr=0x3f,rom=a00,label=top,min_osc_hz=99000 i2c1 lcd@3f \
+	compatible=winstar,lcd2004 winstar,character-rom=a00 label=top winstar,min-oscillator-hz=99000
+run on_board bus=0 i2c0 lcd@27 winstar,board=pcf8574
+run on_board board=grove-rgb-v5,i2c-path=/soc/i2c@7e205000 i2c0 lcd@3e compatible=icore,aip31068
+run dims pwm,pin_bl=18 'G 18 0'
+run dims pin_bl=4,bl_active_low,pwm 'G 4 1'
 run on_another_bus
 run two_of_each
-run_each is_tested_and_documented winstar-lcd winstar-lcd-i2c winstar-lcd-spi
+run_each is_tested_and_documented winstar-lcd winstar-lcd-i2c winstar-lcd-spi winstar-lcd-board
 
 finish

@@ -32,6 +32,17 @@ decode()
 		}'
 }
 
+# boot OVERLAY: run the job with that line in config.txt.
+boot()
+{
+	cp "$(find "$kernel/usr/lib" -name bcm2837-rpi-3-b.dtb)" "$job/tree.dtb"
+	apply_overlay "$job/tree.dtb" "$1"
+	# Remove the Bluetooth node, which would claim the UART that the console uses.
+	fdtput -r "$job/tree.dtb" "$(fdtget "$job/tree.dtb" /__symbols__ uart0)/bluetooth"
+
+	GUEST_TIMEOUT=300 run_job -M raspi3b >"$job/log" || fail "$(cat "$job/log")"
+}
+
 the_edges_spell_the_text()
 {
 	new_job <<-'END'
@@ -53,12 +64,7 @@ the_edges_spell_the_text()
 			/kselftest/lcd/lcdctl setup --pins $pin,2,3,4,5,7 --size 16x2 2>&1 || true
 		done
 	END
-	cp "$(find "$kernel/usr/lib" -name bcm2837-rpi-3-b.dtb)" "$job/tree.dtb"
-	apply_overlay "$job/tree.dtb" winstar-lcd,model=wh1604a
-	# Remove the Bluetooth node, which would claim the UART that the console uses.
-	fdtput -r "$job/tree.dtb" "$(fdtget "$job/tree.dtb" /__symbols__ uart0)/bluetooth"
-
-	GUEST_TIMEOUT=300 run_job -M raspi3b >"$job/log" || fail "$(cat "$job/log")"
+	boot winstar-lcd,model=wh1604a
 	same "$(grep -E '^base|gpio_value' "$job/log" | decode)" \
 		'Hello from a    |Raspberry Pi 3  |  under QEMU    |0123456789abcdef|'
 	same "$(grep -c '^held.* out ' "$job/log")" 6
@@ -66,6 +72,38 @@ the_edges_spell_the_text()
 	contains "$(grep ^lcdctl "$job/log")" 'from 0 to 27'
 }
 
+# The share of the time for which the backlight's pin is high, from the edges on it.
+the_dimmer_sets_the_duty_cycle()
+{
+	new_job <<-'END'
+		set -e
+		/sbin/insmod /pwm-gpio.ko
+		/sbin/insmod /pwm_bl.ko*
+		modprobe winstar-lcd
+		echo 0 >/sys/class/misc/lcd/refresh_period_ms
+		lcdctl light 25%
+		mount -t tracefs tracefs /sys/kernel/tracing
+		cd /sys/kernel/tracing
+		echo 1 >events/gpio/gpio_value/enable
+		sleep 2
+		echo 0 >events/gpio/gpio_value/enable
+		cat trace
+		printf '\033[L-' >/dev/lcd
+		sleep 0.1
+		grep 'gpio-[0-9]* (GPIO18 ' /sys/kernel/debug/gpio
+	END
+	add_modules drivers/pwm/pwm-gpio pwm_bl
+	boot winstar-lcd,pwm,pin_bl=18
+	# The median is not moved by the pauses of a busy host.
+	high_us=$(awk '/gpio_value/ { now = $(NF - 4) * 1e6; if (!$NF && rose) print int(now - rose)
+		rose = $NF ? now : 0 }' "$job/log" | sort -n | awk '{ us[NR] = $1 } END { print us[int(NR / 2)] }')
+	echo "high for $high_us of 4000 us"
+	at_most 500 "$high_us"
+	at_most "$high_us" 1500
+	grep -q 'GPIO18 .*winstar-lcd-pwm.* out lo' "$job/log" || fail "$(tail -n 5 "$job/log")"
+}
+
 run the_edges_spell_the_text
+run the_dimmer_sets_the_duty_cycle
 
 finish

@@ -33,6 +33,8 @@ run holds PCF8574 clear 'ms <= 5'
 run holds PCF8574 clear-ok 'ms <= 9'
 run holds 'RW1063 at 100' frame 'ms <= 6.6'
 run holds 'RW1063 at 400' frame 'ms <= 3.1'
+run holds '16x2 on the plate' frame \
+	"ms <= 1.15 * $(echo "$table" | awk '/^16x2 on a PCF8574/ { print $8 }')"
 run holds RW1063 alternate 'bytes <= 20'
 run holds '(GPIO|PCF8574)' tick 'speed >= 70'
 run holds '(GPIO|PCF8574)' 'character|move|glyph|erase' 'speed >= 1'

@@ -55,7 +55,8 @@ writing_fails_cleanly()
 	shows recovered
 }
 
-run_each probe_fails_cleanly wh1602_busy4 supplied_gpio supplied_rw1063 supplied_pcf
+run_each probe_fails_cleanly wh1602_busy4 supplied_gpio supplied_rw1063 supplied_pcf \
+	adafruit_plate piface_cad grove_rgb_v4
 run writing_fails_cleanly
 
 finish

@@ -38,6 +38,10 @@ survives()
 		repeat reader 'cat $NODE $sysfs/label $sysfs/bus_errors'
 		repeat rom 'echo a00 >$sysfs/character_rom && echo cyrillic >$sysfs/character_rom'
 		repeat period 'echo $((successes % 2 * 100)) >$sysfs/refresh_period_ms'
+		[ ! -e "$device/input" ] || {
+			repeat keys 'echo $((successes % 32)) >$sim/keys; sleep 0.03 <$(keys_node)'
+			repeat light 'echo $((successes % 2)) | dd of=$device/leds/lcd:red:backlight/brightness'
+		}
 		repeat binding 'sleep 0.5; unbind; bind'
 	}
 	sleep 15
@@ -58,6 +62,6 @@ reads_of_one_file_are_not_mixed()
 }
 
 run reads_of_one_file_are_not_mixed
-run_each survives wh1604a_busy4 wh1604a2_400k wh1604a_pcf
+run_each survives wh1604a_busy4 wh1604a2_400k wh1604a_pcf adafruit_plate
 
 finish

@@ -11,8 +11,15 @@ udev_gives_the_group_access()
 	PATH=$PATH:/lib/systemd systemd-udevd --daemon 2>/dev/null
 	attach wh1602_gpio4
 	attach wh1604a2_100k
+	attach adafruit_plate
 	udevadm settle
 	udevadm control --exit
+
+	su member -c "echo 0 >/sys/class/leds/lcd2:red:backlight/brightness && : <$(keys_node)"
+	refused 'Permission denied' su stranger -c ": <$(keys_node)"
+	same "$(stat -c %G /sys/class/leds/lcd2:red:backlight/brightness)" video
+	use wh1604a2_100k
+	sysfs=$device/misc/lcd1
 
 	same "$(stat -c '%G %a' /dev/lcd /dev/lcd1 | xargs)" 'video 660 video 660'
 	same "$(ls /dev/lcd-by-label)" front_panel

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-GUEST_PROGRAMS := bench calls campaign differential lcdctl look rom-rows waiting writers
+GUEST_PROGRAMS := bench calls campaign differential keys lcdctl look rom-rows waiting writers
 GPIOD_PROGRAMS := bitbang held-lines winstar-lcd-check
 TEST_GEN_FILES := $(GUEST_PROGRAMS) $(GPIOD_PROGRAMS)
 TEST_FILES := tools

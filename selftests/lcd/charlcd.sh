@@ -29,6 +29,18 @@ heals()
 	shows healed
 }
 
+has_lights_and_keys()
+{
+	attach adafruit_plate
+	echo 0 >/sys/class/leds/lcd:green:backlight/brightness
+	sleep 0.1
+	send '\e[L+'
+	has colour=ff00ff
+	send '\e[L-'
+	has colour=000000
+	same "$(keys codes "$rig" "$(keys_node)")" '314 547 545 544 546'
+}
+
 has_one_display()
 {
 	attach wh1602_gpio4
@@ -82,6 +94,10 @@ for wiring in $OTHER_WIRINGS; do
 	run through_charlcd "$wiring" 'one\ntwo' 'one|two'
 done
 run through_charlcd wh4004_gpio4 'a\nb\nc\nd' 'a|b|c|d'
+for board in $BOARDS; do
+	run through_charlcd "$board" 'one\ntwo' 'one|two'
+done
+run has_lights_and_keys
 run heals
 run has_one_display
 

@@ -2,7 +2,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # The manual's overlay for a Grove's backlight, with mainline's LED drivers.
-# The light has a bit for each colour: 1 is blue, 2 is green and 4 is red.
 
 # shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
@@ -22,17 +21,17 @@ plug_with_leds()
 glows()
 {
 	sleep 0.1
-	has light="$1"
+	has colour="$1"
 }
 
 colours_are_in_sysfs()
 {
 	plug_with_leds
 	bind
-	glows 7
+	glows ffffff
 	echo 0 >/sys/class/leds/pca963x:green/brightness
 	echo 0 >/sys/class/leds/pca963x:blue/brightness
-	glows 4
+	glows ff0000
 	send Hi
 	shows Hi
 }
@@ -44,11 +43,11 @@ escapes_switch_the_light()
 	bind 2>/dev/null && fail 'the display did not wait for its backlight'
 	echo backlight >"$PLATFORM/drivers_probe"
 	[ -e "$device/driver" ] || bind
-	glows 7
+	glows ffffff
 	send 'Hi\e[L-'
-	glows 0
+	glows 000000
 	send '\e[L+'
-	glows 7
+	glows ffffff
 	shows Hi
 }
 

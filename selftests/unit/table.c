@@ -4,7 +4,7 @@
 #include <err.h>
 #include <stdio.h>
 
-#include "chips/chips.h"
+#include "board/board.h"
 
 static void print_model(const struct wh_model *model)
 {
@@ -19,13 +19,23 @@ static void print_model(const struct wh_model *model)
 	       wh_has_link(chip, WH_LINK_SPI) ? "+spi" : "", model->unlisted ? "un" : "");
 }
 
+static void print_board(const struct wh_board *board)
+{
+	printf("%s %s %s %#04x %d\n", board->name, board->model ?: "any",
+	       wh_board_link(board) == WH_LINK_SPI ? "spi" : "i2c", board->address,
+	       !!board->keys[0]);
+}
+
 int main(int argc, char **argv)
 {
-	if (argc != 2 || strcmp(argv[1], "models"))
-		errx(2, "usage: table models");
-
-	for (const struct wh_model *model = wh_models; model->name; model++)
-		print_model(model);
+	if (argc == 2 && !strcmp(argv[1], "models"))
+		for (const struct wh_model *model = wh_models; model->name; model++)
+			print_model(model);
+	else if (argc == 2 && !strcmp(argv[1], "boards"))
+		for (const struct wh_board *board = wh_boards; board->name; board++)
+			print_board(board);
+	else
+		errx(2, "usage: table models|boards");
 
 	return 0;
 }

@@ -16,6 +16,7 @@
 #define ktime_t			__s64
 #define NSEC_PER_SEC		1000000000L
 
+#define IS_ENABLED(...)		0
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))

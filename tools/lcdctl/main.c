@@ -5,7 +5,8 @@
 #include "setup/setup.h"
 
 static const struct command *const commands[] = {
-	&setup_command, &list_command, &show_command, &log_command, &status_command, &test_command,
+	&setup_command, &list_command, &show_command, &log_command, &status_command,
+	&light_command, &clear_command, &test_command,
 };
 
 static void print_usage(FILE *out)

@@ -9,10 +9,12 @@ winstar-lcd-y += $(addprefix term/,utf8.o screen.o layout.o edit.o scroll.o)
 winstar-lcd-y += $(addprefix chips/,controllers.o models.o)
 winstar-lcd-y += $(addprefix draw/,image.o render.o plan.o)
 winstar-lcd-y += $(addprefix core/,properties.o display.o worker.o schedule.o panel.o backlight.o)
-winstar-lcd-y += bus/wait.o bus/parallel.o board/probe.o board/gpio.o
-winstar-lcd-$(if $(CONFIG_I2C),y) += bus/control-byte.o bus/port.o
-winstar-lcd-$(if $(CONFIG_I2C),y) += board/i2c.o board/backpack.o board/expander.o
+winstar-lcd-y += $(addprefix bus/,wait.o parallel.o port.o)
+winstar-lcd-y += $(addprefix board/,boards.o describe.o expander.o probe.o gpio.o)
+winstar-lcd-$(if $(CONFIG_I2C),y) += bus/control-byte.o board/i2c.o board/light-chip.o
 winstar-lcd-$(CONFIG_SPI_MASTER) += bus/spi.o board/spi.o
+winstar-lcd-$(if $(CONFIG_LEDS_CLASS),y) += board/leds.o
+winstar-lcd-$(if $(CONFIG_INPUT),y) += board/keys.o
 
 ifeq ($(CONFIG_WINSTAR_LCD_CHARLCD),y)
 # Out of tree, CHARLCD_DIR names drivers/auxdisplay in the kernel's source.

@@ -19,7 +19,7 @@ load_modules()
 	echo 0 >$PLATFORM/drivers_autoprobe
 	echo 0 >/sys/bus/i2c/drivers_autoprobe
 	echo 0 >/sys/bus/spi/drivers_autoprobe
-	modprobe -a lcd-sim "$@"
+	modprobe -a lcd-sim evdev "$@"
 }
 
 # use RIG: make it the one that the other functions act on.
@@ -30,7 +30,8 @@ use()
 	device=$PLATFORM/devices/$1
 	for child in "$PLATFORM/devices/sim_$1"/i2c-*/*-00?? \
 		"$PLATFORM/devices/sim_$1"/spi_master/*/spi*.0; do
-		[ -e "$device" ] || device=$child
+		# A board's light chip is a second device on the bus, which is called dummy.
+		[ -e "$device" ] || grep -qsx dummy "$child/name" || device=$child
 	done
 }
 
@@ -102,4 +103,23 @@ chip()
 {
 	set -- "$PLATFORM/devices/sim_$rig"/gpiochip*
 	echo "/dev/${1##*/}"
+}
+
+# keys_node: the event device of the board's keys.
+keys_node()
+{
+	set -- "$device"/input/input*/event*
+	echo "/dev/input/${1##*/}"
+}
+
+# press KEY...: each for 60 ms. A key is a pin of port A, or its name on the plate.
+press()
+{
+	for key; do
+		case $key in select) key=0 ;; right) key=1 ;; down) key=2 ;; up) key=3 ;; left) key=4 ;; esac
+		echo $((1 << key)) >"$sim/keys"
+		sleep 0.06
+		echo 0 >"$sim/keys"
+		sleep 0.06
+	done
 }

@@ -10,6 +10,8 @@ static void print_state(const struct sim_view *view)
 	printf("display=%d cursor=%d blink=%d at=%d,%d lines=%d tall=%d light=%d power=%d",
 	       view->display, view->cursor, view->blink, view->cursor_column, view->cursor_row,
 	       1 + view->two_lines, view->tall, view->light, view->powered);
+	printf(" colour=%02x%02x%02x milliamperes=%d", view->colour[0], view->colour[1],
+	       view->colour[2], view->light_ma);
 	printf(" font=%d contrast=%d", view->font, view->contrast);
 	printf(" increment=%d shift_on_write=%d shift=%d bits=%d half_byte=%d", view->increment,
 	       view->shift_on_write, view->shift, view->eight_bits ? 8 : 4, view->half_byte);

@@ -68,6 +68,14 @@ static void print_edge(FILE *out, const char *left, int columns, const char *rig
 	fprintf(out, "%s\n", right);
 }
 
+/* The nearest of the terminal's bright colours. A plain backlight is green, as most are. */
+static int background(const struct sim_view *view)
+{
+	const u8 *rgb = view->colour;
+
+	return view->light ? 102 : 100 + (rgb[0] > 63) + 2 * (rgb[1] > 63) + 4 * (rgb[2] > 63);
+}
+
 static void print_row(FILE *out, const struct sim_view *view, int row, bool colour)
 {
 	fputs("│", out);
@@ -76,7 +84,7 @@ static void print_row(FILE *out, const struct sim_view *view, int row, bool colo
 			    column == view->cursor_column;
 
 		if (colour)
-			fprintf(out, "\e[0;30;%d%s%sm", view->light ? 102 : 100,
+			fprintf(out, "\e[0;30;%d%s%sm", background(view),
 				here && view->cursor ? ";4" : "",
 				here && view->blink ? ";7" : "");
 		put_utf8(out, character_at(view, row, column));
@@ -118,12 +126,17 @@ static void print_glyphs(FILE *out, const struct sim_view *view)
 
 void print_picture(FILE *out, const struct sim_view *view, bool colour)
 {
+	const u8 *rgb = view->colour;
+	bool coloured = rgb[0] || rgb[1] || rgb[2];
+
 	print_edge(out, "┌", view->columns, "┐");
 	for (int row = 0; row < view->rows; row++)
 		print_row(out, view, row, colour);
 	print_edge(out, "└", view->columns, "┘");
 
-	fprintf(out, " backlight %s", view->light ? "on" : "off");
+	fprintf(out, " backlight %s", view->light || coloured ? "on" : "off");
+	if (coloured)
+		fprintf(out, ", colour #%02x%02x%02x", rgb[0], rgb[1], rgb[2]);
 	if (!view->display)
 		fputs(", display off", out);
 	else if ((view->cursor || view->blink) && view->cursor_row >= 0)

@@ -33,6 +33,14 @@
 #define fallthrough		__attribute__((__fallthrough__))
 #define scnprintf		snprintf
 
+/* There is one thread. */
+struct rt_mutex {
+};
+
+#define rt_mutex_init(lock)		((void)(lock))
+#define rt_mutex_lock			rt_mutex_init
+#define rt_mutex_unlock			rt_mutex_init
+
 /* Simulated nanoseconds, which only the driver's waits and the simulated wire advance. */
 extern u64 shim_now;
 

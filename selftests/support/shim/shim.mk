@@ -4,7 +4,7 @@
 # shim.h adds what that needs of the kernel. Paths are from the folder of a suite.
 
 O := $(OUTPUT)
-KERNEL_HEADERS := bitops bug ctype err overflow regulator/consumer spinlock
+KERNEL_HEADERS := bitops bug ctype err overflow regulator/consumer rtmutex spinlock
 include ../../tools/rules.mk
 
 SHIM := $(TABLES) $(shell find ../support/shim -name '*.h')
@@ -15,5 +15,5 @@ EXTRA_CLEAN += $(GENERATED)
 
 # The parts of the driver and of the simulator that need no kernel.
 PURE := $(wildcard $(DRIVER)/term/*.c $(DRIVER)/draw/*.c) $(DRIVER)/core/schedule.c
-PURE += $(patsubst %,../support/sim/%.c,controller halves kinds pins serial)
+PURE += $(patsubst %,../support/sim/%.c,controller expanders halves kinds light-chips pins serial)
 PURE += $(wildcard ../support/sim/*.h) $(SHIM)

@@ -21,6 +21,7 @@ static inline void sim_sleep_until(u64 ns)
 int sim_add_gpio(struct device *dev, struct sim_panel *panel);
 int sim_add_i2c(struct device *dev, struct sim_panel *panel);
 int sim_add_spi(struct device *dev, struct sim_panel *panel);
+int sim_add_interrupt(struct device *dev, struct sim_panel *panel);
 int sim_add_power(struct device *dev, struct sim_panel *panel);
 int sim_add_debugfs(struct device *dev, struct sim_panel *panel);
 

@@ -3,6 +3,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/device.h>
+#include <linux/irq.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>
@@ -114,6 +115,19 @@ static const struct file_operations sim_control_fops = {
 	.write = sim_control_write,
 };
 
+static int sim_keys_set(void *data, u64 keys)
+{
+	struct sim_panel *panel = data;
+	bool interrupts;
+
+	spin_lock(&panel->lock);
+	interrupts = sim_set_keys(panel, keys);
+	spin_unlock(&panel->lock);
+
+	return interrupts && panel->irq ? generic_handle_irq_safe(panel->irq) : 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(sim_keys_fops, NULL, sim_keys_set, "%llu\n");
+
 static void sim_remove_debugfs(void *folder)
 {
 	debugfs_remove(folder);
@@ -131,8 +145,11 @@ int sim_add_debugfs(struct device *dev, struct sim_panel *panel)
 	debugfs_create_file("breaches", 0400, folder, panel, &sim_breaches_fops);
 	debugfs_create_u64("ready_ns", 0400, folder, &panel->chip.ready);
 	debugfs_create_u16("pins", 0400, folder, &panel->pins.levels);
+	debugfs_create_x8("iocon", 0400, folder, &panel->serial.registers[0][5]);
+	debugfs_create_x8("gpinten", 0400, folder, &panel->serial.registers[0][2]);
 
 	debugfs_create_file("control", 0200, folder, panel, &sim_control_fops);
+	debugfs_create_file_unsafe("keys", 0200, folder, panel, &sim_keys_fops);
 	debugfs_create_u32("clock_hz", 0600, folder, &panel->chip.clock_hz);
 	debugfs_create_u32("stray_pulse", 0600, folder, &panel->stray_pulse);
 	debugfs_create_u32("lost_pulse", 0600, folder, &panel->lost_pulse);
@@ -144,6 +161,7 @@ int sim_add_debugfs(struct device *dev, struct sim_panel *panel)
 	debugfs_create_u32("posted_gap_ns", 0600, folder, &panel->posted_gap_ns);
 	debugfs_create_bool("harm_lower", 0600, folder, &panel->harm_lower);
 	debugfs_create_bool("silent", 0600, folder, &panel->silent);
+	debugfs_create_bool("light_chip_silent", 0600, folder, &panel->light_chip_silent);
 	debugfs_create_bool("gpio_fails", 0600, folder, &panel->gpio_fails);
 	debugfs_create_bool("supply_fails", 0600, folder, &panel->supply_fails);
 	debugfs_create_bool("unbinds_in_suspend", 0600, folder, &panel->unbinds_in_suspend);

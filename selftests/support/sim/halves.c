@@ -38,14 +38,6 @@ void sim_set_pins(struct sim_panel *panel, u64 now, u16 levels, u16 driven)
 	sim_collect(&panel->chip, &panel->lower->chip);
 }
 
-void sim_set_supply(struct sim_panel *panel, u64 now, bool on)
-{
-	sim_power(&panel->chip, now, on);
-	panel->just_powered = on;
-	if (panel->lower)
-		sim_power(&panel->lower->chip, now, on);
-}
-
 void sim_view(struct sim_panel *panel, struct sim_view *view)
 {
 	struct sim_glass half = { .rows = 2, .columns = panel->glass.columns };
@@ -53,6 +45,8 @@ void sim_view(struct sim_panel *panel, struct sim_view *view)
 
 	sim_look(&panel->chip, panel->lower ? &half : &panel->glass, view);
 	view->light = panel->light;
+	view->light_ma = panel->light_ma;
+	memcpy(view->colour, panel->colour, sizeof(view->colour));
 	if (!panel->lower)
 		return;
 

@@ -19,13 +19,13 @@
  * @functions: what the adapter can do
  * @clock_ns: the period of SCL
  * @address: where the module answers
- * @leds_address: where its PCA9633 answers, or 0 if it has none
+ * @light_address: where its light chip answers, or 0 if it has none
  */
 struct sim_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	struct sim_panel *panel;
-	u32 functions, clock_ns, address, leds_address;
+	u32 functions, clock_ns, address, light_address;
 };
 
 static bool sim_chance(struct sim_panel *panel, u32 one_in)
@@ -50,11 +50,34 @@ static bool sim_i2c_clock(struct sim_i2c *i2c, u64 *now)
 	       !sim_chance(panel, panel->refuse_one_in);
 }
 
+/* The drivers of a light chip write or read one register in each message. */
+static int sim_light_chip_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
+{
+	struct sim_light_chip *chip = &i2c->panel->light_chip;
+	const u8 *bytes = message->buf;
+
+	if (i2c->panel->light_chip_silent)
+		return -ENXIO;
+	for (unsigned int i = 0; i < message->len; i++)
+		if (!sim_i2c_clock(i2c, now))
+			return -EAGAIN;
+
+	if (message->flags & I2C_M_RD)
+		memset(message->buf, chip->registers[chip->pointer], message->len);
+	else if (message->len == 1)
+		chip->pointer = bytes[0] % sizeof(chip->registers);
+	else if (message->len)
+		sim_require(&i2c->panel->chip, message->len == 2 &&
+			    sim_light_chip_write(i2c->panel, bytes[0], bytes[1]), SIM_FRAMING);
+
+	return 0;
+}
+
 static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 {
 	struct sim_panel *panel = i2c->panel;
 
-	sim_i2c_start(panel);
+	sim_message_start(panel);
 	if (panel->hang_ms) {
 		*now += (u64)panel->hang_ms * NSEC_PER_MSEC;
 		return -ETIMEDOUT;
@@ -62,8 +85,8 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 
 	if (!sim_i2c_clock(i2c, now))
 		return -ENXIO;
-	if (i2c->leds_address && message->addr == i2c->leds_address)
-		return sim_leds_play(panel, message);
+	if (i2c->light_address && message->addr == i2c->light_address)
+		return sim_light_chip_play(i2c, now, message);
 	if (message->addr != i2c->address)
 		return -ENXIO;
 
@@ -154,7 +177,7 @@ int sim_add_i2c(struct device *dev, struct sim_panel *panel)
 	device_property_read_u32(dev, "clock-frequency", &hz);
 	device_property_read_u32(dev, "max-length", &max_length);
 	device_property_read_u32(dev, "address", &i2c->address);
-	device_property_read_u32(dev, "leds-address", &i2c->leds_address);
+	device_property_read_u32(dev, "light-address", &i2c->light_address);
 
 	i2c->panel = panel;
 	i2c->clock_ns = NSEC_PER_SEC / hz;

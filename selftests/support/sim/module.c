@@ -11,6 +11,7 @@
 static int sim_add_controllers(struct device *dev, struct sim_panel *panel)
 {
 	bool on_a_bus = device_property_present(dev, "#size-cells");
+	int pins = device_property_count_u32(dev, "port");
 	struct sim_serial *serial = &panel->serial;
 	const char *name = "hd44780";
 	const struct sim_kind *kind;
@@ -21,9 +22,14 @@ static int sim_add_controllers(struct device *dev, struct sim_panel *panel)
 		return -EINVAL;
 
 	device_property_read_u32(dev, "inverted", &serial->inverted);
-	if (!device_property_read_u32_array(dev, "port", serial->pins, ARRAY_SIZE(serial->pins)))
-		serial->expander = device_property_present(dev, "mcp23008") ? SIM_MCP23008 :
-									      SIM_PCF8574;
+	if (pins > 0 && pins <= ARRAY_SIZE(serial->pins)) {
+		device_property_read_u32_array(dev, "port", serial->pins, pins);
+		serial->expander = SIM_PCF8574;
+		device_property_read_u32(dev, "expander", &serial->expander);
+	}
+	if (!device_property_read_string(dev, "light-chip", &name))
+		panel->light_chip.kind = sim_find_light_kind(name);
+	device_property_read_u32_array(dev, "light-outputs", panel->light_chip.pins, 3);
 
 	sim_init(&panel->chip, kind, on_a_bus && !serial->expander);
 	device_property_read_u32(dev, "supply-mv", &panel->chip.supply_mv);
@@ -84,6 +90,8 @@ static int sim_probe(struct platform_device *pdev)
 		err = sim_add_debugfs(dev, panel);
 	if (!err && device_property_present(dev, "gpio-controller"))
 		err = sim_add_gpio(dev, panel);
+	if (!err && device_property_present(dev, "interrupt-controller"))
+		err = sim_add_interrupt(dev, panel);
 	if (!err && device_property_present(dev, "address"))
 		err = sim_add_i2c(dev, panel);
 	if (!err && device_property_present(dev, "spi-longest-word"))

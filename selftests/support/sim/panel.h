@@ -13,11 +13,12 @@
 #define SIM_RS			BIT(8)
 #define SIM_RW			BIT(9)
 #define SIM_E			BIT(10)
-#define SIM_LIGHT		BIT(11)
+#define SIM_LIGHT		BIT(SIM_WHITE)
 #define SIM_E2			BIT(12)
+#define SIM_LIGHTS		(SIM_LIGHT | GENMASK(SIM_BLUE, SIM_RED))
 #define SIM_LINES		16
 
-struct i2c_msg;
+enum { SIM_WHITE = 11, SIM_RED = 13, SIM_GREEN, SIM_BLUE };
 
 /**
  * struct sim_pins - the parallel interface
@@ -34,34 +35,40 @@ struct sim_pins {
 	u64 select_changed, data_changed, rose, fell;
 };
 
-enum sim_expander { SIM_NO_EXPANDER, SIM_PCF8574, SIM_MCP23008 };
+enum sim_expander { SIM_NO_EXPANDER, SIM_PCF8574, SIM_MCP23008, SIM_MCP23017, SIM_MCP23S17 };
 
 /**
- * struct sim_serial - what sits between an I2C bus and the controller
- * @expander: the chip of a backpack, if there is one
- * @pins: for each bit of its port, the pin that it is wired to
- * @inverted: the pins that a transistor inverts
- * @port: the state of that port
- * @registers: those of an MCP23008
- * @pointer: the one that the next byte is for
+ * struct sim_serial - what sits between a serial bus and the controller
+ * @expander: the board's expander, if it has one
+ * @pins: for each of its pins, port A first, the number of the module's pin that it is wired
+ *	to, or SIM_LINES for none
+ * @inverted: the pins of the module that are active while the expander's pin is low
+ * @keys: the pins of port A that a pressed key pulls low
+ * @port: the state of a PCF8574's port
+ * @registers: those of each port of an MCP23xxx, numbered as in an MCP23008
+ * @pointer: the address of the register that the next byte is for
+ * @opcode: the first byte of a message to an MCP23S17, or -1 if that comes next
  * @control: the last control byte, or -1 if a control byte or a register number comes next
  */
 struct sim_serial {
 	enum sim_expander expander;
-	u32 pins[8], inverted;
-	u8 port, registers[11], pointer;
-	int control;
+	u32 pins[16], inverted;
+	u8 keys, port, registers[2][11], pointer;
+	int opcode, control;
 };
 
 /**
- * struct sim_leds - a PCA9633, which drives a backlight of several colours
+ * struct sim_light_chip - an LED driver
+ * @kind: which one, or NULL if the board has none
+ * @pins: for each of its outputs, the number of the module's pin that it is wired to
  * @registers: its registers
- * @pointer: the one that the next byte is for
- * @awake: its oscillator, which is off at power-on, has been started
+ * @latched: the levels and the enables of an SN3193, as they were at its last update
+ * @pointer: the register that the next byte is for
  */
-struct sim_leds {
-	u8 registers[13], pointer;
-	bool awake;
+struct sim_light_chip {
+	const struct sim_light_kind *kind;
+	u32 pins[3];
+	u8 registers[0x30], latched[4], pointer;
 };
 
 /**
@@ -71,14 +78,16 @@ struct sim_leds {
  * @glass: its glass
  * @pins: its parallel interface
  * @serial: its backpack or serial interface
- * @leds: the chip that drives its backlight, if it has one
+ * @light_chip: the chip that drives its lights
  * @lower: the other half of a module with two controllers, or NULL. Its counters
  *	and breaches are moved here.
  * @upper: in the lower half, the upper one, whose fault countdowns both halves use
  * @harm_lower: faults written to the debugfs file "control" go to the lower half
- * @light: the level of its backlight
+ * @light: the level of its white backlight
+ * @colour: the levels of its red, green and blue lights
+ * @light_ma: the current that its light chip is set to, if it has that setting
+ * @irq: the interrupt that its expander raises, or 0
  * @dimmed: a backlight device sets that level, and not a pin
- * @just_powered: a backpack has yet to notice a power cycle
  * @stray_pulse: countdown of pulses on E; noise repeats the pulse that brings it to 0
  * @lost_pulse: countdown of pulses on E; the controller misses the one that brings it to 0
  * @cut: countdown of I2C bytes; the one that brings it to 0 is not acknowledged
@@ -88,6 +97,7 @@ struct sim_leds {
  * @hang_ms: every I2C message takes this long, and then times out
  * @posted_gap_ns: if not 0, GPIO writes are posted, and land at least this far apart
  * @silent: nothing on I2C is acknowledged, and the dimmer fails
+ * @light_chip_silent: the light chip does not acknowledge
  * @gpio_fails: every call to the GPIO chip fails, and changes no pin
  * @supply_fails: the regulator cannot be switched
  * @unbinds_in_suspend: devices on its bus are unbound during suspend, as can happen on USB
@@ -98,15 +108,15 @@ struct sim_panel {
 	struct sim_glass glass;
 	struct sim_pins pins;
 	struct sim_serial serial;
-	struct sim_leds leds;
+	struct sim_light_chip light_chip;
 	struct sim_panel *lower, *upper;
 	bool harm_lower;
-	u8 light;
+	u8 light, colour[3], light_ma;
+	unsigned int irq;
 	bool dimmed;
-	bool just_powered;
 	u32 stray_pulse, lost_pulse, cut;
 	u32 refuse_one_in, lose_one_in, random, hang_ms, posted_gap_ns;
-	bool silent, gpio_fails, supply_fails, unbinds_in_suspend;
+	bool silent, light_chip_silent, gpio_fails, supply_fails, unbinds_in_suspend;
 };
 
 /* Count one event off a fault's countdown, and return whether the fault is due. 0 is disarmed. */
@@ -121,21 +131,31 @@ static inline u16 sim_pulled_up(const struct sim_panel *panel)
 	return panel->chip.kind->no_pull_ups ? GENMASK(7, 4) : SIM_DATA;
 }
 
-/* These need the lock. */
+/* All of these need the lock. */
 void sim_set_pins(struct sim_panel *panel, u64 now, u16 levels, u16 driven);
 void sim_set_own_pins(struct sim_panel *panel, u64 now, u16 levels, u16 driven);
 void sim_stray_pulse(struct sim_panel *panel, u64 now);
-void sim_set_light(struct sim_panel *panel, u8 level);
+void sim_set_light(struct sim_panel *panel, unsigned int pin, u8 level);
 void sim_set_supply(struct sim_panel *panel, u64 now, bool on);
 void sim_view(struct sim_panel *panel, struct sim_view *view);
 
-/* A message on I2C: its start, each byte that is written, and each that is read. */
-void sim_i2c_start(struct sim_panel *panel);
+/* A message on I2C or SPI: its start, each byte that is written, and each that is read. */
+void sim_message_start(struct sim_panel *panel);
 void sim_i2c_take(struct sim_panel *panel, u64 now, u8 byte);
 u8 sim_i2c_give(struct sim_panel *panel);
-/* A whole message to the PCA9633. */
-int sim_leds_play(struct sim_panel *panel, struct i2c_msg *message);
-/* A word on SPI, at the time of its last bit. */
-void sim_spi_take(struct sim_panel *panel, u64 now, u16 word, u8 bits, u8 mode, u32 hz);
+/* A word on SPI, at the time of its last bit. Returns the word that the chip sends back. */
+u8 sim_spi_take(struct sim_panel *panel, u64 now, u16 word, u8 bits, u8 mode, u32 hz);
+
+void sim_expander_reset(struct sim_panel *panel);
+void sim_expander_take(struct sim_panel *panel, u64 now, u8 byte);
+u8 sim_expander_give(struct sim_panel *panel);
+/* Press just these keys. Returns whether that makes the expander's interrupt line fall. */
+bool sim_set_keys(struct sim_panel *panel, u8 keys);
+
+/* Returns NULL if there is none of that name. */
+const struct sim_light_kind *sim_find_light_kind(const char *name);
+void sim_light_chip_reset(struct sim_panel *panel);
+/* Returns false if the chip has no such register. */
+bool sim_light_chip_write(struct sim_panel *panel, u8 reg, u8 value);
 
 #endif

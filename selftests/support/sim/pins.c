@@ -9,10 +9,12 @@
 #define T_DATA_SETUP		195
 #define T_HOLD			20
 
-void sim_set_light(struct sim_panel *panel, u8 level)
+void sim_set_light(struct sim_panel *panel, unsigned int pin, u8 level)
 {
-	panel->chip.count.light_switches += level != panel->light;
-	panel->light = level;
+	u8 *light = pin == SIM_WHITE ? &panel->light : &panel->colour[pin - SIM_RED];
+
+	panel->chip.count.light_switches += level != *light;
+	*light = level;
 }
 
 static void sim_latch(struct sim_panel *panel, u64 now)
@@ -70,10 +72,12 @@ void sim_set_own_pins(struct sim_panel *panel, u64 now, u16 levels, u16 driven)
 	changed = levels ^ pins->levels;
 
 	if (!panel->dimmed)
-		sim_set_light(panel, !!(levels & SIM_LIGHT));
+		sim_set_light(panel, SIM_WHITE, !!(levels & SIM_LIGHT));
+	for (unsigned int pin = SIM_RED; pin <= SIM_BLUE; pin++)
+		sim_set_light(panel, pin, levels & BIT(pin) ? 255 : 0);
 
 	if (!panel->chip.powered) {
-		sim_require(&panel->chip, !(levels & driven & ~SIM_LIGHT), SIM_ABOVE_SUPPLY);
+		sim_require(&panel->chip, !(levels & driven & ~SIM_LIGHTS), SIM_ABOVE_SUPPLY);
 		pins->levels = levels;
 		return;
 	}

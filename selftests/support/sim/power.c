@@ -75,7 +75,7 @@ static int sim_dim(struct backlight_device *dimmer)
 		return -EIO;
 
 	spin_lock(&panel->lock);
-	sim_set_light(panel, backlight_get_brightness(dimmer));
+	sim_set_light(panel, SIM_WHITE, backlight_get_brightness(dimmer));
 	spin_unlock(&panel->lock);
 
 	return 0;

@@ -29,16 +29,32 @@ static int sim_spi_transfer(struct spi_controller *controller, struct spi_device
 	spin_lock(&panel->lock);
 	/* Each 10-bit word needs its own chip select pulse, and so its own transfer. */
 	sim_require(&panel->chip, size == 1 || transfer->len == size, SIM_FRAMING);
-	for (const u8 *word = transfer->tx_buf; word < (u8 *)transfer->tx_buf + transfer->len;
-	     word += size) {
+	for (unsigned int i = 0; i < transfer->len; i += size) {
+		const u8 *word = transfer->tx_buf ? transfer->tx_buf + i : &(u8) { 0 };
+		u8 answer;
+
 		now += DIV_ROUND_UP((u64)transfer->bits_per_word * NSEC_PER_SEC, hz);
 		panel->chip.count.wire_bytes++;
-		sim_spi_take(panel, now, size == 1 ? *word : *(const u16 *)word,
-			     transfer->bits_per_word, device->mode & SPI_MODE_X_MASK, hz);
+		answer = sim_spi_take(panel, now, size == 1 ? *word : *(const u16 *)word,
+				      transfer->bits_per_word, device->mode & SPI_MODE_X_MASK, hz);
+		if (transfer->rx_buf)
+			((u8 *)transfer->rx_buf)[i] = answer;
 	}
 	panel->chip.count.wire_ns += now - start;
 	spin_unlock(&panel->lock);
 	sim_sleep_until(now);
+
+	return 0;
+}
+
+/* Chip select falls at the start of a message. */
+static int sim_spi_select(struct spi_controller *controller, struct spi_message *message)
+{
+	struct sim_panel *panel = spi_controller_get_devdata(controller);
+
+	spin_lock(&panel->lock);
+	sim_message_start(panel);
+	spin_unlock(&panel->lock);
 
 	return 0;
 }
@@ -56,6 +72,7 @@ int sim_add_spi(struct device *dev, struct sim_panel *panel)
 	controller->bits_per_word_mask = SPI_BPW_RANGE_MASK(8, longest_word);
 	controller->mode_bits = SPI_CPOL | SPI_CPHA;
 	controller->bus_num = -1;
+	controller->prepare_message = sim_spi_select;
 	controller->transfer_one = sim_spi_transfer;
 	controller->dev.of_node = dev->of_node;
 	spi_controller_set_devdata(controller, panel);

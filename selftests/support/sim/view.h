@@ -32,7 +32,9 @@
  * @contrast: that of an ST7032
  * @halves: the third and fourth rows have a controller of their own
  * @powered: the module has its supply
- * @light: the level of the backlight; 0 is off
+ * @light: the level of the white backlight; 0 is off
+ * @colour: the levels of the red, green and blue lights
+ * @light_ma: the current of a light at its highest level, if a chip sets that
  */
 struct sim_view {
 	__u16 codes[SIM_MAX_ROWS][SIM_MAX_COLUMNS];
@@ -41,7 +43,7 @@ struct sim_view {
 	__s8 cursor_row, cursor_column;
 	__u8 display, cursor, blink, two_lines, tall;
 	__u8 increment, shift_on_write, shift, eight_bits, half_byte;
-	__u8 font, contrast, halves, powered, light;
+	__u8 font, contrast, halves, powered, light, colour[3], light_ma;
 };
 
 #endif

@@ -119,6 +119,8 @@ echo 'Wiring, controller clock         Job            ms CPU ms bytes       ms C
 }
 compare 'RW1063 at 100 kHz' 380 wh1604a2_100k - frame tick alternate nonblock
 compare 'RW1063 at 400 kHz' 380 wh1604a2_400k - frame tick
+compare '16x2 on a PCF8574' 115 pcf8574 - frame
+compare '16x2 on the plate' 115 adafruit_plate - frame
 compare 'GPIO 4-bit' 190 wh1604a_gpio4 - nonblock
 compare 'PCF8574 at 100 kHz' 190 wh1604a_pcf - nonblock
 beside_busy_tasks

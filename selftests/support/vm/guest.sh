@@ -10,6 +10,8 @@
 
 GUEST_PACKAGES='busybox-static bash kmod udev ncurses-bin ncurses-base procps python3-minimal
 	coreutils'
+# The kernel's own modules that tests load, where it has them.
+STOCK_MODULES='evdev'
 COLLECTIONS='lcd lcd-debug lcd-panel lcd-udev'
 QEMU='qemu-system-aarch64 -nic none -display none -monitor none -no-reboot'
 # Kernel options that about halve the time of a test. Without address randomisation, QEMU translates
@@ -108,6 +110,9 @@ build_modules()
 	kbuild "$out/src/selftests/support/sim" CONFIG_LCD_SIM=m
 
 	install -Dt "$modules/kernel" "$mainline"/*.ko "$out"/src/selftests/support/sim/*.ko
+	for name in $STOCK_MODULES; do
+		find "$kernel/lib/modules/" -name "$name.ko*" -exec cp -t "$modules/kernel" {} +
+	done
 	find "$root" -name '*.ko' -exec aarch64-linux-gnu-strip --strip-debug {} +
 	touch "$modules/modules.order" "$modules/modules.builtin" "$modules/modules.builtin.modinfo"
 	ln -s usr/lib "$root/lib"
@@ -179,6 +184,29 @@ new_job()
 	job=$(mktemp -d "$scratch/job.XXXXXX")
 	mkdir "$job/files"
 	cat >"$job/files/job"
+}
+
+build_from_source()
+{
+	say "Building mainline's ${1##*/} for $release"
+	tar -xOf "$source/linux.tar.xz" --occurrence "linux-source-$version/$1.c" >"${1##*/}.c"
+	echo "obj-m := ${1##*/}.o" >Kbuild
+	kbuild "$PWD"
+}
+
+# add_modules NAME...: put the kernel's modules in the job's root folder. For one that
+# Debian does not build, give its path in the source.
+add_modules()
+{
+	for module; do
+		case $module in
+		*/*)
+			cached "${kernel#"$cache"/}-${module##*/}" build_from_source "$module"
+			cp "$kernel-${module##*/}"/*.ko "$job/files"
+			;;
+		*) find "$kernel/lib/modules/" -name "$module.ko*" -exec cp -t "$job/files" {} + ;;
+		esac
+	done
 }
 
 # rigs_tree QEMU_OPTION...: QEMU's device tree with the rigs, and with $job/overlay.dtbo if any.

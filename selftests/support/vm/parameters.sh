@@ -38,7 +38,8 @@ switch_fragments()
 		*) old=__overlay__ new=__dormant__ ;;
 		esac
 		fragment=fragment@${switch#?}
-		rewrite "$1" "/^.$fragment /,/^.};/s|$old|$new|; s|$fragment/$old|$fragment/$new|g"
+		rewrite "$1" "/^.$fragment /,/^.};/s|$old|$new|; /^..$fragment /,/^..};/s|$old|$new|
+			s|$fragment/$old|$fragment/$new|g"
 	done
 }
 
@@ -81,7 +82,8 @@ patch_node()
 	case $target,$value in
 	name,__overlay__ | name,__dormant__)
 		fragment=$(echo "$node" | sed 's|/fragment@||; s|/.*||')
-		[ "$value" = __dormant__ ] || switch_fragments "$dtbo" "+$fragment" 1
+		[ "$value" = __dormant__ ] && sign=- || sign=+
+		switch_fragments "$dtbo" "$sign$fragment" 1
 		;;
 	name,*) rewrite "$dtbo" "s|${node##*/}\\([ \":]\\)|$value\\1|g" ;;
 	reg:0,*)
@@ -129,5 +131,6 @@ add_spi_labels()
 	spi=$(fdtget "$1" /__symbols__ spi)
 	fdtput -p -t x "$1" "$spi/spidev@0" phandle 7fff
 	fdtput -t s "$1" /__symbols__ spi0 "$spi"
+	fdtput -t s "$1" /aliases spi0 "$spi"
 	fdtput -t s "$1" /__symbols__ spidev0 "$spi/spidev@0"
 }

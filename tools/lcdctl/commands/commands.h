@@ -4,6 +4,7 @@
 
 #include "../lib/lib.h"
 
-extern const struct command list_command, log_command, show_command, status_command, test_command;
+extern const struct command clear_command, light_command, list_command, log_command, show_command,
+	status_command, test_command;
 
 #endif

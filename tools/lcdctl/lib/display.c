@@ -12,12 +12,10 @@
 
 static int read_size(const char *sysfs, const char *name)
 {
-	char *line = read_line(sysfs, name);
-	int size = atoi(line);
+	int size = read_number(sysfs, name);
 
 	if (size < 1)
 		errx(EXIT_FAILURE, "cannot read %s/%s", sysfs, name);
-	free(line);
 
 	return size;
 }

@@ -48,7 +48,10 @@ long parse_number(const char *what, const char *text, int base, long least, long
 char *xstrdup(const char *text);
 __printf(1, 2) char *format(const char *template, ...);
 __printf(2, 3) void append(char **text, const char *template, ...);
+ssize_t read_bytes(const char *folder, const char *name, void *bytes, size_t size);
 char *read_line(const char *folder, const char *name);
+long read_number(const char *folder, const char *name);
+__printf(1, 2) char *find_path(const char *template, ...);
 bool write_line(const char *folder, const char *name, const char *line);
 bool exists(const char *path);
 bool run_program(char *const argv[]);

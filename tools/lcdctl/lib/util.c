@@ -4,6 +4,7 @@
 #include "lib.h"
 
 #include <fcntl.h>
+#include <glob.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdarg.h>
@@ -98,20 +99,55 @@ void append(char **text, const char *template, ...)
 	free(tail);
 }
 
+/* Read the start of a file, without waiting for a FIFO. Returns the bytes read, or -1. */
+ssize_t read_bytes(const char *folder, const char *name, void *bytes, size_t size)
+{
+	char *path = format("%s/%s", folder, name);
+	int fd = open(path, O_RDONLY | O_NONBLOCK);
+	ssize_t count = fd < 0 ? -1 : read(fd, bytes, size);
+
+	close(fd);
+	free(path);
+
+	return count;
+}
+
 /* The first line of a file, which is empty if the file cannot be read. */
 char *read_line(const char *folder, const char *name)
 {
-	char *path = format("%s/%s", folder, name), line[1024] = "";
-	int fd = open(path, O_RDONLY | O_NONBLOCK);
+	char line[1024] = "";
 
-	free(path);
-	if (fd >= 0) {
-		if (read(fd, line, sizeof(line) - 1) < 0)
-			line[0] = '\0';
-		close(fd);
-	}
+	read_bytes(folder, name, line, sizeof(line) - 1);
 
 	return format("%.*s", (int)strcspn(line, "\n"), line);
+}
+
+/* The number that a file starts with, or 0. */
+long read_number(const char *folder, const char *name)
+{
+	char line[32] = "";
+
+	read_bytes(folder, name, line, sizeof(line) - 1);
+
+	return atol(line);
+}
+
+/* The first path that matches a pattern, or NULL. */
+char *find_path(const char *template, ...)
+{
+	char *pattern, *path;
+	glob_t found = { };
+	va_list arguments;
+
+	va_start(arguments, template);
+	pattern = format_list(template, arguments);
+	va_end(arguments);
+
+	path = glob(pattern, 0, NULL, &found) ? NULL : xstrdup(found.gl_pathv[0]);
+	globfree(&found);
+	free(pattern);
+
+	return path;
 }
 
 bool write_line(const char *folder, const char *name, const char *line)

@@ -58,17 +58,7 @@ char *client_folder(struct candidate at)
 /* The sysfs directory of the display at that address, or NULL if there is none. */
 char *display_folder(struct candidate at)
 {
-	char *pattern = client_folder(at), *folder = NULL;
-	glob_t found;
-
-	append(&pattern, "/misc/lcd*");
-	if (!glob(pattern, 0, NULL, &found)) {
-		folder = xstrdup(found.gl_pathv[0]);
-		globfree(&found);
-	}
-	free(pattern);
-
-	return folder;
+	return find_path(I2C_DEVICES "/%d-%04x/misc/lcd*", at.bus, at.address);
 }
 
 /* An address may be probed if it has no device, or a display that is not from the device tree. */

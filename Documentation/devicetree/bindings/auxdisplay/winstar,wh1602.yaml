@@ -134,6 +134,39 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 8
 
+  winstar,board:
+    description:
+      The board around the panel, which gives its expander, wiring, lights and
+      keys. A board that is sold with its panel also gives the size.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum:
+      - pcf8574
+      - pcf8574-low
+      - mjkdz
+      - lcdxio
+      - adafruit-292
+      - adafruit-plate
+      - keypad-plate
+      - piface-cad
+      - grove-rgb-v4
+      - grove-rgb-v5
+      - dfrobot-rgb-v1
+      - dfrobot-rgb-v2
+      - dfrobot-mono-v1
+      - dfrobot-mono-v1.1
+      - waveshare-rgb
+      - waveshare-mono
+
+  interrupts:
+    description: INTA of the board's expander, on its falling edge. Without it, keys are polled.
+    maxItems: 1
+
+  linux,keycodes:
+    description: The code of each of the board's keys, in the order of the expander's pins.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 5
+    maxItems: 8
+
   winstar,backpack-chip:
     $ref: /schemas/types.yaml#/definitions/string
     description: The expander on the backpack.
@@ -163,6 +196,8 @@ dependencies:
   winstar,backlight-active-low: ['winstar,backpack-pins']
   winstar,backpack-chip: ['winstar,backpack-pins']
   winstar,backpack-pins: [reg]
+  winstar,board: [reg]
+  linux,keycodes: ['winstar,board']
 
 allOf:
   - if:
@@ -171,7 +206,9 @@ allOf:
           enum: ['icore,aip31068', 'sitronix,st7032', 'winstar,wh-parallel', 'winstar,wh-rw1063',
                  'winstar,ws0010']
     then:
-      required: [display-width-chars, display-height-chars]
+      anyOf:
+        - required: [display-width-chars, display-height-chars]
+        - required: ['winstar,board']
     else:
       properties:
         internal-buffer-width: false
@@ -254,7 +291,9 @@ allOf:
       oneOf:
         - required: [data-gpios, enable-gpios, rs-gpios]
         - required: ['winstar,backpack-pins']
-        - required: [reg, spi-max-frequency]
+        - anyOf:
+            - required: [reg, spi-max-frequency]
+            - required: ['winstar,board']
 
 additionalProperties: false
 
@@ -285,6 +324,12 @@ examples:
             display-height-chars = <4>;
             winstar,backpack-pins = <0 1 2 3 4 5 6 7>;
             winstar,character-rom = "a00";
+        };
+
+        lcd@21 {
+            compatible = "winstar,lcd1602";
+            reg = <0x21>;
+            winstar,board = "adafruit-plate";
         };
 
         lcd@20 {

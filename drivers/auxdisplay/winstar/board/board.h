@@ -2,7 +2,92 @@
 #ifndef WINSTAR_BOARD_H
 #define WINSTAR_BOARD_H
 
-/* What a panel is connected to: a driver for each kind of bus, and the expanders. */
+/* What a shop sells around a panel, and a driver for each kind of bus that leads to it. */
+
+#include "../chips/chips.h"
+
+enum wh_expander_chip {
+	WH_NO_EXPANDER,
+	WH_PCF8574,
+	WH_MCP23008,
+	WH_MCP23017,
+	WH_MCP23S17,
+};
+
+/* The pins 0 to 7 of an expander are the port that drives the display. These are its port A. */
+#define WH_PORT_A(bit)		(8 + (bit))
+#define WH_MAX_KEYS		8
+
+/**
+ * struct wh_light - one colour of a board's lights
+ * @name: the colour and the function, as in the name of an LED class device; NULL ends a list
+ * @place: its pin on the expander, or its register in the light chip
+ * @starts_dark: it is no backlight, and stays off until it is given a level
+ */
+struct wh_light {
+	const char *name;
+	u8 place;
+	bool starts_dark;
+};
+
+/**
+ * struct wh_light_chip - an LED driver on the I2C bus of a board
+ * @address: where it answers, or 0 if the board has none
+ * @max: the highest level
+ * @enable_register: if not 0, this register has two bits for each light, of which the lower
+ *	turns it on; and the register of a light holds its level less one
+ * @update_register: if not 0, new levels take effect when this register is written
+ * @setup_count: the entries in @setup
+ * @setup: the register and the value of each write that prepares the chip
+ */
+struct wh_light_chip {
+	u8 address;
+	u8 max;
+	u8 enable_register;
+	u8 update_register;
+	u8 setup_count;
+	u8 setup[5][2];
+};
+
+/**
+ * struct wh_board - a board; a row in boards.h
+ * @name: as in winstar,board
+ * @model: the model that it is sold with, as a 16x2; or NULL if it takes any parallel one
+ * @address: its usual address on I2C
+ * @expander: the chip between the bus and a parallel controller
+ * @bits: the expander's pin for each enum wh_pin
+ * @lights: its lights
+ * @active_low: a light on a pin is on while that is low
+ * @light_chip: what drives the lights if there is no expander
+ * @keys: the code of the key on each pin of port A, or 0. A key pulls its pin low.
+ */
+struct wh_board {
+	const char *name;
+	const char *model;
+	u8 address;
+	enum wh_expander_chip expander;
+	u8 bits[WH_PINS];
+	struct wh_light lights[WH_MAX_LIGHTS];
+	bool active_low;
+	struct wh_light_chip light_chip;
+	u16 keys[WH_MAX_KEYS];
+};
+
+/* The rows of boards.h, the default first, and then one with no name. The tools compile them. */
+extern const struct wh_board wh_boards[];
+
+const struct wh_board *wh_board_find(const char *name);
+bool wh_board_fits(const struct wh_board *board, const struct wh_model *model);
+
+static inline u8 wh_max_level(const struct wh_board *board)
+{
+	return board->light_chip.max ?: 1;
+}
+
+static inline enum wh_link wh_board_link(const struct wh_board *board)
+{
+	return board->expander == WH_MCP23S17 ? WH_LINK_SPI : WH_LINK_I2C;
+}
 
 int wh_gpio_register(void);
 void wh_gpio_unregister(void);

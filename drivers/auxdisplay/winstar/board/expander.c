@@ -1,48 +1,98 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An I/O expander, whose pins the display shares with the backlight. */
+/*
+ * An I/O expander, whose pins the display shares with lights and keys. All of them go through
+ * this file, which has the chip's lock and knows the level of each output.
+ */
 
 #include <linux/device.h>
 #include <linux/kernel.h>
+#include <linux/rtmutex.h>
 
 #include "expander.h"
 
 #define WH_PCF8574_POWER_ON	0xff
 
+/* The registers of an MCP23008, and those of port A of an MCP23x17 that has BANK set. */
 #define WH_MCP_IODIR		0x00
+#define WH_MCP_IPOL		0x01
+#define WH_MCP_GPINTEN		0x02
+#define WH_MCP_INTCON		0x04
 #define WH_MCP_IOCON		0x05
+#define   WH_MCP_BANK		BIT(7)	/* each port has its own block of registers */
 #define   WH_MCP_SEQOP		BIT(5)	/* the register pointer stays where it is */
+#define   WH_MCP_HAEN		BIT(3)	/* on SPI, answer only to the chip's own address */
+#define WH_MCP_GPPU		0x06
 #define WH_MCP_GPIO		0x09
 #define WH_MCP_OLAT		0x0a
+#define WH_MCP_PORT_B		0x10	/* add this for port B */
+#define WH_MCP_IOCON_NO_BANK	0x0a	/* IOCON, while BANK is clear */
+
+/* A key counts once two readings this far apart agree. */
+#define WH_DEBOUNCE_NS		5000000
 
 /**
  * struct wh_expander - an expander
- * @pins: the channel that the display writes states of the pins to
+ * @pins: the channel to which the display writes the states of its port
  * @channel: the channel to the chip
- * @chip: what kind of chip that is
- * @light_pin: the pin of the backlight, as a mask
- * @active_low: the backlight is on while that is low
- * @light: the level of that pin, as a mask
+ * @board: what kind of chip that is, and what is on its pins
+ * @has_irq: its interrupt output is wired
+ * @port: the offset of the registers of the display's port
+ * @light_pins: a mask of the pins that have a light
+ * @key_pins: a mask of the pins of port A that have a key
+ * @lock: guards the rest, and the chip. It is held for one message of the display, and goes
+ *	to real-time waiters in turn, so a flood of text cannot keep the keys from being read.
+ * @lights: the levels of @light_pins
  * @contacted: the driver has tried to write to the chip
+ * @ready: the chip is set up, and no transfer has failed since
  */
 struct wh_expander {
 	struct wh_channel pins;
 	struct wh_channel *channel;
-	const struct wh_expander_chip *chip;
-	u8 light_pin;
-	bool active_low;
-	u8 light;
+	const struct wh_board *board;
+	bool has_irq;
+	u8 port;
+	u16 light_pins;
+	u8 key_pins;
+
+	struct rt_mutex lock;
+	u16 lights;
 	bool contacted;
+	bool ready;
 };
 
-/**
- * struct wh_expander_chip - a kind of expander
- * @reset: as in struct wh_channel
- * @port_register: the register that sets the pins, or 0 if every byte does
- */
-struct wh_expander_chip {
-	int (*reset)(struct wh_expander *expander, bool lost);
-	u8 port_register;
-};
+static struct wh_expander *to_wh_expander(struct wh_channel *pins)
+{
+	return container_of(pins, struct wh_expander, pins);
+}
+
+static int wh_mcp_read(struct wh_expander *expander, u8 reg)
+{
+	return expander->channel->read(expander->channel, &reg);
+}
+
+static int wh_mcp_write(struct wh_expander *expander, const u8 (*writes)[2], size_t count)
+{
+	int err = 0;
+
+	while (count-- && !err)
+		err = expander->channel->write(expander->channel, *writes++, 2);
+
+	return err;
+}
+
+/* Send states of the display's port, with any light that is on that port at its level. */
+static int wh_write_port(struct wh_expander *expander, const u8 *states, unsigned int count)
+{
+	u8 kept = ~expander->light_pins, lights = expander->lights;
+	u8 message[WH_MESSAGE_BYTES], *next = message;
+
+	if (expander->board->expander != WH_PCF8574)
+		*next++ = expander->port + WH_MCP_GPIO;
+	while (count--)
+		*next++ = (*states++ & kept) | lights;
+
+	return expander->channel->write(expander->channel, message, next - message);
+}
 
 /*
  * After a failed message, only a read can tell which of its bytes reached the pins. Before the
@@ -62,64 +112,203 @@ static int wh_pcf8574_reset(struct wh_expander *expander, bool lost)
 	return state == -EOPNOTSUPP ? WH_PCF8574_POWER_ON : state;
 }
 
-/* A power cut clears the registers and cannot be detected, so they are written every time. */
-static int wh_mcp_reset(struct wh_expander *expander, bool lost)
+/* Fail unless the keys' pins are still set up. After a power cut they float, and read as pressed. */
+static int wh_mcp_check_keys(struct wh_expander *expander)
 {
-	struct wh_channel *channel = expander->channel;
-	int ret;
+	const u8 expected[][2] = {
+		{ WH_MCP_GPPU, expander->key_pins },
+		{ WH_MCP_IODIR, ~(expander->light_pins >> 8) },
+		{ WH_MCP_IPOL, 0 },
+	};
 
-	ret = channel->write(channel, (u8[]) { WH_MCP_IOCON, WH_MCP_SEQOP }, 2);
-	if (!ret)
-		ret = channel->write(channel, (u8[]) { WH_MCP_IODIR, 0 }, 2);
-	if (ret || !lost)
-		return ret;
+	for (size_t i = 0; i < ARRAY_SIZE(expected); i++) {
+		int value = wh_mcp_read(expander, expected[i][0]);
 
-	ret = channel->read(channel, &(u8) { WH_MCP_OLAT });
+		if (value != expected[i][1])
+			return value < 0 ? value : -EIO;
+	}
 
-	return ret == -EOPNOTSUPP ? 0 : ret;
+	return 0;
 }
 
-const struct wh_expander_chip wh_pcf8574 = { wh_pcf8574_reset };
-const struct wh_expander_chip wh_mcp23008 = { wh_mcp_reset, WH_MCP_GPIO };
-
-static int wh_expander_reset(struct wh_channel *pins, bool lost, bool lit)
+/*
+ * Only with BANK set can the pointer of an MCP23x17 stay on one port. The first write clears
+ * BANK if it is set, and otherwise only turns off the interrupts of port B.
+ */
+static int wh_mcp23x17_set_up(struct wh_expander *expander)
 {
-	struct wh_expander *expander = container_of(pins, struct wh_expander, pins);
+	const u8 writes[][2] = {
+		{ WH_MCP_IOCON, 0 },
+		{ WH_MCP_IOCON_NO_BANK, WH_MCP_BANK | WH_MCP_SEQOP | WH_MCP_HAEN },
+		{ WH_MCP_OLAT, expander->lights >> 8 },
+		{ WH_MCP_IODIR, ~(expander->light_pins >> 8) },
+		{ WH_MCP_IPOL, 0 },
+		{ WH_MCP_GPPU, expander->key_pins },
+		{ WH_MCP_INTCON, 0 },
+		{ WH_MCP_GPINTEN, expander->has_irq ? expander->key_pins : 0 },
+	};
+	int ret = wh_mcp_write(expander, writes, ARRAY_SIZE(writes));
 
-	expander->light = lit != expander->active_low ? expander->light_pin : 0;
+	/* SPI has no acknowledge, so only this shows that a chip is there. */
+	if (!ret)
+		ret = wh_mcp_check_keys(expander);
+	/* Clear an interrupt that nothing has handled, or there would never be another. */
+	if (!ret && expander->has_irq)
+		ret = wh_mcp_read(expander, WH_MCP_GPIO);
 
-	return expander->chip->reset(expander, lost);
+	return ret == -EOPNOTSUPP ? 0 : min(ret, 0);
+}
+
+/* A power cut clears the registers and may go unnoticed, so they are written every time. */
+static int wh_mcp_reset(struct wh_expander *expander, bool lost)
+{
+	const u8 mode[][2] = { { WH_MCP_IOCON, WH_MCP_SEQOP } };
+	const u8 outputs[][2] = { { expander->port + WH_MCP_IODIR, 0 } };
+	int state, err;
+
+	err = expander->port ? wh_mcp23x17_set_up(expander) : wh_mcp_write(expander, mode, 1);
+	if (err)
+		return err;
+
+	state = lost ? wh_mcp_read(expander, expander->port + WH_MCP_OLAT) : 0;
+	if (state == -EOPNOTSUPP)
+		state = 0;
+	if (state < 0)
+		return state;
+
+	/* Give the lights their levels before their pins become outputs, or they would blink. */
+	return wh_write_port(expander, &(u8) { state }, 1) ?: wh_mcp_write(expander, outputs, 1) ?:
+	       state;
+}
+
+static int wh_expander_reset(struct wh_channel *pins, bool lost, u32 levels)
+{
+	struct wh_expander *expander = to_wh_expander(pins);
+	const struct wh_board *board = expander->board;
+	int state = -EIO;
+
+	rt_mutex_lock(&expander->lock);
+	expander->lights = 0;
+	for (unsigned int i = 0; i < WH_MAX_LIGHTS && board->lights[i].name; i++)
+		if (!wh_level(levels, i) == board->active_low)
+			expander->lights |= BIT(board->lights[i].place);
+
+	/* If reading the keys has found a fault, fail, so that the display recovers in full. */
+	if (expander->ready || lost)
+		state = board->expander == WH_PCF8574 ? wh_pcf8574_reset(expander, lost) :
+							wh_mcp_reset(expander, lost);
+	expander->ready = state >= 0;
+	rt_mutex_unlock(&expander->lock);
+
+	return state;
 }
 
 static int wh_expander_write(struct wh_channel *pins, const u8 *states, unsigned int count)
 {
-	struct wh_expander *expander = container_of(pins, struct wh_expander, pins);
-	u8 message[WH_MESSAGE_BYTES], *next = message;
-	u8 kept = ~expander->light_pin, light = expander->light;
+	struct wh_expander *expander = to_wh_expander(pins);
+	int err;
 
-	if (expander->chip->port_register)
-		*next++ = expander->chip->port_register;
-	while (count--)
-		*next++ = (*states++ & kept) | light;
+	rt_mutex_lock(&expander->lock);
+	err = expander->ready ? wh_write_port(expander, states, count) : -EIO;
+	expander->ready = !err;
+	rt_mutex_unlock(&expander->lock);
 
-	return expander->channel->write(expander->channel, message, next - message);
+	return err;
 }
 
-/* Returns the channel to the pins of the chip that @channel leads to, or NULL. */
-struct wh_channel *devm_wh_expander_create(struct device *dev, struct wh_channel *channel,
-					   const struct wh_expander_chip *chip,
-					   unsigned int light_bit, bool active_low)
+/* Other software expects the power-on register map. The outputs stay, and so does the picture. */
+static void wh_expander_release(struct wh_channel *pins)
+{
+	static const u8 writes[][2] = { { WH_MCP_GPINTEN, 0 }, { WH_MCP_IOCON, 0 } };
+	struct wh_expander *expander = to_wh_expander(pins);
+
+	rt_mutex_lock(&expander->lock);
+	if (expander->ready && expander->board->expander != WH_PCF8574)
+		wh_mcp_write(expander, writes, ARRAY_SIZE(writes));
+	expander->ready = false;
+	rt_mutex_unlock(&expander->lock);
+}
+
+static int wh_mcp_read_keys(struct wh_expander *expander, u8 known)
+{
+	u8 pressed[2];
+
+	for (size_t i = 0; i < ARRAY_SIZE(pressed); i++) {
+		int ret;
+
+		if (i)
+			wh_wait(WH_DEBOUNCE_NS);
+		ret = wh_mcp_read(expander, WH_MCP_GPIO);
+		if (ret < 0)
+			return ret;
+
+		pressed[i] = ~ret & expander->key_pins;
+		if (pressed[i] == known)
+			return known;
+
+		ret = wh_mcp_check_keys(expander);
+		if (ret)
+			return ret;
+	}
+
+	/* A key whose two readings differ is bouncing, and keeps its state. */
+	return (pressed[0] & pressed[1]) | (known & (pressed[0] | pressed[1]));
+}
+
+/**
+ * wh_expander_read_keys() - read the keys, debounced
+ * @expander: the expander
+ * @known: the last result
+ *
+ * While the display is failing or suspended, this leaves the bus alone and reports no key.
+ *
+ * Return: a mask of the pins whose keys are down; -EOPNOTSUPP if the adapter cannot read; or
+ * another error, after which the display must be refreshed to set the chip up again.
+ */
+int wh_expander_read_keys(struct wh_expander *expander, u8 known)
+{
+	int ret;
+
+	rt_mutex_lock(&expander->lock);
+	ret = expander->ready ? wh_mcp_read_keys(expander, known) : 0;
+	if (ret < 0 && ret != -EOPNOTSUPP)
+		expander->ready = false;
+	rt_mutex_unlock(&expander->lock);
+
+	return ret;
+}
+
+struct wh_channel *wh_expander_pins(struct wh_expander *expander)
+{
+	return &expander->pins;
+}
+
+/* @channel leads to the expander of @board. Returns NULL if memory ran out. */
+struct wh_expander *devm_wh_expander_create(struct device *dev, struct wh_channel *channel,
+					    const struct wh_board *board, bool has_irq)
 {
 	struct wh_expander *expander = devm_kzalloc(dev, sizeof(*expander), GFP_KERNEL);
 
 	if (!expander)
 		return NULL;
 
-	*expander = (struct wh_expander) {
-		{ wh_expander_write, NULL, wh_expander_reset, channel->byte_ns,
-		  channel->max_length - !!chip->port_register },
-		channel, chip, BIT(light_bit), active_low,
+	rt_mutex_init(&expander->lock);
+	expander->channel = channel;
+	expander->board = board;
+	expander->has_irq = has_irq;
+	expander->port = board->expander >= WH_MCP23017 ? WH_MCP_PORT_B : 0;
+	for (unsigned int i = 0; i < WH_MAX_LIGHTS && board->lights[i].name; i++)
+		expander->light_pins |= BIT(board->lights[i].place);
+	for (unsigned int i = 0; i < WH_MAX_KEYS && board->keys[i]; i++)
+		expander->key_pins |= BIT(i);
+
+	expander->pins = (struct wh_channel) {
+		.write = wh_expander_write,
+		.reset = wh_expander_reset,
+		.release = wh_expander_release,
+		.byte_ns = channel->byte_ns,
+		.max_length = channel->max_length - (board->expander != WH_PCF8574),
 	};
 
-	return &expander->pins;
+	return expander;
 }

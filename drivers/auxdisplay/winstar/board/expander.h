@@ -2,14 +2,13 @@
 #ifndef WINSTAR_EXPANDER_H
 #define WINSTAR_EXPANDER_H
 
-#include "../bus/bus.h"
+#include "board.h"
 
-struct wh_expander_chip;
+struct wh_expander;
 
-extern const struct wh_expander_chip wh_pcf8574, wh_mcp23008;
-
-struct wh_channel *devm_wh_expander_create(struct device *dev, struct wh_channel *channel,
-					   const struct wh_expander_chip *chip,
-					   unsigned int light_bit, bool active_low);
+struct wh_expander *devm_wh_expander_create(struct device *dev, struct wh_channel *channel,
+					    const struct wh_board *board, bool has_irq);
+struct wh_channel *wh_expander_pins(struct wh_expander *expander);
+int wh_expander_read_keys(struct wh_expander *expander, u8 known);
 
 #endif

@@ -36,13 +36,15 @@ static int wh_gpio_probe(struct platform_device *pdev)
 	enum wh_link link = width == 8 ? WH_LINK_8BIT : WH_LINK_4BIT;
 	struct wh_lines lines = { .width = width };
 	const struct wh_model *model;
+	struct wh_device *device;
 	int err;
 
 	/* A device bound by driver name has no compatible string, so use the generic model. */
-	model = wh_model_of(dev, "wh-parallel", link);
-	if (IS_ERR(model))
-		return PTR_ERR(model);
+	device = devm_wh_describe(dev, "wh-parallel", link);
+	if (IS_ERR(device))
+		return PTR_ERR(device);
 
+	model = &device->model;
 	if (model->geometry.two_chips && gpiod_count(dev, "enable") == 1)
 		return dev_err_probe(dev, -EINVAL,
 				     "a %s has two controllers: give enable-gpios two lines, E1 and E2\n",
@@ -59,7 +61,7 @@ static int wh_gpio_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	return devm_wh_add_display(devm_wh_parallel_create(dev, &lines, readable), model);
+	return devm_wh_add_display(device, devm_wh_parallel_create(dev, &lines, readable));
 }
 
 static void wh_gpio_shutdown(struct platform_device *pdev)

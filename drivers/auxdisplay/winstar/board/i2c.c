@@ -115,13 +115,13 @@ static struct wh_channel *devm_wh_i2c_channel(struct i2c_client *client)
 static int wh_i2c_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
-	const struct wh_model *model = wh_model_of(dev, client->name, WH_LINK_I2C);
+	struct wh_device *device = devm_wh_describe(dev, client->name, WH_LINK_I2C);
 	const struct wh_controller *controller;
 	struct wh_channel *channel;
 	struct wh_bus *bus;
 
-	if (IS_ERR(model))
-		return PTR_ERR(model);
+	if (IS_ERR(device))
+		return PTR_ERR(device);
 
 	if (device_property_read_bool(dev, "winstar,read-enable"))
 		return dev_err_probe(dev, -EINVAL,
@@ -131,9 +131,10 @@ static int wh_i2c_probe(struct i2c_client *client)
 	if (IS_ERR(channel))
 		return PTR_ERR(channel);
 
-	controller = model->controller;
-	if (!wh_has_link(controller, WH_LINK_I2C))
-		bus = devm_wh_backpack_create(dev, channel, model->geometry.two_chips);
+	device->irq = client->irq;
+	controller = device->model.controller;
+	if (device->board.expander)
+		bus = devm_wh_expander_bus(device, channel);
 	else if (client->addr >= controller->i2c.first && client->addr <= controller->i2c.last)
 		bus = devm_wh_control_create(dev, channel);
 	else
@@ -141,14 +142,16 @@ static int wh_i2c_probe(struct i2c_client *client)
 				     "%s cannot be at %#x: use %#x-%#x, or describe a PCF8574 backpack with a parallel model and winstar,backpack-pins\n",
 				     controller->name, client->addr, controller->i2c.first,
 				     controller->i2c.last);
-	if (IS_ERR_OR_NULL(bus))
-		return bus ? PTR_ERR(bus) : -ENOMEM;
+	if (!bus)
+		return -ENOMEM;
 
 	bus->error_hint = devm_kasprintf(dev, GFP_KERNEL,
 					 "that its address is %#x, and its power and wiring",
 					 client->addr);
+	if (!bus->error_hint)
+		return -ENOMEM;
 
-	return bus->error_hint ? devm_wh_add_display(bus, model) : -ENOMEM;
+	return devm_wh_light_chip_init(device) ?: devm_wh_add_display(device, bus);
 }
 
 static void wh_i2c_shutdown(struct i2c_client *client)
@@ -159,6 +162,10 @@ static void wh_i2c_shutdown(struct i2c_client *client)
 static const struct i2c_device_id wh_i2c_ids[] = {
 #define WH_MODEL(model, ...) { .name = model },
 #include "../chips/models.h"
+/* A backpack's name says nothing of the size, and "pcf8574" belongs to the GPIO driver. */
+#define WH_BACKPACK(...)
+#define WH_BOARD(board, ...) { .name = board },
+#include "boards.h"
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, wh_i2c_ids);

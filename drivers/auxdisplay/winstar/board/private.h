@@ -5,15 +5,44 @@
 #include <linux/mod_devicetable.h>
 
 #include "../frontend/frontend.h"
-#include "board.h"
+#include "expander.h"
 
-extern const struct of_device_id wh_of_match[];
+struct i2c_client;
 
-const struct wh_model *wh_model_of(struct device *dev, const char *name, enum wh_link link);
+/**
+ * struct wh_device - a panel and what is around it; it lasts until the device is unbound
+ * @dev: the device
+ * @model: a row of models.h, with what the board adds to it
+ * @board: a row of boards.h, with what the properties change; all zero if there is no board
+ * @lights: the board's lights, for the display
+ * @light_chip: the chip that drives them, or NULL
+ * @expander: the board's expander, or NULL
+ * @irq: the expander's interrupt, or 0
+ * @display: the display
+ */
+struct wh_device {
+	struct device *dev;
+	struct wh_model model;
+	struct wh_board board;
+	struct wh_lights lights;
+	struct i2c_client *light_chip;
+	struct wh_expander *expander;
+	int irq;
+	struct wh_display *display;
+};
+
+/* Each of these logs the cause of an error, and its fix. */
+struct wh_device *devm_wh_describe(struct device *dev, const char *name, enum wh_link link);
 int devm_wh_gpio_claim(struct device *dev, const char *name, unsigned int index,
 		       struct gpio_desc **line);
-int devm_wh_add_display(struct wh_bus *bus, const struct wh_model *model);
-struct wh_bus *devm_wh_backpack_create(struct device *dev, struct wh_channel *channel,
-				       bool two_chips);
+int devm_wh_light_chip_init(struct wh_device *device);
+int devm_wh_add_display(struct wh_device *device, struct wh_bus *bus);
+struct wh_bus *devm_wh_expander_bus(struct wh_device *device, struct wh_channel *channel);
+
+/* A kernel without the LED class or the input core gets the display alone. */
+int devm_wh_leds_register(struct wh_device *device, const char *node);
+int devm_wh_keys_register(struct wh_device *device, const char *node);
+
+extern const struct of_device_id wh_of_match[];
 
 #endif

@@ -5,7 +5,6 @@
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
-#include <linux/property.h>
 
 #include "private.h"
 
@@ -19,33 +18,6 @@ const struct of_device_id wh_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, wh_of_match);
-
-/**
- * wh_model_of() - find the model of a device, and check that it can be on that bus
- * @dev: the device
- * @name: the model to take if the device has no compatible string
- * @link: the link that its bus has. On I2C, a backpack can add WH_LINK_4BIT.
- *
- * Return: the model, or an error pointer after logging the cause and the fix.
- */
-const struct wh_model *wh_model_of(struct device *dev, const char *name, enum wh_link link)
-{
-	static const char *const names[WH_LINKS] = { "parallel", "parallel", "I2C", "SPI" };
-	const struct wh_model *model = wh_model_find(device_get_match_data(dev) ?: name);
-
-	if (!model)
-		return ERR_PTR(dev_err_probe(dev, -ENODEV,
-					     "no model is called %s: name one such as lcd1602\n",
-					     name));
-
-	if (wh_has_link(model->controller, link) ||
-	    (link == WH_LINK_I2C && wh_has_link(model->controller, WH_LINK_4BIT)))
-		return model;
-
-	return ERR_PTR(dev_err_probe(dev, -EINVAL,
-				     "a %s has %s, which has no %s bus: put the node under its I2C bus, or name another model\n",
-				     model->name, model->controller->name, names[link]));
-}
 
 /**
  * devm_wh_gpio_claim() - get a line that must be there, as an output that is low
@@ -74,10 +46,44 @@ int devm_wh_gpio_claim(struct device *dev, const char *name, unsigned int index,
 	return 0;
 }
 
-/* Drive the panel on @bus, which is NULL if memory ran out, and give it a device node. */
-int devm_wh_add_display(struct wh_bus *bus, const struct wh_model *model)
+/* The bus through the board's expander, which @channel leads to; or NULL if memory ran out. */
+struct wh_bus *devm_wh_expander_bus(struct wh_device *device, struct wh_channel *channel)
 {
-	struct wh_display *display = bus ? devm_wh_display_create(bus, model) : ERR_PTR(-ENOMEM);
+	device->expander = devm_wh_expander_create(device->dev, channel, &device->board,
+						   device->irq > 0);
+	if (!device->expander)
+		return NULL;
 
-	return IS_ERR(display) ? PTR_ERR(display) : devm_wh_frontend_register(bus->dev, display);
+	return devm_wh_port_create(device->dev, wh_expander_pins(device->expander),
+				   device->board.bits, device->model.geometry.two_chips);
+}
+
+/* Drive the panel on @bus, which is NULL if memory ran out; and register its lights and keys. */
+int devm_wh_add_display(struct wh_device *device, struct wh_bus *bus)
+{
+	const struct wh_board *board = &device->board;
+	const char *node;
+	int err = 0;
+
+	if (!bus)
+		return -ENOMEM;
+
+	for (unsigned int i = 0; i < WH_MAX_LIGHTS; i++)
+		if (board->lights[i].name && !board->lights[i].starts_dark)
+			device->lights.initial |= (u32)wh_max_level(board) << 8 * i;
+
+	device->display = devm_wh_display_create(bus, &device->model, &device->lights);
+	if (IS_ERR(device->display))
+		return PTR_ERR(device->display);
+
+	node = devm_wh_frontend_register(device->dev, device->display);
+	if (IS_ERR(node))
+		return PTR_ERR(node);
+
+	if (IS_ENABLED(CONFIG_LEDS_CLASS))
+		err = devm_wh_leds_register(device, node);
+	if (IS_ENABLED(CONFIG_INPUT) && !err && board->keys[0])
+		err = devm_wh_keys_register(device, node);
+
+	return err;
 }

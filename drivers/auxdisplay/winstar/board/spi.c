@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bind a display on SPI. */
+/* Bind a display on SPI: a controller with its own SPI interface, or one behind an MCP23S17. */
 
 #include <linux/err.h>
 #include <linux/module.h>
@@ -7,47 +7,99 @@
 
 #include "private.h"
 
-static int wh_spi_set_up(struct spi_device *device, const struct wh_controller *controller)
+#define WH_MCP23S17_MAX_HZ	10000000
+/* The first byte of each message to an MCP23S17 whose address pins are all low. */
+#define WH_MCP23S17_WRITE	0x40
+#define WH_MCP23S17_READ	0x41
+
+struct wh_mcp23s17 {
+	struct wh_channel channel;
+	struct spi_device *spi;
+};
+
+static struct spi_device *wh_mcp23s17_spi(struct wh_channel *channel)
+{
+	return container_of(channel, struct wh_mcp23s17, channel)->spi;
+}
+
+/* spi_write_then_read() copies the message to a buffer that is safe for DMA. */
+static int wh_mcp23s17_write(struct wh_channel *channel, const u8 *bytes, unsigned int length)
+{
+	u8 message[1 + WH_MESSAGE_BYTES] = { WH_MCP23S17_WRITE };
+
+	memcpy(message + 1, bytes, length);
+
+	return spi_write_then_read(wh_mcp23s17_spi(channel), message, 1 + length, NULL, 0);
+}
+
+static int wh_mcp23s17_read(struct wh_channel *channel, const u8 *reg)
+{
+	u8 message[] = { WH_MCP23S17_READ, *reg }, value;
+
+	return spi_write_then_read(wh_mcp23s17_spi(channel), message, 2, &value, 1) ?: value;
+}
+
+static int wh_spi_set_up(struct spi_device *spi, u32 mode, u8 bits, u32 max_hz)
 {
 	int err;
 
-	/* Do not pad words to 16 bits: no datasheet says how the chip would treat them. */
-	if (!spi_is_bpw_supported(device, controller->spi.bits))
-		return dev_err_probe(&device->dev, -EOPNOTSUPP,
-				     "%s needs %u-bit words, which this SPI controller cannot send: use spi-gpio on the same pins\n",
-				     controller->name, controller->spi.bits);
-
-	device->mode = (device->mode & ~SPI_MODE_X_MASK) | SPI_MODE_3;
-	device->bits_per_word = controller->spi.bits;
-	device->max_speed_hz = min_not_zero(device->max_speed_hz, controller->spi.max_hz);
-	err = spi_setup(device);
+	spi->mode = (spi->mode & ~SPI_MODE_X_MASK) | mode;
+	spi->bits_per_word = bits;
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, max_hz);
+	err = spi_setup(spi);
 	if (err)
-		return dev_err_probe(&device->dev, err, "cannot set SPI mode 3: use another bus\n");
+		return dev_err_probe(&spi->dev, err, "cannot set SPI mode %u: use another bus\n",
+				     mode);
 
 	return 0;
 }
 
-static int wh_spi_probe(struct spi_device *device)
+static int wh_spi_probe_expander(struct wh_device *device, struct spi_device *spi)
 {
-	struct device *dev = &device->dev;
-	const struct wh_model *model = wh_model_of(dev, device->modalias, WH_LINK_SPI);
+	struct wh_mcp23s17 *chip = devm_kzalloc(&spi->dev, sizeof(*chip), GFP_KERNEL);
+	int err = wh_spi_set_up(spi, SPI_MODE_0, BITS_PER_BYTE, WH_MCP23S17_MAX_HZ);
+	u32 hz = max(spi->max_speed_hz, spi->controller->min_speed_hz);
+
+	if (err || !chip)
+		return err ?: -ENOMEM;
+
+	chip->spi = spi;
+	chip->channel = (struct wh_channel) {
+		.write = wh_mcp23s17_write,
+		.read = wh_mcp23s17_read,
+		.byte_ns = BITS_PER_BYTE * (NSEC_PER_SEC / max(hz, 1000U)),
+		.max_length = WH_MESSAGE_BYTES,
+	};
+	device->irq = spi->irq;
+
+	return devm_wh_add_display(device, devm_wh_expander_bus(device, &chip->channel));
+}
+
+static int wh_spi_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct wh_device *device = devm_wh_describe(dev, spi->modalias, WH_LINK_SPI);
+	const struct wh_controller *controller;
 	struct gpio_desc *rs = NULL;
 	int err;
 
-	if (IS_ERR(model))
-		return PTR_ERR(model);
+	if (IS_ERR(device))
+		return PTR_ERR(device);
+	if (device->board.expander)
+		return wh_spi_probe_expander(device, spi);
 
-	err = wh_spi_set_up(device, model->controller);
-	if (err)
-		return err;
+	/* Do not pad words to 16 bits: no datasheet says how the chip would treat them. */
+	controller = device->model.controller;
+	if (!spi_is_bpw_supported(spi, controller->spi.bits))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "%s needs %u-bit words, which this SPI controller cannot send: use spi-gpio on the same pins\n",
+				     controller->name, controller->spi.bits);
 
-	if (device->bits_per_word == BITS_PER_BYTE) {
+	err = wh_spi_set_up(spi, SPI_MODE_3, controller->spi.bits, controller->spi.max_hz);
+	if (!err && controller->spi.bits == BITS_PER_BYTE)
 		err = devm_wh_gpio_claim(dev, "rs", 0, &rs);
-		if (err)
-			return err;
-	}
 
-	return devm_wh_add_display(devm_wh_spi_create(device, rs), model);
+	return err ?: devm_wh_add_display(device, devm_wh_spi_create(spi, rs));
 }
 
 static void wh_spi_shutdown(struct spi_device *device)

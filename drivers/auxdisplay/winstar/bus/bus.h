@@ -90,18 +90,28 @@ struct wh_costs {
 	u32 clear_ns;
 };
 
+/* The lights of a board are passed around as one u32, with the level of each in a byte. */
+#define WH_MAX_LIGHTS		4
+
+static inline u8 wh_level(u32 levels, unsigned int light)
+{
+	return levels >> 8 * light;
+}
+
 /**
  * struct wh_bus_ops - what a bus can do. The calls may sleep, and never overlap.
- * @idle: Put the lines low, and the backlight as @lit says if the bus has one.
- *	Fail if nothing answers. If @lost, assume nothing about the lines: a
- *	transfer has failed, or the power may have been off.
+ * @idle: Put the lines low, and any lights on the bus at @levels. Fail if nothing answers.
+ *	If @lost, assume nothing about the lines: a transfer has failed, or the power
+ *	may have been off.
  * @send: Send a batch. The bus keeps all delays, so the next batch may follow at once.
  * @costs: Estimate the bus time of each kind of op, given these waits.
+ * @release: Optional. Leave the bus to other software, until an @idle with @lost.
  */
 struct wh_bus_ops {
-	int (*idle)(struct wh_bus *bus, bool lost, bool lit);
+	int (*idle)(struct wh_bus *bus, bool lost, u32 levels);
 	int (*send)(struct wh_bus *bus, struct wh_batch *batch, const struct wh_waits *waits);
 	void (*costs)(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs);
+	void (*release)(struct wh_bus *bus);
 };
 
 /**
@@ -110,7 +120,7 @@ struct wh_bus_ops {
  * @ops: the functions of the bus
  * @link: the interface of the controller that it ends at
  * @readable: batches may hold WH_OP_READ
- * @has_backlight: the backlight is a pin of the bus, and ops->idle() switches it
+ * @has_lights: the lights are pins of the bus, and ops->idle() switches them
  * @error_hint: log text on what to check if the panel does not answer, or NULL for the default
  * @op_gap_ns: the gap that the bus leaves between ops anyway; a wait up to this adds no time
  */
@@ -119,7 +129,7 @@ struct wh_bus {
 	const struct wh_bus_ops *ops;
 	enum wh_link link;
 	bool readable;
-	bool has_backlight;
+	bool has_lights;
 	const char *error_hint;
 	u32 op_gap_ns;
 };
@@ -154,23 +164,24 @@ struct wh_lines {
  *	number. Returns the byte; or an error, -EOPNOTSUPP if the adapter cannot read.
  * @reset: only for an expander: set it up, with the arguments of wh_bus_ops.idle.
  *	Returns an error; else the state of its pins if @lost; else 0.
+ * @release: only for an expander: as wh_bus_ops.release
  * @byte_ns: the least time that a byte takes
  * @max_length: the longest message, up to WH_MESSAGE_BYTES
  */
 struct wh_channel {
 	int (*write)(struct wh_channel *channel, const u8 *bytes, unsigned int length);
 	int (*read)(struct wh_channel *channel, const u8 *reg);
-	int (*reset)(struct wh_channel *channel, bool lost, bool lit);
+	int (*reset)(struct wh_channel *channel, bool lost, u32 levels);
+	void (*release)(struct wh_channel *channel);
 	u32 byte_ns;
 	unsigned int max_length;
 };
 
-/* The pins of a module behind an expander, in the order of winstar,backpack-pins. */
+/* The pins of a module behind an expander. */
 enum wh_pin {
 	WH_PIN_RS,
 	WH_PIN_RW,
 	WH_PIN_ENABLE,
-	WH_PIN_BACKLIGHT,
 	WH_PIN_DB4,
 	WH_PINS = WH_PIN_DB4 + 4
 };

@@ -76,7 +76,7 @@ static int wh_control_send(struct wh_bus *bus, struct wh_batch *batch, const str
 }
 
 /* Test for an ACK by sending a lone control byte, which the controller does not act on. */
-static int wh_control_idle(struct wh_bus *bus, bool lost, bool lit)
+static int wh_control_idle(struct wh_bus *bus, bool lost, u32 levels)
 {
 	wh_wire_put(wh_control_wire(bus), 0);
 

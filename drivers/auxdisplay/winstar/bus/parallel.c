@@ -247,7 +247,7 @@ static int wh_check_expander(struct gpio_desc *enable)
 	return gpiod_cansleep(enable) ? gpiod_direction_output(enable, 0) : 0;
 }
 
-static int wh_parallel_idle(struct wh_bus *bus, bool lost, bool lit)
+static int wh_parallel_idle(struct wh_bus *bus, bool lost, u32 levels)
 {
 	struct wh_parallel *parallel = to_wh_parallel(bus);
 	struct gpio_desc *enable = parallel->lines[parallel->pins.width];
@@ -304,7 +304,7 @@ static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 		err = wh_set_rs_rw(parallel, 0);
 	/* A failed read may have left E high, which must fall before R/W does. */
 	else if (parallel->reading)
-		wh_parallel_idle(bus, true, false);
+		wh_parallel_idle(bus, true, 0);
 
 	return err ? err : wh_check_expander(enable);
 }

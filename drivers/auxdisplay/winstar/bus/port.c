@@ -98,12 +98,12 @@ static int wh_port_send(struct wh_bus *bus, struct wh_batch *batch, const struct
 	return wh_wire_flush(&port->wire);
 }
 
-static int wh_port_idle(struct wh_bus *bus, bool lost, bool lit)
+static int wh_port_idle(struct wh_bus *bus, bool lost, u32 levels)
 {
 	struct wh_port *port = to_wh_port(bus);
 	const u8 *pins = port->pins;
 	u8 enables = pins[WH_PIN_ENABLE] | (port->two_chips ? pins[WH_PIN_RW] : 0);
-	int state = port->wire.channel->reset(port->wire.channel, lost, lit);
+	int state = port->wire.channel->reset(port->wire.channel, lost, levels);
 
 	if (state < 0)
 		return state;
@@ -133,10 +133,18 @@ static void wh_port_costs(struct wh_bus *bus, const struct wh_waits *waits, stru
 	costs->clear_ns = costs->command_ns + waits->ns[WH_WAIT_CLEAR];
 }
 
+static void wh_port_release(struct wh_bus *bus)
+{
+	struct wh_channel *expander = to_wh_port(bus)->wire.channel;
+
+	expander->release(expander);
+}
+
 static const struct wh_bus_ops wh_port_ops = {
 	.idle = wh_port_idle,
 	.send = wh_port_send,
 	.costs = wh_port_costs,
+	.release = wh_port_release,
 };
 
 struct wh_bus *devm_wh_port_create(struct device *dev, struct wh_channel *expander,
@@ -151,7 +159,7 @@ struct wh_bus *devm_wh_port_create(struct device *dev, struct wh_channel *expand
 		port->pins[pin] = BIT(bits[pin]);
 	port->two_chips = two_chips;
 	port->wire.channel = expander;
-	port->bus = (struct wh_bus) { dev, &wh_port_ops, WH_LINK_4BIT, .has_backlight = true };
+	port->bus = (struct wh_bus) { dev, &wh_port_ops, WH_LINK_4BIT, .has_lights = true };
 	port->bus.op_gap_ns = WH_STATES_PER_NIBBLE * expander->byte_ns;
 
 	return &port->bus;

@@ -107,7 +107,7 @@ static int wh_spi_send(struct wh_bus *bus, struct wh_batch *batch, const struct 
 }
 
 /* Nothing on SPI acknowledges, so a missing panel cannot be noticed. */
-static int wh_spi_idle(struct wh_bus *bus, bool lost, bool lit)
+static int wh_spi_idle(struct wh_bus *bus, bool lost, u32 levels)
 {
 	struct wh_spi *spi = to_wh_spi(bus);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A backlight on a GPIO line or a backlight device. Its failure does not affect the text. */
+/* A backlight on a GPIO line, a dimmer or a light chip. Its failure does not affect the text. */
 
 #include <linux/backlight.h>
 #include <linux/device.h>
@@ -36,37 +36,55 @@ int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev)
  * wh_backlight_set() - switch the backlight, and leave the level of a dimmer alone
  * @backlight: the backlight
  * @on: whether it is to be on
- * @quiet: the panel is failing too, probably for the same reason, so log nothing
+ * @levels: for the board's light chip
+ * @panel_failing: the cause is probably the same, so log nothing. Also leave the light
+ *	chip alone, since it shares the panel's bus, which may be hung.
  *
  * A failure is logged once. The same request is then repeated at most once a
- * second, so that a dimmer that hangs does not hold up each write.
+ * second, so that a part that hangs does not hold up each write.
  */
-void wh_backlight_set(struct wh_backlight *backlight, bool on, bool quiet)
+void wh_backlight_set(struct wh_backlight *backlight, bool on, u32 levels, bool panel_failing)
 {
 	bool retry = backlight->failing && !ktime_before(ktime_get(), backlight->retry);
-	int dimmer_err, line_err = 0;
+	bool toggle = !backlight->known || backlight->on != on || retry;
+	bool quiet = panel_failing || backlight->logged;
+	int dimmer_err = 0, line_err = 0, chip_err = 0;
+	struct wh_lights *lights = backlight->lights;
+	bool chip = lights->set && !panel_failing;
 
-	if (backlight->known && backlight->on == on && !retry)
+	if (!toggle && !(chip && (backlight->levels != levels ||
+				  (!backlight->chip_ready && !backlight->failing))))
 		return;
 
-	dimmer_err = on ? backlight_enable(backlight->dimmer) :
-			  backlight_disable(backlight->dimmer);
-	/* Set the direction, as older kernels report no expander error for setting a value. */
-	if (backlight->line)
-		line_err = gpiod_direction_output(backlight->line, on);
+	if (toggle || backlight->failing) {
+		dimmer_err = on ? backlight_enable(backlight->dimmer) :
+				  backlight_disable(backlight->dimmer);
+		/* Set the direction: older kernels report no expander error for setting a value. */
+		if (backlight->line)
+			line_err = gpiod_direction_output(backlight->line, on);
+	}
+	if (chip)
+		chip_err = lights->set(lights, levels, !backlight->chip_ready);
 
-	if (dimmer_err && !backlight->logged && !quiet)
+	if (dimmer_err && !quiet)
 		dev_err_ratelimited(backlight->dev,
 				    "the backlight's dimmer %s fails (%pe): text still works\n",
 				    dev_name(&backlight->dimmer->dev), ERR_PTR(dimmer_err));
-	if (line_err && !backlight->logged && !quiet)
+	if (line_err && !quiet)
 		dev_err_ratelimited(backlight->dev,
 				    "the line in backlight-gpios fails (%pe): text still works\n",
 				    ERR_PTR(line_err));
+	if (chip_err && !quiet)
+		dev_err_ratelimited(backlight->dev,
+				    "the light chip at %#x does not answer (%pe): text still works; check the board's name\n",
+				    lights->address, ERR_PTR(chip_err));
 
 	backlight->known = true;
 	backlight->on = on;
-	backlight->failing = dimmer_err || line_err;
-	backlight->logged = backlight->failing && (backlight->logged || !quiet);
+	backlight->levels = levels;
+	backlight->chip_ready = chip && !chip_err;
+	backlight->failing = dimmer_err || line_err || chip_err;
+	backlight->logged = (backlight->failing || panel_failing) &&
+			    (backlight->logged || !panel_failing);
 	backlight->retry = ktime_add_ms(ktime_get(), WH_RETRY_MS);
 }

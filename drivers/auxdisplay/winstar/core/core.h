@@ -14,7 +14,8 @@ enum wh_setting {
 	WH_REFRESH_PERIOD_MS,	/* the time between refreshes, or 0 for none */
 	WH_MIN_OSCILLATOR_HZ,	/* the controller's lowest frequency, which sets the waits */
 	WH_CONTRAST,		/* as in struct wh_voltage */
-	WH_SETTINGS
+	WH_LEVEL,		/* that of the first light while the backlight is on; more follow */
+	WH_SETTINGS = WH_LEVEL + WH_MAX_LIGHTS
 };
 
 #define WH_OSCILLATOR_MIN_HZ	10000
@@ -38,6 +39,19 @@ struct wh_status {
 	unsigned int readback_errors;
 };
 
+/**
+ * struct wh_lights - the lights of a board
+ * @initial: the levels that they start with
+ * @set: unless they are pins of the bus, send levels to the chip that drives them. With
+ *	@set_up, the chip may have lost its other registers too.
+ * @address: that of the chip, for the log
+ */
+struct wh_lights {
+	u32 initial;
+	int (*set)(struct wh_lights *lights, u32 levels, bool set_up);
+	u8 address;
+};
+
 /* Whether wh_display_commit() waits for the glass. */
 enum wh_commit {
 	WH_COMMIT_NO_WAIT,
@@ -47,12 +61,14 @@ enum wh_commit {
 
 extern const struct dev_pm_ops wh_display_pm_ops;
 
-struct wh_display *devm_wh_display_create(struct wh_bus *bus, const struct wh_model *model);
+struct wh_display *devm_wh_display_create(struct wh_bus *bus, const struct wh_model *model,
+					  struct wh_lights *lights);
 void wh_display_get(struct wh_display *display);
 void wh_display_put(struct wh_display *display);
 void wh_display_stop(struct wh_display *display);
 struct wh_status wh_display_status(struct wh_display *display);
 int wh_display_set(struct wh_display *display, enum wh_setting setting, u32 value);
+void wh_display_refresh(struct wh_display *display);
 int wh_display_set_rom(struct wh_display *display, const struct wh_rom *rom);
 __poll_t wh_display_poll(struct wh_display *display, const unsigned long *generation,
 			 struct file *file, struct poll_table_struct *table);

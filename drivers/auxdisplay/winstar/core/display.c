@@ -141,6 +141,7 @@ static void wh_display_end(struct wh_display *display, unsigned long generation)
 	kthread_unpark(display->worker);
 	wait_event(display->drawn_wait, wh_is_drawn(display, generation));
 	kthread_stop(display->worker);
+	wh_panel_release(&display->panel);
 }
 
 /*
@@ -192,7 +193,17 @@ int wh_display_set(struct wh_display *display, enum wh_setting setting, u32 valu
 	return 0;
 }
 
-/* Likewise for the ROM. Returns -EINVAL for NULL, or one that the controller cannot select. */
+/* Have the panel refreshed now, because its board seems to have lost its state. */
+void wh_display_refresh(struct wh_display *display)
+{
+	if (!wh_display_lock(display))
+		return;
+
+	display->schedule.must_refresh = true;
+	wh_display_commit(display, WH_COMMIT_NO_WAIT, NULL);
+}
+
+/* As wh_display_set(), for the ROM. Returns -EINVAL for NULL, or a font that is not there. */
 int wh_display_set_rom(struct wh_display *display, const struct wh_rom *rom)
 {
 	if (!rom || wh_font_bits(display->model->controller, display->panel.spec.link, rom) < 0)
@@ -265,11 +276,13 @@ static void wh_display_stop_action(void *display)
 /**
  * devm_wh_display_create() - drive a panel, even one that does not answer, until it is unbound
  * @bus: the connection to the panel
- * @model: what kind of module it is
+ * @model: what kind of module it is; like the other two, it must last until then
+ * @lights: those of its board
  *
  * Return: the display, which is also the driver data; or an error after logging the cause.
  */
-struct wh_display *devm_wh_display_create(struct wh_bus *bus, const struct wh_model *model)
+struct wh_display *devm_wh_display_create(struct wh_bus *bus, const struct wh_model *model,
+					  struct wh_lights *lights)
 {
 	struct wh_display *display = kzalloc(sizeof(*display), GFP_KERNEL);
 	struct device *dev = bus->dev;
@@ -284,13 +297,15 @@ struct wh_display *devm_wh_display_create(struct wh_bus *bus, const struct wh_mo
 	init_waitqueue_head(&display->worker_wait);
 	init_waitqueue_head(&display->drawn_wait);
 	display->model = model;
+	for (unsigned int i = 0; i < WH_MAX_LIGHTS; i++)
+		display->settings[WH_LEVEL + i] = wh_level(lights->initial, i);
 	dev_set_drvdata(dev, display);
 
 	err = devm_add_action_or_reset(dev, wh_display_put_action, display);
 	if (!err)
 		err = wh_read_properties(display, &spec, bus);
 	if (!err)
-		err = devm_wh_panel_init(&display->panel, bus, &spec);
+		err = devm_wh_panel_init(&display->panel, bus, &spec, lights);
 	if (!err)
 		err = wh_worker_start(display, dev);
 	if (!err)

@@ -30,11 +30,21 @@ static int wh_panel_power_on(struct wh_panel *panel)
 	return err;
 }
 
-static int wh_panel_idle(struct wh_panel *panel, bool lit)
+static int wh_panel_idle(struct wh_panel *panel, u32 levels)
 {
-	panel->bus_lit = lit;
+	panel->bus_levels = levels;
 
-	return panel->bus->ops->idle(panel->bus, panel->sync >= WH_SYNC_POWER_WAIT, lit);
+	return panel->bus->ops->idle(panel->bus, panel->sync >= WH_SYNC_POWER_WAIT, levels);
+}
+
+/* Leave the bus to other software. Skip one that is failing, which could only cost time. */
+void wh_panel_release(struct wh_panel *panel)
+{
+	if (panel->bus->ops->release && !panel->failing && !panel->suspended)
+		panel->bus->ops->release(panel->bus);
+
+	/* Until the next update, anything may happen to the panel, even a power cut. */
+	wh_panel_require_sync(panel, WH_SYNC_POWER_WAIT);
 }
 
 static void wh_panel_power_off(void *data)
@@ -46,7 +56,8 @@ static void wh_panel_power_off(void *data)
 
 	/* Drive the lines low first, as no input may exceed the supply. Skip a failing bus. */
 	if (!panel->failing)
-		wh_panel_idle(panel, false);
+		wh_panel_idle(panel, 0);
+	wh_panel_release(panel);
 
 	regulator_disable(panel->supply);
 	panel->powered = false;
@@ -91,7 +102,7 @@ static int wh_panel_resync_chip(struct wh_panel *panel, unsigned int chip)
 	return 0;
 }
 
-static int wh_panel_resync(struct wh_panel *panel, unsigned int chips, bool lit)
+static int wh_panel_resync(struct wh_panel *panel, unsigned int chips, u32 levels)
 {
 	u32 power_on_ns = panel->spec.controller->timing.power_on_ns;
 	/*
@@ -101,10 +112,12 @@ static int wh_panel_resync(struct wh_panel *panel, unsigned int chips, bool lit)
 	bool just_powered = panel->sync == WH_SYNC_INIT && !panel->failing;
 	int err;
 
+	/* Whatever has harmed the controller may have reset the light chip too. */
+	panel->backlight.chip_ready = false;
 	if (just_powered)
 		wh_wait(power_on_ns);
 
-	err = wh_panel_idle(panel, lit);
+	err = wh_panel_idle(panel, levels);
 	if (err)
 		return err;
 
@@ -119,14 +132,14 @@ static int wh_panel_resync(struct wh_panel *panel, unsigned int chips, bool lit)
 	return err;
 }
 
-static int wh_panel_attempt(struct wh_panel *panel, unsigned int chips, bool lit)
+static int wh_panel_attempt(struct wh_panel *panel, unsigned int chips, u32 levels)
 {
 	int err = 0;
 
 	if (panel->sync != WH_SYNC_OK)
-		err = wh_panel_resync(panel, chips, lit);
-	else if (panel->bus->has_backlight && panel->bus_lit != lit)
-		err = wh_panel_idle(panel, lit);
+		err = wh_panel_resync(panel, chips, levels);
+	else if (panel->bus->has_lights && panel->bus_levels != levels)
+		err = wh_panel_idle(panel, levels);
 
 	for (unsigned int chip = 0; chip < chips && !err; chip++) {
 		wh_plan_update(&panel->plan, &panel->held[chip], &panel->wanted[chip]);
@@ -143,7 +156,7 @@ static int wh_panel_attempt(struct wh_panel *panel, unsigned int chips, bool lit
 	return err;
 }
 
-static int wh_panel_draw(struct wh_panel *panel, const struct wh_job *job)
+static int wh_panel_draw(struct wh_panel *panel, const struct wh_job *job, u32 levels)
 {
 	unsigned int chips = wh_chip_count(&job->screen.geometry);
 	ktime_t start = ktime_get();
@@ -157,11 +170,11 @@ static int wh_panel_draw(struct wh_panel *panel, const struct wh_job *job)
 	    panel->wanted->function != panel->held->function)
 		wh_panel_require_sync(panel, WH_SYNC_INIT);
 
-	err = wh_panel_attempt(panel, chips, job->lit);
+	err = wh_panel_attempt(panel, chips, levels);
 
 	/* Retry a first failure at once: one lost byte can leave half of the display blank. */
 	if (err && !panel->failing && !job->last && ktime_ms_delta(ktime_get(), start) < WH_HANG_MS)
-		err = wh_panel_attempt(panel, chips, job->lit);
+		err = wh_panel_attempt(panel, chips, levels);
 
 	return err;
 }
@@ -210,10 +223,14 @@ static void wh_panel_report(struct wh_panel *panel, int err)
  */
 int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
 {
+	u32 levels = 0;
 	int err;
 
 	if (panel->suspended)
 		return -ESHUTDOWN;
+
+	for (unsigned int i = 0; i < WH_MAX_LIGHTS && job->lit; i++)
+		levels |= job->settings[WH_LEVEL + i] << 8 * i;
 
 	wh_panel_configure(panel, job->settings);
 	if (job->refresh)
@@ -221,10 +238,10 @@ int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
 
 	err = wh_panel_power_on(panel);
 	if (!err)
-		err = wh_panel_draw(panel, job);
+		err = wh_panel_draw(panel, job, levels);
 
 	wh_panel_report(panel, err);
-	wh_backlight_set(&panel->backlight, job->lit, err);
+	wh_backlight_set(&panel->backlight, job->lit, levels, err);
 
 	/* These errors would make a writer resend text that is already on the screen. */
 	return err == -EAGAIN || err == -EINTR || err == -ERESTARTSYS ? -EIO : err;
@@ -239,14 +256,12 @@ int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
  */
 void wh_panel_suspend(struct wh_panel *panel)
 {
-	if (panel->bus->has_backlight && panel->bus_lit && !panel->failing)
-		wh_panel_report(panel, wh_panel_idle(panel, false));
+	if (panel->bus->has_lights && panel->bus_levels && !panel->failing)
+		wh_panel_report(panel, wh_panel_idle(panel, 0));
 
-	wh_backlight_set(&panel->backlight, false, panel->failing);
+	wh_backlight_set(&panel->backlight, false, 0, panel->failing);
 	wh_panel_power_off(panel);
-
-	/* The board may cut the power in suspend even if no regulator is described. */
-	wh_panel_require_sync(panel, WH_SYNC_POWER_WAIT);
+	wh_panel_release(panel);
 	panel->suspended = true;
 }
 
@@ -255,16 +270,18 @@ void wh_panel_suspend(struct wh_panel *panel)
  * @panel: the result, all zero at first
  * @bus: the connection to its controller
  * @spec: what kind of controller that is
+ * @lights: those of its board
  *
  * Return: 0, or an error after logging the cause.
  */
 int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
-		       const struct wh_panel_spec *spec)
+		       const struct wh_panel_spec *spec, struct wh_lights *lights)
 {
 	struct device *dev = bus->dev;
 	int err;
 
 	panel->bus = bus;
+	panel->backlight.lights = lights;
 	panel->sync = WH_SYNC_INIT;
 	panel->spec = *spec;
 	panel->plan.spec = &panel->spec;

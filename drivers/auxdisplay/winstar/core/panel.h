@@ -11,13 +11,16 @@ struct backlight_device;
 struct regulator;
 
 /**
- * struct wh_backlight - a backlight that is switched by a GPIO line, a backlight device, or both
+ * struct wh_backlight - the parts of a backlight that are not pins of the bus
  * @dev: the device to log for
  * @line: the GPIO from the backlight-gpios property, or NULL
  * @dimmer: the backlight device from the backlight property, or NULL
+ * @lights: those of the board, which may have a chip that drives them
  * @known: the backlight has been switched at least once
  * @on: the state that was last requested
- * @failing: the last attempt to switch it failed
+ * @chip_ready: the chip is set up, and has @levels
+ * @levels: what was last sent to it
+ * @failing: the last attempt to switch some part failed
  * @logged: that failure has been logged
  * @retry: when to try again, if @failing
  */
@@ -25,15 +28,18 @@ struct wh_backlight {
 	struct device *dev;
 	struct gpio_desc *line;
 	struct backlight_device *dimmer;
+	struct wh_lights *lights;
 	bool known;
 	bool on;
+	bool chip_ready;
+	u32 levels;
 	bool failing;
 	bool logged;
 	ktime_t retry;
 };
 
 int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev);
-void wh_backlight_set(struct wh_backlight *backlight, bool on, bool quiet);
+void wh_backlight_set(struct wh_backlight *backlight, bool on, u32 levels, bool panel_failing);
 
 /**
  * struct wh_job - all that the worker needs for one update, copied under the lock
@@ -55,9 +61,9 @@ struct wh_job {
  * struct wh_panel - the hardware of a display
  * @bus: the connection to the controller
  * @supply: from power-supply, or NULL
- * @backlight: its backlight, unless the bus switches that (see wh_bus.has_backlight)
+ * @backlight: its backlight, unless the bus switches that (see wh_bus.has_lights)
  * @powered: the driver has switched @supply on
- * @bus_lit: what the bus was last told about its backlight
+ * @bus_levels: the levels that the bus was last given for its lights
  * @failing: the last update failed, and that has been logged
  * @suspended: the bus is asleep, so an update must leave it alone
  * @sync: how much initialisation the controller needs before the next update
@@ -78,7 +84,7 @@ struct wh_panel {
 	struct regulator *supply;
 	struct wh_backlight backlight;
 	bool powered;
-	bool bus_lit;
+	u32 bus_levels;
 	bool failing;
 	bool suspended;
 	enum wh_sync sync;
@@ -93,8 +99,9 @@ struct wh_panel {
 };
 
 int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
-		       const struct wh_panel_spec *spec);
+		       const struct wh_panel_spec *spec, struct wh_lights *lights);
 int wh_panel_update(struct wh_panel *panel, const struct wh_job *job);
+void wh_panel_release(struct wh_panel *panel);
 void wh_panel_suspend(struct wh_panel *panel);
 
 #endif

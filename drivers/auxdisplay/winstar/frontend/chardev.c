@@ -65,13 +65,13 @@ static void wh_node_unregister(void *data)
 		ida_free(&wh_numbers, chardev->number);
 }
 
-int devm_wh_frontend_register(struct device *dev, struct wh_display *display)
+const char *devm_wh_frontend_register(struct device *dev, struct wh_display *display)
 {
 	struct wh_chardev *chardev = devm_kzalloc(dev, sizeof(*chardev), GFP_KERNEL);
 	int err;
 
 	if (!chardev)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
 	chardev->display = display;
 	chardev->greeting = true;
@@ -85,7 +85,9 @@ int devm_wh_frontend_register(struct device *dev, struct wh_display *display)
 
 	err = wh_node_register(chardev);
 	if (err)
-		return dev_err_probe(dev, err, "cannot register the device node\n");
+		return ERR_PTR(dev_err_probe(dev, err, "cannot register the device node\n"));
 
-	return devm_add_action_or_reset(dev, wh_node_unregister, chardev);
+	err = devm_add_action_or_reset(dev, wh_node_unregister, chardev);
+
+	return err ? ERR_PTR(err) : chardev->misc.name;
 }

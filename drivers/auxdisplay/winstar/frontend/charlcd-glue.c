@@ -250,7 +250,7 @@ void wh_frontend_shutdown(struct wh_display *display)
 	wh_display_stop(display);
 }
 
-int devm_wh_frontend_register(struct device *dev, struct wh_display *display)
+const char *devm_wh_frontend_register(struct device *dev, struct wh_display *display)
 {
 	struct wh_geometry geometry = wh_display_status(display).geometry;
 	bool taken;
@@ -261,17 +261,16 @@ int devm_wh_frontend_register(struct device *dev, struct wh_display *display)
 	if (!taken)
 		wh_attached = display;
 	mutex_unlock(&wh_attach_lock);
-	if (taken)
-		return dev_err_probe(dev, -EBUSY,
-				     "charlcd has a display already: build without WINSTAR_LCD_CHARLCD for more\n");
+	if (taken) {
+		dev_err(dev, "charlcd has a display already: build without WINSTAR_LCD_CHARLCD for more\n");
+		return ERR_PTR(-EBUSY);
+	}
 
 	err = devm_add_action_or_reset(dev, wh_glue_detach, display);
 	if (err)
-		return err;
+		return ERR_PTR(err);
 
 	err = wh_charlcd ? wh_glue_restore_state(&geometry) : wh_glue_register(&geometry);
-	if (err)
-		return dev_err_probe(dev, err, "cannot register with charlcd\n");
 
-	return 0;
+	return err ? ERR_PTR(dev_err_probe(dev, err, "cannot register with charlcd\n")) : "lcd";
 }

@@ -6,8 +6,8 @@
 
 #include "../core/core.h"
 
-/* Give a display a device node until @dev is unbound. An error is logged with its cause. */
-int devm_wh_frontend_register(struct device *dev, struct wh_display *display);
+/* Give a display a device node until @dev is unbound. Returns its name, or a logged error. */
+const char *devm_wh_frontend_register(struct device *dev, struct wh_display *display);
 
 /* For the shutdown callback of a bus driver: leave the last message, and end the display. */
 void wh_frontend_shutdown(struct wh_display *display);

@@ -31,7 +31,8 @@ u32 *wh_screen_put(struct wh_screen *screen, u32 cell)
 		screen->unfinished.count = 0;
 
 	*place = cell;
-	screen->has_raw |= !!(cell & WH_CELL_RAW);
+	if (cell & WH_CELL_RAW)
+		screen->has_raw = true;
 	screen->row_filled = ++screen->x == wh_screen_row_length(screen, screen->y);
 	if (screen->modes & WH_MODE_SHIFT_ON_WRITE)
 		wh_screen_shift(screen, screen->modes & WH_MODE_RIGHT_TO_LEFT ? WH_RIGHT : WH_LEFT);

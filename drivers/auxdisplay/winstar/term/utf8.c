@@ -9,7 +9,7 @@ static void wh_utf8_put(struct wh_utf8 *utf8, struct wh_screen *screen, u32 char
 	unsigned int count;
 
 	/* read() returns the cells, so keep out controls and line breaks that a terminal obeys. */
-	if (character >= 0x80 && character < 0xa0)
+	if (character < 0xa0)
 		character = '?';
 	else if (character == 0x2028 || character == 0x2029)
 		character = ' ';

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Look boards up in boards.h. The tools compile this file too. */
+
+#include <linux/input-event-codes.h>
+#include <linux/string.h>
+
+#include "board.h"
+
+#define WH_WHITE(place)		{ "white:backlight", place }
+#define WH_RGB(red, green, blue) \
+	{ "red:backlight", red }, { "green:backlight", green }, { "blue:backlight", blue }
+#define WH_LOW			.active_low = true
+
+/* A code below BTN_MISC would attach the console's keyboard handler, and type into a shell. */
+#define WH_PLATE_KEYS \
+	.keys = { BTN_SELECT, BTN_DPAD_RIGHT, BTN_DPAD_DOWN, BTN_DPAD_UP, BTN_DPAD_LEFT }
+
+/*
+ * A refresh sets a light chip up again, so these leave out the resets that the makers'
+ * libraries begin with, which would make the light blink.
+ */
+
+/* Wake it, make the outputs open-drain, and let each follow its own PWM register. */
+#define WH_PCA9633(address) \
+	.light_chip = { address, 255, .setup_count = 3, { { 0, 0x00 }, { 1, 0x20 }, { 8, 0xaa } } }
+
+/* Its levels are currents in steps of 1/8 mA, up to 24 mA. Keep it awake whatever SDA does. */
+#define WH_SGM31323 \
+	.light_chip = { 0x30, 192, .enable_register = 4, .setup_count = 1, { { 0, 0x18 } } }
+
+/* Wake it, turn breathing off, and set the current of its first output. */
+#define WH_SN3193(current) \
+	.light_chip = { 0x6b, 255, .update_register = 7, .setup_count = 5, \
+			{ { 0, 0x20 }, { 1, 0 }, { 2, 0 }, { 3, current }, { 0x1d, 0x01 } } }
+#define WH_10_MA		0x04
+#define WH_42_MA		0x00
+
+/* DFRobot does not name this chip. It needs no set-up. */
+#define WH_DFROBOT_RGB		.light_chip = { 0x2d, 255 }
+
+const struct wh_board wh_boards[] = {
+#define WH_BACKPACK(name, ...)	{ name, NULL, __VA_ARGS__ },
+#define WH_BOARD(...)		{ __VA_ARGS__ },
+#include "boards.h"
+	{ }
+};
+
+/* Returns NULL if no board has that name. */
+const struct wh_board *wh_board_find(const char *name)
+{
+	for (const struct wh_board *board = wh_boards; board->name; board++)
+		if (!strcmp(board->name, name))
+			return board;
+
+	return NULL;
+}
+
+/* Whether a model has a controller that the board can drive, and the size that it has room for. */
+bool wh_board_fits(const struct wh_board *board, const struct wh_model *model)
+{
+	const struct wh_geometry *size = &model->geometry;
+
+	if (board->expander ? !wh_has_link(model->controller, WH_LINK_4BIT) :
+			      model->controller != wh_model_find(board->model)->controller)
+		return false;
+
+	return !board->model || !size->rows || (size->columns == 16 && size->rows == 2);
+}

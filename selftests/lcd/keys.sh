@@ -1,0 +1,124 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The keys of a board.
+
+# shellcheck source=selftests/support/lib/case.sh
+. ./lib/case.sh
+
+# BTN_SELECT, and the D-pad's right, down, up and left.
+PLATE='314 547 545 544 546'
+# BTN_0 to BTN_4, and the rocker.
+PIFACE='256 257 258 259 260 314 546 547'
+
+reports()
+{
+	same "$(keys codes "$rig" "$(keys_node)")" "$1"
+}
+
+has_codes()
+{
+	attach "$1"
+	reports "$2"
+}
+
+# call CASE RIG RULE...: see support/programs/keys.c. Its faults may break those rules.
+call()
+{
+	attach "$2"
+	keys "$1" "$rig" "$(keys_node)"
+	shift 2
+	may_have_broken "$@"
+}
+
+# Only a handler in this list gets the events, and the console's is called kbd.
+does_not_type()
+{
+	attach "$1"
+	same "$(sed -n '/"lcd keys"/,/^$/s/^H: Handlers=\([a-z]*\)[0-9]* $/\1/p' \
+		/proc/bus/input/devices)" event
+}
+
+# is_read_only_while_open RIG BYTES: an open device costs at least so many bytes a second.
+is_read_only_while_open()
+{
+	attach "$1"
+	echo 0 >"$sysfs/refresh_period_ms"
+	exec 3<"$(keys_node)"
+	sleep 0.1
+	control forget
+	sleep 1
+	at_most "$2" "$(count wire_bytes)"
+	at_most "$(count wire_bytes)" $((2 * $2))
+	exec 3<&-
+	control forget
+	sleep 1
+	counted wire_bytes=0
+}
+
+# The text, the light and the keys all come back, whether or not anything reads the keys.
+heals()
+{
+	attach "$1"
+	send healed
+	[ "$3" = closed ] || exec 3<"$(keys_node)"
+	sleep 1
+	control power 1
+	sleep 10
+	shows healed
+	has "$4"
+	reports "$2"
+	may_have_broken busy
+}
+
+survives_suspend_and_unbind()
+{
+	attach "$1"
+	exec 3<"$(keys_node)"
+	suspend_and_resume
+	reports "$2"
+	unbind
+	refused 'No such device' dd count=1 <&3
+	control forget
+	sleep 1
+	counted wire_bytes=0
+}
+
+# Reading the keys finds the hang first, and the display then makes its own one attempt.
+a_hung_bus_is_left_alone()
+{
+	attach adafruit_plate
+	exec 3<"$(keys_node)"
+	echo 3000 >"$sim/hang_ms"
+	sleep 8
+	begun=$(date +%s)
+	exec 3<&-
+	suspend_and_resume
+	at_most $(($(date +%s) - begun)) 4
+	echo 0 >"$sim/hang_ms"
+	sleep 5
+	reports "$PLATE"
+}
+
+run has_codes adafruit_plate "$PLATE"
+run has_codes keypad_plate "$PLATE"
+run has_codes piface_cad "$PIFACE"
+run has_codes polled_piface "$PIFACE"
+run has_codes own_keycodes '28 106 108 103 105'
+run_each does_not_type adafruit_plate piface_cad
+for board in adafruit_plate piface_cad; do
+	run call blocking_flood $board
+	run call nonblocking_flood $board
+	run call faults $board busy address select-setup select-hold data-hold contention above-supply
+done
+run call held adafruit_plate
+run is_read_only_while_open adafruit_plate 300
+run is_read_only_while_open piface_cad 0
+run heals adafruit_plate "$PLATE" open colour=ffffff
+run heals adafruit_plate "$PLATE" closed colour=ffffff
+run heals piface_cad "$PIFACE" open light=1
+run survives_suspend_and_unbind adafruit_plate "$PLATE"
+run survives_suspend_and_unbind piface_cad "$PIFACE"
+run a_hung_bus_is_left_alone
+
+finish
