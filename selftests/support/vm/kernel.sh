@@ -36,7 +36,7 @@ fetch_source()
 	tar -xf linux.tar.xz --strip-components=1 --wildcards --no-wildcards-match-slash \
 		'*/drivers/auxdisplay' '*/drivers/gpio/gpio-pcf857x.c' '*/scripts' \
 		'*/tools/testing/selftests/kselftest*' \
-		'*/tools/testing/selftests/support/lib.mk' '*/tools/testing/selftests/run_kselftest.sh'
+		'*/tools/testing/selftests/lib.mk' '*/tools/testing/selftests/run_kselftest.sh'
 }
 
 # extract_tree: enough of $source's kernel to configure it and build what the tests use.
