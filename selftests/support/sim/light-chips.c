@@ -36,7 +36,10 @@ static u8 pca9633_level(const struct sim_light_chip *chip, unsigned int output)
 	u8 pwm = registers[PCA_PWM0 + output];
 	const u8 levels[] = { 0, 255, pwm, pwm * registers[PCA_GRPPWM] / 255 };
 
-	return registers[PCA_MODE1] & PCA_SLEEP ? 0 : levels[registers[PCA_LEDOUT] >> 2 * output & 3];
+	if (registers[PCA_MODE1] & PCA_SLEEP)
+		return 0;
+
+	return levels[registers[PCA_LEDOUT] >> 2 * output & 3];
 }
 
 enum { SGM_CONTROL = 0x00, SGM_CHANNELS = 0x04, SGM_CURRENT0 = 0x06 };
@@ -55,7 +58,9 @@ static u8 sgm31323_level(const struct sim_light_chip *chip, unsigned int output)
 	return (chip->registers[SGM_CHANNELS] >> 2 * output & 3) == 1 ? steps * 255 / 192 : 0;
 }
 
-enum { SN_SHUTDOWN, SN_MODE = 2, SN_CURRENT, SN_PWM0, SN_UPDATE = 7, SN_ON = 0x1d, SN_RESET = 0x2f };
+enum {
+	SN_SHUTDOWN, SN_MODE = 2, SN_CURRENT, SN_PWM0, SN_UPDATE = 7, SN_ON = 0x1d, SN_RESET = 0x2f,
+};
 
 static void sn3193_written(struct sim_panel *panel, u8 reg)
 {
@@ -86,7 +91,8 @@ static u8 dfrobot_level(const struct sim_light_chip *chip, unsigned int output)
 
 static const struct sim_light_kind sim_light_kinds[] = {
 	{ "pca9633", 0x0c, { [PCA_MODE1] = 0x11, [PCA_GRPPWM] = 0xff }, NULL, pca9633_level },
-	{ "sgm31323", 0x09, { [SGM_CURRENT0] = 0x4f, 0x4f, 0x4f }, sgm31323_written, sgm31323_level },
+	{ "sgm31323", 0x09, { [SGM_CURRENT0] = 0x4f, 0x4f, 0x4f }, sgm31323_written,
+	  sgm31323_level },
 	{ "sn3193", 0x2f, { [SN_SHUTDOWN] = 0x01, [SN_ON] = 0x07 }, sn3193_written, sn3193_level },
 	{ "dfrobot", 0x03, { }, NULL, dfrobot_level },
 };

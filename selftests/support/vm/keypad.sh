@@ -11,6 +11,7 @@ keypad()
 {
 	echo "The arrow keys and Enter are the board's, and so are 0 to 7. Leave with q."
 	keys print "$rig" "$(keys_node)" &
+	# shellcheck disable=SC3045 # BusyBox's shell can read one key.
 	while read -rs -n 1 typed && [ "$typed" != q ]; do
 		case $typed in
 		A) press up ;;

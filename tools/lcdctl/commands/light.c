@@ -97,8 +97,8 @@ static void set_brightness(double share)
 
 	for (int i = 0; i < LIGHTS; i++)
 		if (lights[i].backlight)
-			set_light(&lights[i], brightest ? share * lights[i].level / brightest : share,
-				  share);
+			set_light(&lights[i],
+				  brightest ? share * lights[i].level / brightest : share, share);
 }
 
 /* Returns -1 for text that is no colour. */
@@ -128,7 +128,8 @@ static int light(int argc, char **argv)
 	if (end == request || strcmp(end, "%") || percent < 0 || percent > 100)
 		percent = -1;
 	if (rgb < 0 && percent < 0 && strcmp(request, "on") && strcmp(request, "off"))
-		errx(EXIT_USAGE, "give on, off, 0%% to 100%%, or a colour such as red or '#ff8000'");
+		errx(EXIT_USAGE,
+		     "give on, off, 0%% to 100%%, or a colour such as red or '#ff8000'");
 
 	display = display_choose();
 	display_open(&display, O_WRONLY);

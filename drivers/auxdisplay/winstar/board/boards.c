@@ -8,7 +8,8 @@
 
 #define WH_WHITE(place)		{ "white:backlight", place }
 #define WH_RGB(red, green, blue) \
-	{ "red:backlight", red }, { "green:backlight", green }, { "blue:backlight", blue }
+	.lights = { { "red:backlight", red }, { "green:backlight", green }, \
+		    { "blue:backlight", blue } }
 #define WH_LOW			.active_low = true
 
 /* A code below BTN_MISC would attach the console's keyboard handler, and type into a shell. */

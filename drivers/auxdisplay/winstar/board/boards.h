@@ -14,7 +14,7 @@ WH_BACKPACK("lcdxio",	    0x20, WH_PCF8574, { 4, 5, 6, 0, 1, 2, 3 }, { WH_WHITE(
 WH_BACKPACK("adafruit-292", 0x20, WH_MCP23008, { 1, 0, 2, 3, 4, 5, 6 }, { WH_WHITE(7) })
 
 WH_BOARD("adafruit-plate", "lcd1602", 0x20, WH_MCP23017, { 7, 6, 5, 4, 3, 2, 1 },
-	 { WH_RGB(WH_PORT_A(6), WH_PORT_A(7), 0) }, WH_LOW, WH_PLATE_KEYS)
+	 WH_RGB(WH_PORT_A(6), WH_PORT_A(7), 0), WH_LOW, WH_PLATE_KEYS)
 /* The clones have a plain backlight, and a separate RGB LED on the pins of Adafruit's colours. */
 WH_BOARD("keypad-plate", "lcd1602", 0x20, WH_MCP23017, { 7, 6, 5, 4, 3, 2, 1 },
 	 { WH_WHITE(WH_PORT_A(5)), { "red:indicator", WH_PORT_A(6), true },
@@ -23,11 +23,11 @@ WH_BOARD("keypad-plate", "lcd1602", 0x20, WH_MCP23017, { 7, 6, 5, 4, 3, 2, 1 },
 WH_BOARD("piface-cad", "lcd1602", 0, WH_MCP23S17, { 6, 5, 4, 0, 1, 2, 3 }, { WH_WHITE(7) },
 	 .keys = { BTN_0, BTN_1, BTN_2, BTN_3, BTN_4, BTN_SELECT, BTN_DPAD_LEFT, BTN_DPAD_RIGHT })
 
-WH_BOARD("grove-rgb-v4",      "aip31068", 0x3e, .lights = { WH_RGB(4, 3, 2) }, WH_PCA9633(0x62))
-WH_BOARD("grove-rgb-v5",      "aip31068", 0x3e, .lights = { WH_RGB(6, 7, 8) }, WH_SGM31323)
-WH_BOARD("dfrobot-rgb-v1",    "aip31068", 0x3e, .lights = { WH_RGB(4, 3, 2) }, WH_PCA9633(0x60))
-WH_BOARD("dfrobot-rgb-v2",    "aip31068", 0x3e, .lights = { WH_RGB(1, 2, 3) }, WH_DFROBOT_RGB)
+WH_BOARD("grove-rgb-v4",      "aip31068", 0x3e, WH_RGB(4, 3, 2), WH_PCA9633(0x62))
+WH_BOARD("grove-rgb-v5",      "aip31068", 0x3e, WH_RGB(6, 7, 8), WH_SGM31323)
+WH_BOARD("dfrobot-rgb-v1",    "aip31068", 0x3e, WH_RGB(4, 3, 2), WH_PCA9633(0x60))
+WH_BOARD("dfrobot-rgb-v2",    "aip31068", 0x3e, WH_RGB(1, 2, 3), WH_DFROBOT_RGB)
 WH_BOARD("dfrobot-mono-v1",   "aip31068", 0x3e, .lights = { WH_WHITE(2) }, WH_PCA9633(0x60))
 WH_BOARD("dfrobot-mono-v1.1", "aip31068", 0x3e, .lights = { WH_WHITE(4) }, WH_SN3193(WH_10_MA))
-WH_BOARD("waveshare-rgb",     "aip31068", 0x3e, .lights = { WH_RGB(4, 3, 2) }, WH_PCA9633(0x60))
+WH_BOARD("waveshare-rgb",     "aip31068", 0x3e, WH_RGB(4, 3, 2), WH_PCA9633(0x60))
 WH_BOARD("waveshare-mono",    "aip31068", 0x3e, .lights = { WH_WHITE(4) }, WH_SN3193(WH_42_MA))

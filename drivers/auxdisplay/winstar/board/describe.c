@@ -96,7 +96,8 @@ static int wh_fit_to_board(struct wh_device *device)
 			if (!model->unlisted && wh_board_fits(board, model))
 				wh_add_name(names, model->name);
 
-		return dev_err_probe(device->dev, -EINVAL, "a %s does not fit the board %s: use %s\n",
+		return dev_err_probe(device->dev, -EINVAL,
+				     "a %s does not fit the board %s: use %s\n",
 				     device->model.name, board->name, names);
 	}
 

@@ -112,7 +112,7 @@ static int wh_pcf8574_reset(struct wh_expander *expander, bool lost)
 	return state == -EOPNOTSUPP ? WH_PCF8574_POWER_ON : state;
 }
 
-/* Fail unless the keys' pins are still set up. After a power cut they float, and read as pressed. */
+/* Fail unless the keys' pins are still set up. After a power cut they float and read as pressed. */
 static int wh_mcp_check_keys(struct wh_expander *expander)
 {
 	const u8 expected[][2] = {

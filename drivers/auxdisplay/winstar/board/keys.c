@@ -108,7 +108,8 @@ static int wh_read_keycodes(struct device *dev, u16 keys[WH_MAX_KEYS])
 
 	for (int i = 0; i < count; i++) {
 		if (!codes[i] || codes[i] > KEY_MAX)
-			return dev_err_probe(dev, -EINVAL, "%s is wrong: give %d codes from 1 to %d\n",
+			return dev_err_probe(dev, -EINVAL,
+					     "%s is wrong: give %d codes from 1 to %d\n",
 					     property, count, KEY_MAX);
 		keys[i] = codes[i];
 	}
