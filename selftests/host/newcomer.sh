@@ -9,12 +9,12 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/support/vm/guest.sh
 . "$top/selftests/support/vm/guest.sh"
 
-PACKAGES='systemd udev lcdproc util-linux mount tar'
+PACKAGES='systemd udev util-linux mount tar'
 export GUEST_TIMEOUT="${GUEST_TIMEOUT:-900}"
 
 fetch_system()
 {
-	say "Downloading systemd and LCDproc"
+	say "Downloading systemd"
 	merge_usr
 	# shellcheck disable=SC2046,SC2086
 	unpack "$host_suite" arm64 $(closure "$host_suite" arm64 $PACKAGES)

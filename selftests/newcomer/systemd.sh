@@ -122,23 +122,13 @@ flock_recipe()
 	wait
 }
 
-lcdproc_recipe()
-{
-	trap 'killall lcdproc LCDd; wait' EXIT
-	(cd /recipes && sh lcdd.sh 2>"$tmp/said") &
-	soon shows_part 'LCDproc Server'
-	lcdproc -f M >/dev/null 2>&1 &
-	soon shows_part Free
-}
-
 insmod /dummy.ko*
 ip address add 192.0.2.7/24 dev dummy0
 ip link set dummy0 up
 
 run setup_alone_gives_a_status_page source /usr/local
 run setup_alone_gives_a_status_page package /usr
-run_each with_a_panel the_service_takes_options converts_encodings python_recipe flock_recipe \
-	lcdproc_recipe
+run_each with_a_panel the_service_takes_options converts_encodings python_recipe flock_recipe
 run unit_recipe
 
 finish
