@@ -31,12 +31,12 @@ every_cell()
 	shows "$(awk "$@" -v first=0 -v gap='|' "$pattern")"
 	awk "$@" -v first=1 -v cells=1 "$pattern" >"$lcd"
 	shows "$(awk "$@" -v first=1 -v gap='|' "$pattern")"
-	has light=1
+	has lit=1
 	same "$(look "$rig" picture | grep -c '^│')" "$rows"
 
 	send '\e[LG30102040810111f15;\f\3\e[L-\e[LC'
 	shows ₃
-	has glyph3=0102040810111f15 light=0 cursor=1 at=1,0
+	has glyph3=0102040810111f15 lit=0 cursor=1 at=1,0
 	at_most "$(count hold_ns)" 10100000
 
 	case $rig in

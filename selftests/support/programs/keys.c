@@ -93,9 +93,20 @@ static void start_flood(int flags)
 			frame % 10 * 1111111111111111ULL);
 }
 
+static u64 idle_ns(void)
+{
+	FILE *file = fopen("/proc/uptime", "r");
+	double seconds;
+
+	check(file && fscanf(file, "%*f %lf", &seconds) == 1);
+	fclose(file);
+
+	return seconds * 1e9;
+}
+
 static void under_flood(int flags)
 {
-	u64 latency, worst = 0, begun = now_ns();
+	u64 latency, worst = 0, begun = now_ns(), idle = idle_ns(), half;
 
 	start_flood(flags);
 	start();
@@ -107,8 +118,9 @@ static void under_flood(int flags)
 
 	printf("the latest event came after %.1f ms\n", worst / 1e6);
 	check(worst < LATENCY_MS * MS);
-	/* The flood did keep the bus busy, but for the controller's long waits. */
-	check(rig_get(rig, "wire_ns") > (now_ns() - begun) / 2);
+	/* The flood was a real one: it kept the bus busy or, where that is faster, the CPU. */
+	half = (now_ns() - begun) / 2;
+	check(rig_get(rig, "wire_ns") > half || idle_ns() - idle < half);
 }
 
 static void blocking_flood(void)

@@ -12,6 +12,7 @@ static void print_state(const struct sim_view *view)
 	       1 + view->two_lines, view->tall, view->light, view->powered);
 	printf(" colour=%02x%02x%02x milliamperes=%d", view->colour[0], view->colour[1],
 	       view->colour[2], view->light_ma);
+	printf(" lit=%d", view->light || view->colour[0] || view->colour[1] || view->colour[2]);
 	printf(" font=%d contrast=%d", view->font, view->contrast);
 	printf(" increment=%d shift_on_write=%d shift=%d bits=%d half_byte=%d", view->increment,
 	       view->shift_on_write, view->shift, view->eight_bits ? 8 : 4, view->half_byte);
