@@ -3,6 +3,9 @@
 O ?= ../build
 CFLAGS ?= -O2 -Wall -Wextra
 
-all: $(O)/lcdctl $(O)/winstar-lcd-check
+all: $(O)/lcdctl
 
 include rules.mk
+
+all: $(if $(GPIOD_MAJOR),$(O)/winstar-lcd-check)
+	$(if $(GPIOD_MAJOR),,@echo "winstar-lcd-check is not built: it needs libgpiod-dev and pkg-config")

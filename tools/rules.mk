@@ -7,8 +7,9 @@ TOOLS := $(dir $(lastword $(MAKEFILE_LIST)))
 DRIVER := $(TOOLS)../drivers/auxdisplay/winstar
 GENERATED := $(O)/generated
 KERNEL_HEADERS += bits bsearch kernel ktime math64 string time64
-KERNEL_FLAGS := -D_GNU_SOURCE= -idirafter $(GENERATED) -include $(TOOLS)common/kernel.h \
-	-I$(DRIVER) -I$(DRIVER)/charset -Wno-missing-field-initializers -Wno-sign-compare
+KERNEL_FLAGS := -D_GNU_SOURCE= -D_FILE_OFFSET_BITS=64 -idirafter $(GENERATED) \
+	-include $(TOOLS)common/kernel.h -I$(DRIVER) -I$(DRIVER)/charset \
+	-Wno-missing-field-initializers -Wno-sign-compare
 TABLES := $(KERNEL_HEADERS:%=$(GENERATED)/linux/%.h) $(GENERATED)/tables.c $(filter-out %/tables.c,\
 	$(wildcard $(TOOLS)common/* $(DRIVER)/*/*.h $(DRIVER)/charset/*.c $(DRIVER)/chips/*.c))\
 	$(DRIVER)/board/boards.c
@@ -17,7 +18,7 @@ LINES = $(TOOLS)check/lines-v$(or $(GPIOD_MAJOR),\
 	$(error libgpiod is missing: sudo apt install libgpiod-dev pkg-config)).c
 
 $(O)/lcdctl: $(wildcard $(TOOLS)lcdctl/*.c $(TOOLS)lcdctl/*/*.[ch]) $(TABLES)
-	$(LINK.c) $(KERNEL_FLAGS) -o $@ $(filter %.c,$^)
+	$(LINK.c) $(KERNEL_FLAGS) -o $@ $(filter %.c,$^) -lutil
 
 $(O)/winstar-lcd-check: $(wildcard $(TOOLS)check/*.[ch]) $(TABLES)
 	$(LINK.c) $(KERNEL_FLAGS) -o $@ $(filter-out %-v1.c %-v2.c,$(filter %.c,$^)) \

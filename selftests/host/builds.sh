@@ -110,6 +110,20 @@ kunit_py_configures_the_suites()
 	contains "$(ar t "$scratch/kunit/drivers/auxdisplay/built-in.a")" tests/plan-test.o
 }
 
+# With neither pkg-config nor libgpiod, as on OpenWrt. musl-gcc hides the kernel's headers.
+lcdctl_builds_with_musl()
+{
+	need musl-tools
+	mkdir "$scratch/musl"
+	ln -s /usr/include/linux /usr/include/asm-generic "/usr/include/$(cc -dumpmachine)/asm" \
+		"$scratch/musl"
+	quietly make -s -C "$top/tools" O="$scratch/musl" CC=musl-gcc GPIOD_MAJOR= \
+		CPPFLAGS="-Werror -isystem $scratch/musl"
+	contains "$said" 'winstar-lcd-check is not built'
+	refused "'-1' has no =" "$scratch/musl/lcdctl" set a=b -1 -d lcd
+}
+
+run lcdctl_builds_with_musl
 run against 6.12 armhf armmp
 run against 6.1 armhf armmp
 run against 6.12 amd64 amd64

@@ -52,16 +52,6 @@ guest_job()
 	add_modules i2c-dev "$@"
 }
 
-# Write each recipe of the manual to a file: the indented block after a ".. recipe: NAME" comment.
-extract_recipes()
-{
-	mkdir "$1"
-	awk -v folder="$1" '
-		/^\.\. recipe: / { file = folder "/" $3; next }
-		/^[^ :]/ { file = "" }
-		file && /^( |$)/ { print substr($0, 3) >file }' "$top"/Documentation/*.rst
-}
-
 # try_led_overlay RECIPE...: join the recipes into one overlay, point it at the bus of the simulated
 # Grove module, and run leds.sh with it.
 try_led_overlay()

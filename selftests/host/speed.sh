@@ -18,7 +18,7 @@ holds()
 		{ split(substr($0, 34), field) }
 		$0 ~ wiring && field[1] ~ job {
 			ms = field[2]; cpu = field[3]; bytes = field[4]; speed = field[8] + 0
-			ratio = field[6] + 0; memory = field[2]
+			ratio = field[6] + 0; memory = wakes = field[2]
 			rows++
 			if (!('"$3"')) { print; missed++ }
 		}
@@ -40,6 +40,8 @@ run holds '(GPIO|PCF8574)' tick 'speed >= 70'
 run holds '(GPIO|PCF8574)' 'character|move|glyph|erase' 'speed >= 1'
 run holds . limit 'ratio > 0.9 && ratio <= 1.2'
 run holds . nonblock 'ms < 0.2'
+run holds 'New value' 'set|follow' 'ms > 4 && ms <= 100'
+run holds 'A still page' wakes 'wakes > 0 && wakes <= 100'
 run holds Memory display 'memory > 0 && memory <= 9216'
 run holds Memory file 'memory > 0 && memory <= 4096'
 

@@ -25,6 +25,7 @@ udev_gives_the_group_access()
 	same "$(ls /dev/lcd-by-label)" front_panel
 	su member -c "echo a02 >$sysfs/character_rom && echo no sudo >/dev/lcd-by-label/front_panel"
 	shows 'no sudo'
+	same "$(stat -c '%G %a' /run/lcdctl)" 'video 2775'
 	refused 'Permission denied' su stranger -c 'echo x >/dev/lcd1'
 	refused 'Permission denied' su stranger -c "echo 0 >$sysfs/refresh_period_ms"
 }

@@ -5,8 +5,8 @@
 #include "setup/setup.h"
 
 static const struct command *const commands[] = {
-	&setup_command, &list_command, &show_command, &log_command, &status_command,
-	&light_command, &clear_command, &test_command,
+	&setup_command, &list_command, &show_command, &log_command, &status_command, &set_command,
+	&menu_command, &run_command, &light_command, &clear_command, &test_command,
 };
 
 static void print_usage(FILE *out)
@@ -48,7 +48,7 @@ int main(int argc, char **argv)
 		errx(EXIT_USAGE, "no command '%s': try 'lcdctl --help'", argv[first]);
 
 	argv[first] = argv[0];
-	optind = 0;
+	optind = 1;
 	status = command->run(argc - first, argv + first);
 	if (fflush(stdout) || ferror(stdout))
 		errx(EXIT_FAILURE, "cannot write to standard output");

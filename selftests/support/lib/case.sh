@@ -46,6 +46,13 @@ shows()
 	same "$glass" "$1"
 }
 
+# stop: end the last background job, which must then report success.
+stop()
+{
+	kill $!
+	wait $!
+}
+
 # has FIELD=VALUE...: the panel's state must have these values; see selftests/support/programs/look.c.
 has()
 {

@@ -107,6 +107,51 @@ idle()
 	unplug
 }
 
+# new_value TITLE JOB COMMAND: the command gives the last background job a value, $1.
+new_value()
+{
+	latency "$rig" "$3" |
+		awk -v title="$1" -v job="$2" '{ printf "%-32s %-9s %7.3f\n", title, job, $1 / 1e6 }'
+	kill $!
+	wait
+}
+
+# pages TITLE RIG: each value changes all 64 cells of the 16x4.
+# shellcheck disable=SC2016
+pages()
+{
+	attach "$2"
+	echo 0 >"$sysfs/refresh_period_ms"
+	row='$1$1$1$1$1$1$1$1$1$1$1$1$1$1$1$1'
+	lcdctl status --format '{var:row}\n{var:row}\n{var:row}\n{var:row}' &
+	new_value "$1" set "lcdctl set row=$row"
+	mkfifo /tmp/stream
+	lcdctl show --follow 0<>/tmp/stream &
+	new_value "$1" follow "echo \"$row	$row	$row	$row\" >/tmp/stream"
+	rm /tmp/stream
+	unbind
+	unplug
+}
+
+sleeps()
+{
+	awk '/^voluntary/ { print $2 }' /proc/$!/status
+}
+
+still_page()
+{
+	attach wh1604a_gpio4
+	lcdctl status --format '{host} {time}\n{ip}\n{var:none} {cmd:echo same}\n{disk:/} {bar:disk}' &
+	sleep 5
+	before=$(sleeps)
+	sleep 100
+	printf '%-32s %-9s %7d\n' 'A still page, in 100 s' wakes $(($(sleeps) - before))
+	kill $!
+	wait
+	unbind
+	unplug
+}
+
 SMALL='character move glyph erase'
 echo '                                            ---- this driver --- -------- mainline ----'
 echo 'Wiring, controller clock         Job            ms CPU ms bytes       ms CPU ms bytes   speed'
@@ -140,6 +185,12 @@ against_limit '16x2 ST7032 at 400 kHz' st7032_400k 350 69 22.5
 against_limit '16x2 AiP31068 at 100 kHz' aip31068_100k 190 40 90.0
 against_limit '16x2 AiP31068 at 400 kHz' aip31068_400k 190 102 22.5
 against_limit '16x4, MCP23008 at 100 kHz' wh1604a_mcp 190 264 90.0
+
+echo
+echo 'lcdctl                                          ms'
+pages 'New value, GPIO 4-bit' wh1604a_gpio4
+pages 'New value, PCF8574 at 100 kHz' wh1604a_pcf
+still_page
 
 echo
 mount -t tracefs tracefs /sys/kernel/tracing

@@ -209,6 +209,16 @@ add_modules()
 	done
 }
 
+# Write each recipe of the manual to a file: the indented block after a ".. recipe: NAME" comment.
+extract_recipes()
+{
+	mkdir "$1"
+	awk -v folder="$1" '
+		/^\.\. recipe: / { file = folder "/" $3; next }
+		/^[^ :]/ { file = "" }
+		file && /^( |$)/ { print substr($0, 3) >file }' "$top"/Documentation/*.rst
+}
+
 # rigs_tree QEMU_OPTION...: QEMU's device tree with the rigs, and with $job/overlay.dtbo if any.
 rigs_tree()
 {

@@ -64,14 +64,13 @@ static void check_speed(void)
 				append(&rows[row], "%c",
 				       alphabet[(frame + column) % strlen(alphabet)]);
 		}
-		display_draw(&display, rows, display.rows, 0);
+		display_draw(&display, rows, display.rows);
 	}
 
 	fprintf(stderr, "\nAfter a burst of text, every row should read:\n    %s\n", rows[0]);
 	record("characters", confirm(UNANSWERED, "Does it, with nothing missing or changed?"),
 	       "115000 in min_oscillator_hz, and shorter wires");
-	for (int row = 0; row < display.rows; row++)
-		free(rows[row]);
+	free_rows(rows);
 }
 
 static void check_refresh(void)

@@ -55,9 +55,8 @@ bool ask_about_rows(struct display *display)
 			       column == 0 || column == display->columns - 1 ? '1' + row : '-');
 		fprintf(stderr, "    %s\n", rows[row]);
 	}
-	display_draw(display, rows, display->rows, 0);
-	for (int row = 0; row < display->rows; row++)
-		free(rows[row]);
+	display_draw(display, rows, display->rows);
+	free_rows(rows);
 
 	return confirm(UNANSWERED, "Does it?");
 }

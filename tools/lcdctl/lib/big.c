@@ -7,7 +7,7 @@
 enum { TOP_BAR = 1, BOTTOM_BAR, BOTH_BARS, BLOCK, DOT };
 
 /* Define glyphs 1-5 and release their slots: the driver keeps a glyph while a cell shows it. */
-static const char glyphs[] =
+const char big_glyphs[] =
 	"\e[LG11f1f000000000000;\e[LG20000000000001f1f;\e[LG31f1f000000001f1f;"
 	"\e[LG41f1f1f1f1f1f1f1f;\e[LG50000000e0e0e0000;\e[?G";
 
@@ -25,7 +25,7 @@ static const char *segments_of(char character)
 	return character == '-' ? "g" : NULL;
 }
 
-static void append_digit(char **text, const char *segments, int row, int rows)
+static void print_digit(FILE *out, const char *segments, int row, int rows)
 {
 	bool upper = row < rows / 2;
 	int bars = 0;
@@ -37,38 +37,34 @@ static void append_digit(char **text, const char *segments, int row, int rows)
 		bars |= BOTTOM_BAR;
 	bars = bars ?: ' ';
 
-	append(text, "%c%c%c", strchr(segments, upper ? 'f' : 'e') ? BLOCK : bars, bars,
-	       strchr(segments, upper ? 'b' : 'c') ? BLOCK : bars);
+	fprintf(out, "%c%c%c", strchr(segments, upper ? 'f' : 'e') ? BLOCK : bars, bars,
+		strchr(segments, upper ? 'b' : 'c') ? BLOCK : bars);
 }
 
-static char *big_row(const char *text, int row, int rows)
+/* One row of clean @text in large digits, which need big_glyphs. Letters keep their size. */
+char *big_row(const char *text, int row, int rows)
 {
-	char *result = xstrdup("");
+	char *result;
+	FILE *out = open_text(&result);
 
+	text = text_skip(text, 0);
 	for (const char *next; *text; text = next) {
 		const char *segments = segments_of(*text);
 
 		next = text_skip(text, 1);
 		if (segments)
-			append_digit(&result, segments, row, rows);
+			print_digit(out, segments, row, rows);
 		else if (*text == ':')
-			append(&result, "%c", row == rows / 2 - 1 || row == rows / 2 ? DOT : ' ');
+			fputc(row == rows / 2 - 1 || row == rows / 2 ? DOT : ' ', out);
 		else if (row == (*text == '.' || *text == ',' ? rows - 1 : 0))
-			append(&result, "%.*s", (int)(next - text), text);
+			fwrite(text, 1, next - text, out);
 		else
-			append(&result, " ");
+			fputc(' ', out);
 
 		if (segments && segments_of(*next))
-			append(&result, " ");
+			fputc(' ', out);
 	}
+	fclose(out);
 
 	return result;
-}
-
-/* Define the glyphs and fill @rows with @text in large digits. Letters keep their normal size. */
-void big_draw(struct display *display, const char *text, char **rows)
-{
-	display_send(display, glyphs);
-	for (int row = 0; row < display->rows; row++)
-		rows[row] = big_row(text_skip(text, 0), row, display->rows);
 }

@@ -7,9 +7,6 @@
 #include <glob.h>
 #include <sys/stat.h>
 
-/* The steps for which a scrolling row rests at each of its ends. */
-#define PAUSE_STEPS	4
-
 static int read_size(const char *sysfs, const char *name)
 {
 	int size = read_number(sysfs, name);
@@ -24,7 +21,7 @@ struct display display_at(const char *sysfs)
 {
 	char *rom = read_line(sysfs, "character_rom");
 	struct display display = {
-		.node = format("/dev/%s", basename(sysfs)),
+		.node = format("/dev/%s", name_of(sysfs)),
 		.sysfs = xstrdup(sysfs),
 		.columns = read_size(sysfs, "columns"),
 		.rows = read_size(sysfs, "rows"),
@@ -39,20 +36,17 @@ struct display display_at(const char *sysfs)
 	return display;
 }
 
-/* List the displays, or exit if there is none. The kernel's own charlcd devices are left out. */
-size_t display_find_all(struct display **displays)
+/* List the displays. The kernel's own charlcd devices are left out. */
+size_t display_find_all(struct display **displays, bool may_be_none)
 {
-	glob_t found;
+	glob_t found = { };
 	size_t count;
 
-	if (glob("/sys/class/misc/lcd*/character_rom", 0, NULL, &found))
+	if (glob("/sys/class/misc/lcd*/character_rom", 0, NULL, &found) && !may_be_none)
 		errx(EXIT_FAILURE, "there is no display: run 'sudo lcdctl setup'");
 
 	count = found.gl_pathc;
-	*displays = calloc(count, sizeof(**displays));
-	if (!*displays)
-		errx(EXIT_FAILURE, "out of memory");
-
+	*displays = xcalloc(count + 1, sizeof(**displays));
 	for (size_t i = 0; i < count; i++) {
 		*strrchr(found.gl_pathv[i], '/') = '\0';
 		(*displays)[i] = display_at(found.gl_pathv[i]);
@@ -65,7 +59,7 @@ size_t display_find_all(struct display **displays)
 static bool display_is_named(const struct display *display, const char *name)
 {
 	char *label = read_line(display->sysfs, "label"), *path = realpath(name, NULL);
-	bool named = (*label && !strcmp(name, label)) || !strcmp(name, basename(display->node)) ||
+	bool named = (*label && !strcmp(name, label)) || !strcmp(name, name_of(display->node)) ||
 		     !strcmp(path ?: name, display->node);
 
 	free(label);
@@ -77,13 +71,14 @@ static bool display_is_named(const struct display *display, const char *name)
 struct display display_choose(void)
 {
 	struct display *displays;
-	size_t count = display_find_all(&displays);
+	size_t count = display_find_all(&displays, false);
 
 	for (size_t i = 0; i < count; i++)
 		if (!chosen_device || display_is_named(&displays[i], chosen_device))
 			return displays[i];
 
-	errx(EXIT_FAILURE, "no display is called '%s': see 'lcdctl list'", chosen_device);
+	errx(EXIT_FAILURE, "no display is called '%s': see 'lcdctl list'%s", chosen_device,
+	     dash_advice);
 }
 
 void display_open(struct display *display, int flags)
@@ -103,7 +98,8 @@ void display_open(struct display *display, int flags)
 		err(EXIT_FAILURE, "%s", display->node);
 }
 
-static void report_failure(const struct display *display)
+/* Report why a call on the node failed, and exit unless that can be ignored. */
+void display_fail(const struct display *display)
 {
 	if (errno == ENODEV)
 		errx(EXIT_FAILURE, "%s is gone", display->node);
@@ -116,24 +112,37 @@ static void report_failure(const struct display *display)
 void display_send(struct display *display, const char *bytes)
 {
 	if (write(display->fd, bytes, strlen(bytes)) < 0)
-		report_failure(display);
+		display_fail(display);
+}
+
+/* Claim rows of the shared screen, and wait until no older lcdctl scrolls text in them. */
+void display_take_rows(struct display *display, int first, int count)
+{
+	struct flock lock = { .l_type = F_WRLCK, .l_len = 1 };
+	static bool warned;
+
+	/* A running "lcdctl status" locks the node's first byte so that it can be detected here. */
+	if (!warned && !fcntl(display->fd, F_GETLK, &lock) && lock.l_type != F_UNLCK) {
+		warnx("a status page (process %d) will draw over this: stop it, or see show --for",
+		      lock.l_pid);
+		warned = true;
+	}
+
+	for (int row = first; row < first + count; row++)
+		claim_take(display, CLAIM_ROW + row, NULL);
+	for (int row = first; row < first + count; row++)
+		claim_announce(display, CLAIM_ROW + row);
 }
 
 /* Reset the shared screen or, with @own_screen, cover it with a private one until close(). */
 void display_begin(struct display *display, bool own_screen)
 {
-	struct flock lock = { .l_type = F_WRLCK };
+	if (!own_screen)
+		display_take_rows(display, 0, display->rows);
+	for (int row = 0; row < display->rows; row++)
+		claim_drop(display, CLAIM_ROW + row);
 
-	if (own_screen) {
-		display_send(display, "\e[?1049h\e[L+");
-		return;
-	}
-
-	/* A running "lcdctl status" holds an fcntl() lock so that it can be detected here. */
-	if (!fcntl(display->fd, F_GETLK, &lock) && lock.l_type != F_UNLCK)
-		warnx("a status page (process %d) will draw over this: stop it, or see show --for",
-		      lock.l_pid);
-	display_send(display, "\ec");
+	display_send(display, own_screen ? "\e[?1049h\e[L+" : "\ec");
 }
 
 /* An ASCII substitute for @cell, since the "raw" ROM shows each UTF-8 byte as a character. */
@@ -162,33 +171,41 @@ static void append_row(char **frame, const struct display *display, const char *
 }
 
 /*
- * Draw @count rows from text_clean() over the whole screen. Rows that are too long are scrolled to
- * position @step. Returns the number of steps in the longest scroll, or 0 if all rows fit.
+ * In one write, send the escapes of @prefix and draw a row of clean text for each of the display's.
+ * Text is cut or filled to the width. A row that is NULL is left as it is.
  */
-int display_draw(struct display *display, char *const *rows, int count, unsigned int step)
+void display_put(struct display *display, const char *prefix, char *const *rows)
 {
-	char *frame = format("\f");
-	int longest = 0;
+	char *frame = xstrdup(prefix);
 
 	for (int row = 0; row < display->rows; row++) {
-		const char *text = row < count ? rows[row] : "";
-		int excess = text_width(text) - display->columns, offset = 0;
-
-		if (excess > 0) {
-			int steps = excess + 2 * PAUSE_STEPS;
-
-			offset = (int)(step % steps) - PAUSE_STEPS;
-			offset = offset > excess ? excess : offset;
-			longest = steps > longest ? steps : longest;
-		}
+		if (!rows[row])
+			continue;
 		append(&frame, "\e[%dH", row + 1);
-		append_row(&frame, display, text_skip(text, offset));
+		append_row(&frame, display, text_skip(rows[row], 0));
 	}
 	append(&frame, "\e[H");
 	display_send(display, frame);
 	free(frame);
+}
 
-	return longest;
+/* Draw @count rows of clean text, and blank the rest of the screen. */
+void display_draw(struct display *display, char *const *rows, int count)
+{
+	char *all[WH_MAX_ROWS];
+
+	for (int row = 0; row < display->rows; row++)
+		all[row] = row < count ? rows[row] : "";
+	display_put(display, "\f", all);
+}
+
+/* Free the strings of an array of WH_MAX_ROWS, and make them NULL. */
+void free_rows(char **rows)
+{
+	for (int row = 0; row < WH_MAX_ROWS; row++) {
+		free(rows[row]);
+		rows[row] = NULL;
+	}
 }
 
 /* Wait until the panel is updated, then close. A bus error is always fatal here. */
@@ -196,7 +213,7 @@ void display_close(struct display *display)
 {
 	display->ignore_bus_errors = false;
 	if (fsync(display->fd))
-		report_failure(display);
+		display_fail(display);
 	close(display->fd);
 	display->fd = -1;
 }

@@ -1,117 +1,158 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Standard input, as lines of UTF-8. */
+/* A file or a pipe, as lines of UTF-8. */
 
 #include "lib.h"
 
-#include <iconv.h>
+#include <poll.h>
 
-/* Longer lines are returned in pieces, so that memory use stays bounded. */
-#define LINE_BYTES	4096
 #define NO_CONVERTER	((iconv_t)-1)
+/* No encoding needs more bytes of UTF-8 than this for one of its own. */
+#define EXPANSION	16
+#define SECOND_BYTE_MS	50
 
-static iconv_t converter = NO_CONVERTER;
-/* Bytes that have been read and not yet passed on. */
-static char pending[16];
-static size_t pending_count;
-
-static bool read_byte(void)
+static void set_encoding(struct input *input, const char *encoding)
 {
-	int byte = getchar();
-
-	if (byte != EOF)
-		pending[pending_count++] = byte;
-	else if (ferror(stdin))
-		err(EXIT_FAILURE, "standard input");
-
-	return byte != EOF;
+	input->converter = encoding ? iconv_open("UTF-8", encoding) : NO_CONVERTER;
+	input->knows_encoding = true;
+	input->unit = encoding && strstr(encoding, "16") ? 2 : 1;
+	if (encoding && input->converter == NO_CONVERTER)
+		errx(EXIT_USAGE, "cannot convert from '%s': 'iconv -l' lists the encodings",
+		     encoding);
 }
 
-static void drop_bytes(size_t count)
+/*
+ * UTF-16 starts with a byte-order mark, or with a zero byte beside an ASCII character. Two zero
+ * bytes are the hole at the start of a log that was truncated under its writer.
+ */
+static const char *utf16_kind(const char start[2])
 {
-	pending_count -= count;
-	memmove(pending, pending + count, pending_count);
-}
-
-/* UTF-16 starts with a byte-order mark, or has a zero byte beside an ASCII character. */
-static const char *guess_encoding(void)
-{
-	if (!read_byte() || !read_byte())
-		return NULL;
-	if (!memcmp(pending, "\xff\xfe", 2) || !pending[1])
+	if (!memcmp(start, "\xff\xfe", 2) || (start[0] && !start[1]))
 		return "UTF-16LE";
-	if (!memcmp(pending, "\xfe\xff", 2) || !pending[0])
+	if (!memcmp(start, "\xfe\xff", 2) || (!start[0] && start[1]))
 		return "UTF-16BE";
 
 	return NULL;
 }
 
 /* With no @encoding, the input is UTF-8 or UTF-16. */
-void input_open(const char *encoding)
+void input_open(struct input *input, int fd, const char *encoding)
 {
-	encoding = encoding ?: guess_encoding();
-	if (!encoding)
-		return;
-
-	converter = iconv_open("UTF-8", encoding);
-	if (converter == NO_CONVERTER)
-		errx(EXIT_USAGE, "cannot convert from '%s': 'iconv -l' lists the encodings",
-		     encoding);
+	*input = (struct input) { .fd = fd, .converter = NO_CONVERTER, .text = xstrdup("") };
+	input->rest = input->text;
+	if (encoding)
+		set_encoding(input, encoding);
 }
 
-/* Put the UTF-8 for one more character at @out. Returns its end, or NULL after the last. */
-static char *convert(char *out, size_t room)
+void input_close(struct input *input)
 {
-	char *start = out;
+	if (input->converter != NO_CONVERTER)
+		iconv_close(input->converter);
+	free(input->text);
+}
 
-	if (converter == NO_CONVERTER) {
-		if (!pending_count && !read_byte())
-			return NULL;
-		*out++ = pending[0];
-		drop_bytes(1);
-	}
+/* Copy UTF-8 to @out, up to an unfinished character. Returns the end of the copy. */
+static char *copy_whole(const struct input *input, char **in, size_t *left, char *out)
+{
+	while (*left) {
+		u32 character;
+		int length = wh_utf8_decode((u8 *)*in, *left, &character);
 
-	while (out == start) {
-		size_t left = pending_count;
-		char *in = pending;
-		bool invalid = left && iconv(converter, &in, &left, &out, &room) == (size_t)-1 &&
-			       (errno != EINVAL || left == sizeof(pending));
-
-		drop_bytes(pending_count - left);
-		if (out > start)
+		if (!length && !input->ended)
 			break;
-		if (!invalid && read_byte())
-			continue;
-
-		/* At end of input, flush iconv: it may hold a letter back for an accent. */
-		if (!pending_count) {
-			iconv(converter, NULL, NULL, &out, &room);
-			return out > start ? out : NULL;
-		}
-
-		/* Mark bad input with 0xff, which is never valid UTF-8, for the caller to find. */
-		*out++ = '\xff';
-		pending_count = 0;
+		length = max(length, 1);
+		out = mempcpy(out, *in, length);
+		*in += length;
+		*left -= length;
 	}
 
 	return out;
 }
 
-/* The next line without its newline, valid until the next call; NULL after the last. */
-char *input_line(void)
+/* The same through iconv. Bad input becomes 0xff, which is never UTF-8, for the caller to find. */
+static char *convert(const struct input *input, char **in, size_t *left, char *out)
 {
-	static char line[LINE_BYTES + 64];
-	char *end = line, *next;
+	size_t room = EXPANSION * sizeof(input->raw);
 
-	do {
-		next = convert(end, line + sizeof(line) - 1 - end);
-		if (!next && end == line)
-			return NULL;
-		if (!next)
-			break;
-		end = next - (!next[-1] || next[-1] == '\n');
-		/* Cut a long line after an ASCII byte if possible, to keep characters whole. */
-	} while (next[-1] != '\n' && end - line < LINE_BYTES + (next[-1] & 0x80 ? 32 : 0));
+	while (iconv(input->converter, in, left, &out, &room) == (size_t)-1 &&
+	       (errno != EINVAL || input->ended)) {
+		/* Skip a whole code unit, or all that follows in UTF-16 would be out of step. */
+		size_t bad = errno == EINVAL ? *left : min(input->unit, *left);
+
+		*out++ = '\xff';
+		*in += bad;
+		*left -= bad;
+	}
+
+	/* iconv may have held a letter back, in case an accent follows. */
+	if (input->ended)
+		iconv(input->converter, NULL, NULL, &out, &room);
+
+	return out;
+}
+
+/* Read once, which blocks if there is nothing to read, and add the text to input->rest. */
+void input_read(struct input *input)
+{
+	static char text[(EXPANSION + 1) * sizeof(input->raw)];
+	char *in = input->raw, *end, *kept = text, *old = input->text;
+	ssize_t count = read(input->fd, in + input->raw_count,
+			     sizeof(input->raw) - input->raw_count);
+
+	if (count < 0 && (errno == EINTR || errno == EAGAIN))
+		return;
+	input->error = count < 0 ? errno : 0;
+	input->ended = count <= 0;
+	input->raw_count += max(count, 0);
+
+	if (!input->knows_encoding && input->raw_count == 1 && !input->ended &&
+	    poll(&(struct pollfd) { input->fd, POLLIN }, 1, SECOND_BYTE_MS))
+		return;
+	if (!input->knows_encoding)
+		set_encoding(input, input->raw_count > 1 ? utf16_kind(in) : NULL);
+
+	end = (input->converter == NO_CONVERTER ? copy_whole : convert)(input, &in,
+									&input->raw_count, text);
+	memmove(input->raw, in, input->raw_count);
+
+	for (const char *byte = text; byte < end; byte++)
+		if (*byte)
+			*kept++ = *byte;
+	input->text = format("%s%.*s", input->rest, (int)(kept - text), text);
+	input->rest = input->text;
+	free(old);
+}
+
+/*
+ * The next whole line without its end, valid until the next read; or NULL if there is none yet.
+ * A line ends at LF, CR LF or, unless input->keeps_cr, CR. At LINE_BYTES it is cut.
+ */
+char *input_line(struct input *input)
+{
+	char *line = input->rest, *end;
+
+	/* A CR LF may have been split between two reads. */
+	if (*line && input->after_cr) {
+		input->rest = line += *line == '\n';
+		input->after_cr = false;
+	}
+
+	end = line + strcspn(line, input->keeps_cr ? "\n" : "\r\n");
+	if (!*end && (!*line || (!input->ended && end - line <= LINE_BYTES)))
+		return NULL;
+
+	input->rest = end + strspn(end, "\r");
+	input->after_cr = *end == '\r' && !end[1];
+	input->rest = *input->rest == '\n' ? input->rest + 1 : end + !!*end;
 	*end = '\0';
 
 	return line;
+}
+
+/* Take lines from a string, and not from a file. */
+void input_from_text(struct input *input, const char *text)
+{
+	input_open(input, -1, NULL);
+	append(&input->text, "%s", text);
+	input->rest = input->text;
+	input->ended = true;
 }

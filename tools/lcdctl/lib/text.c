@@ -65,7 +65,7 @@ char *text_clean(const char *text, const struct wh_rom *rom)
 			text = skip_escape(text);
 		else if (character == INVALID)
 			*out++ = '?';
-		else if (character == '\t' || (character == '\r' && *text))
+		else if (character == '\t' || ((character == '\r' || character == '\n') && *text))
 			*out++ = ' ';
 		else if (count == 2)
 			out = wh_utf8_encode(wh_utf8_encode(out, cells[0]), cells[1]);
@@ -99,4 +99,14 @@ int text_width(const char *text)
 		cells++;
 
 	return cells;
+}
+
+/* A copy of clean @text that is cut, or filled with spaces, to take just @cells cells. */
+char *text_fit(const char *text, int cells)
+{
+	char *start = format("%.*s", (int)(text_skip(text, cells) - text), text);
+
+	append(&start, "%*s", cells - text_width(start), "");
+
+	return start;
 }

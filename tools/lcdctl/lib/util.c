@@ -5,6 +5,7 @@
 
 #include <fcntl.h>
 #include <glob.h>
+#include <libgen.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdarg.h>
@@ -67,6 +68,16 @@ static char *format_list(const char *template, va_list arguments)
 	return text;
 }
 
+void *xcalloc(size_t count, size_t size)
+{
+	void *memory = calloc(count, size);
+
+	if (!memory)
+		errx(EXIT_FAILURE, "out of memory");
+
+	return memory;
+}
+
 char *xstrdup(const char *text)
 {
 	return format("%s", text);
@@ -97,6 +108,18 @@ void append(char **text, const char *template, ...)
 	*text = format("%s%s", head ?: "", tail);
 	free(head);
 	free(tail);
+}
+
+/* A stream whose text is in *@text after fclose(). For many pieces, append() would be too slow. */
+FILE *open_text(char **text)
+{
+	static size_t unused;
+	FILE *stream = open_memstream(text, &unused);
+
+	if (!stream)
+		errx(EXIT_FAILURE, "out of memory");
+
+	return stream;
 }
 
 /* Read the start of a file, without waiting for a FIFO. Returns the bytes read, or -1. */
@@ -166,6 +189,23 @@ bool write_line(const char *folder, const char *name, const char *line)
 bool exists(const char *path)
 {
 	return !access(path, F_OK);
+}
+
+/* The last part of @path, which is not copied. */
+const char *name_of(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
+char *folder_of(const char *path)
+{
+	char *copy = xstrdup(path), *folder = xstrdup(dirname(copy));
+
+	free(copy);
+
+	return folder;
 }
 
 bool run_program(char *const argv[])

@@ -70,7 +70,7 @@ static bool is_free(struct candidate at)
 
 	if (!usable && display)
 		printf("/dev/%s is at %#x on bus %d already. To change its model or ROM, edit its\n"
-		       "overlay line and reboot.\n", basename(display), at.address, at.bus);
+		       "overlay line and reboot.\n", name_of(display), at.address, at.bus);
 	else if (!usable)
 		printf("%#x on bus %d is left alone: the system has it as '%s'.\n", at.address,
 		       at.bus, name);

@@ -5,10 +5,10 @@
 
 static void offer_service(const struct outcome *outcome, enum answer given)
 {
-	char *unit = format("lcdctl-status@%s.service", basename(outcome->node));
+	char *unit = format("lcdctl-status@%s.service", name_of(outcome->node));
 	char *now = outcome->bound ? "--now" : NULL;
 	bool first = !strcmp(outcome->node, "/dev/lcd");
-	char *lcdctl = first ? format("lcdctl") : format("lcdctl -d %s", basename(outcome->node));
+	char *lcdctl = first ? format("lcdctl") : format("lcdctl -d %s", name_of(outcome->node));
 
 	if (!first)
 		puts("\nAnother display is /dev/lcd. If that is a leftover and you take it out,\n"

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Rows, from a format or a file, and how they are divided into pages. */
+
+#include "private.h"
+
+#include <fcntl.h>
+
+#define MAX_LINES	128
+#define MAX_LINE_BYTES	4096
+#define MAX_SLOW_FIELDS	32
+#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
+
+struct pages {
+	const struct display *display;
+	/* A page that its lines do not fill has NULL for the rest, as it has for an empty line. */
+	struct part *rows[MAX_LINES * WH_MAX_ROWS];
+	int row_count;
+	int line_count, slow_fields;
+};
+
+int pages_count(const struct pages *pages)
+{
+	return DIV_ROUND_UP(pages->row_count, pages->display->rows);
+}
+
+void pages_free(struct pages *pages)
+{
+	for (int i = 0; pages && i < pages->row_count; i++)
+		row_free(pages->rows[i]);
+	free(pages);
+}
+
+/* Empty lines at the end of a page are left out, so that they make no blank page. */
+static void end_page(struct pages *pages)
+{
+	while (pages->row_count && !pages->rows[pages->row_count - 1])
+		pages->row_count--;
+	pages->row_count = pages_count(pages) * pages->display->rows;
+}
+
+static bool is_separator(const char *line)
+{
+	return !strncmp(line, "---", 3) && !line[3 + strspn(line + 3, " \t")];
+}
+
+/* Returns a fault, or NULL. */
+static char *add_line(struct pages *pages, const char *line, bool in_file)
+{
+	char *fault = NULL;
+	struct part *row;
+
+	if (++pages->line_count > MAX_LINES)
+		return format("there are more than %d lines", MAX_LINES);
+	if (in_file && strlen(line) > MAX_LINE_BYTES)
+		return format("the line is longer than %d bytes", MAX_LINE_BYTES);
+	if (in_file && !text_is_utf8(line))
+		return xstrdup("the line is not UTF-8: save the file in that encoding");
+	if (in_file && is_separator(line)) {
+		end_page(pages);
+		return NULL;
+	}
+
+	row = row_parse(line, pages->display->rom, &fault);
+	pages->rows[pages->row_count++] = row;
+	for (; row && !fault; row = row->next)
+		if (row->source && source_is_slow(row->source) &&
+		    ++pages->slow_fields > MAX_SLOW_FIELDS)
+			fault = format("there are more than %d of {cmd:}, {disk:} and {temp:}",
+				       MAX_SLOW_FIELDS);
+
+	return fault;
+}
+
+/* Read and close @input, which is the file @path or, if that is NULL, a format. */
+static struct pages *parse(const struct display *display, struct input *input, const char *path,
+			   char **fault)
+{
+	struct pages *pages = xcalloc(1, sizeof(*pages));
+	char *cause = NULL;
+
+	pages->display = display;
+	while (!cause) {
+		const char *line = input_line(input);
+
+		if (line && !pages->line_count && !strncmp(line, BYTE_ORDER_MARK, 3))
+			line += 3;
+		if (!line && input->ended)
+			break;
+		if (line)
+			cause = add_line(pages, line, path);
+		else
+			input_read(input);
+	}
+	end_page(pages);
+
+	*fault = NULL;
+	if (input->error)
+		*fault = format("%s: %s", path, strerror(input->error));
+	else if (cause && path)
+		*fault = format("%s:%d: %s", path, pages->line_count, cause);
+	else if (cause)
+		*fault = xstrdup(cause);
+	else if (path && !pages->row_count)
+		*fault = format("%s: there is no text in it", path);
+	pages->row_count = max(pages->row_count, display->rows);
+	input_close(input);
+	free(cause);
+	if (!*fault)
+		return pages;
+
+	pages_free(pages);
+
+	return NULL;
+}
+
+/* A row also ends at a backslash and an n, which is easier to type in a shell than a newline. */
+struct pages *pages_from_format(const struct display *display, const char *text, char **fault)
+{
+	struct input input;
+
+	input_from_text(&input, text);
+	for (char *mark; (mark = strstr(input.rest, "\\n"));) {
+		*mark = '\n';
+		memmove(mark + 1, mark + 2, strlen(mark + 1));
+	}
+
+	return parse(display, &input, NULL, fault);
+}
+
+struct pages *pages_from_file(const struct display *display, const char *path, char **fault)
+{
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	struct pages *pages;
+	struct input input;
+
+	if (fd < 0) {
+		*fault = format("%s: %s", path, strerror(errno));
+		return NULL;
+	}
+
+	input_open(&input, fd, NULL);
+	pages = parse(display, &input, path, fault);
+	close(fd);
+
+	return pages;
+}
+
+/* Read the fields that are due, on every page. Returns whether any has news. */
+bool pages_update(struct pages *pages)
+{
+	bool news = false;
+
+	for (int i = 0; i < pages->row_count; i++)
+		for (struct part *part = pages->rows[i]; part; part = part->next)
+			news |= part->source && source_update(part->source);
+
+	return news;
+}
+
+/* Whether each field of the first page has its value, or is known to have none. */
+bool pages_are_ready(const struct pages *pages)
+{
+	for (int i = 0; i < pages->display->rows; i++)
+		for (struct part *part = pages->rows[i]; part; part = part->next)
+			if (part->source && !part->source->ready)
+				return false;
+
+	return true;
+}
+
+/* Fill @rows with a page that has been shown @since then. Returns how long its text scrolls. */
+long long pages_render(const struct pages *pages, int page, long long since, char **rows)
+{
+	const struct display *display = pages->display;
+	long long round_ms = 0;
+
+	for (int row = 0; row < display->rows; row++)
+		rows[row] = row_render(pages->rows[page * display->rows + row], display, since,
+				       &round_ms);
+
+	return round_ms;
+}
