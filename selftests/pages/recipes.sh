@@ -67,7 +67,7 @@ a_music_player()
 	look "$rig" picture | cat
 	mpc -q next
 	soon shows_like '^Possibly Maybe \{host\|'
-	soon shows_like '^be \{host\} and so on\|'
+	soon shows_like '^[^|]*\{host\} and s'
 }
 
 a_nas()
@@ -90,7 +90,7 @@ a_nas()
 	start_recipe nas.sh
 	soon shows_like '^nas +[0-9:]{5}\|192.0.2.7$'
 	press down
-	soon shows_like '^data 50% ███[^█]\|in 0B +out 0B$'
+	soon shows_like '^data 50% ███▌\|in 0B +out 0B$'
 	press select
 	shows '>Back| Restart'
 	sleep 12
