@@ -257,7 +257,8 @@ run status_sleeps_until_there_is_news
 run status_outlasts_a_silent_panel_but_not_an_unbind
 run a_dark_page_notices_an_unbind
 run_each turns_pages 'one\n\n\n---\ntwo\n--- 3\nfour\\n\n---\n' \
-	'\357\273\277--- \r\none\r\n---\r\ntwo\r\n--- 3\r\nfour\\n' 'one\r---\rtwo\r--- 3\rfour\\n'
+	'\357\273\277--- \r\none\r\n---\r\ntwo\r\n--- 3\r\nfour\\n' 'one\r---\rtwo\r--- 3\rfour\\n' \
+	'one\n  \n\t\n---\ntwo\n--- 3                \nfour\\n\n \n \n'
 run a_file_is_refused ":3: no field 'weather'" 'echo a; echo ---; echo {weather}'
 run a_file_is_refused ':2: the line is not UTF-8' 'printf "a\r\ncaf\351"'
 run a_file_is_refused ':129: there are more than 128 lines' 'seq 200'

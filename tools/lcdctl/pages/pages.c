@@ -38,9 +38,11 @@ static void end_page(struct pages *pages)
 	pages->row_count = pages_count(pages) * pages->display->rows;
 }
 
-static bool is_separator(const char *line)
+/* An editor does not show the blanks at the end of a line, so they must change nothing. */
+static void cut_trailing_blanks(char *line)
 {
-	return !strncmp(line, "---", 3) && !line[3 + strspn(line + 3, " \t")];
+	for (size_t end = strlen(line); end && strchr(" \t", line[end - 1]); end--)
+		line[end - 1] = '\0';
 }
 
 /* Returns a fault, or NULL. */
@@ -55,7 +57,7 @@ static char *add_line(struct pages *pages, const char *line, bool in_file)
 		return format("the line is longer than %d bytes", MAX_LINE_BYTES);
 	if (in_file && !text_is_utf8(line))
 		return xstrdup("the line is not UTF-8: save the file in that encoding");
-	if (in_file && is_separator(line)) {
+	if (in_file && !strcmp(line, "---")) {
 		end_page(pages);
 		return NULL;
 	}
@@ -80,12 +82,14 @@ static struct pages *parse(const struct display *display, struct input *input, c
 
 	pages->display = display;
 	while (!cause) {
-		const char *line = input_line(input);
+		char *line = input_line(input);
 
 		if (line && !pages->line_count && !strncmp(line, BYTE_ORDER_MARK, 3))
 			line += 3;
 		if (!line && input->ended)
 			break;
+		if (line && path)
+			cut_trailing_blanks(line);
 		if (line)
 			cause = add_line(pages, line, path);
 		else
