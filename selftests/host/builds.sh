@@ -36,7 +36,8 @@ against()
 	copy_sources "$tree"
 	silently make -s -j"$(nproc)" -C "$cache/$suite/$1-$3/build" M="$tree" W=1 \
 		CROSS_COMPILE="$triplet-" CONFIG_DEBUG_INFO_BTF_MODULES= modules
-	same "$(find "$tree" -name '*.ko' -printf %f)" winstar-lcd.ko
+	same "$(find "$tree" -name '*.ko' -printf '%f\n' | LC_ALL=C sort | xargs)" \
+		'winstar-lcd-config.ko winstar-lcd.ko'
 	# "insmod winstar-lcd.ko" must work alone.
 	same "$(modinfo -F depends "$tree/drivers/auxdisplay/winstar/winstar-lcd.ko")" ''
 
@@ -133,6 +134,6 @@ run against_the_newest
 run configs_are_whole
 run kunit_py_configures_the_suites
 run in_the_tree frontend/charlcd-glue.o I2C WINSTAR_LCD_CHARLCD
-run in_the_tree frontend/chardev.o
+run in_the_tree frontend/chardev.o CONFIGFS_FS WINSTAR_LCD_CONFIGFS
 
 finish

@@ -167,6 +167,7 @@ static const struct i2c_algorithm sim_smbus_algorithm = {
 int sim_add_i2c(struct device *dev, struct sim_panel *panel)
 {
 	struct sim_i2c *i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
+	const char *name = dev_name(dev);
 	u32 hz = 400000, max_length = 0;
 
 	if (!i2c)
@@ -178,6 +179,7 @@ int sim_add_i2c(struct device *dev, struct sim_panel *panel)
 	device_property_read_u32(dev, "max-length", &max_length);
 	device_property_read_u32(dev, "address", &i2c->address);
 	device_property_read_u32(dev, "light-address", &i2c->light_address);
+	device_property_read_string(dev, "adapter-name", &name);
 
 	i2c->panel = panel;
 	i2c->clock_ns = NSEC_PER_SEC / hz;
@@ -187,7 +189,7 @@ int sim_add_i2c(struct device *dev, struct sim_panel *panel)
 							    &sim_smbus_algorithm;
 	i2c->adapter.dev.parent = dev;
 	i2c->adapter.dev.of_node = dev->of_node;
-	strscpy(i2c->adapter.name, dev_name(dev), sizeof(i2c->adapter.name));
+	strscpy(i2c->adapter.name, name, sizeof(i2c->adapter.name));
 	i2c_set_adapdata(&i2c->adapter, i2c);
 
 	return devm_i2c_add_adapter(dev, &i2c->adapter);

@@ -11,13 +11,15 @@
 GUEST_PACKAGES='busybox-static bash kmod udev ncurses-bin ncurses-base procps python3-minimal
 	coreutils'
 # The kernel's own modules that tests load, where it has them.
-STOCK_MODULES='evdev'
+STOCK_MODULES='configfs evdev'
 COLLECTIONS='lcd lcd-debug lcd-panel lcd-udev'
 QEMU='qemu-system-aarch64 -nic none -display none -monitor none -no-reboot'
 # Kernel options that about halve the time of a test. Without address randomisation, QEMU translates
 # each program only once.
 LEAN='norandmaps nokaslr init_on_alloc=0 rodata=on lsm= audit=0 cryptomgr.notests'
 LEAN="$LEAN cgroup_disable=memory"
+# The guest's machine. pc.sh has another.
+arch=arm64 console=ttyAMA0 cross='ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-'
 VIRT='-cpu cortex-a53 -m 1G -M virt'
 
 # archive FOLDER: print a cpio archive of it. The kernel unpacks concatenated archives in order.
@@ -33,7 +35,7 @@ make_userland()
 	cd root || return
 	merge_usr
 	# shellcheck disable=SC2046,SC2086
-	unpack "$host_suite" arm64 $(closure "$host_suite" arm64 $GUEST_PACKAGES)
+	unpack "$host_suite" $arch $(closure "$host_suite" $arch $GUEST_PACKAGES)
 	rm -rf usr/share/doc usr/share/locale usr/share/man usr/lib/*/gconv usr/lib/*/perl* \
 		usr/bin/perl* usr/lib/udev/hwdb.d usr/lib/udev/rules.d/*
 	mkdir -p busybox dev proc run sys tmp
@@ -56,8 +58,9 @@ kbuild()
 {
 	folder=$1
 	shift
-	make -s -j"$(nproc)" -C "$kernel/build" M="$folder" ARCH=arm64 \
-		CROSS_COMPILE=aarch64-linux-gnu- CONFIG_DEBUG_INFO_BTF_MODULES= "$@" modules
+	# shellcheck disable=SC2086
+	make -s -j"$(nproc)" -C "$kernel/build" M="$folder" $cross \
+		CONFIG_DEBUG_INFO_BTF_MODULES= "$@" modules
 }
 
 build_mainline()
@@ -107,13 +110,19 @@ build_modules()
 	! grep -qx CONFIG_KUNIT=y "$kernel/build/.config" ||
 		build_driver "$root/builds/kunit.ko" CONFIG_WINSTAR_LCD_KUNIT_TEST=y
 	build_driver "$modules/updates/winstar-lcd.ko"
-	kbuild "$out/src/selftests/support/sim" CONFIG_LCD_SIM=m
+	install_modules aarch64-linux-gnu-strip
+}
 
+# install_modules STRIP: complete $modules, which has the driver, with all that tests load.
+install_modules()
+{
+	kbuild "$out/src/selftests/support/sim" CONFIG_LCD_SIM=m
+	find "$out/src" -name winstar-lcd-config.ko -exec cp -t "$modules/updates" {} +
 	install -Dt "$modules/kernel" "$mainline"/*.ko "$out"/src/selftests/support/sim/*.ko
 	for name in $STOCK_MODULES; do
 		find "$kernel/lib/modules/" -name "$name.ko*" -exec cp -t "$modules/kernel" {} +
 	done
-	find "$root" -name '*.ko' -exec aarch64-linux-gnu-strip --strip-debug {} +
+	find "$root" -name '*.ko' -exec "$1" --strip-debug {} +
 	touch "$modules/modules.order" "$modules/modules.builtin" "$modules/modules.builtin.modinfo"
 	ln -s usr/lib "$root/lib"
 	depmod -b "$root" "$release"
@@ -153,11 +162,18 @@ build_guest()
 	need qemu-system-arm device-tree-compiler cpio ncurses-bin rsync
 	use_kernel "$1"
 	use_source "$version"
+	assemble_guest "$1" build_modules install_selftests
+}
+
+# assemble_guest NAME STEP...: have the steps fill $root, unless no source has changed.
+assemble_guest()
+{
 	userland=$host_suite/userland-$(echo "$GUEST_PACKAGES" | fingerprint)
 	cached "$userland" make_userland
 	userland=$cache/$userland/userland.cpio
 
 	out=$top/build/$1-$release
+	shift
 	mkdir -p "$out"
 	(
 		flock 7
@@ -167,8 +183,9 @@ build_guest()
 
 		root=$out/root
 		rm -rf "$root"
-		build_modules
-		install_selftests
+		for step; do
+			$step
+		done
 		DESTDIR=$root "$top/packaging/install-config"
 		cp "$top/selftests/support/vm/init" "$root"
 		archive "$root" >"$out/guest.new"
@@ -219,26 +236,29 @@ extract_recipes()
 		file && /^( |$)/ { print substr($0, 3) >file }' "$top"/Documentation/*.rst
 }
 
-# rigs_tree QEMU_OPTION...: QEMU's device tree with the rigs, and with $job/overlay.dtbo if any.
+# rigs_tree QEMU_OPTION...: QEMU's device tree with the rigs, or with the file $rigs if that is
+# set; and with $job/overlay.dtbo if any.
 rigs_tree()
 {
 	# shellcheck disable=SC2086
 	$QEMU $VIRT "$@" -M dumpdtb="$job/virt.dtb" 2>/dev/null
 	{
 		dtc -q -O dts "$job/virt.dtb"
-		cpp -nostdinc -undef -P -x assembler-with-cpp "$top/selftests/support/vm/rigs.dts"
+		cpp -nostdinc -undef -P -x assembler-with-cpp \
+			"${rigs:-$top/selftests/support/vm/rigs.dts}"
 	} | dtc -q -@ -o "$job/tree.dtb" || return
 	[ ! -e "$job/overlay.dtbo" ] ||
 		fdtoverlay -i "$job/tree.dtb" -o "$job/tree.dtb" "$job/overlay.dtbo"
 }
 
-# exec_qemu QEMU_OPTION...: become QEMU, running $job on $job/tree.dtb.
+# exec_qemu QEMU_OPTION...: become QEMU, running $job on $job/tree.dtb if there is one.
 exec_qemu()
 {
 	archive "$job/files" | cat "$userland" "$out/guest.cpio" - >"$job/initrd"
+	[ ! -e "$job/tree.dtb" ] || set -- -dtb "$job/tree.dtb" "$@"
 	# shellcheck disable=SC2086
-	exec $QEMU -kernel "$kernel/Image" -initrd "$job/initrd" -dtb "$job/tree.dtb" \
-		-append "console=ttyAMA0 loglevel=1 panic=-1 $LEAN ${append:-}" "$@"
+	exec $QEMU -kernel "$kernel/Image" -initrd "$job/initrd" \
+		-append "console=$console loglevel=1 panic=-1 $LEAN ${append:-}" "$@"
 }
 
 # run_job QEMU_OPTION...: print the console until the kernel says that it has

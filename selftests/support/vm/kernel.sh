@@ -21,8 +21,8 @@ fetch_headers()
 
 fetch_stock_kernel()
 {
-	fetch_headers "$1" arm64 "$2"
-	unpack "$1" arm64 "linux-image-$(cat release)-unsigned"
+	fetch_headers "$1" "$arch" "$2"
+	unpack "$1" "$arch" "linux-image-$(cat release)-unsigned"
 	ln -s boot/vmlinuz-* Image
 }
 

@@ -46,9 +46,10 @@ static int wh_read_backpack(struct wh_device *device)
 	u32 pins[WH_PINS + 1] = { };
 	u8 used = 0;
 
-	/* A device from new_device can have no properties, and gets the default board. */
+	/* A device from new_device or configfs cannot list its pins, and gets the default board. */
 	*board = wh_boards[0];
-	if (!dev_fwnode(dev))
+	if (!dev_fwnode(dev) ||
+	    (is_software_node(dev_fwnode(dev)) && !device_property_present(dev, property)))
 		return 0;
 
 	device_property_read_string(dev, "winstar,backpack-chip", &chip);

@@ -27,6 +27,16 @@ static int wh_gpio_claim_all(struct wh_lines *lines, struct device *dev, unsigne
 	return err;
 }
 
+/* A software node yields no match data, even if it has a compatible string. */
+static const char *wh_gpio_model_name(struct device *dev)
+{
+	for (const struct of_device_id *id = wh_of_match; id->data; id++)
+		if (device_property_match_string(dev, "compatible", id->compatible) >= 0)
+			return id->data;
+
+	return "wh-parallel";
+}
+
 static int wh_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -39,8 +49,7 @@ static int wh_gpio_probe(struct platform_device *pdev)
 	struct wh_device *device;
 	int err;
 
-	/* A device bound by driver name has no compatible string, so use the generic model. */
-	device = devm_wh_describe(dev, "wh-parallel", link);
+	device = devm_wh_describe(dev, wh_gpio_model_name(dev), link);
 	if (IS_ERR(device))
 		return PTR_ERR(device);
 
