@@ -60,6 +60,17 @@ writing_does_not_postpone_it()
 	shows ' ₀ Ёж     50| {ok}| three| four'
 }
 
+setting_the_period_does_not_postpone_it()
+{
+	draw wh1604a_gpio4
+	control ddram 0x41 88
+	for period in 8000 8000 7999; do
+		echo "$period" >"$sysfs/refresh_period_ms"
+		sleep 3
+	done
+	is_right
+}
+
 the_period_is_settable()
 {
 	draw wh1604a_gpio4
@@ -226,6 +237,31 @@ survives_a_bad_bus()
 		may_have_broken busy address framing select-setup select-hold data-hold
 }
 
+# noise_fails_no_write RIG LINES: one I2C byte in 1000 is refused while a log scrolls.
+noise_fails_no_write()
+{
+	attach "$1"
+	echo "${SEED:-1}" >"$sim/seed"
+	echo 1000 >"$sim/refuse_one_in"
+	send '\e[?8004h'
+	for line in $(seq "$2"); do
+		echo "$line: $((line * 1234567))"
+	done >"$lcd"
+	echo 0 >"$sim/refuse_one_in"
+	contains "$(look "$rig" glass)" "|$2: $(($2 * 1234567))"
+	same "$(logged)" ''
+	at_most 20 "$(cat "$sysfs/bus_errors")"
+}
+
+an_absent_panel_fails_quickly()
+{
+	attach "$1"
+	control power 0
+	timed refused 'No such device' send_aloud text
+	at_most "$ms" 300
+	at_most "$(cat "$sysfs/bus_errors")" 6
+}
+
 a_failing_gpio_chip_is_an_error()
 {
 	draw sleeping_gpio
@@ -265,6 +301,7 @@ for wiring in $WIRINGS; do
 done
 run_each takes_under_1_percent_of_the_bus wh1604a2_100k wh1604a_pcf
 run writing_does_not_postpone_it
+run setting_the_period_does_not_postpone_it
 run the_period_is_settable
 run_each reads_back wh1604a_busy4 wh1604a_busy8
 run a_stuck_busy_flag_is_an_error
@@ -282,6 +319,9 @@ for wiring in wh1604a_pcf wh1604a2_100k; do
 	run survives_a_bad_bus $wiring lose_one_in
 	run a_hung_bus_is_an_error $wiring
 done
+run noise_fails_no_write wh1604a_pcf 1000
+run noise_fails_no_write adafruit_plate 300
+run_each an_absent_panel_fails_quickly wh1604a_pcf wh1604a2_100k oled_pcf
 run a_failing_gpio_chip_is_an_error
 
 for wiring in gpio4 gpio8 busy4 busy8; do

@@ -13,15 +13,6 @@ call()
 	waiting "$1" "$rig" "$lcd"
 }
 
-# timed COMMAND...: sets $ms.
-timed()
-{
-	read -r before _ </proc/uptime
-	"$@"
-	read -r after _ </proc/uptime
-	ms=$(((${after%.*} - ${before%.*}) * 1000 + (1${after#*.} - 1${before#*.}) * 10))
-}
-
 hang_with_writers()
 {
 	attach "$1"
@@ -83,6 +74,22 @@ suspend_waits_for_one_attempt()
 	shows beforexxxxxx
 }
 
+# The kernel gives up on a suspend if a task has not frozen after pm_freeze_timeout.
+waiting_tasks_freeze()
+{
+	hang_with_writers wh1604a_pcf 30000
+	echo y >"$tmp/text"
+	cat "$tmp/text" >"$lcd" 2>/dev/null &
+	waiting fsync_outlasts_a_suspend "$rig" "$lcd" &
+	syncing=$!
+	sleep 1
+	suspend_and_resume
+	wait "$syncing"
+	echo 0 >"$sim/hang_ms"
+	sleep 35
+	shows beforexxxxxxy
+}
+
 suspend_is_first_to_find_the_bus_hung()
 {
 	attach supplied_pcf
@@ -112,6 +119,7 @@ run call a_busy_writer_does_not_starve_poll wh1604a_pcf
 run call close_waits_for_late_blanks wh1604a2_20k
 run an_expander_that_hangs_costs_one_byte
 run sysfs_does_not_wait
+run waiting_tasks_freeze
 run suspend_is_first_to_find_the_bus_hung
 
 finish

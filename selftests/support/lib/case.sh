@@ -101,6 +101,15 @@ removed_in_a_write()
 	[ ! -e /dev/lcd ]
 }
 
+# timed COMMAND...: sets $ms.
+timed()
+{
+	read -r before _ </proc/uptime
+	"$@"
+	read -r after _ </proc/uptime
+	ms=$(((${after%.*} - ${before%.*}) * 1000 + (1${after#*.} - 1${before#*.}) * 10))
+}
+
 # Suspend every device and resume it; QEMU itself stays awake.
 suspend_and_resume()
 {

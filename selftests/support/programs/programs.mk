@@ -8,7 +8,7 @@ vpath %.c ../support/programs
 CFLAGS += -O2 -Wall -Wextra -Werror
 HEADERS := $(wildcard ../support/programs/*.h ../support/sim/view.h)
 
-$(OUTPUT)/calls $(OUTPUT)/keys $(OUTPUT)/waiting $(OUTPUT)/writers: cases.c
+$(OUTPUT)/calls $(OUTPUT)/keys $(OUTPUT)/share $(OUTPUT)/waiting $(OUTPUT)/writers: cases.c
 $(OUTPUT)/rom-rows: $(TABLES) rom.c
 $(OUTPUT)/differential $(OUTPUT)/look: $(TABLES) rom.c picture.c
 

@@ -167,6 +167,19 @@ static void killed_writers_die_at_once(void)
 	rig_set(rig, "hang_ms", "0");
 }
 
+static void do_nothing(int signal)
+{
+	(void)signal;
+}
+
+/* The bus hangs. Neither a signal that is caught nor a suspend may hide that from fsync(). */
+static void fsync_outlasts_a_suspend(void)
+{
+	signal(SIGALRM, do_nothing);
+	ualarm(100000, 0);
+	check(fsync(open_node(node, O_WRONLY)) < 0 && errno == ETIMEDOUT);
+}
+
 /* The misc core holds one lock for every open, so a slow one would stall all devices. */
 static void open_and_read_do_not_wait(void)
 {
@@ -248,6 +261,7 @@ const struct test_case cases[] = {
 	TEST_CASE(close_waits_for_late_blanks),
 	TEST_CASE(errors_reach_a_non_blocking_writer),
 	TEST_CASE(killed_writers_die_at_once),
+	TEST_CASE(fsync_outlasts_a_suspend),
 	TEST_CASE(open_and_read_do_not_wait),
 	TEST_CASE(real_time_waits_for_one_frame),
 	{ }

@@ -27,6 +27,26 @@ silently()
 	same "$said" ''
 }
 
+# new_cases: as new_job, for a script of cases that uses the functions of lib/case.sh.
+new_cases()
+{
+	new_job <<-END
+		cd /kselftest/lcd
+		. ./lib/case.sh
+		$(cat)
+		finish
+	END
+}
+
+# run_cases QEMU_OPTION...: run that job, and print its results.
+run_cases()
+{
+	run_on_virt "$@" >"$job/log" && status=0 || status=$?
+	grep -aE '^(# |(not )?ok )' "$job/log" || fail "$(cat "$job/log")"
+
+	return "$status"
+}
+
 # make_chroot SUITE PACKAGE...: fill root/ with a small Debian.
 make_chroot()
 {

@@ -2,10 +2,11 @@
 /* The life of a display, and the calls through which a front end changes what it shows. */
 
 #include <linux/device.h>
+#include <linux/freezer.h>
 #include <linux/jiffies.h>
 #include <linux/kthread.h>
 #include <linux/poll.h>
-#include <linux/sched.h>
+#include <linux/sched/signal.h>
 #include <linux/slab.h>
 
 #include "private.h"
@@ -43,6 +44,9 @@ void wh_display_unlock(struct wh_display *display)
 static unsigned long wh_display_request(struct wh_display *display)
 {
 	WRITE_ONCE(display->kicked, true);
+	/* A real-time task could take the CPU by itself, so it need not wait for a fair share. */
+	if (current->rt_priority)
+		WRITE_ONCE(display->urgent, true);
 
 	return wh_schedule_request(&display->schedule, wh_terminal_top(&display->terminal),
 				   ktime_get());
@@ -59,18 +63,40 @@ bool wh_display_is_drawing(struct wh_display *display)
 	return !wh_is_drawn(display, display->schedule.requested);
 }
 
-static int wh_display_wait(struct wh_display *display, unsigned long generation)
+/*
+ * Sleep until @generation is drawn. A task cannot be frozen in this sleep, since it may hold the
+ * lock of a pipe or of a device. So it returns -EAGAIN, and freezes on its way to user space.
+ */
+static int wh_display_sleep(struct wh_display *display, unsigned long generation)
 {
-	long timeout = MAX_SCHEDULE_TIMEOUT;
-	int err;
+	wait_queue_head_t *queue = &display->drawn_wait;
 
 	/* A killed task closes its files after its signal was consumed, so test for that here. */
-	if (current->flags & PF_EXITING)
-		timeout = current->flags & PF_SIGNALED ? 0 : msecs_to_jiffies(WH_EXIT_WAIT_MS);
+	if (current->flags & PF_EXITING) {
+		long timeout = current->flags & PF_SIGNALED ? 0 : msecs_to_jiffies(WH_EXIT_WAIT_MS);
+		long left = wait_event_timeout(*queue, wh_is_drawn(display, generation), timeout);
 
-	if (wait_event_killable_timeout(display->drawn_wait, wh_is_drawn(display, generation),
-					timeout) <= 0)
-		return -EINTR;
+		return left ? 0 : -EINTR;
+	}
+
+	/* The freezer wakes only an interruptible sleep. After any other signal, poll for it. */
+	wait_event_interruptible(*queue, wh_is_drawn(display, generation));
+	while (!wh_is_drawn(display, generation)) {
+		if (freezing(current))
+			return -EAGAIN;
+		if (wait_event_killable_timeout(*queue, wh_is_drawn(display, generation), HZ) < 0)
+			return -EINTR;
+	}
+
+	return 0;
+}
+
+static int wh_display_wait(struct wh_display *display, unsigned long generation)
+{
+	int err = wh_display_sleep(display, generation);
+
+	if (err)
+		return err;
 
 	rt_mutex_lock(&display->lock);
 	err = display->schedule.error;
@@ -82,12 +108,13 @@ static int wh_display_wait(struct wh_display *display, unsigned long generation)
 /**
  * wh_display_commit() - unlock the screens, and have the top one drawn
  * @display: the display, locked
- * @how: whether to wait for that; only a fatal signal ends the wait
+ * @how: whether to wait for that; only a fatal signal or the freezer ends the wait
  * @generation: NULL, or set under the lock to a number for wh_display_poll()
  *
  * Whatever the result, the screen is kept, and is drawn when the panel answers.
  *
- * Return: 0, -EINTR, or the panel's error. With no wait, that is the last update's error.
+ * Return: 0; -EINTR if the task is killed; -EAGAIN if it is to be frozen; or the panel's error.
+ * With no wait, that is the last update's error.
  */
 int wh_display_commit(struct wh_display *display, enum wh_commit how, unsigned long *generation)
 {
@@ -134,6 +161,7 @@ static void wh_display_end(struct wh_display *display, unsigned long generation)
 	/* Files that are closed from now on cannot remove their screens, so drop those here. */
 	wh_terminal_flatten(&display->terminal);
 	WRITE_ONCE(display->schedule.ended, true);
+	WRITE_ONCE(display->urgent, true);
 	wh_display_unlock(display);
 	wake_up_all(&display->drawn_wait);
 
@@ -184,7 +212,7 @@ int wh_display_set(struct wh_display *display, enum wh_setting setting, u32 valu
 
 	display->settings[setting] = value;
 	if (setting == WH_REFRESH_PERIOD_MS)
-		wh_schedule_set_period(&display->schedule, value, ktime_get());
+		wh_schedule_set_period(&display->schedule, value);
 	else
 		wh_display_request(display);
 	WRITE_ONCE(display->kicked, true);

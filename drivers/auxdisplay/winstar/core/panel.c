@@ -9,6 +9,9 @@
 
 /* An attempt that takes this long to fail suggests a hung bus, so it is not retried at once. */
 #define WH_HANG_MS		500
+/* An update is tried for this long while the panel answers, and this often while it does not. */
+#define WH_NOISE_MS		3000
+#define WH_SILENT_ATTEMPTS	5
 
 #define WH_BOOSTER_MAX_UV	3500000
 
@@ -125,6 +128,7 @@ static int wh_panel_resync(struct wh_panel *panel, unsigned int chips, u32 level
 		wh_wait(power_on_ns);
 	/* Wait out a Clear that noise or the previous user of the lines may have started. */
 	wh_wait(panel->waits.ns[WH_WAIT_CLEAR]);
+	panel->answered = ktime_get();
 
 	for (unsigned int chip = 0; chip < chips && !err; chip++)
 		err = wh_panel_resync_chip(panel, chip);
@@ -156,11 +160,33 @@ static int wh_panel_attempt(struct wh_panel *panel, unsigned int chips, u32 leve
 	return err;
 }
 
+/*
+ * Retry a failure at once, since one lost byte can leave half of the display blank. A retry sends
+ * everything, so on a noisy bus it is the likelier to fail, and one is not enough.
+ */
+static int wh_panel_persist(struct wh_panel *panel, unsigned int chips, u32 levels, bool retry)
+{
+	ktime_t first = ktime_get(), start = first;
+
+	for (unsigned int silent = 0;;) {
+		int err = wh_panel_attempt(panel, chips, levels);
+		ktime_t now;
+
+		if (!err || !retry)
+			return err;
+
+		now = ktime_get();
+		silent = ktime_after(panel->answered, start) ? 0 : silent + 1;
+		if (silent == WH_SILENT_ATTEMPTS || ktime_ms_delta(now, first) >= WH_NOISE_MS ||
+		    ktime_ms_delta(now, max(start, panel->answered)) >= WH_HANG_MS)
+			return err;
+		start = now;
+	}
+}
+
 static int wh_panel_draw(struct wh_panel *panel, const struct wh_job *job, u32 levels)
 {
 	unsigned int chips = wh_chip_count(&job->screen.geometry);
-	ktime_t start = ktime_get();
-	int err;
 
 	for (unsigned int chip = 0; chip < chips; chip++)
 		wh_render(&panel->wanted[chip], &job->screen, &panel->spec, chip,
@@ -170,13 +196,7 @@ static int wh_panel_draw(struct wh_panel *panel, const struct wh_job *job, u32 l
 	    panel->wanted->function != panel->held->function)
 		wh_panel_require_sync(panel, WH_SYNC_INIT);
 
-	err = wh_panel_attempt(panel, chips, levels);
-
-	/* Retry a first failure at once: one lost byte can leave half of the display blank. */
-	if (err && !panel->failing && !job->last && ktime_ms_delta(ktime_get(), start) < WH_HANG_MS)
-		err = wh_panel_attempt(panel, chips, levels);
-
-	return err;
+	return wh_panel_persist(panel, chips, levels, !panel->failing && !job->last);
 }
 
 /* Apply new settings. The resync sends the contrast and repairs damage from too short waits. */

@@ -65,6 +65,7 @@ struct wh_job {
  * @powered: the driver has switched @supply on
  * @bus_levels: the levels that the bus was last given for its lights
  * @failing: the last update failed, and that has been logged
+ * @answered: when a resync last got past its first transfer and the waits after it
  * @suspended: the bus is asleep, so an update must leave it alone
  * @sync: how much initialisation the controller needs before the next update
  * @min_oscillator_hz: the frequency that @waits are for
@@ -88,6 +89,7 @@ struct wh_panel {
 	bool failing;
 	bool suspended;
 	enum wh_sync sync;
+	ktime_t answered;
 	u32 min_oscillator_hz;
 	struct wh_waits waits;
 	struct wh_panel_spec spec;

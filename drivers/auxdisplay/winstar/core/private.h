@@ -16,11 +16,12 @@
  * @worker: the thread that owns @job and @panel
  * @worker_wait: where the worker sleeps
  * @drawn_wait: woken after each update, and when the display ends
- * @lock: guards the next four members. It is never held across I/O.
+ * @lock: guards the next five members. It is never held across I/O.
  * @terminal: what should be shown
  * @settings: the value of each enum wh_setting
  * @schedule: what the worker has to do, and when
  * @kicked: @schedule has changed since the worker last looked at it
+ * @urgent: the next update must not wait while the worker rests
  * @job: the update that is under way
  * @panel: the hardware
  */
@@ -36,6 +37,7 @@ struct wh_display {
 	u32 settings[WH_SETTINGS];
 	struct wh_schedule schedule;
 	bool kicked;
+	bool urgent;
 
 	struct wh_job job;
 	struct wh_panel panel;

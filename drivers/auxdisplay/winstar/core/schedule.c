@@ -15,16 +15,20 @@
 void wh_schedule_init(struct wh_schedule *schedule, u32 period_ms, ktime_t now)
 {
 	*schedule = (struct wh_schedule) { .timers = { [0 ... WH_TIMERS - 1] = KTIME_MAX } };
-	wh_schedule_set_period(schedule, period_ms, now);
+	schedule->refreshed = now;
+	wh_schedule_set_period(schedule, period_ms);
 }
 
-/* Restart the refresh timer. A failing panel is retried sooner, unless refreshes are off. */
-void wh_schedule_set_period(struct wh_schedule *schedule, u32 period_ms, ktime_t now)
+/*
+ * Set the refresh timer. It counts from the last refresh, so that setting the period again and
+ * again cannot hold it. A failing panel is retried sooner, unless refreshes are off.
+ */
+void wh_schedule_set_period(struct wh_schedule *schedule, u32 period_ms)
 {
 	u32 ms = schedule->error ? min_t(u32, period_ms, WH_RETRY_MS) : period_ms;
 
 	schedule->period_ms = period_ms;
-	schedule->timers[WH_TIMER_REFRESH] = ms ? ktime_add_ms(now, ms) : KTIME_MAX;
+	schedule->timers[WH_TIMER_REFRESH] = ms ? ktime_add_ms(schedule->refreshed, ms) : KTIME_MAX;
 }
 
 /* Ask for @screen to be drawn, and act on its events. Returns the generation to wait for. */
@@ -121,8 +125,10 @@ void wh_schedule_complete(struct wh_schedule *schedule, struct wh_screen *screen
 
 	if (schedule->postponed && !err && !schedule->ended)
 		wh_schedule_request(schedule, screen, now);
-	if (err || was_failing || update->periodic)
-		wh_schedule_set_period(schedule, schedule->period_ms, now);
+	if (err || was_failing || update->periodic) {
+		schedule->refreshed = now;
+		wh_schedule_set_period(schedule, schedule->period_ms);
+	}
 	schedule->timers[WH_TIMER_BACKLIGHT] = !err && schedule->period_ms ? backlight_retry :
 									     KTIME_MAX;
 }

@@ -27,6 +27,7 @@ enum wh_timer {
  * @cleared: the screen has been cleared since the last update began
  * @postponed: it has changed since then, with no request because the panel was failing
  * @blanks_delays: how often WH_TIMER_BLANKS has been put off since the clear
+ * @refreshed: when the last periodic refresh or retry ended
  * @timers: when each enum wh_timer is due, or KTIME_MAX
  */
 struct wh_schedule {
@@ -39,6 +40,7 @@ struct wh_schedule {
 	bool cleared;
 	bool postponed;
 	u8 blanks_delays;
+	ktime_t refreshed;
 	ktime_t timers[WH_TIMERS];
 };
 
@@ -61,7 +63,7 @@ struct wh_update {
 };
 
 void wh_schedule_init(struct wh_schedule *schedule, u32 period_ms, ktime_t now);
-void wh_schedule_set_period(struct wh_schedule *schedule, u32 period_ms, ktime_t now);
+void wh_schedule_set_period(struct wh_schedule *schedule, u32 period_ms);
 unsigned long wh_schedule_request(struct wh_schedule *schedule, struct wh_screen *screen,
 				  ktime_t now);
 bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_screen *screen, ktime_t now,

@@ -43,7 +43,7 @@ struct wh_file {
 static int wh_open(struct inode *inode, struct file *file)
 {
 	struct wh_chardev *chardev = to_wh_chardev(file->private_data);
-	struct wh_file *state = kzalloc(sizeof(*state), GFP_KERNEL);
+	struct wh_file *state = kzalloc(sizeof(*state), GFP_KERNEL_ACCOUNT);
 	struct wh_display *display = chardev->display;
 	struct wh_terminal *terminal = NULL;
 
@@ -148,7 +148,7 @@ static ssize_t wh_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	u8 *chunk;
 	int err;
 
-	chunk = kmalloc(size, GFP_KERNEL);
+	chunk = kmalloc(size, GFP_KERNEL_ACCOUNT);
 	if (!chunk)
 		return -ENOMEM;
 
@@ -163,7 +163,8 @@ static ssize_t wh_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	err = wh_display_commit(state->display, blocking ? WH_COMMIT_WAIT : WH_COMMIT_NO_WAIT,
 				&state->generation);
 
-	return err ? err : done;
+	/* The text is taken, so a write that gives way to the freezer must not be repeated. */
+	return err && err != -EAGAIN ? err : done;
 }
 
 /*
@@ -175,7 +176,7 @@ static struct wh_text *wh_copy_snapshot(struct wh_file *state, bool anew)
 	struct {
 		struct wh_text text;
 		struct wh_screen screen;
-	} *copy = kmalloc(sizeof(*copy), GFP_KERNEL);
+	} *copy = kmalloc(sizeof(*copy), GFP_KERNEL_ACCOUNT);
 	struct wh_terminal *terminal;
 
 	if (!copy)
@@ -269,6 +270,7 @@ static int wh_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct wh_file *state = file->private_data;
 	struct wh_terminal *terminal = wh_display_lock(state->display);
+	int err;
 
 	if (!terminal)
 		return -ENODEV;
@@ -276,7 +278,9 @@ static int wh_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	wh_screen_flush_blanks(wh_parser_screen(&state->parser, terminal));
 	wh_screen_show_unfinished(wh_parser_screen(&state->parser, terminal));
 
-	return wh_display_commit(state->display, WH_COMMIT_WAIT, NULL);
+	err = wh_display_commit(state->display, WH_COMMIT_WAIT, NULL);
+
+	return err == -EAGAIN ? restart_syscall() : err;
 }
 
 static __poll_t wh_poll(struct file *file, struct poll_table_struct *table)

@@ -131,7 +131,8 @@ void wh_run_csi(const struct wh_sequence *sequence, struct wh_screen *screen, u8
 		wh_screen_scroll(screen, final == 'T' ? count : -count);
 		break;
 	case 'b':
-		while (count-- && screen->last_cell)
+		/* A repeat stops at the end of the row, even where text would wrap. */
+		while (count-- && screen->last_cell && wh_screen_cell(screen, screen->x, screen->y))
 			wh_screen_put(screen, screen->last_cell);
 		break;
 	case 'r':

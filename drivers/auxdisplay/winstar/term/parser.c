@@ -266,6 +266,11 @@ static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_sc
 	case '\e':
 		parser->sequence = (struct wh_sequence) { };
 		return WH_IN_ESCAPE;
+	case '\a':
+		/* BEL is also the code of glyph 7. From curses it is a beep, and shows nothing. */
+		if (!parser->console)
+			wh_screen_put(screen, WH_CELL_RAW | byte);
+		break;
 	case '\b':
 		if (parser->console)
 			wh_screen_step(screen, WH_LEFT);

@@ -72,8 +72,9 @@ void wh_screen_set_region(struct wh_screen *screen, unsigned int top, unsigned i
 	if (top > bottom)
 		return;
 
-	/* Drop any pending scroll, so that the text stays where it is. */
-	screen->scroll_pending = false;
+	/* A pending scroll belongs to the old region. */
+	if (top != screen->top || bottom != screen->bottom)
+		wh_screen_flush_scroll(screen);
 	screen->top = top;
 	screen->bottom = bottom;
 	screen->y = 0;

@@ -69,6 +69,18 @@ static void writes_do_not_put_off_the_refresh(struct kunit *test)
 	expect_next(test, 2 * PERIOD + 5);
 }
 
+static void setting_the_period_does_not_put_off_the_refresh(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+
+	wh_schedule_set_period(&f->schedule, PERIOD);
+	expect_next(test, PERIOD);
+	update(test, NULL, PERIOD, PERIOD + 5, 0);
+	wh_schedule_set_period(&f->schedule, 0);
+	wh_schedule_set_period(&f->schedule, 3000);
+	expect_next(test, PERIOD + 5 + 3000);
+}
+
 static void a_reset_is_one_refresh(struct kunit *test)
 {
 	struct fixture *f = test->priv;
@@ -121,7 +133,7 @@ static void a_period_of_zero_stops_retries_too(struct kunit *test)
 {
 	struct fixture *f = test->priv;
 
-	wh_schedule_set_period(&f->schedule, 0, 0);
+	wh_schedule_set_period(&f->schedule, 0);
 	update(test, "a", 0, 1, -1);
 	KUNIT_EXPECT_EQ(test, wh_schedule_next(&f->schedule), KTIME_MAX);
 }
@@ -188,6 +200,7 @@ static void no_timer_fires_after_the_end(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(writes_do_not_put_off_the_refresh),
+	KUNIT_CASE(setting_the_period_does_not_put_off_the_refresh),
 	KUNIT_CASE(a_reset_is_one_refresh),
 	KUNIT_CASE(a_write_during_an_update_gets_the_next),
 	KUNIT_CASE(a_failure_completes_all_requests_and_is_retried),

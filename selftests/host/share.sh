@@ -1,0 +1,61 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# A user of /dev/lcd takes no more than a fair share of the memory and of one CPU.
+
+top=$(cd "$(dirname "$0")/../.." && pwd)
+# shellcheck source=selftests/support/vm/host.sh
+. "$top/selftests/support/vm/host.sh"
+
+build_guest 6.12
+LEAN=${LEAN% cgroup_disable=memory}
+
+# on_a_cpu SHIFT: run the cases on standard input, where an instruction takes 2^SHIFT ns.
+on_a_cpu()
+{
+	new_cases <<-END
+		# call CASE RIG HZ: with a controller of that frequency.
+		call()
+		{
+			attach "\$2"
+			echo "\$3" >"\$sim/clock_hz"
+			echo "\$3" >"\$sysfs/min_oscillator_hz"
+			share "\$1" "\$rig" "\$lcd"
+		}
+		$(cat)
+	END
+	run_cases -icount "shift=$1,sleep=off"
+}
+
+run on_a_cpu 0 <<-'END'
+	run call non_blocking_frames wh1604a_gpio4 190000
+	run call non_blocking_frames wh1604a_gpio4 1000000
+	run call slow_parsing wh1604a_gpio4 190000
+END
+run on_a_cpu 3 <<-'END'
+	open_files_are_charged_to_their_cgroup()
+	{
+		attach wh1604a_gpio4
+		mount -t cgroup2 none /sys/fs/cgroup
+		cd /sys/fs/cgroup
+		echo +memory >cgroup.subtree_control
+		mkdir small
+		echo 48M >small/memory.max
+		sh -c "echo 0 >small/cgroup.procs; exec share open_without_end $rig $lcd" || true
+		contains "$(dmesg -c)" 'Memory cgroup out of memory'
+		same "$(grep -w oom_kill small/memory.events)" 'oom_kill 1'
+	}
+
+	run open_files_are_charged_to_their_cgroup
+	for flood in non_blocking_frames blocking_frames resets slow_parsing; do
+		run call $flood wh1604a_gpio4 190000
+		run call $flood wh1604a_gpio4 1000000
+	done
+	for rig in wh1604a_busy4 wh1604a_pcf; do
+		run call non_blocking_frames $rig 1000000
+	done
+	run call non_blocking_frames wh1604a2_spi 1000000
+	run call frames_on_an_idle_machine wh1604a_gpio4 190000
+END
+
+finish

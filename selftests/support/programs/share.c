@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Users of the device node who would take all of the memory, or all of the CPU. */
+
+#include <fcntl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "cases.h"
+
+/* At 4 KiB each, these take more than twice the memory that the test allows. */
+#define FILES			30000
+/* The driver lets a short burst of updates pass, so a flood is measured after this time. */
+#define WARM_UP_MS		150
+#define MEASURE_MS		400
+
+static void open_without_end(void)
+{
+	check(!setrlimit(RLIMIT_NOFILE, &(struct rlimit) { 2 * FILES, 2 * FILES }));
+	for (int i = 0; i < FILES; i++)
+		open_node(node, O_RDONLY);
+}
+
+static sig_atomic_t time_is_up;
+
+static void end_time(int signal)
+{
+	(void)signal;
+	time_is_up = true;
+}
+
+/* Count work, and not CPU time, which would include the interrupts that the driver causes. */
+static u64 work_for(unsigned int ms)
+{
+	u64 start = now_ns(), rounds = 0;
+
+	time_is_up = false;
+	signal(SIGALRM, end_time);
+	ualarm(ms * 1000, 0);
+	while (!__atomic_load_n(&time_is_up, __ATOMIC_RELAXED))
+		rounds++;
+
+	return rounds * MS / (now_ns() - start);
+}
+
+/* Each frame changes every cell of a 16x4, and follows @count copies of the byte @filler. */
+static void write_frame(int fd, const char *start, char filler, size_t count)
+{
+	static char text[4096], letter;
+	char *next = stpcpy((char *)memset(text, filler, count) + count, start);
+
+	letter = (letter + 1) % 26;
+	for (int row = 0; row < 4; row++)
+		next = stpcpy((char *)memset(next, 'A' + letter, 16) + 16, "\n");
+	write_all(fd, text, next - text);
+}
+
+static void work_beside_a_flood(int flags, const char *start, char filler, size_t count)
+{
+	int fd = open_node(node, O_WRONLY | flags);
+	u64 alone, beside, frames;
+
+	check(!fsync(fd));
+	alone = work_for(50);
+	if (!fork()) {
+		prctl(PR_SET_PDEATHSIG, SIGKILL);
+		for (;;)
+			write_frame(fd, start, filler, count);
+	}
+
+	work_for(WARM_UP_MS);
+	rig_set(rig, "control", "forget");
+	beside = work_for(MEASURE_MS);
+	frames = rig_get(rig, "changes") / 64;
+	printf("the busy task kept %llu %%, and %llu frames were drawn in %u ms\n",
+	       100 * beside / alone, frames, MEASURE_MS);
+	check(100 * beside / alone >= 40);
+	check(frames);
+}
+
+static void non_blocking_frames(void)
+{
+	work_beside_a_flood(O_NONBLOCK, "\e[H", 0, 0);
+}
+
+static void blocking_frames(void)
+{
+	work_beside_a_flood(0, "\e[H", 0, 0);
+}
+
+static void resets(void)
+{
+	work_beside_a_flood(O_NONBLOCK, "\e[LI", 0, 0);
+}
+
+/* This writer nearly always holds the lock, and so inherits the priority of the worker. */
+static void slow_parsing(void)
+{
+	work_beside_a_flood(O_NONBLOCK, "", '\f', 500);
+}
+
+/* With no other task to run, the driver must draw as fast as it can. */
+static void frames_on_an_idle_machine(void)
+{
+	int fd = open_node(node, O_WRONLY);
+	u64 start, first, mean;
+
+	write_frame(fd, "\e[H", 0, 0);
+	sleep_ms(1000);
+	start = now_ns();
+	write_frame(fd, "\e[H", 0, 0);
+	first = now_ns() - start;
+	for (int i = 1; i < 100; i++)
+		write_frame(fd, "\e[H", 0, 0);
+	mean = (now_ns() - start) / 100;
+	printf("one frame took %llu us, and each of 100 took %llu\n", first / 1000, mean / 1000);
+	check(mean < first * 21 / 20);
+}
+
+const struct test_case cases[] = {
+	TEST_CASE(open_without_end),
+	TEST_CASE(non_blocking_frames),
+	TEST_CASE(blocking_frames),
+	TEST_CASE(resets),
+	TEST_CASE(slow_parsing),
+	TEST_CASE(frames_on_an_idle_machine),
+	{ }
+};
