@@ -88,6 +88,14 @@ gives()
 	has "$@"
 }
 
+# takes_a_frame FIRST: fill a display of 16 columns, each row with a digit, from that one up.
+takes_a_frame()
+{
+	frame=$(seq "$1" $(($1 + $(cat "$sysfs/rows") - 1)) | sed 's/.*/&&&&abcdefgh&&&&/')
+	send '\e[H%s' "$frame"
+	shows "$(printf %s "$frame" | tr '\n' '|')"
+}
+
 # removed_in_a_write COMMAND...: COMMAND removes /dev/lcd under a writer, which must get ENODEV.
 removed_in_a_write()
 {
@@ -133,6 +141,9 @@ tear_down()
 		[ -e "$sim" ] || continue
 		use "${sim##*/sim_}"
 		[ ! -e "$device/driver" ] || unbind
+	done
+	for bus in "$PLATFORM"/drivers/i2c-gpio/bus_* "$PLATFORM"/drivers/spi_gpio/bus_*; do
+		[ ! -e "$bus" ] || echo "${bus##*/}" >"${bus%/*}/unbind"
 	done
 	for sim in "$PLATFORM"/drivers/lcd-sim/sim_*; do
 		[ ! -e "$sim" ] || echo "${sim##*/}" >$PLATFORM/drivers/lcd-sim/unbind

@@ -28,8 +28,9 @@ use()
 	rig=$1
 	sim=$DEBUGFS/sim_$1
 	device=$PLATFORM/devices/$1
-	for child in "$PLATFORM/devices/sim_$1"/i2c-*/*-00?? \
-		"$PLATFORM/devices/sim_$1"/spi_master/*/spi*.0; do
+	adapter_device=$PLATFORM/devices/bus_$1
+	[ -e "$adapter_device" ] || adapter_device=$PLATFORM/devices/sim_$1
+	for child in "$adapter_device"/i2c-*/*-00?? "$adapter_device"/spi_master/*/spi*.0; do
 		# A board's light chip is a second device on the bus, which is called dummy.
 		[ -e "$device" ] || grep -qsx dummy "$child/name" || device=$child
 	done
@@ -39,6 +40,7 @@ use()
 plug()
 {
 	echo "sim_$1" >$PLATFORM/drivers_probe
+	[ ! -e "$PLATFORM/devices/bus_$1" ] || echo "bus_$1" >$PLATFORM/drivers_probe
 	use "$1"
 	for expander in "$PLATFORM/devices/sim_$1"/i2c-*/*-00??; do
 		[ ! -e "$expander/of_node/gpio-controller" ] ||

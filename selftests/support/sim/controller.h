@@ -94,6 +94,8 @@ struct sim_controller;
  * @power_on: from the supply to the first access
  * @spi_bits: the length of a word on SPI
  * @spi_hz: its fastest SPI clock
+ * @spi_setup: from a change of the data to a rise of that clock
+ * @spi_hold: from the last edge of that clock to the end of chip select
  * @no_pull_ups: DB0-DB3 read as low when they are not wired
  * @reset: optional, set the registers that differ from an HD44780's after power-on
  * @pulse: optional, called first for each write pulse; returns true if it consumed the pulse
@@ -104,7 +106,7 @@ struct sim_kind {
 	const char *name;
 	u32 slowest_hz, rated_hz;
 	u64 instruction, ram_access, homing, clear, first_clear, first_function_set, power_on;
-	u32 spi_bits, spi_hz;
+	u32 spi_bits, spi_hz, spi_setup, spi_hold;
 	bool no_pull_ups;
 	void (*reset)(struct sim_registers *is);
 	bool (*pulse)(struct sim_controller *chip, bool rs, u8 lines);

@@ -23,6 +23,9 @@ struct sim_gpio {
 	u16 levels;
 	u16 outputs;
 	u64 last_landed;
+	/* Only if the lines carry a serial bus. */
+	void (*decode)(struct sim_panel *panel, struct sim_lines *lines, u64 now, u16 levels);
+	struct sim_lines lines;
 };
 
 static bool sim_gpio_fails(struct sim_panel *panel)
@@ -52,6 +55,7 @@ static int sim_gpio_change(struct gpio_chip *chip, u16 mask, u16 levels, u16 out
 	struct sim_gpio *gpio = gpiochip_get_data(chip);
 	bool atomic = irqs_disabled() || preempt_count();
 	struct sim_panel *panel = gpio->panel;
+	u64 now;
 
 	if (sim_gpio_fails(panel))
 		return -EIO;
@@ -61,7 +65,11 @@ static int sim_gpio_change(struct gpio_chip *chip, u16 mask, u16 levels, u16 out
 	panel->chip.count.inputs += !!(mask & gpio->outputs & ~outputs);
 	gpio->levels = (gpio->levels & ~mask) | (levels & mask);
 	gpio->outputs = (gpio->outputs & ~mask) | (outputs & mask);
-	sim_set_pins(panel, sim_gpio_landing(gpio), gpio->levels, gpio->outputs);
+	now = sim_gpio_landing(gpio);
+	if (!panel->serial.expander)
+		sim_set_pins(panel, now, gpio->levels, gpio->outputs);
+	if (gpio->decode)
+		gpio->decode(panel, &gpio->lines, now, gpio->levels | ~gpio->outputs);
 	spin_unlock(&panel->lock);
 
 	return 0;
@@ -142,6 +150,8 @@ static int sim_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, un
 			    SIM_DATA_DELAY);
 		levels = (levels & ~SIM_DATA) | half->pins.answer;
 	}
+	if (gpio->decode)
+		levels = gpio->lines.levels & ~gpio->lines.pulled_low;
 	spin_unlock(&panel->lock);
 
 	/* A read returns only when all that came before it has landed. */
@@ -167,6 +177,12 @@ int sim_add_gpio(struct device *dev, struct sim_panel *panel)
 		return -ENOMEM;
 
 	gpio->panel = panel;
+	gpio->lines.levels = U16_MAX;
+	if (!device_property_read_u32(dev, "i2c-on-lines", &gpio->lines.address))
+		gpio->decode = sim_i2c_lines;
+	if (device_property_present(dev, "spi-on-lines"))
+		gpio->decode = sim_spi_lines;
+
 	gpio->chip = (struct gpio_chip) {
 		.label = dev_name(dev),
 		.parent = dev,

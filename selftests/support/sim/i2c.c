@@ -17,6 +17,8 @@
  * @quirks: its limit on messages
  * @panel: the module
  * @functions: what the adapter can do
+ * @most_bytes: if not 0, a longer message is refused, as by a CP2112
+ * @cancel_us: if not 0, a message is cut off after this long, as by the driver of an MCP2221
  * @clock_ns: the period of SCL
  * @address: where the module answers
  * @light_address: where its light chip answers, or 0 if it has none
@@ -25,7 +27,7 @@ struct sim_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	struct sim_panel *panel;
-	u32 functions, clock_ns, address, light_address;
+	u32 functions, most_bytes, cancel_us, clock_ns, address, light_address;
 };
 
 static bool sim_chance(struct sim_panel *panel, u32 one_in)
@@ -76,6 +78,10 @@ static int sim_light_chip_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *me
 static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 {
 	struct sim_panel *panel = i2c->panel;
+	u64 cancelled = *now + i2c->cancel_us * NSEC_PER_USEC;
+
+	if (i2c->most_bytes && message->len > i2c->most_bytes)
+		return -EINVAL;
 
 	sim_message_start(panel);
 	if (panel->hang_ms) {
@@ -91,6 +97,8 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 		return -ENXIO;
 
 	for (u8 *byte = message->buf; byte < message->buf + message->len; byte++) {
+		if (i2c->cancel_us && *now > cancelled)
+			return -EIO;
 		/* Fail as for lost arbitration. The driver must not pass EAGAIN on to a writer. */
 		if (!sim_i2c_clock(i2c, now))
 			return -EAGAIN;
@@ -176,7 +184,10 @@ int sim_add_i2c(struct device *dev, struct sim_panel *panel)
 	i2c->functions = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 	device_property_read_u32(dev, "functions", &i2c->functions);
 	device_property_read_u32(dev, "clock-frequency", &hz);
+	device_property_read_u32(dev, "unstated-hz", &hz);
 	device_property_read_u32(dev, "max-length", &max_length);
+	device_property_read_u32(dev, "unstated-max-length", &i2c->most_bytes);
+	device_property_read_u32(dev, "cancel-us", &i2c->cancel_us);
 	device_property_read_u32(dev, "address", &i2c->address);
 	device_property_read_u32(dev, "light-address", &i2c->light_address);
 	device_property_read_string(dev, "adapter-name", &name);

@@ -181,7 +181,7 @@ static const struct sim_kind sim_kinds[] = {
 		.name = "rw1063", .slowest_hz = 380000, .rated_hz = 540000,
 		.instruction = 18500, .ram_access = 18500, .homing = US(760),
 		.first_clear = MS(10), .first_function_set = US(100), .power_on = MS(40),
-		.spi_bits = 8, .spi_hz = 1562500,
+		.spi_bits = 8, .spi_hz = 1562500, .spi_setup = 160, .spi_hold = 240,
 		.execute = sim_demand_eight_bits,
 	}, {
 		.name = "st7032", .slowest_hz = 350000, .rated_hz = 380000,
@@ -190,7 +190,8 @@ static const struct sim_kind sim_kinds[] = {
 	}, {
 		.name = "ws0010", HD44780_TIMES,
 		.clear = US(6200), .first_clear = US(6200), .power_on = MS(500),
-		.spi_bits = 10, .spi_hz = 3333333, .no_pull_ups = true,
+		.spi_bits = 10, .spi_hz = 3333333, .spi_setup = 100, .spi_hold = 150,
+		.no_pull_ups = true,
 		.reset = ws0010_reset, .pulse = ws0010_pulse, .execute = ws0010_execute,
 		.is_lit = ws0010_is_lit,
 	},

@@ -10,7 +10,9 @@
 
 static int sim_add_controllers(struct device *dev, struct sim_panel *panel)
 {
-	bool on_a_bus = device_property_present(dev, "#size-cells");
+	bool on_a_bus = device_property_present(dev, "#size-cells") ||
+			device_property_present(dev, "i2c-on-lines") ||
+			device_property_present(dev, "spi-on-lines");
 	int pins = device_property_count_u32(dev, "port");
 	struct sim_serial *serial = &panel->serial;
 	const char *name = "hd44780";

@@ -47,6 +47,7 @@ enum sim_expander { SIM_NO_EXPANDER, SIM_PCF8574, SIM_MCP23008, SIM_MCP23017, SI
  * @port: the state of a PCF8574's port
  * @registers: those of each port of an MCP23xxx, numbered as in an MCP23008
  * @pointer: the address of the register that the next byte is for
+ * @clock_is_low: the SPI controller will set the clock's idle level only after chip select falls
  * @opcode: the first byte of a message to an MCP23S17, or -1 if that comes next
  * @control: the last control byte, or -1 if a control byte or a register number comes next
  */
@@ -54,7 +55,38 @@ struct sim_serial {
 	enum sim_expander expander;
 	u32 pins[16], inverted;
 	u8 keys, port, registers[2][11], pointer;
+	bool clock_is_low;
 	int opcode, control;
+};
+
+/* The pins that carry a serial bus, which are those of an RW1063. */
+#define SIM_CS			BIT(5)
+#define SIM_SCK			BIT(6)
+#define SIM_MOSI		BIT(7)
+#define SIM_SDA			BIT(6)
+#define SIM_SCL			BIT(7)
+
+/**
+ * struct sim_lines - a serial bus that is driven edge by edge, through GPIO lines
+ * @address: the module's address if the bus is I2C, or else 0
+ * @levels: the level of each line, as the other side drives it
+ * @clock_changed: when the clock last changed
+ * @data_changed: when MOSI last changed
+ * @word: the bits that have come in
+ * @bits: how many clock pulses of this word there have been
+ * @phase: how far an I2C message has come
+ * @answer: the byte that is being read
+ * @pulled_low: the lines that the module pulls low
+ */
+struct sim_lines {
+	u32 address;
+	u16 levels;
+	u64 clock_changed, data_changed;
+	u16 word;
+	u8 bits;
+	enum { SIM_IGNORING, SIM_ADDRESSING, SIM_WRITING, SIM_READING } phase;
+	u8 answer;
+	u16 pulled_low;
 };
 
 /**
@@ -145,6 +177,9 @@ void sim_i2c_take(struct sim_panel *panel, u64 now, u8 byte);
 u8 sim_i2c_give(struct sim_panel *panel);
 /* A word on SPI, at the time of its last bit. Returns the word that the chip sends back. */
 u8 sim_spi_take(struct sim_panel *panel, u64 now, u16 word, u8 bits, u8 mode, u32 hz);
+/* The other side has set the lines of the bus to @levels. */
+void sim_i2c_lines(struct sim_panel *panel, struct sim_lines *lines, u64 now, u16 levels);
+void sim_spi_lines(struct sim_panel *panel, struct sim_lines *lines, u64 now, u16 levels);
 
 void sim_expander_reset(struct sim_panel *panel);
 void sim_expander_take(struct sim_panel *panel, u64 now, u8 byte);

@@ -12,7 +12,7 @@ maintainers:
 description:
   An HD44780-compatible or WS0010 controller is wired to GPIO lines, or to a
   backpack on I2C. The RW1063, ST7032 and AiP31068 speak I2C themselves. The
-  RW1063 and the WS0010 are also made for SPI.
+  RW1063 and the WS0010 are also made for SPI, which can be on GPIO lines too.
 
 properties:
   compatible:
@@ -59,6 +59,18 @@ properties:
 
   rw-gpios:
     description: Leave it out if R/W is tied to ground.
+    maxItems: 1
+
+  cs-gpios:
+    description: Chip select of a module whose SPI interface is on GPIO lines. It is active low.
+    maxItems: 1
+
+  sck-gpios:
+    description: The clock of that interface.
+    maxItems: 1
+
+  mosi-gpios:
+    description: Its data.
     maxItems: 1
 
   backlight-gpios:
@@ -198,6 +210,9 @@ dependencies:
   winstar,backpack-pins: [reg]
   winstar,board: [reg]
   linux,keycodes: ['winstar,board']
+  cs-gpios: [sck-gpios]
+  mosi-gpios: [sck-gpios]
+  sck-gpios: [cs-gpios, mosi-gpios]
 
 allOf:
   - if:
@@ -220,6 +235,17 @@ allOf:
         data-gpios: false
         enable-gpios: false
         rw-gpios: false
+        sck-gpios: false
+
+  - if:
+      not:
+        properties:
+          compatible:
+            enum: ['winstar,weh001602', 'winstar,weh002004', 'winstar,wh-rw1063',
+                   'winstar,wh1604a2', 'winstar,ws0010']
+    then:
+      properties:
+        sck-gpios: false
 
   - if:
       properties:
@@ -261,6 +287,7 @@ allOf:
         compatible:
           enum: ['winstar,wh-rw1063', 'winstar,wh1604a2']
         spi-max-frequency: false
+        sck-gpios: false
     then:
       properties:
         reg:
@@ -273,7 +300,9 @@ allOf:
       properties:
         compatible:
           enum: ['winstar,wh-rw1063', 'winstar,wh1604a2']
-      required: [spi-max-frequency]
+      anyOf:
+        - required: [spi-max-frequency]
+        - required: [sck-gpios]
     then:
       required: [rs-gpios]
 
@@ -286,10 +315,13 @@ allOf:
     then:
       properties:
         winstar,backpack-pins: false
-      required: [reg]
+      oneOf:
+        - required: [reg]
+        - required: [sck-gpios]
     else:
       oneOf:
         - required: [data-gpios, enable-gpios, rs-gpios]
+        - required: [sck-gpios]
         - required: ['winstar,backpack-pins']
         - anyOf:
             - required: [reg, spi-max-frequency]
@@ -367,6 +399,14 @@ examples:
         data-gpios = <&gpio 6 0>, <&gpio 13 0>, <&gpio 19 0>, <&gpio 26 0>;
         enable-gpios = <&gpio 21 0>, <&gpio 5 0>;
         rs-gpios = <&gpio 20 0>;
+    };
+  - |
+    lcd {
+        compatible = "winstar,wh1604a2";
+        cs-gpios = <&gpio 8 1>;
+        sck-gpios = <&gpio 11 0>;
+        mosi-gpios = <&gpio 10 0>;
+        rs-gpios = <&gpio 25 0>;
     };
   - |
     spi {

@@ -65,6 +65,12 @@ static struct wh_expander *to_wh_expander(struct wh_channel *pins)
 	return container_of(pins, struct wh_expander, pins);
 }
 
+/* A message to an MCP23xxx starts with the number of a register. */
+static unsigned int wh_most_states(const struct wh_expander *expander)
+{
+	return expander->channel->max_length - (expander->board->expander != WH_PCF8574);
+}
+
 static int wh_mcp_read(struct wh_expander *expander, u8 reg)
 {
 	return expander->channel->read(expander->channel, &reg);
@@ -211,6 +217,7 @@ static int wh_expander_write(struct wh_channel *pins, const u8 *states, unsigned
 	rt_mutex_lock(&expander->lock);
 	err = expander->ready ? wh_write_port(expander, states, count) : -EIO;
 	expander->ready = !err;
+	pins->max_length = wh_most_states(expander);
 	rt_mutex_unlock(&expander->lock);
 
 	return err;
@@ -307,7 +314,7 @@ struct wh_expander *devm_wh_expander_create(struct device *dev, struct wh_channe
 		.reset = wh_expander_reset,
 		.release = wh_expander_release,
 		.byte_ns = channel->byte_ns,
-		.max_length = channel->max_length - (board->expander != WH_PCF8574),
+		.max_length = wh_most_states(expander),
 	};
 
 	return expander;

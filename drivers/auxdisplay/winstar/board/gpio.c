@@ -37,9 +37,8 @@ static const char *wh_gpio_model_name(struct device *dev)
 	return "wh-parallel";
 }
 
-static int wh_gpio_probe(struct platform_device *pdev)
+static int wh_gpio_probe_parallel(struct device *dev)
 {
-	struct device *dev = &pdev->dev;
 	bool readable = device_property_read_bool(dev, "winstar,read-enable");
 	bool has_rw = gpiod_count(dev, "rw") > 0;
 	int width = max(gpiod_count(dev, "data"), 0);
@@ -71,6 +70,42 @@ static int wh_gpio_probe(struct platform_device *pdev)
 		return err;
 
 	return devm_wh_add_display(device, devm_wh_parallel_create(dev, &lines, readable));
+}
+
+static int wh_gpio_probe_spi(struct device *dev)
+{
+	struct wh_device *device = devm_wh_describe(dev, wh_gpio_model_name(dev), WH_LINK_SPI);
+	const struct wh_controller *controller;
+	struct wh_spi_lines lines = { };
+	struct wh_bus *bus;
+	int err;
+
+	if (IS_ERR(device))
+		return PTR_ERR(device);
+	if (device->board.expander)
+		return dev_err_probe(dev, -EINVAL,
+				     "a board needs an SPI controller: put the node under one\n");
+
+	/* Chip select comes first, so that the controller ignores the other lines meanwhile. */
+	controller = device->model.controller;
+	err = devm_wh_gpio_claim(dev, "cs", 0, &lines.cs) ?:
+	      devm_wh_gpio_claim(dev, "sck", 0, &lines.sck) ?:
+	      devm_wh_gpio_claim(dev, "mosi", 0, &lines.mosi);
+	if (!err && controller->spi.bits == BITS_PER_BYTE)
+		err = devm_wh_gpio_claim(dev, "rs", 0, &lines.rs);
+	if (err)
+		return err;
+
+	bus = devm_wh_spi_lines_create(dev, &lines, controller->spi.bits, controller->spi.max_hz);
+
+	return devm_wh_add_display(device, bus);
+}
+
+static int wh_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+
+	return gpiod_count(dev, "sck") > 0 ? wh_gpio_probe_spi(dev) : wh_gpio_probe_parallel(dev);
 }
 
 static void wh_gpio_shutdown(struct platform_device *pdev)

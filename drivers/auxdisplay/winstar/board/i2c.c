@@ -15,16 +15,29 @@
 /* How long one message may keep other devices off the bus. */
 #define WH_I2C_HOLD_NS		(10 * NSEC_PER_MSEC)
 
+/*
+ * USB bridges have limits that their drivers do not declare. A CP2112 refuses over 61 bytes. An
+ * MCP2221 takes 60 at a time, and its driver cancels a message that is still on the wire about
+ * 2 ms later, which at its lowest clock leaves time for 9.
+ */
+#define WH_BRIDGE_MOST_BYTES	60
+#define WH_BRIDGE_LEAST_BYTES	8
+
+/**
+ * struct wh_i2c - a chip on I2C
+ * @channel: the channel to it
+ * @client: the device
+ * @may_be_bridge: the firmware gives its adapter no clock, as is usual for a USB bridge
+ */
 struct wh_i2c {
 	struct wh_channel channel;
 	struct i2c_client *client;
+	bool may_be_bridge;
 };
 
 /* Send a message by plain I2C, or by the SMBus call that puts the same bytes on the wire. */
-static int wh_i2c_write(struct wh_channel *channel, const u8 *bytes, unsigned int length)
+static int wh_i2c_send(struct i2c_client *client, const u8 *bytes, unsigned int length)
 {
-	struct i2c_client *client = container_of(channel, struct wh_i2c, channel)->client;
-
 	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C)) {
 		int sent = i2c_master_send(client, bytes, length);
 
@@ -40,6 +53,18 @@ static int wh_i2c_write(struct wh_channel *channel, const u8 *bytes, unsigned in
 		return i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
 
 	return i2c_smbus_write_i2c_block_data(client, bytes[0], length - 1, bytes + 1);
+}
+
+/* If a message may have failed for its length, make the later ones half as long. */
+static int wh_i2c_write(struct wh_channel *channel, const u8 *bytes, unsigned int length)
+{
+	struct wh_i2c *i2c = container_of(channel, struct wh_i2c, channel);
+	int err = wh_i2c_send(i2c->client, bytes, length);
+
+	if (err && length > WH_BRIDGE_LEAST_BYTES && (i2c->may_be_bridge || err == -EINVAL))
+		channel->max_length = max_t(unsigned int, length / 2, WH_BRIDGE_LEAST_BYTES);
+
+	return err;
 }
 
 static int wh_i2c_read(struct wh_channel *channel, const u8 *reg)
@@ -71,8 +96,8 @@ static unsigned int wh_i2c_longest_write(struct i2c_adapter *adapter)
 	return limit;
 }
 
-/* The time of a byte at the bus's clock, or at 400 kHz if the firmware gives none. */
-static u32 wh_i2c_byte_ns(struct i2c_adapter *adapter)
+/* The clock of the bus, or 0 if the firmware gives none. */
+static u32 wh_i2c_hz(struct i2c_adapter *adapter)
 {
 	struct device *dev;
 	u32 hz = 0;
@@ -84,15 +109,15 @@ static u32 wh_i2c_byte_ns(struct i2c_adapter *adapter)
 
 	if (device_property_read_u32(dev, "clock-frequency", &hz) && dev->parent)
 		device_property_read_u32(dev->parent, "clock-frequency", &hz);
-	hz = hz ? clamp_t(u32, hz, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ) : I2C_MAX_FAST_MODE_FREQ;
 
-	return WH_I2C_BYTE_CLOCKS * (NSEC_PER_SEC / hz);
+	return hz ? clamp_t(u32, hz, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ) : 0;
 }
 
 static struct wh_channel *devm_wh_i2c_channel(struct i2c_client *client)
 {
 	unsigned int limit = wh_i2c_longest_write(client->adapter);
-	u32 byte_ns = wh_i2c_byte_ns(client->adapter);
+	u32 hz = wh_i2c_hz(client->adapter);
+	u32 byte_ns = WH_I2C_BYTE_CLOCKS * (NSEC_PER_SEC / (hz ?: I2C_MAX_FAST_MODE_FREQ));
 	struct wh_i2c *i2c;
 
 	if (limit < 2) {
@@ -105,6 +130,9 @@ static struct wh_channel *devm_wh_i2c_channel(struct i2c_client *client)
 		return ERR_PTR(-ENOMEM);
 
 	i2c->client = client;
+	i2c->may_be_bridge = !hz;
+	if (i2c->may_be_bridge)
+		limit = min_t(unsigned int, limit, WH_BRIDGE_MOST_BYTES);
 	i2c->channel = (struct wh_channel) { wh_i2c_write, wh_i2c_read, .byte_ns = byte_ns };
 	/* The address takes the time of one more byte. */
 	i2c->channel.max_length = clamp_t(unsigned int, WH_I2C_HOLD_NS / byte_ns, 3, limit + 1) - 1;

@@ -11,6 +11,8 @@
 /* The first byte of each message to an MCP23S17 whose address pins are all low. */
 #define WH_MCP23S17_WRITE	0x40
 #define WH_MCP23S17_READ	0x41
+/* The driver of the CH341 USB bridge silently drops the bytes of a transfer after this many. */
+#define WH_MCP23S17_MAX_BYTES	31
 
 struct wh_mcp23s17 {
 	struct wh_channel channel;
@@ -25,7 +27,7 @@ static struct spi_device *wh_mcp23s17_spi(struct wh_channel *channel)
 /* spi_write_then_read() copies the message to a buffer that is safe for DMA. */
 static int wh_mcp23s17_write(struct wh_channel *channel, const u8 *bytes, unsigned int length)
 {
-	u8 message[1 + WH_MESSAGE_BYTES] = { WH_MCP23S17_WRITE };
+	u8 message[WH_MCP23S17_MAX_BYTES] = { WH_MCP23S17_WRITE };
 
 	memcpy(message + 1, bytes, length);
 
@@ -46,7 +48,8 @@ static int wh_spi_set_up(struct spi_device *spi, u32 mode, u8 bits, u32 max_hz)
 	spi->mode = (spi->mode & ~SPI_MODE_X_MASK) | mode;
 	spi->bits_per_word = bits;
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, max_hz);
-	err = spi_setup(spi);
+	/* spi_setup() would refuse the mode too, but with a second, obscure line in the log. */
+	err = mode & ~spi->controller->mode_bits ? -EINVAL : spi_setup(spi);
 	if (err)
 		return dev_err_probe(&spi->dev, err, "cannot set SPI mode %u: use another bus\n",
 				     mode);
@@ -63,12 +66,16 @@ static int wh_spi_probe_expander(struct wh_device *device, struct spi_device *sp
 	if (err || !chip)
 		return err ?: -ENOMEM;
 
+	/* A controller that states no highest clock, such as spi-gpio, may ignore the request. */
+	if (!spi->controller->max_speed_hz)
+		hz = WH_MCP23S17_MAX_HZ;
+
 	chip->spi = spi;
 	chip->channel = (struct wh_channel) {
 		.write = wh_mcp23s17_write,
 		.read = wh_mcp23s17_read,
 		.byte_ns = BITS_PER_BYTE * (NSEC_PER_SEC / max(hz, 1000U)),
-		.max_length = WH_MESSAGE_BYTES,
+		.max_length = min_t(size_t, spi_max_transfer_size(spi), WH_MCP23S17_MAX_BYTES) - 1,
 	};
 	device->irq = spi->irq;
 
@@ -92,7 +99,7 @@ static int wh_spi_probe(struct spi_device *spi)
 	controller = device->model.controller;
 	if (!spi_is_bpw_supported(spi, controller->spi.bits))
 		return dev_err_probe(dev, -EOPNOTSUPP,
-				     "%s needs %u-bit words, which this SPI controller cannot send: use spi-gpio on the same pins\n",
+				     "%s needs %u-bit words, which this SPI controller cannot send: give the same pins as cs-gpios, sck-gpios and mosi-gpios, or on a Raspberry Pi add software to the overlay\n",
 				     controller->name, controller->spi.bits);
 
 	err = wh_spi_set_up(spi, SPI_MODE_3, controller->spi.bits, controller->spi.max_hz);

@@ -154,6 +154,23 @@ struct wh_lines {
 	struct gpio_desc *rw;
 };
 
+/* In a 10-bit SPI word, RS and R/W come before the byte. */
+#define WH_SPI_RS		BIT(9)
+
+/**
+ * struct wh_spi_lines - the GPIO lines of a controller's SPI interface
+ * @cs: chip select
+ * @sck: the clock
+ * @mosi: the data
+ * @rs: RS, or NULL if that is in the word
+ */
+struct wh_spi_lines {
+	struct gpio_desc *cs;
+	struct gpio_desc *sck;
+	struct gpio_desc *mosi;
+	struct gpio_desc *rs;
+};
+
 /* With its address, a message of this length takes 10 ms at 100 kHz. */
 #define WH_MESSAGE_BYTES	110
 
@@ -166,7 +183,7 @@ struct wh_lines {
  *	Returns an error; else the state of its pins if @lost; else 0.
  * @release: only for an expander: as wh_bus_ops.release
  * @byte_ns: the least time that a byte takes
- * @max_length: the longest message, up to WH_MESSAGE_BYTES
+ * @max_length: the longest message, up to WH_MESSAGE_BYTES. A @write that fails may lower it.
  */
 struct wh_channel {
 	int (*write)(struct wh_channel *channel, const u8 *bytes, unsigned int length);
@@ -193,5 +210,7 @@ struct wh_bus *devm_wh_port_create(struct device *dev, struct wh_channel *expand
 				   const u8 bits[WH_PINS], bool two_chips);
 struct wh_bus *devm_wh_control_create(struct device *dev, struct wh_channel *channel);
 struct wh_bus *devm_wh_spi_create(struct spi_device *device, struct gpio_desc *rs);
+struct wh_bus *devm_wh_spi_lines_create(struct device *dev, const struct wh_spi_lines *lines,
+					unsigned int bits, u32 hz);
 
 #endif

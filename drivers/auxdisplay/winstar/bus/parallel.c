@@ -8,6 +8,7 @@
 #include <linux/string.h>
 
 #include "bus.h"
+#include "pin.h"
 
 /* The slowest figures in the HD44780U, ST7066U and Winstar datasheets. */
 #define WH_SELECT_SETUP_NS	60
@@ -53,34 +54,6 @@ struct wh_parallel {
 static struct wh_parallel *to_wh_parallel(struct wh_bus *bus)
 {
 	return container_of(bus, struct wh_parallel, bus);
-}
-
-/* Use the array call, since gpiod_set_value_cansleep() returns void on older kernels. */
-static int wh_gpio_set(struct gpio_desc *line, bool value)
-{
-	unsigned long bits = value;
-
-	return gpiod_set_array_value_cansleep(1, &line, NULL, &bits);
-}
-
-/*
- * On a Raspberry Pi 5 the lines are behind PCIe, and a write returns before the
- * pin moves. A read waits for all earlier writes, so a time may be counted from
- * here. Writes to an expander are finished when they return.
- */
-static void wh_flush_pins(struct gpio_desc *line)
-{
-	if (!gpiod_cansleep(line))
-		gpiod_get_value_cansleep(line);
-}
-
-static int wh_set_pin(struct gpio_desc *line, bool value)
-{
-	int err = wh_gpio_set(line, value);
-
-	wh_flush_pins(line);
-
-	return err;
 }
 
 /* Let go of the data lines before R/W rises, and take them only after it falls. */

@@ -12,7 +12,6 @@
 
 #include "bus.h"
 
-#define WH_SPI_RS		BIT(9)	/* in a 10-bit word */
 #define WH_SPI_LONGEST_RUN	64
 
 /**
@@ -78,6 +77,7 @@ static int wh_spi_send(struct wh_bus *bus, struct wh_batch *batch, const struct 
 {
 	const struct wh_op *op = batch->ops, *end = op + batch->count;
 	struct wh_spi *spi = to_wh_spi(bus);
+	size_t longest = min_t(size_t, spi_max_transfer_size(spi->device), WH_SPI_LONGEST_RUN);
 	u32 hz = wh_spi_hz(spi->device, waits->ns[WH_WAIT_DATA]);
 
 	if (spi->hz != hz)
@@ -90,7 +90,7 @@ static int wh_spi_send(struct wh_bus *bus, struct wh_batch *batch, const struct 
 		int err;
 
 		while (spi->rs && wait_ns <= spi->word_ns && op + run < end &&
-		       run < WH_SPI_LONGEST_RUN && op[run].wait == op->wait)
+		       run < longest && op[run].wait == op->wait)
 			run++;
 
 		err = wh_spi_send_run(spi, op, run);

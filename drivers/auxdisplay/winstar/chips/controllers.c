@@ -45,6 +45,18 @@ static const struct wh_op wh_resync_serial[] = {
 	{ WH_SET_8BIT,	WH_WAIT_SETUP,	WH_STEP_FUNCTION },
 };
 
+/*
+ * Some SPI controllers, such as a Raspberry Pi 5's, raise the clock to its idle level only after
+ * chip select has fallen. That edge shifts the first word by one bit, so the first is all zeros:
+ * no instruction, or with a 1 before it one whose effect the resync undoes.
+ */
+#define WH_SPARE_WORD		{ 0x00, WH_WAIT_SETUP }
+
+static const struct wh_op wh_resync_spi[] = {
+	WH_SPARE_WORD,
+	{ WH_SET_8BIT,	WH_WAIT_SETUP,	WH_STEP_FUNCTION },
+};
+
 /* Return Home is the only way to undo a shift without clearing. */
 static const struct wh_op wh_setup[] = {
 	{ WH_DISPLAY_CONTROL,			WH_WAIT_SETUP,	WH_STEP_FIRST_TIME },
@@ -81,7 +93,7 @@ const struct wh_controller wh_rw1063 = {
 		.power_on_ns = WH_POWER_ON_NS,
 	},
 	.resync[WH_LINK_I2C] = WH_SCRIPT(wh_resync_serial),
-	.resync[WH_LINK_SPI] = WH_SCRIPT(wh_resync_serial),
+	.resync[WH_LINK_SPI] = WH_SCRIPT(wh_resync_spi),
 	.setup = WH_SCRIPT(wh_setup),
 	.line_address = { 0x00, 0x40 },
 	.glyph_count = 8,
@@ -185,6 +197,7 @@ static const struct wh_op wh_ws0010_resync_8bit[] = {
 
 /* On SPI too, the WS0010 ignores a Function Set unless it changes the bus width. */
 static const struct wh_op wh_ws0010_resync_spi[] = {
+	WH_SPARE_WORD,
 	{ WH_DISPLAY_CONTROL,	WH_WAIT_SETUP,	WH_STEP_FIRST_TIME },
 	{ WH_SET_4BIT,		WH_WAIT_SETUP,	WH_STEP_FUNCTION },
 	{ WH_SET_8BIT,		WH_WAIT_SETUP,	WH_STEP_FUNCTION },
