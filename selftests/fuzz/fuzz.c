@@ -72,12 +72,19 @@ static void drive_panel(void)
 	assert(!sim_breaches(&panel.chip));
 }
 
+static unsigned int shifts(void)
+{
+	return panel.chip.is.shift | (panel.lower ? panel.lower->chip.is.shift << 8 : 0);
+}
+
 /* Returns whether the panel had to be initialised again, which clears it. */
 static bool update(void)
 {
 	bool needs_init = driven.spec.controller->function_needs_init, initialised;
 	struct sim_view before = view;
 	u8 function = driven.held->function;
+	unsigned int old_shifts = shifts();
+	bool moved;
 
 	wh_terminal_snapshot(&terminal, &job.screen);
 	job.refresh = wh_screen_take_events(wh_terminal_top(&terminal)) & WH_EVENT_RESET;
@@ -91,10 +98,12 @@ static bool update(void)
 	initialised |= needs_init && function != driven.held->function;
 
 	sim_view(&panel, &view);
-	check_glass(&job.screen, initialised ? NULL : &before);
-	if (!initialised)
+	/* No character stays in its cell when the controller shifts, or a resync undoes that. */
+	moved = shifts() != old_shifts || (fault.happened && job.screen.shift);
+	check_glass(&job.screen, initialised || moved ? NULL : &before);
+	if (!initialised && !moved)
 		check_no_flicker();
-	if (!job.screen.has_deferred || initialised)
+	if (!job.screen.has_deferred || initialised || moved)
 		last_frame = view;
 
 	return initialised;

@@ -28,7 +28,7 @@ struct wh_bus *lines_connect(enum wh_link link, bool readable);
 
 /*
  * Fail unless the glass shows the screen, and in each deferred blank what it showed @before.
- * That is NULL if the driver has had to initialise the panel again.
+ * That is NULL if the driver has had to initialise the panel again, or has moved its picture.
  */
 void check_glass(const struct wh_screen *screen, const struct sim_view *before);
 

@@ -54,9 +54,13 @@ static void find_addresses(const struct wh_screen *screen, struct sim_view *addr
 	sim_look(&chip, &glass, addresses);
 }
 
-static bool has_a_slot_to_spare(const struct wh_screen *screen, const struct sim_view *view)
+/* The slots that the driver may use for its own glyphs. */
+static u8 slots_for_the_font(const struct wh_screen *screen)
 {
 	u8 used = screen->user_slots;
+
+	if ((screen->modes & (WH_MODE_TALL_FONT | WH_MODE_TWO_LINES)) == WH_MODE_TALL_FONT)
+		return 0;
 
 	for (int row = 0; row < WH_MAX_ROWS; row++) {
 		for (int column = 0; column < WH_MAX_COLUMNS; column++) {
@@ -64,41 +68,78 @@ static bool has_a_slot_to_spare(const struct wh_screen *screen, const struct sim
 
 			if (cell & WH_CELL_RAW && (cell & 0xff) < 16)
 				used |= BIT(cell % 8);
-			if (row < view->rows && column < view->columns &&
-			    view->codes[row][column] < 8)
-				used |= BIT(view->codes[row][column]);
 		}
 	}
 
-	return used != 0xff && (view->two_lines || !(screen->modes & WH_MODE_TALL_FONT));
+	return ~used;
 }
 
+/* The characters on the glass that want a slot, each once, with the code and dots that it has. */
 struct needs {
-	enum wh_need least_served, greatest_unserved;
+	struct need {
+		struct wh_shape shape;
+		int code;
+		const u8 *dots;
+	} all[WH_MAX_ROWS * WH_MAX_COLUMNS], *end;
 };
+
+static bool has_own_glyph(const struct need *need)
+{
+	return need->dots && !memcmp(need->dots, need->shape.rows, WH_GLYPH_ROWS);
+}
 
 static void check_cell(const struct wh_screen *screen, const struct sim_view *view, u32 cell,
 		       int row, int column, struct needs *needs)
 {
-	const u8 *dots = view_glyph(view, row, column);
-	int code = view->codes[row][column];
-	struct wh_shape shape;
+	struct need need = { .code = view->codes[row][column], view_glyph(view, row, column) };
 
-	wh_rom_shape(screen->rom, cell & ~WH_CELL_RAW, &shape);
+	wh_rom_shape(screen->rom, cell & ~WH_CELL_RAW, &need.shape);
 
 	if (cell & WH_CELL_RAW) {
-		assert(code == (cell & 0xff));
-		assert(!dots || !memcmp(dots, screen->glyphs[code % 8], WH_GLYPH_ROWS));
+		assert(need.code == (cell & 0xff));
+		assert(!need.dots || !memcmp(need.dots, screen->glyphs[cell % 8], WH_GLYPH_ROWS));
 	} else if (table_code(screen->rom, cell) >= 0) {
-		assert(code == table_code(screen->rom, cell));
-	} else if (dots) {
-		assert(shape.need && !memcmp(dots, shape.rows, WH_GLYPH_ROWS));
-		assert(!(screen->user_slots & BIT(code)));
-		needs->least_served = min(needs->least_served, shape.need);
+		assert(need.code == table_code(screen->rom, cell));
+	} else if (need.dots) {
+		assert(need.shape.need && slots_for_the_font(screen) & BIT(need.code));
 	} else {
-		assert(code == shape.code);
-		assert(!shape.need || !has_a_slot_to_spare(screen, view));
-		needs->greatest_unserved = max(needs->greatest_unserved, shape.need);
+		assert(need.code == need.shape.code);
+	}
+
+	if (cell & WH_CELL_RAW || !need.shape.need)
+		return;
+
+	for (const struct need *each = needs->all; each < needs->end; each++) {
+		if (each->shape.character == need.shape.character) {
+			assert(each->code == need.code);
+			return;
+		}
+	}
+	*needs->end++ = need;
+}
+
+/*
+ * If there are slots for all, each character has its own. If not, one that is illegible without a
+ * slot may show a relative's glyph, and goes without only if all slots are needed as badly.
+ */
+static void check_slots(const struct needs *needs, u8 slots)
+{
+	for (const struct need *need = needs->all; need < needs->end; need++) {
+		int relatives = 0, as_needy = 0;
+
+		if (has_own_glyph(need))
+			continue;
+
+		for (const struct need *other = needs->all; other < needs->end; other++) {
+			relatives += has_own_glyph(other) && other->code == need->code &&
+				     other->shape.family == need->shape.family;
+			as_needy += has_own_glyph(other) && other->shape.need >= need->shape.need;
+		}
+		assert(needs->end - needs->all > hweight8(slots));
+		if (need->dots)
+			assert(relatives && need->shape.need > WH_NEED_FAIR);
+		else
+			assert(need->shape.need <= WH_NEED_FAIR || as_needy == hweight8(slots));
 	}
 }
 
@@ -115,7 +156,7 @@ static void check_chip(const struct wh_screen *screen, const struct sim_view *vi
 		       const u16 (*before)[SIM_MAX_COLUMNS])
 {
 	bool cursor_wanted = screen->modes & (WH_MODE_CURSOR | WH_MODE_BLINK);
-	struct needs needs = { WH_NEED_MOST, WH_NEED_NONE };
+	struct needs needs = { .end = needs.all };
 	struct sim_view addresses;
 
 	assert(view->display == !!(screen->modes & WH_MODE_DISPLAY));
@@ -142,7 +183,7 @@ static void check_chip(const struct wh_screen *screen, const struct sim_view *vi
 				check_deferred(view->codes[row][column], before[row][column]);
 		}
 	}
-	assert(needs.least_served >= needs.greatest_unserved);
+	check_slots(&needs, slots_for_the_font(screen));
 }
 
 /* Each half of a 40x4 must look like a 40x2 that shows two rows of the screen. */

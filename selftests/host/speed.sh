@@ -38,6 +38,8 @@ run holds '16x2 on the plate' frame \
 run holds RW1063 alternate 'bytes <= 20'
 run holds '(GPIO|PCF8574)' tick 'speed >= 70'
 run holds '(GPIO|PCF8574)' 'character|move|glyph|erase' 'speed >= 1'
+run holds . marquee 'speed >= 1'
+run holds '40x4, GPIO' limit 'ms <= 7'
 run holds . limit 'ratio > 0.9 && ratio <= 1.2'
 run holds . nonblock 'ms < 0.2'
 run holds 'New value' 'set|follow' 'ms > 4 && ms <= 100'

@@ -35,7 +35,7 @@ release_mainline()
 agrees()
 {
 	attach_both "$1"
-	# Turn the refresh off: it passes through one-line mode, which a comparison could catch.
+	# The program asks for each refresh: one that a comparison caught would be in one-line mode.
 	echo 0 >"$sysfs/refresh_period_ms"
 	differential "hd_$1" /dev/lcd "twin_$1" /dev/lcd1 "$2" $(((${PROGRAMS:-500} + 6) / 7)) \
 		"$((${SEED:-1} * 100 + cases))"
@@ -69,14 +69,15 @@ departs_in_glyphs()
 	release_mainline 16x2
 }
 
-departs_in_shifting()
+shifts_as_mainline_does()
 {
 	attach_both 16x2
-	printf 'abc\e[LL' | tee /dev/lcd >/dev/lcd1
-	shows bc
-	has shift=0
+	printf 'abcdefgh' | tee /dev/lcd >/dev/lcd1
+	printf '\e[LL' | tee /dev/lcd >/dev/lcd1
+	shows bcdefgh
+	has shift=1
 	use hd_16x2
-	shows bc
+	shows bcdefgh
 	has shift=1
 	release_mainline 16x2
 }
@@ -187,7 +188,7 @@ run departs 'rows past the last' 16x2 a '' '\e[Ly4;a'
 run departs 'close in an escape' 16x2 ' a' '1;a' '\e[Lx' '1;a'
 run departs 'CRLF' 16x2 '|two' 'one|two' 'one\r\ntwo'
 run departs_in_glyphs
-run departs_in_shifting
+run shifts_as_mainline_does
 run departs_in_opening_and_backlight
 run ours_wins_while_installed
 

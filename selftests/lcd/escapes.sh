@@ -64,7 +64,7 @@ run gives '\e[L-' '' light=0
 run gives '\e[L-\e[L+' '' light=1
 run gives 'abc\e[Ll\e[Llx\e[Lr\e[Lry' 'axc y'
 run gives '\e[Llab' 'ab'
-run gives 'ab\n\ncd\e[LL' 'b              c||d' shift=0
+run gives 'ab\n\ncd\e[LL' 'b              c||d'
 run gives 'abc\e[Lx1;\e[Lk\e[Lrx' 'a x'
 run gives '\e[LF' '' tall=1
 run gives 'a\nb\e[Ln' 'a' lines=1

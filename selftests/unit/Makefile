@@ -10,6 +10,9 @@ $(OUTPUT)/unit: main.c $(wildcard *-test.c $(DRIVER)/tests/*.c) $(PURE)
 	clang $(SHIM_FLAGS) $(SANITIZE) -DCHARACTERS='"$(CURDIR)/characters.txt"' \
 		-o $@ $(filter %.c,$^)
 
+$(OUTPUT)/differences: differences.c $(wildcard $(DRIVER)/term/*.c $(DRIVER)/draw/*.c) $(SHIM)
+	$(LINK.c) -O2 $(SHIM_FLAGS) -o $@ $(filter %.c,$^)
+
 $(OUTPUT)/table: table.c $(TABLES)
 	$(LINK.c) $(KERNEL_FLAGS) -o $@ $(filter %.c,$^)
 

@@ -43,7 +43,7 @@ static bool is_itself(const struct wh_rom *rom, u32 cell)
 	if (wh_rom_code(rom, cell) >= 0 || wh_font_draw(cell, rows))
 		return true;
 
-	return alias && alias->good && is_itself(rom, alias->plainer);
+	return alias && alias->need == WH_NEED_SOME && is_itself(rom, alias->plainer);
 }
 
 static void check_line(const struct wh_rom *rom, char *line)
@@ -89,7 +89,7 @@ static void every_promised_character_is_shown(struct kunit *test)
 				lines++;
 			}
 		}
-		KUNIT_EXPECT_EQ(test, lines, 39 + 3);
+		KUNIT_EXPECT_EQ(test, lines, 39 + 4);
 	}
 }
 

@@ -17,6 +17,7 @@
 #define NSEC_PER_SEC		1000000000L
 
 #define IS_ENABLED(...)		0
+#define __packed		__attribute((packed))
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))

@@ -58,6 +58,11 @@ static void glyph(int round)
 	sprintf(text, "\e[LG0%016llx;", 0x0101010101010101ULL * round);
 }
 
+static void marquee(int round)
+{
+	stpcpy(text, round ? "\e[LL" : "\e[H");
+}
+
 static void varied_text(int round)
 {
 	static const char *const words[] = {
@@ -80,7 +85,7 @@ static const struct job {
 	const char *name;
 	void (*make)(int round);
 	const char *before, *text;
-	int flags, total_of, busy_tasks;
+	int flags, mean_of, total_of, busy_tasks;
 	bool closes;
 } jobs[] = {
 	{ "frame", .make = frame },
@@ -95,6 +100,7 @@ static const struct job {
 	{ "move", .before = "\e[LC\e[H", .text = "\e[Lx5y2;" },
 	{ "erase", .before = "\e[H0123456789abcdef\r", .text = "\e[Lk" },
 	{ "shift", .text = "\e[LL" },
+	{ "marquee", .make = marquee, .mean_of = 80 },
 	{ "flood", .make = varied_text, .total_of = 16 },
 	{ "flood10", .make = varied_text, .total_of = 160 },
 };
@@ -164,7 +170,7 @@ int main(int argc, char **argv)
 		check(++job < jobs + ARRAY_SIZE(jobs));
 
 	rig_look(argv[1], &glass);
-	rounds = job->total_of ?: ROUNDS;
+	rounds = job->total_of ?: job->mean_of ?: ROUNDS;
 	for (int i = 0; i < job->busy_tasks; i++)
 		start_busy_task();
 	fd = open_node(argv[2], O_WRONLY | job->flags);

@@ -16,7 +16,7 @@
 
 #define STEPS			40
 
-static char program[4096];
+static char program[8192];
 static size_t length;
 
 /* The display state that the generator tracks, to avoid the documented differences. */
@@ -142,6 +142,14 @@ static void letter(void)
 	emit("\e[L%c", letters[pick(strlen(letters))]);
 }
 
+static void marquee(void)
+{
+	char direction = "LR"[pick(2)];
+
+	for (unsigned int count = 1 + pick(pick(4) ? 4 : 20); count; count--)
+		emit("\e[L%c", direction);
+}
+
 static void line_mode(void)
 {
 	one_line = y % 2 == 0 && !pick(3);
@@ -162,6 +170,7 @@ static void generate(void)
 	static void (*const steps[])(void) = {
 		text, text, text, text, text, newline, newline, carriage_return, home, back, back,
 		forward, go_to, go_to, go_to, malformed, glyph, letter, letter, letter, line_mode,
+		marquee,
 	};
 
 	length = 0;
@@ -211,6 +220,28 @@ static void report(const char *what, size_t sent, const struct sim_view views[2]
 	errx(1, "after that, mainline's panel and ours differ in their %s", what);
 }
 
+static void set_refresh_period(const char *ms)
+{
+	int fd = open_node("/sys/class/misc/lcd1/refresh_period_ms", O_WRONLY);
+
+	write_text(fd, ms);
+	close(fd);
+}
+
+/* Shift our controller or change one of its cells, as noise would, and let one refresh run. */
+static void garble_and_refresh(const char *rig)
+{
+	sleep_ms(10);
+	if (pick(2))
+		rig_set(rig, "control", "instruction %u", pick(2) ? 0x18 : 0x1c);
+	else
+		rig_set(rig, "control", "ddram %u %u", pick(2) * 0x40 + pick(40), 'a' + pick(26));
+	set_refresh_period("1000");
+	sleep_ms(1500);
+	set_refresh_period("0");
+	sleep_ms(100);
+}
+
 static void play(const char *const rigs[2], const int fds[2])
 {
 	for (size_t sent = 0; sent < length;) {
@@ -230,6 +261,8 @@ static void play(const char *const rigs[2], const int fds[2])
 			continue;
 
 		check(!fsync(fds[1]));
+		if (!pick(20))
+			garble_and_refresh(rigs[1]);
 		for (int i = 0; i < 2; i++)
 			rig_look(rigs[i], &views[i]);
 		what = difference(&views[0], &views[1]);

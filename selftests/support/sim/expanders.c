@@ -19,8 +19,8 @@ static u16 sim_port_pins(const struct sim_serial *serial, u16 bits)
 {
 	u16 pins = 0;
 
-	for (unsigned int bit = 0; bit < 8 * sim_ports(serial); bit++)
-		pins |= (bits >> bit & 1) << serial->pins[bit];
+	for (bits &= GENMASK(8 * sim_ports(serial) - 1, 0); bits; bits &= bits - 1)
+		pins |= BIT(serial->pins[__builtin_ctz(bits)]);
 
 	return pins;
 }
@@ -32,7 +32,7 @@ static void sim_pcf8574_take(struct sim_panel *panel, u64 now, u8 byte)
 
 	panel->serial.port = byte;
 	sim_set_pins(panel, now, levels ^ panel->serial.inverted,
-		     sim_port_pins(&panel->serial, 0xff) & ~(levels & SIM_DATA));
+		     panel->serial.wired & ~(levels & SIM_DATA));
 }
 
 /* A read gives the pins: the controller may pull data low, and a transistor the light. */
@@ -143,6 +143,7 @@ void sim_expander_reset(struct sim_panel *panel)
 	struct sim_serial *serial = &panel->serial;
 	bool pcf8574 = serial->expander == SIM_PCF8574;
 
+	serial->wired = sim_port_pins(serial, 0xffff);
 	serial->port = 0xff;
 	memset(serial->registers, 0, sizeof(serial->registers));
 	serial->registers[0][IODIR] = 0xff;

@@ -15,7 +15,8 @@
 #define SIM_E			BIT(10)
 #define SIM_LIGHT		BIT(SIM_WHITE)
 #define SIM_E2			BIT(12)
-#define SIM_LIGHTS		(SIM_LIGHT | GENMASK(SIM_BLUE, SIM_RED))
+#define SIM_COLOURS		GENMASK(SIM_BLUE, SIM_RED)
+#define SIM_LIGHTS		(SIM_LIGHT | SIM_COLOURS)
 #define SIM_LINES		16
 
 enum { SIM_WHITE = 11, SIM_RED = 13, SIM_GREEN, SIM_BLUE };
@@ -43,6 +44,7 @@ enum sim_expander { SIM_NO_EXPANDER, SIM_PCF8574, SIM_MCP23008, SIM_MCP23017, SI
  * @pins: for each of its pins, port A first, the number of the module's pin that it is wired
  *	to, or SIM_LINES for none
  * @inverted: the pins of the module that are active while the expander's pin is low
+ * @wired: the pins of the module that are wired to the expander
  * @keys: the pins of port A that a pressed key pulls low
  * @port: the state of a PCF8574's port
  * @registers: those of each port of an MCP23xxx, numbered as in an MCP23008
@@ -53,7 +55,7 @@ enum sim_expander { SIM_NO_EXPANDER, SIM_PCF8574, SIM_MCP23008, SIM_MCP23017, SI
  */
 struct sim_serial {
 	enum sim_expander expander;
-	u32 pins[16], inverted;
+	u32 pins[16], inverted, wired;
 	u8 keys, port, registers[2][11], pointer;
 	bool clock_is_low;
 	int opcode, control;

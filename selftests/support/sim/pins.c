@@ -73,8 +73,10 @@ void sim_set_own_pins(struct sim_panel *panel, u64 now, u16 levels, u16 driven)
 
 	if (!panel->dimmed)
 		sim_set_light(panel, SIM_WHITE, !!(levels & SIM_LIGHT));
-	for (unsigned int pin = SIM_RED; pin <= SIM_BLUE; pin++)
-		sim_set_light(panel, pin, levels & BIT(pin) ? 255 : 0);
+	/* Skip colours that stay dark: the benchmark counts time spent here as the driver's. */
+	if ((levels | pins->levels) & SIM_COLOURS)
+		for (unsigned int pin = SIM_RED; pin <= SIM_BLUE; pin++)
+			sim_set_light(panel, pin, levels & BIT(pin) ? 255 : 0);
 
 	if (!panel->chip.powered) {
 		sim_require(&panel->chip, !(levels & driven & ~SIM_LIGHTS), SIM_ABOVE_SUPPLY);

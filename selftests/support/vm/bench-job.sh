@@ -157,11 +157,13 @@ echo '                                            ---- this driver --- -------- 
 echo 'Wiring, controller clock         Job            ms CPU ms bytes       ms CPU ms bytes   speed'
 # shellcheck disable=SC2086
 {
-	compare 'GPIO 4-bit' 190 wh1604a_gpio4 hd_16x4 frame tick $SMALL clear shift
+	compare 'GPIO 4-bit' 190 wh1604a_gpio4 hd_16x4 frame tick $SMALL clear shift marquee
 	compare 'GPIO 8-bit' 190 wh1604a_gpio8 hd_16x4_8 frame tick $SMALL
 	compare 'GPIO 4-bit, busy flag' 190 wh1604a_busy4 hd_16x4 frame tick $SMALL
-	compare 'PCF8574 at 100 kHz' 190 wh1604a_pcf hd_expander frame tick $SMALL clear clear-ok shift
+	compare 'PCF8574 at 100 kHz' 190 wh1604a_pcf hd_expander frame tick $SMALL clear clear-ok \
+		shift marquee
 }
+compare '16x2, GPIO 4-bit' 190 wh1602_gpio4 hd_16x2 marquee
 compare 'RW1063 at 100 kHz' 380 wh1604a2_100k - frame tick alternate nonblock
 compare 'RW1063 at 400 kHz' 380 wh1604a2_400k - frame tick
 compare '16x2 on a PCF8574' 115 pcf8574 - frame
@@ -174,7 +176,7 @@ echo
 echo 'A frame, beside the least that the chip and the bus allow'
 echo 'Module and wiring                               ms CPU ms bytes limit ms   ratio'
 against_limit '20x4 unbranded, GPIO' lcd2004_gpio4 115 82 101.0
-against_limit '40x4, GPIO' wh4004_gpio4 190 164 61.1
+against_limit '40x4, GPIO' wh4004_gpio4 190 82 61.1
 against_limit '40x4, PCF8574 at 100 kHz' wh4004_pcf 190 656 90.0
 against_limit '16x4 RW1063, SPI' wh1604a2_spi 380 66 26.3
 against_limit '16x2 WS0010, GPIO' weh001602_gpio4 190 34 61.1

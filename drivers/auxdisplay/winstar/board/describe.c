@@ -24,7 +24,7 @@ static int wh_read_board(struct wh_device *device, const char *name, enum wh_lin
 	char names[WH_NAMES_MAX] = "";
 
 	if (board && wh_board_link(board) == link) {
-		device->board = *board;
+		device->board = board;
 		return 0;
 	}
 
@@ -40,18 +40,23 @@ static int wh_read_board(struct wh_device *device, const char *name, enum wh_lin
 static int wh_read_backpack(struct wh_device *device)
 {
 	static const char property[] = "winstar,backpack-pins";
-	struct wh_board *board = &device->board;
 	struct device *dev = device->dev;
 	const char *chip = "pcf8574";
 	u32 pins[WH_PINS + 1] = { };
+	struct wh_board *board;
 	u8 used = 0;
 
 	/* A device from new_device or configfs cannot list its pins, and gets the default board. */
-	*board = wh_boards[0];
+	device->board = wh_boards;
 	if (!dev_fwnode(dev) ||
 	    (is_software_node(dev_fwnode(dev)) && !device_property_present(dev, property)))
 		return 0;
 
+	board = devm_kmemdup(dev, wh_boards, sizeof(*board), GFP_KERNEL);
+	if (!board)
+		return -ENOMEM;
+
+	device->board = board;
 	device_property_read_string(dev, "winstar,backpack-chip", &chip);
 	if (!strcmp(chip, "mcp23008"))
 		board->expander = WH_MCP23008;
@@ -85,7 +90,7 @@ static int wh_read_backpack(struct wh_device *device)
 
 static int wh_fit_to_board(struct wh_device *device)
 {
-	const struct wh_board *board = &device->board;
+	const struct wh_board *board = device->board;
 	char names[WH_NAMES_MAX] = "";
 
 	if (device_property_present(device->dev, "winstar,backpack-pins"))
@@ -124,7 +129,7 @@ static int wh_describe(struct wh_device *device, const char *name, enum wh_link 
 		if (err)
 			return err;
 
-		device->model = *(model ?: wh_model_find(device->board.model ?: "hd44780"));
+		device->model = *(model ?: wh_model_find(device->board->model ?: "hd44780"));
 		return wh_fit_to_board(device);
 	}
 
@@ -150,12 +155,14 @@ static int wh_describe(struct wh_device *device, const char *name, enum wh_link 
 struct wh_device *devm_wh_describe(struct device *dev, const char *name, enum wh_link link)
 {
 	struct wh_device *device = devm_kzalloc(dev, sizeof(*device), GFP_KERNEL);
+	static const struct wh_board no_board;
 	int err;
 
 	if (!device)
 		return ERR_PTR(-ENOMEM);
 
 	device->dev = dev;
+	device->board = &no_board;
 	err = wh_describe(device, name, link);
 
 	return err ? ERR_PTR(err) : device;

@@ -82,7 +82,7 @@ static int wh_gpio_probe_spi(struct device *dev)
 
 	if (IS_ERR(device))
 		return PTR_ERR(device);
-	if (device->board.expander)
+	if (device->board->expander)
 		return dev_err_probe(dev, -EINVAL,
 				     "a board needs an SPI controller: put the node under one\n");
 

@@ -161,7 +161,7 @@ static int wh_i2c_probe(struct i2c_client *client)
 
 	device->irq = client->irq;
 	controller = device->model.controller;
-	if (device->board.expander)
+	if (device->board->expander)
 		bus = devm_wh_expander_bus(device, channel);
 	else if (client->addr >= controller->i2c.first && client->addr <= controller->i2c.last)
 		bus = devm_wh_control_create(dev, channel);

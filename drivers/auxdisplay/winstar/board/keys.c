@@ -21,12 +21,14 @@
  * @device: the board
  * @input: the input device
  * @poller: the thread that reads the keys while @input is open, if there is no interrupt
+ * @codes: the code of each key, or 0 after the last
  * @pressed: a mask of the keys that are down; used only by @poller or the interrupt's thread
  */
 struct wh_keys {
 	struct wh_device *device;
 	struct input_dev *input;
 	struct task_struct *poller;
+	u16 codes[WH_MAX_KEYS];
 	u8 pressed;
 };
 
@@ -43,8 +45,8 @@ static irqreturn_t wh_keys_scan(int irq, void *data)
 
 	/* After a fault, release every key, so that none stays down for good. */
 	keys->pressed = max(pressed, 0);
-	for (unsigned int i = 0; i < WH_MAX_KEYS && device->board.keys[i]; i++)
-		input_report_key(keys->input, device->board.keys[i], keys->pressed & BIT(i));
+	for (unsigned int i = 0; i < WH_MAX_KEYS && keys->codes[i]; i++)
+		input_report_key(keys->input, keys->codes[i], keys->pressed & BIT(i));
 	input_sync(keys->input);
 
 	return IRQ_HANDLED;
@@ -86,8 +88,8 @@ static void wh_keys_close(struct input_dev *input)
 
 	kthread_stop(keys->poller);
 	/* Nothing would see the release of a key that is down now. */
-	for (unsigned int i = 0; i < WH_MAX_KEYS && keys->device->board.keys[i]; i++)
-		input_report_key(input, keys->device->board.keys[i], 0);
+	for (unsigned int i = 0; i < WH_MAX_KEYS && keys->codes[i]; i++)
+		input_report_key(input, keys->codes[i], 0);
 	input_sync(input);
 	keys->pressed = 0;
 }
@@ -128,17 +130,18 @@ int devm_wh_keys_register(struct wh_device *device, const char *node)
 	if (!keys || !name || !input)
 		return -ENOMEM;
 
-	err = wh_read_keycodes(dev, device->board.keys);
+	memcpy(keys->codes, device->board->keys, sizeof(keys->codes));
+	err = wh_read_keycodes(dev, keys->codes);
 	if (err)
 		return err;
 
 	keys->device = device;
 	keys->input = input;
 	input->name = name;
-	input->id.bustype = wh_board_link(&device->board) == WH_LINK_SPI ? BUS_SPI : BUS_I2C;
+	input->id.bustype = wh_board_link(device->board) == WH_LINK_SPI ? BUS_SPI : BUS_I2C;
 	input_set_drvdata(input, keys);
-	for (unsigned int i = 0; i < WH_MAX_KEYS && device->board.keys[i]; i++)
-		input_set_capability(input, EV_KEY, device->board.keys[i]);
+	for (unsigned int i = 0; i < WH_MAX_KEYS && keys->codes[i]; i++)
+		input_set_capability(input, EV_KEY, keys->codes[i]);
 	if (device->irq <= 0) {
 		input->open = wh_keys_open;
 		input->close = wh_keys_close;

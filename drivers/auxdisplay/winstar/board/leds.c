@@ -24,7 +24,7 @@ static int wh_led_set(struct led_classdev *classdev, enum led_brightness level)
 
 int devm_wh_leds_register(struct wh_device *device, const char *node)
 {
-	const struct wh_light *lights = device->board.lights;
+	const struct wh_light *lights = device->board->lights;
 	struct device *dev = device->dev;
 
 	for (unsigned int i = 0; i < WH_MAX_LIGHTS && lights[i].name; i++) {
@@ -39,7 +39,7 @@ int devm_wh_leds_register(struct wh_device *device, const char *node)
 		led->setting = WH_LEVEL + i;
 		led->classdev.name = name;
 		led->classdev.brightness = wh_level(device->lights.initial, i);
-		led->classdev.max_brightness = wh_max_level(&device->board);
+		led->classdev.max_brightness = wh_max_level(device->board);
 		led->classdev.brightness_set_blocking = wh_led_set;
 		/* The display's last message decides whether the light stays on. */
 		led->classdev.flags = LED_RETAIN_AT_SHUTDOWN;

@@ -12,8 +12,8 @@
 static int wh_light_chip_set(struct wh_lights *lights, u32 levels, bool set_up)
 {
 	struct wh_device *device = container_of(lights, struct wh_device, lights);
-	const struct wh_light_chip *chip = &device->board.light_chip;
-	const struct wh_light *light = device->board.lights;
+	const struct wh_light_chip *chip = &device->board->light_chip;
+	const struct wh_light *light = device->board->lights;
 	struct i2c_client *client = device->light_chip;
 	u8 enables = 0;
 	int err = 0;
@@ -44,7 +44,7 @@ static int wh_light_chip_set(struct wh_lights *lights, u32 levels, bool set_up)
 /* Claim the address of the board's light chip, if it has one. */
 int devm_wh_light_chip_init(struct wh_device *device)
 {
-	u8 address = device->board.light_chip.address;
+	u8 address = device->board->light_chip.address;
 	struct device *dev = device->dev;
 
 	if (!address)

@@ -13,7 +13,7 @@ struct i2c_client;
  * struct wh_device - a panel and what is around it; it lasts until the device is unbound
  * @dev: the device
  * @model: a row of models.h, with what the board adds to it
- * @board: a row of boards.h, with what the properties change; all zero if there is no board
+ * @board: a row of boards.h, or one made of properties; all zero if there is no board
  * @lights: the board's lights, for the display
  * @light_chip: the chip that drives them, or NULL
  * @expander: the board's expander, or NULL
@@ -23,7 +23,7 @@ struct i2c_client;
 struct wh_device {
 	struct device *dev;
 	struct wh_model model;
-	struct wh_board board;
+	const struct wh_board *board;
 	struct wh_lights lights;
 	struct i2c_client *light_chip;
 	struct wh_expander *expander;

@@ -49,19 +49,19 @@ int devm_wh_gpio_claim(struct device *dev, const char *name, unsigned int index,
 /* The bus through the board's expander, which @channel leads to; or NULL if memory ran out. */
 struct wh_bus *devm_wh_expander_bus(struct wh_device *device, struct wh_channel *channel)
 {
-	device->expander = devm_wh_expander_create(device->dev, channel, &device->board,
+	device->expander = devm_wh_expander_create(device->dev, channel, device->board,
 						   device->irq > 0);
 	if (!device->expander)
 		return NULL;
 
 	return devm_wh_port_create(device->dev, wh_expander_pins(device->expander),
-				   device->board.bits, device->model.geometry.two_chips);
+				   device->board->bits, device->model.geometry.two_chips);
 }
 
 /* Drive the panel on @bus, which is NULL if memory ran out; and register its lights and keys. */
 int devm_wh_add_display(struct wh_device *device, struct wh_bus *bus)
 {
-	const struct wh_board *board = &device->board;
+	const struct wh_board *board = device->board;
 	const char *node;
 	int err = 0;
 

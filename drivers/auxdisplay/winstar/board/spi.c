@@ -92,7 +92,7 @@ static int wh_spi_probe(struct spi_device *spi)
 
 	if (IS_ERR(device))
 		return PTR_ERR(device);
-	if (device->board.expander)
+	if (device->board->expander)
 		return wh_spi_probe_expander(device, spi);
 
 	/* Do not pad words to 16 bits: no datasheet says how the chip would treat them. */

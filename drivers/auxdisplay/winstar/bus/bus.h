@@ -51,18 +51,23 @@ struct wh_op {
 	u8 flags;
 };
 
-/* Worst case: 64 CGRAM bytes and twice 80 cells, each with a Set Address, plus 8 other ops. */
-#define WH_BATCH_MAX		(2 * (64 + 2 * 80) + 8)
+/*
+ * Worst case: 64 CGRAM bytes and twice 80 cells, of which at most every second needs a Set
+ * Address; 40 steps of a shift; and other ops, for which 80 is ample.
+ */
+#define WH_BATCH_MAX		(3 * (64 + 2 * 80) / 2 + 40 + 80)
 
 #define WH_MAX_CHIPS		2
 
 /**
  * struct wh_batch - ops for one controller
+ * @other: NULL, or the batch of the other controller, which the bus may send at the same time
  * @chip: which of the panel's controllers
  * @count: how many ops there are
  * @ops: the ops
  */
 struct wh_batch {
+	struct wh_batch *other;
 	unsigned int chip;
 	unsigned int count;
 	struct wh_op ops[WH_BATCH_MAX];
@@ -119,6 +124,7 @@ struct wh_bus_ops {
  * @dev: the device that describes the display
  * @ops: the functions of the bus
  * @link: the interface of the controller that it ends at
+ * @two_chips: it reaches two controllers
  * @readable: batches may hold WH_OP_READ
  * @has_lights: the lights are pins of the bus, and ops->idle() switches them
  * @error_hint: log text on what to check if the panel does not answer, or NULL for the default
@@ -128,6 +134,7 @@ struct wh_bus {
 	struct device *dev;
 	const struct wh_bus_ops *ops;
 	enum wh_link link;
+	bool two_chips;
 	bool readable;
 	bool has_lights;
 	const char *error_hint;

@@ -28,16 +28,28 @@
 #define WH_EXPANDER_HANG_MS	100
 
 /**
- * struct wh_parallel - a controller on GPIO lines
+ * struct wh_busy - the op that a controller is carrying out
+ * @since: when it took the op
+ * @ns: how long it needs for that
+ * @may_sleep: the driver may sleep during @ns, instead of spinning
+ * @must_poll: the busy flag must be polled before the next op
+ */
+struct wh_busy {
+	ktime_t since;
+	u32 ns;
+	bool may_sleep;
+	bool must_poll;
+};
+
+/**
+ * struct wh_parallel - one or two controllers on GPIO lines
  * @bus: the common part
  * @lines: the data lines, and then E of the controller that was last sent to
  * @pins: all of its lines
  * @rs_high: the level of RS
  * @reading: R/W is high, and the data lines are inputs
- * @busy_since: when the controller took the last op
- * @busy_ns: how long it needs for that
- * @may_sleep: the driver may sleep during @busy_ns, instead of spinning
- * @must_poll: the busy flag must be polled before the next op
+ * @chips: the state of each controller
+ * @busy: that of the controller that was last sent to
  */
 struct wh_parallel {
 	struct wh_bus bus;
@@ -45,10 +57,8 @@ struct wh_parallel {
 	struct wh_lines pins;
 	bool rs_high;
 	bool reading;
-	ktime_t busy_since;
-	u32 busy_ns;
-	bool may_sleep;
-	bool must_poll;
+	struct wh_busy chips[WH_MAX_CHIPS];
+	struct wh_busy *busy;
 };
 
 static struct wh_parallel *to_wh_parallel(struct wh_bus *bus)
@@ -149,7 +159,8 @@ static int wh_poll(struct wh_parallel *parallel)
 	if (status)
 		return status;
 
-	wh_wait_since(parallel->busy_since, max_t(u32, parallel->busy_ns, WH_POLL_DELAY_NS), true);
+	wh_wait_since(parallel->busy->since, max_t(u32, parallel->busy->ns, WH_POLL_DELAY_NS),
+		      true);
 	for (;;) {
 		bool last_try = ktime_after(ktime_get(), deadline);
 
@@ -170,21 +181,21 @@ static int wh_prepare(struct wh_parallel *parallel, u8 flags, const struct wh_wa
 {
 	int err;
 
-	if (parallel->must_poll) {
-		parallel->must_poll = false;
+	if (parallel->busy->must_poll) {
+		parallel->busy->must_poll = false;
 		err = wh_poll(parallel);
 		if (err)
 			return err;
 
-		parallel->busy_since = ktime_get();
-		parallel->busy_ns = max_t(u32, waits->address_lag_ns, WH_ENABLE_LOW_NS);
+		parallel->busy->since = ktime_get();
+		parallel->busy->ns = max_t(u32, waits->address_lag_ns, WH_ENABLE_LOW_NS);
 	}
 
 	err = wh_set_rs_rw(parallel, flags);
 	if (err)
 		return err;
 
-	wh_wait_since(parallel->busy_since, parallel->busy_ns, parallel->may_sleep);
+	wh_wait_since(parallel->busy->since, parallel->busy->ns, parallel->busy->may_sleep);
 
 	return 0;
 }
@@ -205,11 +216,11 @@ static int wh_send_op(struct wh_parallel *parallel, struct wh_op *op, const stru
 	if (op->flags & WH_OP_READ)
 		op->byte = ret;
 
-	parallel->busy_since = ktime_get();
-	parallel->busy_ns = waits->ns[op->wait];
-	parallel->may_sleep = !(op->flags & WH_OP_NO_SLEEP);
+	parallel->busy->since = ktime_get();
+	parallel->busy->ns = waits->ns[op->wait];
+	parallel->busy->may_sleep = !(op->flags & WH_OP_NO_SLEEP);
 	/* Do not poll after a single pulse of a resync: the nibble alignment is not known yet. */
-	parallel->must_poll = parallel->bus.readable && !(op->flags & WH_OP_ONE_PULSE);
+	parallel->busy->must_poll = parallel->bus.readable && !(op->flags & WH_OP_ONE_PULSE);
 
 	return 0;
 }
@@ -226,10 +237,10 @@ static int wh_parallel_idle(struct wh_bus *bus, bool lost, u32 levels)
 	struct gpio_desc *enable = parallel->lines[parallel->pins.width];
 	int err;
 
-	parallel->must_poll = false;
 	parallel->rs_high = false;
 
 	for (unsigned int chip = 0; chip < WH_MAX_CHIPS && parallel->pins.enables[chip]; chip++) {
+		parallel->chips[chip].must_poll = false;
 		err = gpiod_direction_output(parallel->pins.enables[chip], 0);
 		if (err)
 			return err;
@@ -248,29 +259,52 @@ static int wh_parallel_idle(struct wh_bus *bus, bool lost, u32 levels)
 	return err;
 }
 
+/* Direct the next ops to a controller. The other one needs the data held after its pulse. */
+static void wh_select(struct wh_parallel *parallel, unsigned int chip)
+{
+	if (parallel->busy == &parallel->chips[chip])
+		return;
+
+	parallel->busy = &parallel->chips[chip];
+	parallel->lines[parallel->pins.width] = parallel->pins.enables[chip];
+	wh_spin(WH_HOLD_NS);
+}
+
+/* Send op @i of a batch, if it has that many. */
+static int wh_send_step(struct wh_parallel *parallel, struct wh_batch *batch, unsigned int i,
+			const struct wh_waits *waits)
+{
+	ktime_t start = ktime_get();
+	int err;
+
+	if (i >= batch->count)
+		return 0;
+
+	wh_select(parallel, batch->chip);
+	err = wh_send_op(parallel, &batch->ops[i], waits);
+	if (!err && ktime_ms_delta(parallel->busy->since, start) >= WH_EXPANDER_HANG_MS)
+		err = wh_check_expander(parallel->pins.enables[batch->chip]);
+
+	/* Finish a last Clear or Return Home now: a resync may follow, and it cannot poll. */
+	if (!err && i + 1 == batch->count && parallel->busy->ns >= waits->ns[WH_WAIT_HOME])
+		err = wh_prepare(parallel, 0, waits);
+
+	return err;
+}
+
+/* With two batches, each controller takes an op while the other is busy with its own. */
 static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 			    const struct wh_waits *waits)
 {
+	unsigned int count = max(batch->count, batch->other ? batch->other->count : 0);
 	struct wh_parallel *parallel = to_wh_parallel(bus);
-	struct gpio_desc *enable = parallel->pins.enables[batch->chip];
 	int err = 0;
 
-	/* Before switching controllers, wait for the previous one while its E is still selected. */
-	if (parallel->lines[parallel->pins.width] != enable)
-		err = wh_prepare(parallel, 0, waits);
-	parallel->lines[parallel->pins.width] = enable;
-
-	for (unsigned int i = 0; i < batch->count && !err; i++) {
-		ktime_t start = ktime_get();
-
-		err = wh_send_op(parallel, &batch->ops[i], waits);
-		if (!err && ktime_ms_delta(parallel->busy_since, start) >= WH_EXPANDER_HANG_MS)
-			err = wh_check_expander(enable);
+	for (unsigned int i = 0; i < count && !err; i++) {
+		err = wh_send_step(parallel, batch, i, waits);
+		if (!err && batch->other)
+			err = wh_send_step(parallel, batch->other, i, waits);
 	}
-
-	/* Finish a Clear or Return Home now: a resync may follow, and it cannot poll. */
-	if (!err && parallel->busy_ns >= waits->ns[WH_WAIT_HOME])
-		err = wh_prepare(parallel, 0, waits);
 
 	/* Between batches R/W is low, so that the controller can never drive the lines. */
 	if (parallel->reading && !err)
@@ -279,7 +313,7 @@ static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 	else if (parallel->reading)
 		wh_parallel_idle(bus, true, 0);
 
-	return err ? err : wh_check_expander(enable);
+	return err ? err : wh_check_expander(parallel->lines[parallel->pins.width]);
 }
 
 static void wh_parallel_costs(struct wh_bus *bus, const struct wh_waits *waits,
@@ -313,7 +347,9 @@ struct wh_bus *devm_wh_parallel_create(struct device *dev, const struct wh_lines
 	parallel->pins = *lines;
 	memcpy(parallel->lines, lines->data, sizeof(lines->data));
 	parallel->lines[lines->width] = lines->enables[0];
+	parallel->busy = parallel->chips;
 	parallel->bus = (struct wh_bus) { dev, &wh_parallel_ops, link, .readable = readable };
+	parallel->bus.two_chips = lines->enables[1];
 
 	return &parallel->bus;
 }

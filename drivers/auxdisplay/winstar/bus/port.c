@@ -16,15 +16,13 @@
  * struct wh_port - a controller on four data lines behind an expander
  * @bus: the common part
  * @wire: each byte put on it becomes the state of the port
- * @pins: the port bit of each pin, as a mask
- * @two_chips: the bit for R/W is E of a second controller
+ * @pins: the port bit of each pin, as a mask. With two controllers, that of R/W is the second E.
  * @state: the state that was put last
  */
 struct wh_port {
 	struct wh_bus bus;
 	struct wh_wire wire;
 	u8 pins[WH_PINS];
-	bool two_chips;
 	u8 state;
 };
 
@@ -70,9 +68,9 @@ static unsigned int wh_port_padding(const struct wh_port *port, u32 ns)
 	return states > WH_STATES_PER_NIBBLE ? states - WH_STATES_PER_NIBBLE : 0;
 }
 
-static int wh_port_send(struct wh_bus *bus, struct wh_batch *batch, const struct wh_waits *waits)
+static int wh_port_send_one(struct wh_port *port, const struct wh_batch *batch,
+			    const struct wh_waits *waits)
 {
-	struct wh_port *port = to_wh_port(bus);
 	u8 enable = port->pins[batch->chip ? WH_PIN_RW : WH_PIN_ENABLE];
 
 	for (const struct wh_op *op = batch->ops; op < batch->ops + batch->count; op++) {
@@ -98,11 +96,22 @@ static int wh_port_send(struct wh_bus *bus, struct wh_batch *batch, const struct
 	return wh_wire_flush(&port->wire);
 }
 
+/* The expander's bus is slower than the controllers, so taking them in turn would gain nothing. */
+static int wh_port_send(struct wh_bus *bus, struct wh_batch *batch, const struct wh_waits *waits)
+{
+	int err = 0;
+
+	for (; batch && !err; batch = batch->other)
+		err = wh_port_send_one(to_wh_port(bus), batch, waits);
+
+	return err;
+}
+
 static int wh_port_idle(struct wh_bus *bus, bool lost, u32 levels)
 {
 	struct wh_port *port = to_wh_port(bus);
 	const u8 *pins = port->pins;
-	u8 enables = pins[WH_PIN_ENABLE] | (port->two_chips ? pins[WH_PIN_RW] : 0);
+	u8 enables = pins[WH_PIN_ENABLE] | (bus->two_chips ? pins[WH_PIN_RW] : 0);
 	int state = port->wire.channel->reset(port->wire.channel, lost, levels);
 
 	if (state < 0)
@@ -157,9 +166,9 @@ struct wh_bus *devm_wh_port_create(struct device *dev, struct wh_channel *expand
 
 	for (unsigned int pin = 0; pin < WH_PINS; pin++)
 		port->pins[pin] = BIT(bits[pin]);
-	port->two_chips = two_chips;
 	port->wire.channel = expander;
 	port->bus = (struct wh_bus) { dev, &wh_port_ops, WH_LINK_4BIT, .has_lights = true };
+	port->bus.two_chips = two_chips;
 	port->bus.op_gap_ns = WH_STATES_PER_NIBBLE * expander->byte_ns;
 
 	return &port->bus;

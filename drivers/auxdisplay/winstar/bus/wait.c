@@ -12,7 +12,7 @@
 #define WH_CLOCK_MARGIN_NS	105
 
 /* Waking from a sleep takes at least about this long, so the timer is set earlier by as much. */
-#define WH_WAKE_NS		6000
+#define WH_WAKE_NS		5000
 
 /* Without high-resolution timers a sleep lasts a jiffy, so waits up to this long spin. */
 #define WH_LONGEST_SPIN_NS	200000

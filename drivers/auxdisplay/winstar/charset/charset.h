@@ -35,6 +35,7 @@ static inline bool wh_rom_is_raw(const struct wh_rom *rom)
 enum wh_need {
 	WH_NEED_NONE,		/* the ROM has it, or the font cannot draw it */
 	WH_NEED_SOME,		/* it has a good stand-in */
+	WH_NEED_FAIR,		/* it has one that can still be read as that character */
 	WH_NEED_MUCH,		/* it has a poor one */
 	WH_NEED_MOST,		/* it has no stand-in, and would show as "?" */
 };
@@ -44,12 +45,15 @@ enum wh_need {
  * @need: how much the character gains from a slot, compared with showing @code
  * @code: the ROM code to use if it gets no slot
  * @character: what @rows show; characters of the same shape share one
+ * @family: characters with the same value here can be read from each other's glyphs, as the
+ *	two cases of a letter can
  * @rows: the dots to put in a slot, unless @need is WH_NEED_NONE
  */
 struct wh_shape {
 	enum wh_need need;
 	u8 code;
 	u32 character;
+	u32 family;
 	u8 rows[WH_GLYPH_ROWS];
 };
 

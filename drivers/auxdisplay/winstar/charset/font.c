@@ -8,9 +8,10 @@
 /* The glyph in @table of a character, or of another that has the same shape. */
 static const u8 *wh_find_base(const struct wh_table *table, u32 character)
 {
-	bool good = true;
+	enum wh_need need = WH_NEED_SOME;
 
-	for (; character && good; character = wh_unicode_simplify(character, &good)) {
+	for (; character && need == WH_NEED_SOME;
+	     character = wh_unicode_simplify(character, &need)) {
 		const struct wh_glyph *glyph = wh_table_find(table, character);
 
 		if (glyph)

@@ -65,14 +65,17 @@ int wh_rom_code(const struct wh_rom *rom, u32 character)
 
 static void wh_find_stand_in(const struct wh_rom *rom, u32 character, struct wh_shape *shape)
 {
-	bool good = true;
+	enum wh_need need = WH_NEED_SOME;
 
-	for (; character; character = wh_unicode_simplify(character, &good)) {
+	for (; character; character = wh_unicode_simplify(character, &need)) {
 		int code = wh_rom_search(rom, character, WH_NEAR);
 
+		/* The head of the family is the last stand-in that is still legible. */
+		if (need <= WH_NEED_FAIR)
+			shape->family = character;
 		if (code >= 0) {
 			shape->code = code;
-			shape->need = good ? WH_NEED_SOME : WH_NEED_MUCH;
+			shape->need = need;
 			return;
 		}
 	}
@@ -99,11 +102,11 @@ static void wh_stand_on_baseline(const struct wh_rom *rom, struct wh_shape *shap
  */
 void wh_rom_shape(const struct wh_rom *rom, u32 character, struct wh_shape *shape)
 {
-	bool good = true;
+	enum wh_need unused = WH_NEED_NONE;
 
 	*shape = (struct wh_shape) { .need = WH_NEED_NONE, .code = '?' };
 
-	for (; character; character = wh_unicode_simplify(character, &good)) {
+	for (; character; character = wh_unicode_simplify(character, &unused)) {
 		int code = wh_rom_code(rom, character);
 
 		if (code < 0 && wh_font_draw(character, shape->rows)) {

@@ -65,6 +65,9 @@ function print_table(type, table)
 }
 
 BEGIN {
+	need["good"] = "SOME"
+	need["fair"] = "FAIR"
+	need["poor"] = "MUCH"
 	for (i = 1; i < 256; i++)
 		byte_value[sprintf("%c", i)] = i
 }
@@ -125,11 +128,11 @@ FILENAME ~ /letters\.txt$/ {
 }
 
 FILENAME ~ /stand-ins\.txt$/ {
-	if ($1 != "good" && $1 != "poor")
-		fail("a line starts with good or poor")
+	if (!($1 in need))
+		fail("a line starts with good, fair or poor")
 	for (i = 2; i <= NF; i++)
 		for (count = decode($i, codes); count > 1; count--)
-			add("wh_stand_ins", codes[count], codes[1] ", " ($1 == "good"))
+			add("wh_stand_ins", codes[count], codes[1] ", WH_NEED_" need[$1])
 }
 
 END {

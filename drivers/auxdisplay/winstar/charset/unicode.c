@@ -9,7 +9,7 @@
 
 static int wh_table_compare(const void *character, const void *row)
 {
-	return *(const int *)character - *(const u16 *)row;
+	return *(const int *)character - ((const struct wh_key *)row)->character;
 }
 
 /**
@@ -52,17 +52,17 @@ u32 wh_unicode_decompose(u32 character, u32 *mark)
 /**
  * wh_unicode_simplify() - find a plainer character that can stand in
  * @character: the character
- * @good: set to false if the stand-in is a poor one, and otherwise left alone
+ * @need: raised to the need of a character that has only this stand-in
  *
  * Return: that character, or 0. Repeating the call always ends in 0.
  */
-u32 wh_unicode_simplify(u32 character, bool *good)
+u32 wh_unicode_simplify(u32 character, enum wh_need *need)
 {
 	const struct wh_stand_in *stand_in = wh_table_find(&wh_stand_ins, character);
 	u32 mark;
 
 	if (stand_in) {
-		*good &= stand_in->good;
+		*need = max_t(enum wh_need, *need, stand_in->need);
 		return stand_in->plainer;
 	}
 

@@ -16,6 +16,8 @@
 #define   WH_CONTROL_DISPLAY	BIT(2)
 #define   WH_CONTROL_CURSOR	BIT(1)
 #define   WH_CONTROL_BLINK	BIT(0)
+#define WH_SHIFT_DISPLAY	0x18
+#define   WH_SHIFT_RIGHT	BIT(2)
 #define WH_FUNCTION_SET		0x20
 #define   WH_FUNCTION_8BIT	BIT(4)
 #define   WH_FUNCTION_TWO_LINES	BIT(3)
@@ -108,6 +110,7 @@ struct wh_voltage {
  * @function_bits: the optional bits of Function Set that it has
  * @function_needs_init: changing @function_bits needs a full initialisation
  * @clear_loses_address: after Clear, the address counter cannot be relied on
+ * @odd_shift: its display shift cannot be relied on to turn lines of 40 cells
  * @i2c: its address range, if it has WH_LINK_I2C
  * @i2c.first: its lowest address
  * @i2c.last: its highest
@@ -128,6 +131,7 @@ struct wh_controller {
 	u8 function_bits;
 	bool function_needs_init;
 	bool clear_loses_address;
+	bool odd_shift;
 	struct {
 		u8 first;
 		u8 last;

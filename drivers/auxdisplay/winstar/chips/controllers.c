@@ -242,6 +242,8 @@ const struct wh_controller wh_ws0010 = {
 	.function_bits = WH_FUNCTION_TWO_LINES | WH_FUNCTION_TALL_FONT | WH_WS0010_FONT_BITS,
 	.function_needs_init = true,
 	.clear_loses_address = true,
+	/* Its RAM has 64 cells for each line. */
+	.odd_shift = true,
 	/* RS, R/W and a byte, at a clock period of at least 300 ns. */
 	.spi = { .bits = 10, .max_hz = 3300000 },
 };

@@ -67,17 +67,22 @@ static void wh_panel_power_off(void *data)
 	wh_panel_require_sync(panel, WH_SYNC_INIT);
 }
 
-/* Send the plan. The held image is updated even on failure: the next resync marks it unknown. */
-static int wh_panel_send(struct wh_panel *panel, unsigned int chip)
+/* The held image is updated even if sending fails, since the next resync marks it unknown. */
+static void wh_panel_accept(struct wh_panel *panel, struct wh_plan *plan, unsigned int chip,
+			    struct wh_batch *other)
 {
-	struct wh_plan *plan = &panel->plan;
-
 	panel->held[chip] = plan->result;
 	plan->batch.chip = chip;
-	if (!plan->batch.count)
+	plan->batch.other = other;
+}
+
+static int wh_panel_send(struct wh_panel *panel, unsigned int chip)
+{
+	wh_panel_accept(panel, &panel->plan, chip, NULL);
+	if (!panel->plan.batch.count)
 		return 0;
 
-	return panel->bus->ops->send(panel->bus, &plan->batch, &panel->waits);
+	return panel->bus->ops->send(panel->bus, &panel->plan.batch, &panel->waits);
 }
 
 static int wh_panel_resync_chip(struct wh_panel *panel, unsigned int chip)
@@ -105,7 +110,7 @@ static int wh_panel_resync_chip(struct wh_panel *panel, unsigned int chip)
 	return 0;
 }
 
-static int wh_panel_resync(struct wh_panel *panel, unsigned int chips, u32 levels)
+static int wh_panel_resync(struct wh_panel *panel, const struct wh_screen *screen, u32 levels)
 {
 	u32 power_on_ns = panel->spec.controller->timing.power_on_ns;
 	/*
@@ -130,25 +135,47 @@ static int wh_panel_resync(struct wh_panel *panel, unsigned int chips, u32 level
 	wh_wait(panel->waits.ns[WH_WAIT_CLEAR]);
 	panel->answered = ktime_get();
 
-	for (unsigned int chip = 0; chip < chips && !err; chip++)
+	for (unsigned int chip = 0; chip < wh_chip_count(&screen->geometry) && !err; chip++) {
+		wh_render(&panel->wanted[chip], screen, &panel->spec, chip, &panel->held[chip]);
 		err = wh_panel_resync_chip(panel, chip);
+	}
 
 	return err;
 }
 
-static int wh_panel_attempt(struct wh_panel *panel, unsigned int chips, u32 levels)
+/* Plan the drawing for each controller, and give the bus all of it at once. */
+static int wh_panel_send_screen(struct wh_panel *panel, const struct wh_screen *screen)
+{
+	struct wh_batch *batches = NULL;
+
+	for (unsigned int chip = wh_chip_count(&screen->geometry); chip--;) {
+		struct wh_plan *plan = chip ? panel->second_plan : &panel->plan;
+		struct wh_image *wanted = &panel->wanted[chip];
+
+		/* A resync has rendered the screen already, to know what to set up and read. */
+		if (panel->sync == WH_SYNC_OK)
+			wh_plan_screen(plan, wanted, screen, chip, &panel->held[chip]);
+		else
+			wh_plan_update(plan, &panel->held[chip], wanted);
+
+		wh_panel_accept(panel, plan, chip, batches);
+		if (plan->batch.count)
+			batches = &plan->batch;
+	}
+
+	return batches ? panel->bus->ops->send(panel->bus, batches, &panel->waits) : 0;
+}
+
+static int wh_panel_attempt(struct wh_panel *panel, const struct wh_screen *screen, u32 levels)
 {
 	int err = 0;
 
 	if (panel->sync != WH_SYNC_OK)
-		err = wh_panel_resync(panel, chips, levels);
+		err = wh_panel_resync(panel, screen, levels);
 	else if (panel->bus->has_lights && panel->bus_levels != levels)
 		err = wh_panel_idle(panel, levels);
-
-	for (unsigned int chip = 0; chip < chips && !err; chip++) {
-		wh_plan_update(&panel->plan, &panel->held[chip], &panel->wanted[chip]);
-		err = wh_panel_send(panel, chip);
-	}
+	if (!err)
+		err = wh_panel_send_screen(panel, screen);
 
 	if (err) {
 		WRITE_ONCE(panel->bus_errors, panel->bus_errors + 1);
@@ -164,12 +191,13 @@ static int wh_panel_attempt(struct wh_panel *panel, unsigned int chips, u32 leve
  * Retry a failure at once, since one lost byte can leave half of the display blank. A retry sends
  * everything, so on a noisy bus it is the likelier to fail, and one is not enough.
  */
-static int wh_panel_persist(struct wh_panel *panel, unsigned int chips, u32 levels, bool retry)
+static int wh_panel_persist(struct wh_panel *panel, const struct wh_screen *screen, u32 levels,
+			    bool retry)
 {
 	ktime_t first = ktime_get(), start = first;
 
 	for (unsigned int silent = 0;;) {
-		int err = wh_panel_attempt(panel, chips, levels);
+		int err = wh_panel_attempt(panel, screen, levels);
 		ktime_t now;
 
 		if (!err || !retry)
@@ -186,17 +214,11 @@ static int wh_panel_persist(struct wh_panel *panel, unsigned int chips, u32 leve
 
 static int wh_panel_draw(struct wh_panel *panel, const struct wh_job *job, u32 levels)
 {
-	unsigned int chips = wh_chip_count(&job->screen.geometry);
-
-	for (unsigned int chip = 0; chip < chips; chip++)
-		wh_render(&panel->wanted[chip], &job->screen, &panel->spec, chip,
-			  &panel->held[chip]);
-
 	if (panel->spec.controller->function_needs_init &&
-	    panel->wanted->function != panel->held->function)
+	    wh_function_for(&job->screen, &panel->spec) != panel->held->function)
 		wh_panel_require_sync(panel, WH_SYNC_INIT);
 
-	return wh_panel_persist(panel, chips, levels, !panel->failing && !job->last);
+	return wh_panel_persist(panel, &job->screen, levels, !panel->failing && !job->last);
 }
 
 /* Apply new settings. The resync sends the contrast and repairs damage from too short waits. */
@@ -307,6 +329,13 @@ int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
 	panel->plan.spec = &panel->spec;
 	for (unsigned int chip = 0; chip < WH_MAX_CHIPS; chip++)
 		wh_image_init(&panel->held[chip]);
+
+	if (bus->two_chips) {
+		panel->second_plan = devm_kzalloc(dev, sizeof(*panel->second_plan), GFP_KERNEL);
+		if (!panel->second_plan)
+			return -ENOMEM;
+		panel->second_plan->spec = &panel->spec;
+	}
 
 	panel->supply = devm_regulator_get_optional(dev, "power");
 	if (PTR_ERR(panel->supply) == -ENODEV)

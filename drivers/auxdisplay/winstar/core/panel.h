@@ -74,6 +74,7 @@ struct wh_job {
  * @wanted: what each controller should hold
  * @held: what each holds
  * @plan: room for the ops of one step
+ * @second_plan: the same for the second controller, or NULL if there is only one
  * @bus_errors: failed attempts to reach the controller
  * @readback_errors: bytes that a refresh found wrong
  *
@@ -96,6 +97,7 @@ struct wh_panel {
 	struct wh_image wanted[WH_MAX_CHIPS];
 	struct wh_image held[WH_MAX_CHIPS];
 	struct wh_plan plan;
+	struct wh_plan *second_plan;
 	unsigned int bus_errors;
 	unsigned int readback_errors;
 };

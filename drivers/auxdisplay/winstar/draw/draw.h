@@ -37,7 +37,10 @@ struct wh_panel_spec {
  * @drawn: what is in each slot: a character of the driver's font, WH_CELL_RAW and
  *	the id of the screen whose own glyph it is, or 0
  * @stand_ins: for each slot, the ROM code that its cells show while the slot is being rewritten
+ * @passed_over: roughly, the characters that are on the glass without a slot of their own
  * @frame: the screen's count of clears, at the time of this image
+ * @shift: the steps by which the controller has shifted the display left, modulo 80
+ * @screen_shift: the screen's shift at the time of this image; any difference is drawn
  * @address: the address counter as an index of @ram, or 0 for any or unknown
  * @function: the line and font bits of Function Set
  * @control: the Display Control instruction, or 0 for unknown
@@ -46,7 +49,10 @@ struct wh_image {
 	u16 ram[WH_RAM_END];
 	u32 drawn[WH_SLOTS];
 	u8 stand_ins[WH_SLOTS];
+	u64 passed_over;
 	unsigned int frame;
+	u8 shift;
+	u8 screen_shift;
 	u8 address;
 	u8 function;
 	u8 control;
@@ -63,6 +69,7 @@ void wh_image_invalidate(struct wh_image *held);
 unsigned int wh_image_verify(struct wh_image *held, const struct wh_batch *read);
 u8 wh_image_shown_slots(const struct wh_image *held);
 
+u8 wh_function_for(const struct wh_screen *screen, const struct wh_panel_spec *spec);
 void wh_render(struct wh_image *wanted, const struct wh_screen *screen,
 	       const struct wh_panel_spec *spec, unsigned int chip, const struct wh_image *held);
 
@@ -94,5 +101,7 @@ void wh_plan_read(struct wh_plan *plan, const struct wh_image *held,
 		  const struct wh_image *wanted);
 void wh_plan_update(struct wh_plan *plan, const struct wh_image *held,
 		    const struct wh_image *wanted);
+void wh_plan_screen(struct wh_plan *plan, struct wh_image *wanted, const struct wh_screen *screen,
+		    unsigned int chip, const struct wh_image *held);
 
 #endif

@@ -2,6 +2,7 @@
 /* Find the cheapest ops that turn the held image into the wanted one. */
 
 #include <linux/bug.h>
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "draw.h"
@@ -22,7 +23,7 @@ static void wh_add_op(struct wh_plan *plan, u8 byte, enum wh_wait wait, u8 flags
 
 	plan->batch.ops[plan->batch.count++] = (struct wh_op) { byte, wait, flags };
 
-	if (wait == WH_WAIT_CLEAR)
+	if (wait == WH_WAIT_CLEAR || wait == WH_WAIT_HOME)
 		plan->cost_ns += costs->clear_ns;
 	else
 		plan->cost_ns += flags & WH_OP_DATA ? costs->data_ns : costs->command_ns;
@@ -54,6 +55,34 @@ static void wh_set_function(struct wh_plan *plan, u8 function)
 	plan->result.function = function;
 	/* Forget the address: where the counter wraps at a line end depends on the line mode. */
 	plan->result.address = 0;
+}
+
+static void wh_undo_shift(struct wh_plan *plan)
+{
+	if (!plan->result.shift)
+		return;
+
+	wh_add_op(plan, WH_RETURN_HOME, WH_WAIT_HOME, 0);
+	plan->result.shift = 0;
+	plan->result.address = WH_SET_DDRAM;
+}
+
+/* A step leaves the address counter as it is. */
+static void wh_set_shift(struct wh_plan *plan, u8 shift)
+{
+	const struct wh_costs *costs = &plan->spec->costs;
+	unsigned int left = (shift + WH_LONG_LINE_CELLS - plan->result.shift) % WH_LONG_LINE_CELLS;
+	unsigned int steps = min(left, WH_LONG_LINE_CELLS - left);
+
+	if (!shift && (u64)steps * costs->command_ns > costs->clear_ns) {
+		wh_undo_shift(plan);
+		return;
+	}
+
+	for (unsigned int i = 0; i < steps; i++)
+		wh_add_op(plan, WH_SHIFT_DISPLAY | (steps == left ? 0 : WH_SHIFT_RIGHT),
+			  WH_WAIT_COMMAND, 0);
+	plan->result.shift = shift;
 }
 
 static void wh_set_control(struct wh_plan *plan, u8 control)
@@ -181,6 +210,10 @@ static bool wh_may_clear(const struct wh_image *held, const struct wh_image *wan
 {
 	bool same_frame = held->frame == wanted->frame;
 
+	/* Undoing a shift moves every character anyway. */
+	if (held->shift || wanted->shift)
+		return !wanted->shift && !same_frame;
+
 	for (unsigned int i = WH_SET_DDRAM; i < WH_RAM_END; i++) {
 		u16 code = wanted->ram[i], old = held->ram[i];
 
@@ -236,6 +269,9 @@ static void wh_plan_drawing(struct wh_plan *plan, const struct wh_image *held,
 	/* Turn the display, cursor or blink off before the cells change, and on only after. */
 	if (held->control & ~wanted->control)
 		wh_set_control(plan, wanted->control);
+	/* Not every datasheet says what Clear, or another line mode, does to a shift. */
+	if (clear || result->function != wanted->function)
+		wh_undo_shift(plan);
 	wh_set_function(plan, wanted->function);
 	if (clear)
 		wh_clear(plan, wanted);
@@ -244,11 +280,15 @@ static void wh_plan_drawing(struct wh_plan *plan, const struct wh_image *held,
 	visible = wh_visible_changing_slots(result, wanted);
 	wh_load_glyphs(plan, wanted, ~visible);
 	wh_draw_cells(plan, wanted, visible);
+	/* The cells that come into view are ready now, and those that leave may show any slot. */
+	wh_set_shift(plan, wanted->shift);
 	if (visible) {
 		wh_load_glyphs(plan, wanted, visible);
 		wh_draw_cells(plan, wanted, 0);
 	}
 	memcpy(result->drawn, wanted->drawn, sizeof(result->drawn));
+	result->passed_over = wanted->passed_over;
+	result->screen_shift = wanted->screen_shift;
 
 	if (wanted->address)
 		wh_set_address(plan, wanted->address);
@@ -306,6 +346,7 @@ void wh_plan_resync(struct wh_plan *plan, const struct wh_image *held,
 	plan->result.function = wanted->function;
 	plan->result.address = 0;
 	plan->result.control = 0;
+	plan->result.shift = 0;
 
 	wh_add_script(plan, &controller->resync[plan->spec->link], skipped);
 	if (controller->voltage_script) {

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turn a screen into ROM codes and glyphs. Display shift is done here, not by the controller. */
+/* Turn a screen into ROM codes and glyphs, at the addresses that the controller shows. */
 
-#include <linux/bitops.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "draw.h"
+#include "private.h"
 
 /**
  * struct wh_render - the working state while one image is rendered
@@ -14,11 +13,9 @@
  * @spec: the panel that it is for
  * @first_row: the first row that this controller of the panel shows
  * @rows: how many it shows
- * @held: what the panel holds, so that glyphs can stay where they are
- * @free: a mask of the slots that have not been given out
+ * @deferred: the code for a deferred blank
  * @unplaced: some cell still has no code
- * @chosen: the characters that are to get a slot, highest priority first
- * @chosen_count: how many there are
+ * @slots: who gets the slots
  */
 struct wh_render {
 	struct wh_image *wanted;
@@ -26,99 +23,10 @@ struct wh_render {
 	const struct wh_panel_spec *spec;
 	unsigned int first_row;
 	unsigned int rows;
-	const struct wh_image *held;
-	u8 free;
+	u16 deferred;
 	bool unplaced;
-	struct wh_shape chosen[WH_SLOTS + 1];
-	unsigned int chosen_count;
+	struct wh_slots slots;
 };
-
-/* The slots that the user has defined, or shows by their codes. */
-static u8 wh_user_slots(const struct wh_screen *screen)
-{
-	u8 slots = screen->user_slots;
-
-	/* Treat all slots as taken: our 5x8 glyphs do not fit the CGRAM layout of the tall font. */
-	if ((screen->modes & (WH_MODE_TALL_FONT | WH_MODE_TWO_LINES)) == WH_MODE_TALL_FONT)
-		return WH_ALL_SLOTS;
-
-	for (unsigned int row = 0; row < WH_MAX_ROWS && screen->has_raw; row++)
-		for (unsigned int column = 0; column < WH_MAX_COLUMNS; column++)
-			if (screen->cells[row][column] & WH_CELL_RAW)
-				slots |= wh_slot_mask(screen->cells[row][column] & 0xff);
-
-	return slots;
-}
-
-static void wh_fill_slot(struct wh_render *render, unsigned int slot, const u8 *rows,
-			 u32 character, u8 stand_in)
-{
-	struct wh_image *wanted = render->wanted;
-
-	for (unsigned int i = 0; i < WH_GLYPH_ROWS; i++)
-		wanted->ram[WH_SET_CGRAM + slot * WH_GLYPH_ROWS + i] = rows[i];
-
-	wanted->drawn[slot] = character;
-	wanted->stand_ins[slot] = stand_in;
-	render->free &= ~BIT(slot);
-}
-
-/* The slot among those in @mask that holds a character, or -1. */
-static int wh_find_slot(const struct wh_image *image, u32 character, u8 mask)
-{
-	for (unsigned int slot = 0; slot < WH_SLOTS; slot++)
-		if (mask & BIT(slot) && image->drawn[slot] == character)
-			return slot;
-
-	return -1;
-}
-
-/* Priority for a slot: by need, and at equal need a character that already has a slot wins. */
-static unsigned int wh_priority(const struct wh_render *render, const struct wh_shape *shape)
-{
-	return 2 * shape->need + (wh_find_slot(render->held, shape->character, render->free) >= 0);
-}
-
-/* Insert a character into @chosen by priority, and drop the last if there are too few slots. */
-static void wh_add_candidate(struct wh_render *render, const struct wh_shape *shape)
-{
-	struct wh_shape *chosen = render->chosen;
-	unsigned int i;
-
-	for (i = 0; i < render->chosen_count; i++)
-		if (chosen[i].character == shape->character)
-			return;
-
-	for (; i && wh_priority(render, &chosen[i - 1]) < wh_priority(render, shape); i--)
-		chosen[i] = chosen[i - 1];
-	chosen[i] = *shape;
-
-	if (render->chosen_count < hweight8(render->free))
-		render->chosen_count++;
-}
-
-/* Assign slots: if @old, to the chosen characters that already have one; else to the rest. */
-static void wh_give_slots(struct wh_render *render, bool old)
-{
-	u8 unseen = ~wh_image_shown_slots(render->held);
-
-	for (unsigned int i = 0; i < render->chosen_count; i++) {
-		const struct wh_shape *shape = &render->chosen[i];
-		int slot = wh_find_slot(render->held, shape->character, render->free);
-
-		if (wh_find_slot(render->wanted, shape->character, ~render->free) >= 0 ||
-		    (old && slot < 0))
-			continue;
-
-		/*
-		 * Prefer a slot that no cell shows, since it can be loaded at once.
-		 * Take the highest, because user glyphs usually start at slot 0.
-		 */
-		if (!old)
-			slot = fls(render->free & unseen ?: render->free) - 1;
-		wh_fill_slot(render, slot, shape->rows, shape->character, shape->code);
-	}
-}
 
 /* First pass: the code for a cell, or WH_RAM_ANY if its character competes for a slot. */
 static u16 wh_first_code(struct wh_render *render, u32 cell)
@@ -127,7 +35,7 @@ static u16 wh_first_code(struct wh_render *render, u32 cell)
 	int code;
 
 	if (cell == WH_CELL_DEFERRED)
-		return WH_RAM_DEFERRED | ' ';
+		return render->deferred;
 	if (cell & WH_CELL_RAW)
 		return cell & 0xff;
 
@@ -139,7 +47,7 @@ static u16 wh_first_code(struct wh_render *render, u32 cell)
 	if (shape.need == WH_NEED_NONE)
 		return shape.code;
 
-	wh_add_candidate(render, &shape);
+	wh_slots_ask(&render->slots, &shape);
 	render->unplaced = true;
 
 	return WH_RAM_ANY;
@@ -149,12 +57,20 @@ static u16 wh_first_code(struct wh_render *render, u32 cell)
 static u16 wh_final_code(struct wh_render *render, u32 cell)
 {
 	struct wh_shape shape;
-	int slot;
 
 	wh_rom_shape(render->screen->rom, cell, &shape);
-	slot = wh_find_slot(render->wanted, shape.character, ~render->free);
 
-	return slot < 0 ? shape.code : slot;
+	return wh_slots_code(&render->slots, &shape);
+}
+
+/* The index in wh_image.ram of the cell that the shift puts @offset cells into a line. */
+static unsigned int wh_line_address(const struct wh_render *render, unsigned int line,
+				    unsigned int offset)
+{
+	if (render->wanted->shift)
+		offset = (offset + render->wanted->shift) % WH_LINE_CELLS;
+
+	return WH_SET_DDRAM + render->spec->controller->line_address[line] + offset;
 }
 
 /* The index in wh_image.ram of a visible cell, or 0 if this line mode does not drive it. */
@@ -172,7 +88,7 @@ static unsigned int wh_glass_address(const struct wh_render *render, unsigned in
 	if (render->screen->modes & WH_MODE_TWO_LINES ? offset >= WH_LINE_CELLS : line)
 		return 0;
 
-	return WH_SET_DDRAM + render->spec->controller->line_address[line] + offset;
+	return wh_line_address(render, line, offset);
 }
 
 /* Give a code to each cell of the glass that has none yet. */
@@ -199,22 +115,30 @@ static void wh_render_cells(struct wh_render *render,
 	}
 }
 
+/* The line and font bits of Function Set that a screen needs. */
+u8 wh_function_for(const struct wh_screen *screen, const struct wh_panel_spec *spec)
+{
+	u8 function = (screen->modes & WH_MODE_TWO_LINES ? WH_FUNCTION_TWO_LINES : 0) |
+		      (screen->modes & WH_MODE_TALL_FONT ? WH_FUNCTION_TALL_FONT : 0);
+
+	function |= max(wh_font_bits(spec->controller, spec->link, screen->rom), 0);
+
+	return function & spec->controller->function_bits;
+}
+
 static void wh_render_modes(struct wh_render *render, unsigned int modes)
 {
-	const struct wh_panel_spec *spec = render->spec;
 	struct wh_image *wanted = render->wanted;
 	u8 cursor = (modes & WH_MODE_CURSOR ? WH_CONTROL_CURSOR : 0) |
 		    (modes & WH_MODE_BLINK ? WH_CONTROL_BLINK : 0);
-	u8 function = (modes & WH_MODE_TWO_LINES ? WH_FUNCTION_TWO_LINES : 0) |
-		      (modes & WH_MODE_TALL_FONT ? WH_FUNCTION_TALL_FONT : 0);
+	unsigned int line_cells = modes & WH_MODE_TWO_LINES ? WH_LINE_CELLS : WH_LONG_LINE_CELLS;
 
 	/*
 	 * A cursor that is off the glass is parked on the last cell of the first
 	 * line. If the glass shows that cell too, the cursor is switched off.
 	 */
 	if (!wanted->address) {
-		wanted->address = WH_SET_DDRAM - 1 +
-				  (modes & WH_MODE_TWO_LINES ? WH_LINE_CELLS : WH_LONG_LINE_CELLS);
+		wanted->address = wh_line_address(render, 0, line_cells - 1);
 		if (!(wanted->ram[wanted->address] & WH_RAM_ANY))
 			cursor = 0;
 	}
@@ -223,20 +147,13 @@ static void wh_render_modes(struct wh_render *render, unsigned int modes)
 
 	wanted->control = WH_DISPLAY_CONTROL | cursor |
 			  (modes & WH_MODE_DISPLAY ? WH_CONTROL_DISPLAY : 0);
-	function |= max(wh_font_bits(spec->controller, spec->link, render->screen->rom), 0);
-	wanted->function = function & spec->controller->function_bits;
+	wanted->function = wh_function_for(render->screen, render->spec);
 }
 
-/**
- * wh_render() - work out what a controller must hold to show a screen
- * @wanted: the result
- * @screen: what to show
- * @spec: the panel
- * @chip: which of its controllers; the second shows the third and fourth rows
- * @held: what the chip holds now; a character keeps the slot that it has there
- */
-void wh_render(struct wh_image *wanted, const struct wh_screen *screen,
-	       const struct wh_panel_spec *spec, unsigned int chip, const struct wh_image *held)
+/* As wh_render(), for a controller whose own display shift is to be @shift. */
+void wh_render_shifted(struct wh_image *wanted, const struct wh_screen *screen,
+		       const struct wh_panel_spec *spec, unsigned int chip,
+		       const struct wh_image *held, u8 shift)
 {
 	struct wh_render render = {
 		.wanted = wanted,
@@ -244,26 +161,65 @@ void wh_render(struct wh_image *wanted, const struct wh_screen *screen,
 		.spec = spec,
 		.first_row = 2 * chip,
 		.rows = screen->geometry.rows / wh_chip_count(&screen->geometry),
-		.held = held,
-		.free = BIT(spec->glyph_count) - 1,
+		/* A shift takes the old character away from its cell, so it cannot be kept. */
+		.deferred = shift == held->shift ? WH_RAM_DEFERRED | ' ' : ' ',
 	};
-	u8 user_slots = wh_user_slots(screen) & render.free;
 
 	memset16(wanted->ram, WH_RAM_ANY, WH_RAM_END);
-	memcpy(wanted->drawn, held->drawn, sizeof(wanted->drawn));
 	wanted->frame = screen->frame;
 	wanted->address = 0;
-
-	for (unsigned int slot = 0; slot < WH_SLOTS; slot++)
-		if (user_slots & BIT(slot))
-			wh_fill_slot(&render, slot, screen->glyphs[slot], WH_CELL_RAW | screen->id,
-				     ' ');
+	wanted->shift = shift;
+	wanted->screen_shift = screen->shift;
+	wh_slots_init(&render.slots, wanted, held, screen, spec->glyph_count);
 
 	wh_render_cells(&render, wh_first_code);
 	if (render.unplaced) {
-		wh_give_slots(&render, true);
-		wh_give_slots(&render, false);
+		wh_slots_give(&render.slots);
 		wh_render_cells(&render, wh_final_code);
 	}
 	wh_render_modes(&render, screen->modes);
+}
+
+/* Fill in the hidden cells whose characters are in the ROM, so that a shift need not. */
+void wh_render_hidden(struct wh_image *wanted, const struct wh_screen *screen,
+		      const struct wh_panel_spec *spec, unsigned int chip)
+{
+	const struct wh_geometry *geometry = &screen->geometry;
+
+	for (unsigned int line = 0; line < 1 + (geometry->rows > 1 || geometry->split); line++) {
+		u16 *ram = &wanted->ram[WH_SET_DDRAM + spec->controller->line_address[line]];
+		unsigned int row = geometry->split ? 0 : 2 * chip + line;
+
+		for (unsigned int i = 0; i < WH_LINE_CELLS; i++) {
+			u16 *place = &ram[(i + wanted->shift) % WH_LINE_CELLS];
+			unsigned int column = line * geometry->split + i;
+			int code;
+
+			if (!(*place & WH_RAM_ANY))
+				continue;
+
+			code = wh_rom_code(screen->rom, *wh_screen_shown(screen, column, row));
+			if (code >= 0)
+				*place = code;
+		}
+	}
+}
+
+/**
+ * wh_render() - work out what a controller must hold to show a screen after a resync
+ * @wanted: the result
+ * @screen: what to show
+ * @spec: the panel
+ * @chip: which of its controllers; the second shows the third and fourth rows
+ * @held: what the chip holds now; a character keeps the slot that it has there
+ *
+ * A resync undoes the controller's shift. A screen that is shifted is likely to move
+ * on, so its hidden cells are drawn too, and each later step is then one instruction.
+ */
+void wh_render(struct wh_image *wanted, const struct wh_screen *screen,
+	       const struct wh_panel_spec *spec, unsigned int chip, const struct wh_image *held)
+{
+	wh_render_shifted(wanted, screen, spec, chip, held, 0);
+	if (screen->shift && wh_can_shift(spec, screen))
+		wh_render_hidden(wanted, screen, spec, chip);
 }

@@ -85,12 +85,12 @@ static void letters_stand_on_the_baseline_of_the_rom(struct kunit *test)
 
 static void simplifying_ends(struct kunit *test)
 {
-	for (u32 first = 1; first <= U16_MAX; first++) {
+	for (u32 first = 1; first < 0x20000; first++) {
 		u32 character = first;
-		bool good = true;
+		enum wh_need need = WH_NEED_SOME;
 
 		for (int step = 0; step < 8 && character; step++)
-			character = wh_unicode_simplify(character, &good);
+			character = wh_unicode_simplify(character, &need);
 		KUNIT_ASSERT_EQ(test, character, 0);
 	}
 }

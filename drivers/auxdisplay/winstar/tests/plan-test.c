@@ -26,8 +26,8 @@ static void render(struct fixture *fixture)
 
 static void draw(struct fixture *fixture)
 {
-	render(fixture);
-	wh_plan_update(&fixture->plan, &fixture->held, &fixture->wanted);
+	wh_plan_screen(&fixture->plan, &fixture->wanted, &fixture->terminal.shared, 0,
+		       &fixture->held);
 	fixture->held = fixture->plan.result;
 }
 
@@ -186,10 +186,59 @@ static void a_new_line_mode_needs_an_address(struct kunit *test)
 	expect_commands(test, "\e[Lnb", "<20><81>b");
 }
 
-static void a_shift_is_drawn(struct kunit *test)
+static void a_shift_draws_only_what_comes_into_view(struct kunit *test)
 {
-	expect_commands(test, "ab", "<80>ab");
-	expect_commands(test, "\e[LR", "<80> ab");
+	feed(test->priv, "0123456789abcdef");
+	expect_commands(test, "\e[LL", "<88>8<c8> <18>");
+	expect_commands(test, "\e[LR", "<1c>");
+	expect_commands(test, "\e[LL", "<18>");
+}
+
+static void a_marquee_draws_its_hidden_cells_at_once(struct kunit *test)
+{
+	feed(test->priv, "0123456789abcdef");
+	feed(test->priv, "\e[LL");
+	feed(test->priv, "\e[LL");
+	for (int step = 0; step < 12; step++)
+		expect_commands(test, "\e[LL", "<18>");
+}
+
+static void a_shift_is_drawn_if_that_is_cheaper(struct kunit *test)
+{
+	feed(test->priv, "a");
+	expect_commands(test, "\e[LL", "<80> ");
+}
+
+static void a_ws0010_is_never_shifted(struct kunit *test)
+{
+	struct fixture *fixture = test->priv;
+
+	fixture->spec.controller = &wh_ws0010;
+	feed(fixture, "01234567");
+	expect_commands(test, "\e[LL", "<80>1234567 ");
+}
+
+static void a_new_frame_undoes_the_shift(struct kunit *test)
+{
+	feed(test->priv, "0123456789abcdef");
+	feed(test->priv, "\e[LL");
+	expect_commands(test, "\f0123456789abcdeF", "<c7>F<1c>");
+}
+
+static void a_refresh_of_a_marquee_draws_what_is_hidden(struct kunit *test)
+{
+	struct fixture *fixture = test->priv;
+
+	feed(fixture, "0123456789abcdef");
+	feed(fixture, "\e[LL");
+	render(fixture);
+	wh_plan_resync(&fixture->plan, &fixture->held, &fixture->wanted, WH_SYNC_RESYNC);
+	fixture->held = fixture->plan.result;
+	wh_image_invalidate(&fixture->held);
+	wh_plan_update(&fixture->plan, &fixture->held, &fixture->wanted);
+	fixture->held = fixture->plan.result;
+	for (int step = 0; step < 8; step++)
+		expect_commands(test, "\e[LL", "<18>");
 }
 
 static void a_slot_is_vacated_before_it_is_loaded(struct kunit *test)
@@ -205,6 +254,26 @@ static void a_slot_goes_to_the_greatest_need(struct kunit *test)
 	expect_commands(test, "ą", "########<80>#");
 	expect_commands(test, "ę", "e");
 	expect_commands(test, "Љ", "<80>a<82>L<78>########<82>#");
+}
+
+static void with_one_slot_and_no_cyrillic(struct fixture *fixture)
+{
+	fixture->terminal.shared.rom = wh_rom_find("ascii");
+	feed(fixture, ALL_SLOTS_BUT_ONE);
+}
+
+static void a_letter_keeps_its_shape_while_it_scrolls(struct kunit *test)
+{
+	with_one_slot_and_no_cyrillic(test->priv);
+	expect_commands(test, "зчб", "########<80>#46");
+	expect_commands(test, "\rчб ", "<80>46 ");
+	expect_commands(test, "\rб ", "<78>##<7c>#<80># ");
+}
+
+static void two_cases_share_a_slot(struct kunit *test)
+{
+	with_one_slot_and_no_cyrillic(test->priv);
+	expect_commands(test, "Жж", "########<80>##");
 }
 
 static void a_refresh_neither_clears_nor_darkens(struct kunit *test)
@@ -274,9 +343,16 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_character_that_loses_its_slot_is_not_new),
 	KUNIT_CASE(a_glyph_that_two_screens_show_is_not_new),
 	KUNIT_CASE(a_new_line_mode_needs_an_address),
-	KUNIT_CASE(a_shift_is_drawn),
+	KUNIT_CASE(a_shift_draws_only_what_comes_into_view),
+	KUNIT_CASE(a_marquee_draws_its_hidden_cells_at_once),
+	KUNIT_CASE(a_shift_is_drawn_if_that_is_cheaper),
+	KUNIT_CASE(a_ws0010_is_never_shifted),
+	KUNIT_CASE(a_new_frame_undoes_the_shift),
+	KUNIT_CASE(a_refresh_of_a_marquee_draws_what_is_hidden),
 	KUNIT_CASE(a_slot_is_vacated_before_it_is_loaded),
 	KUNIT_CASE(a_slot_goes_to_the_greatest_need),
+	KUNIT_CASE(a_letter_keeps_its_shape_while_it_scrolls),
+	KUNIT_CASE(two_cases_share_a_slot),
 	KUNIT_CASE(a_refresh_neither_clears_nor_darkens),
 	KUNIT_CASE(a_refresh_keeps_what_a_clear_has_deferred),
 	KUNIT_CASE(only_what_was_written_is_read_back),

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Choose between shifting the controller and drawing the picture in its new place. */
+
+#include "private.h"
+
+static u32 wh_price(struct wh_plan *plan, struct wh_image *wanted, const struct wh_screen *screen,
+		    unsigned int chip, const struct wh_image *held, u8 shift)
+{
+	wh_render_shifted(wanted, screen, plan->spec, chip, held, shift);
+	wh_plan_update(plan, held, wanted);
+
+	return plan->cost_ns;
+}
+
+/**
+ * wh_plan_screen() - render a screen, and plan the cheapest way to show it
+ * @plan: the result
+ * @wanted: the image that the plan draws
+ * @screen: what to show
+ * @chip: which of the panel's controllers
+ * @held: what that one holds
+ */
+void wh_plan_screen(struct wh_plan *plan, struct wh_image *wanted, const struct wh_screen *screen,
+		    unsigned int chip, const struct wh_image *held)
+{
+	u8 followed = (held->shift + WH_LONG_LINE_CELLS + screen->shift - held->screen_shift) %
+		      WH_LONG_LINE_CELLS;
+	u32 redrawn_ns;
+
+	/* Undo the shift with the screen's, or the next refresh would make the new text jump. */
+	if (!wh_can_shift(plan->spec, screen) ||
+	    wh_function_for(screen, plan->spec) != held->function ||
+	    (!screen->shift && screen->frame != held->frame)) {
+		wh_price(plan, wanted, screen, chip, held, 0);
+		return;
+	}
+
+	redrawn_ns = wh_price(plan, wanted, screen, chip, held, held->shift);
+	if (followed == held->shift)
+		return;
+
+	if (wh_price(plan, wanted, screen, chip, held, followed) >= redrawn_ns) {
+		wh_price(plan, wanted, screen, chip, held, held->shift);
+	} else if (held->shift && plan->batch.count > 1) {
+		/* From its second step this is a marquee, whose cells are cheapest in one run. */
+		wh_render_hidden(wanted, screen, plan->spec, chip);
+		wh_plan_update(plan, held, wanted);
+	}
+}
