@@ -25,7 +25,7 @@ u32 *wh_screen_put(struct wh_screen *screen, u32 cell)
 	if (!place)
 		return NULL;
 
-	if (screen->y >= screen->top && screen->y <= screen->bottom)
+	if (screen->scroll_pending && screen->y >= screen->top && screen->y <= screen->bottom)
 		wh_screen_flush_scroll(screen);
 	if (screen->unfinished.place.x == screen->x && screen->unfinished.place.y == screen->y)
 		screen->unfinished.count = 0;
