@@ -4,6 +4,8 @@ O ?= ../build
 CFLAGS ?= -O2 -Wall -Wextra
 
 all: $(O)/lcdctl
+# LCDd loads its drivers as shared objects, which a static build cannot make.
+all: $(if $(filter -static,$(LDFLAGS)),,$(O)/winstar.so)
 
 include rules.mk
 

@@ -24,6 +24,11 @@ $(O)/winstar-lcd-check: $(wildcard $(TOOLS)check/*.[ch]) $(TABLES)
 	$(LINK.c) $(KERNEL_FLAGS) -o $@ $(filter-out %-v1.c %-v2.c,$(filter %.c,$^)) \
 		$(LINES) -lgpiod
 
+# The driver for LCDproc's server. The server fixes the parameters of its functions.
+$(O)/winstar.so: $(wildcard $(TOOLS)lcdproc/*.[ch]) $(TABLES)
+	$(LINK.c) $(KERNEL_FLAGS) -Wno-unused-parameter -shared -fPIC -fvisibility=hidden -o $@ \
+		$(filter %.c,$^)
+
 $(GENERATED)/linux/%.h:
 	mkdir -p $(@D) && touch $@
 

@@ -64,7 +64,8 @@ overlays/winstar-lcd-i2c.dtbo overlays/winstar-lcd-spi.dtbo overlays/winstar-lcd
 			$1/bin/\$tool --help
 			ls $1/share/man/man1/\$tool.1*
 		done
-		ls $1/lib/systemd/system/lcdctl-status@.service"
+		ls $1/lib/systemd/system/lcdctl-status@.service
+		ls \$(sed -n 's/^DriverPath=//p' $1/share/winstar-lcd/LCDd.conf)winstar.so"
 	same "$(inside "$pi" 'lcdctl --version')" "lcdctl $version"
 
 	new_job <<-'END'

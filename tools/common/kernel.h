@@ -16,6 +16,7 @@
 #define ktime_t			__s64
 #define NSEC_PER_SEC		1000000000L
 
+#define __printf(string, first)	__attribute((__format__(__printf__, string, first)))
 #define IS_ENABLED(...)		0
 #define __packed		__attribute((packed))
 #define BIT(n)			(1UL << (n))

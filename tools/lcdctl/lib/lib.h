@@ -20,8 +20,6 @@
 /* The time from one step of a scrolling row to the next. */
 #define STEP_MS			333
 
-#define __printf(string, first)	__attribute((__format__(__printf__, string, first)))
-
 /* options.c */
 
 struct command {
