@@ -54,9 +54,8 @@ is_installed()
 {
 	contains "$said" 'sudo lcdctl setup'
 	contains "$said" 'dtoverlay=winstar-lcd,model=wh1604a to /boot/firmware/config.txt'
-	same "$(cd "$pi/boot/firmware" && cat config.txt && echo overlays/*)" '# mine
-overlays/winstar-lcd-board.dtbo
-overlays/winstar-lcd-i2c.dtbo overlays/winstar-lcd-spi.dtbo overlays/winstar-lcd.dtbo'
+	same "$(cd "$pi/boot/firmware" && cat config.txt && cd overlays && echo ./*)" '# mine
+./winstar-lcd-board.dtbo ./winstar-lcd-i2c.dtbo ./winstar-lcd-spi.dtbo ./winstar-lcd.dtbo'
 	same "$(driver_for_hd44780)" winstar-lcd
 	quietly inside "$pi" 'tput -T winstar-lcd clear; ls /etc/udev/rules.d /lib/udev/rules.d'
 	contains "$said" 60-winstar-lcd.rules
