@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Writers, readers, sysfs changes and unbinding, all at once on two CPUs.
+# Writers, readers, sysfs changes, unbinding and suspend, all at once on two CPUs.
 
 # shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
@@ -15,6 +15,7 @@ repeat()
 		set +e
 		successes=0
 		while [ -e "$tmp/going" ]; do
+			echo "$successes" >"$tmp/successes/$1"
 			eval "$2" >/dev/null 2>&1 && successes=$((successes + 1))
 		done
 		echo "$successes" >"$tmp/successes/$1"
@@ -42,9 +43,16 @@ survives()
 			repeat keys 'echo $((successes % 32)) >$sim/keys; sleep 0.03 <$(keys_node)'
 			repeat light 'echo $((successes % 2)) | dd of=$device/leds/lcd:red:backlight/brightness'
 		}
-		repeat binding 'sleep 0.5; unbind; bind'
+		repeat binding 'sleep $((successes / 4)).5; unbind; bind'
+		repeat suspend 'sleep 1; suspend_and_resume'
 	}
+	# On a busy host a long write can outlast each binding. So the bindings grow longer, and the
+	# run goes on until every kind of call has succeeded.
 	sleep 15
+	for _ in $(seq 90); do
+		grep -rqx 0 "$tmp/successes" || break
+		sleep 1
+	done
 	rm "$tmp/going"
 	wait
 
