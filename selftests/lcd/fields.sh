@@ -104,7 +104,7 @@ reads_an_interface()
 any_field_is_a_bar()
 {
 	attach wh1604a_gpio4
-	lcdctl set half=50 over=1e9 under=-3
+	lcdctl set "half=$(printf '\033[32m50%%\033[0m')" over=1e9 under=-3
 	once '{bar:var:half}|\n{bar:var:over}\n{bar:var:under}|\n{bar:cmd:echo volume: 25%}' \
 		'███████▌       ||████████████████|               ||████'
 }
@@ -135,6 +135,39 @@ scrolls_from_its_start()
 	sleep 1.3
 	shows "DEFGHIJKLMNOPQR$3"
 	stop
+}
+
+a_reading_does_not_restart_its_row()
+{
+	attach wh1602_gpio4
+	lcdctl status --format "abcdefghijklmnopq {file:$tmp/reading}" &
+	for degrees in 21.5 -3 22 23 24 25; do
+		echo "$degrees" >"$tmp/reading"
+		sleep 0.5
+	done
+	shows 'efghijklmnopq 25'
+	stop
+}
+
+a_missing_file_in_a_busy_folder_costs_nothing()
+{
+	attach wh1602_gpio4
+	lcdctl status --format "{file:$tmp/late}" &
+	for name in $(seq 40); do
+		: >"$tmp/$name"
+		sleep 0.05
+	done
+	at_most "$(awk '/^voluntary/ { print $2 }' /proc/$!/status)" 15
+	echo here >"$tmp/late"
+	sleep 1.1
+	shows here
+	stop
+}
+
+a_backslash_in_a_field_ends_no_row()
+{
+	attach wh1602_gpio4
+	once '{{\n{cmd:printf "%s\n" a b}' '{|a'
 }
 
 a_command_is_renewed()
@@ -191,6 +224,9 @@ run reads_sensors
 run reads_disks_and_the_clock
 run reads_an_interface
 run any_field_is_a_bar
+run a_backslash_in_a_field_ends_no_row
+run a_reading_does_not_restart_its_row
+run a_missing_file_in_a_busy_folder_costs_nothing
 run a_value_stays_text
 run scrolls_from_its_start "{file:$tmp/title}" P S
 run scrolls_from_its_start "{scroll:file:$tmp/title}" '|' '|'

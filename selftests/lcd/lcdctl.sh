@@ -112,6 +112,10 @@ changes_one_row()
 	shows 'one|2|three'
 	printf 'a\nb\tc\n' | lcdctl show --row 3 --follow
 	shows 'one|2|b|c'
+	{ printf 'd\te\n' && sleep 1 && echo f; } | lcdctl show --row 2 --follow
+	shows 'one|f||c'
+	lcdctl -- show a b
+	shows 'a|b'
 }
 
 follows_a_stream()

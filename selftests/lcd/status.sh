@@ -125,6 +125,7 @@ options_are_checked()
 	refused 'No such file' lcdctl status --file "$tmp/none"
 	refused 'Is a directory' lcdctl status --file "$tmp"
 	refused 'longer than 4096' sh -c 'tr "\0" x </dev/zero | lcdctl status --file /dev/stdin'
+	refused 'larger than' lcdctl status --file /dev/zero
 	refused 'either --file or --format' lcdctl status --file a --format b
 	for night in 22:00 22-7 25:00-07:00 07:00-07:00 22:00-07:00x; do
 		refused 'give two different times' lcdctl status --night "$night"
@@ -235,7 +236,7 @@ undoes_what_a_lock_holder_left()
 	sleep 1.1
 	exec 3>&-
 	shows_after 1.1 'right|page'
-	has display=1 lit=1 cursor=0 lines=2
+	has display=1 lit=0 cursor=0 lines=2
 	stop
 }
 

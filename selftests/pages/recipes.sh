@@ -89,6 +89,8 @@ a_nas()
 
 	start_recipe nas.sh
 	soon shows_like '^nas +[0-9:]{5}\|192.0.2.7$'
+	# The recipe starts its menu after a second.
+	sleep 2
 	press down
 	soon shows_like '^data 50% ███▌\|in 0B +out 0B$'
 	press select

@@ -49,6 +49,8 @@ reports_the_status()
 	has cursor=0
 	printf 'a\nb' | lcdctl run sh -c 'exec wc -c'
 	shows 'a|b3'
+	true | lcdctl run wc -c
+	shows 0
 	refused 'nothing-here: No such file' lcdctl run nothing-here
 	refused 'give a command' lcdctl run
 	lcdctl run sh -c 'trap "" HUP; sleep 60 & echo left' </dev/null

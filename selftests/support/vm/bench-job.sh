@@ -163,6 +163,7 @@ echo 'Wiring, controller clock         Job            ms CPU ms bytes       ms C
 	compare 'PCF8574 at 100 kHz' 190 wh1604a_pcf hd_expander frame tick $SMALL clear clear-ok \
 		shift marquee
 }
+compare '40x4, GPIO 4-bit' 190 wh4004_gpio4 - clear
 compare '16x2, GPIO 4-bit' 190 wh1602_gpio4 hd_16x2 marquee
 compare 'RW1063 at 100 kHz' 380 wh1604a2_100k - frame tick alternate nonblock
 compare 'RW1063 at 400 kHz' 380 wh1604a2_400k - frame tick

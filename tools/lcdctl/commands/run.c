@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <pty.h>
 #include <signal.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 
@@ -64,6 +65,7 @@ static bool pass_input(int terminal)
 	static char bytes[CHUNK], last;
 	static ssize_t count, sent;
 	static bool ended;
+	struct stat input;
 
 	if (sent == count && !ended && loop_readable(STDIN_FILENO)) {
 		count = max(read(STDIN_FILENO, bytes, sizeof(bytes)), 0);
@@ -71,10 +73,10 @@ static bool pass_input(int terminal)
 		ended = !count;
 		/*
 		 * Ctrl-D ends the program's input, and takes two after an unfinished line.
-		 * An empty input, such as a service's, is left open, or top would quit at once.
+		 * A service's /dev/null gets none, or top would quit at once.
 		 */
-		if (ended && last)
-			count = stpcpy(bytes, last == '\n' ? "\4" : "\4\4") - bytes;
+		if (ended && (last || (!fstat(STDIN_FILENO, &input) && !S_ISCHR(input.st_mode))))
+			count = stpcpy(bytes, last && last != '\n' ? "\4\4" : "\4") - bytes;
 		last = count ? bytes[count - 1] : 0;
 	}
 

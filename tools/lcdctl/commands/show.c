@@ -67,10 +67,13 @@ static void replace_rows(char *line)
 static void lay_out(void)
 {
 	char *digits = asked.big ? rows[0] : NULL;
+	/* A line of a stream also blanks the rows that the line before it reached. */
+	static int reached;
+	int end = asked.row ? max(reached, first_row + 1) : display.rows;
 
-	if (!asked.row || next_row == first_row)
-		while (next_row < (asked.row ?: display.rows))
-			add_row("");
+	reached = next_row;
+	while (next_row < end)
+		add_row("");
 
 	for (int row = first_row; row < next_row; row++) {
 		char *text = digits ? big_row(digits, row, display.rows) : xstrdup(rows[row]);

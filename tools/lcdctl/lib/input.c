@@ -103,6 +103,7 @@ void input_read(struct input *input)
 	input->error = count < 0 ? errno : 0;
 	input->ended = count <= 0;
 	input->raw_count += max(count, 0);
+	input->bytes_read += max(count, 0);
 
 	if (!input->knows_encoding && input->raw_count == 1 && !input->ended &&
 	    poll(&(struct pollfd) { input->fd, POLLIN }, 1, SECOND_BYTE_MS))

@@ -91,6 +91,7 @@ struct input {
 	bool keeps_cr, ended;
 	/* Why it ended, or 0 at the end of the file. */
 	int error;
+	unsigned long long bytes_read;
 
 	/* Private */
 	int fd;

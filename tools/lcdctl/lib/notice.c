@@ -43,7 +43,10 @@ bool notice_draw(struct display *display, bool urgent, const char *prefix, char 
 	return raised;
 }
 
-/* Give the screen back. The kernel reports a close before it ends the file's screen and locks. */
+/*
+ * Release the screen and the claims explicitly: inotify reports a close before the kernel frees
+ * them, so a waiting notice would still find them held.
+ */
 void notice_end(struct display *display)
 {
 	if (raised)

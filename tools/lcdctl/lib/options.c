@@ -42,7 +42,13 @@ int next_option(int argc, char **argv, const struct option *own)
 			argv[++gathered] = argv[optind++];
 
 		word = argv[optind];
-		option = getopt_long(argc, argv, "+d:h", options, NULL);
+		/* Do not let glibc see the end: it would remember it when the command parses. */
+		if (!word || !strcmp(word, "--")) {
+			optind += !!word;
+			option = -1;
+		} else {
+			option = getopt_long(argc, argv, "+d:h", options, NULL);
+		}
 		if (option == 'h' && word[1] == 'h' && word[2]) {
 			warnx("unrecognized option '%s'", word);
 			option = '?';

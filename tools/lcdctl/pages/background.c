@@ -93,7 +93,7 @@ static void end_descendants(void)
 
 static void keep_reading(struct source *source, int socket, pid_t page)
 {
-	/* Only the socket stays open: the page's files would keep its locks and its keys. */
+	/* Close all but the socket: inherited files would hold the page's locks and keys. */
 	socket = dup2(socket, STDERR_FILENO + 1);
 	syscall(SYS_close_range, socket + 1, ~0U, 0);
 	fcntl(socket, F_SETFD, FD_CLOEXEC);

@@ -127,7 +127,9 @@ static void read_uptime(struct source *source)
 
 static void read_file(struct source *source)
 {
-	loop_watch_content(source->argument);
+	/* Look for a missing file only once a second: its folder may be a busy one, like /tmp. */
+	if (!access(source->argument, F_OK))
+		loop_watch_content(source->argument);
 	value_read_file(&source->value, source->argument, 0);
 }
 

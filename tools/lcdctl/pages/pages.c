@@ -7,6 +7,8 @@
 
 #define MAX_LINES	128
 #define MAX_LINE_BYTES	4096
+/* No text within those limits is this large, even in UTF-16, but a stream of NUL bytes is. */
+#define MAX_FILE_BYTES	(4 * MAX_LINES * MAX_LINE_BYTES)
 #define MAX_SLOW_FIELDS	32
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
@@ -92,6 +94,8 @@ static struct pages *parse(const struct display *display, struct input *input, c
 			cut_trailing_blanks(line);
 		if (line)
 			cause = add_line(pages, line, path);
+		else if (input->bytes_read > MAX_FILE_BYTES)
+			cause = format("the file is larger than %d bytes", MAX_FILE_BYTES);
 		else
 			input_read(input);
 	}
@@ -117,15 +121,21 @@ static struct pages *parse(const struct display *display, struct input *input, c
 	return NULL;
 }
 
-/* A row also ends at a backslash and an n, which is easier to type in a shell than a newline. */
+/* Outside a field, a row also ends at a backslash and an n, which is easier to type in a shell. */
 struct pages *pages_from_format(const struct display *display, const char *text, char **fault)
 {
 	struct input input;
 
 	input_from_text(&input, text);
-	for (char *mark; (mark = strstr(input.rest, "\\n"));) {
-		*mark = '\n';
-		memmove(mark + 1, mark + 2, strlen(mark + 1));
+	for (char *next = input.rest; *next; next++) {
+		if (!strncmp(next, "{{", 2)) {
+			next++;
+		} else if (*next == '{' && closing_brace(next)) {
+			next += closing_brace(next) - next;
+		} else if (!strncmp(next, "\\n", 2)) {
+			*next = '\n';
+			memmove(next + 1, next + 2, strlen(next + 1));
+		}
 	}
 
 	return parse(display, &input, NULL, fault);

@@ -20,6 +20,7 @@ struct source {
 	struct value value;
 	/* It has been read often enough to have a value, if it ever will. */
 	bool ready;
+	/* The second of its last reading, and the time at which it last got other words. */
 	long long second, changed_ms;
 	/* For a rate: the counter at the last reading, and the time of that. */
 	double counter;
@@ -87,6 +88,7 @@ struct part {
 	struct part *next;
 };
 
+const char *closing_brace(const char *opening);
 struct part *row_parse(const char *line, const struct wh_rom *rom, char **fault);
 char *row_render(const struct part *row, const struct display *display, long long since,
 		 long long *round_ms);

@@ -8,7 +8,7 @@
 #define DOTS_A_CELL	5
 
 /* Pairs of braces may nest, as in {cmd:awk '{print $1}'}. Returns NULL if there is no }. */
-static const char *closing_brace(const char *opening)
+const char *closing_brace(const char *opening)
 {
 	int depth = 0;
 
@@ -134,7 +134,7 @@ static char *stretch(const struct part *part, const struct wh_rom *rom, int colu
 
 /*
  * The row as it looks now, if its page has been shown @since that time. Text that scrolls starts
- * again when a field in it has news. *@round_ms is raised to the time that it needs to be read.
+ * again when a field in it has new words. *@round_ms is raised to the time needed to read it.
  */
 char *row_render(const struct part *row, const struct display *display, long long since,
 		 long long *round_ms)

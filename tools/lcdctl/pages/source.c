@@ -45,6 +45,19 @@ bool source_is_slow(const struct source *source)
 	return source->field->flags & FIELD_SLOW && source->argument;
 }
 
+/* Whether two texts differ in more than their numbers. */
+static bool differ_in_words(const char *one, const char *other)
+{
+	static const char numerals[] = "0123456789.-";
+
+	for (;; one++, other++) {
+		one += strspn(one, numerals);
+		other += strspn(other, numerals);
+		if (!*one || *one != *other)
+			return *one != *other;
+	}
+}
+
 /* Read the field again if that is due. Returns whether it has news; see FIELD_NEWS. */
 bool source_update(struct source *source)
 {
@@ -64,7 +77,9 @@ bool source_update(struct source *source)
 	if (!(flags & FIELD_NEWS) || !strcmp(before.text, source->value.text))
 		return false;
 
-	source->changed_ms = now_ms();
+	/* A reading may change every second, and its row would then never scroll to its end. */
+	if (differ_in_words(before.text, source->value.text))
+		source->changed_ms = now_ms();
 
 	return true;
 }

@@ -32,7 +32,8 @@ static bool lock(struct display *display)
 	if (flock(display->fd, LOCK_EX | LOCK_NB)) {
 		if (state == DARK)
 			display_send(display, "\e[LD\e[L+");
-		state = LENT;
+		if (state != LIT)
+			state = LENT;
 		return false;
 	}
 

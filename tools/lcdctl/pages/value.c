@@ -20,16 +20,19 @@ void value_set(struct value *value, double level, const char *template, ...)
 /* Take the first line of @text. Its first number, as in "volume: 40%", is a bar's percentage. */
 void value_set_line(struct value *value, const char *text)
 {
-	const char *number;
+	static const struct wh_rom any_rom;
+	char *plain, *number;
 
 	value_set(value, NAN, "%.*s", (int)strcspn(text, "\r\n"), text);
-	number = strpbrk(value->text, "0123456789");
-	if (!number)
-		return;
-
-	number -= number > value->text && number[-1] == '.';
-	number -= number > value->text && number[-1] == '-';
-	value->level = atof(number) / 100;
+	/* A colour escape has digits too. */
+	plain = text_clean(value->text, &any_rom);
+	number = strpbrk(plain, "0123456789");
+	if (number) {
+		number -= number > plain && number[-1] == '.';
+		number -= number > plain && number[-1] == '-';
+		value->level = atof(number) / 100;
+	}
+	free(plain);
 }
 
 /* Take the first line of a file, without waiting for a FIFO. Returns false if it cannot be read. */

@@ -285,10 +285,6 @@ static int wh_send_step(struct wh_parallel *parallel, struct wh_batch *batch, un
 	if (!err && ktime_ms_delta(parallel->busy->since, start) >= WH_EXPANDER_HANG_MS)
 		err = wh_check_expander(parallel->pins.enables[batch->chip]);
 
-	/* Finish a last Clear or Return Home now: a resync may follow, and it cannot poll. */
-	if (!err && i + 1 == batch->count && parallel->busy->ns >= waits->ns[WH_WAIT_HOME])
-		err = wh_prepare(parallel, 0, waits);
-
 	return err;
 }
 
@@ -304,6 +300,14 @@ static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 		err = wh_send_step(parallel, batch, i, waits);
 		if (!err && batch->other)
 			err = wh_send_step(parallel, batch->other, i, waits);
+	}
+
+	/* Finish a last Clear or Return Home now: a resync may follow, and it cannot poll. */
+	for (; batch && !err; batch = batch->other) {
+		if (parallel->chips[batch->chip].ns >= waits->ns[WH_WAIT_HOME]) {
+			wh_select(parallel, batch->chip);
+			err = wh_prepare(parallel, 0, waits);
+		}
 	}
 
 	/* Between batches R/W is low, so that the controller can never drive the lines. */

@@ -110,7 +110,7 @@ struct wh_voltage {
  * @function_bits: the optional bits of Function Set that it has
  * @function_needs_init: changing @function_bits needs a full initialisation
  * @clear_loses_address: after Clear, the address counter cannot be relied on
- * @odd_shift: its display shift cannot be relied on to turn lines of 40 cells
+ * @odd_shift: its lines are not 40 cells long, so its display shift is not used
  * @i2c: its address range, if it has WH_LINK_I2C
  * @i2c.first: its lowest address
  * @i2c.last: its highest

@@ -37,7 +37,7 @@ struct wh_panel_spec {
  * @drawn: what is in each slot: a character of the driver's font, WH_CELL_RAW and
  *	the id of the screen whose own glyph it is, or 0
  * @stand_ins: for each slot, the ROM code that its cells show while the slot is being rewritten
- * @passed_over: roughly, the characters that are on the glass without a slot of their own
+ * @passed_over: bit (character % 64) is set for each one that is shown without a slot of its own
  * @frame: the screen's count of clears, at the time of this image
  * @shift: the steps by which the controller has shifted the display left, modulo 80
  * @screen_shift: the screen's shift at the time of this image; any difference is drawn

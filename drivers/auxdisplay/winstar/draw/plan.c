@@ -280,7 +280,10 @@ static void wh_plan_drawing(struct wh_plan *plan, const struct wh_image *held,
 	visible = wh_visible_changing_slots(result, wanted);
 	wh_load_glyphs(plan, wanted, ~visible);
 	wh_draw_cells(plan, wanted, visible);
-	/* The cells that come into view are ready now, and those that leave may show any slot. */
+	/*
+	 * Shift only now: the cells that come into view are written, and those that still show a
+	 * changing slot go out of view before it is reloaded.
+	 */
 	wh_set_shift(plan, wanted->shift);
 	if (visible) {
 		wh_load_glyphs(plan, wanted, visible);

@@ -27,7 +27,10 @@ void wh_plan_screen(struct wh_plan *plan, struct wh_image *wanted, const struct 
 		      WH_LONG_LINE_CELLS;
 	u32 redrawn_ns;
 
-	/* Undo the shift with the screen's, or the next refresh would make the new text jump. */
+	/*
+	 * Once a clear has reset the screen's shift, reset the controller's too. Otherwise the
+	 * next refresh would, and the new text would jump.
+	 */
 	if (!wh_can_shift(plan->spec, screen) ||
 	    wh_function_for(screen, plan->spec) != held->function ||
 	    (!screen->shift && screen->frame != held->frame)) {
@@ -42,7 +45,7 @@ void wh_plan_screen(struct wh_plan *plan, struct wh_image *wanted, const struct 
 	if (wh_price(plan, wanted, screen, chip, held, followed) >= redrawn_ns) {
 		wh_price(plan, wanted, screen, chip, held, held->shift);
 	} else if (held->shift && plan->batch.count > 1) {
-		/* From its second step this is a marquee, whose cells are cheapest in one run. */
+		/* A second step suggests a marquee, so write all hidden cells in one run. */
 		wh_render_hidden(wanted, screen, plan->spec, chip);
 		wh_plan_update(plan, held, wanted);
 	}

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Give the controller's few slots to the characters that gain most from them. */
+/*
+ * Give the controller's few slots to the characters that gain most from them.
+ *
+ * A family is the characters that can be read from one glyph, such as the two cases of a Cyrillic
+ * letter; they are each other's relatives. Its head is the one that the others fall back on.
+ */
 
 #include <linux/bitops.h>
 #include <linux/kernel.h>
