@@ -56,12 +56,13 @@ extern const char *const sim_rule_names[SIM_RULES];
  * @inputs: times that a GPIO line was made an input
  * @wire_bytes: bytes on I2C, addresses included
  * @wire_ns: the time that they took
+ * @first_ns: when the first of them started
  * @hold_ns: the longest I2C message
  * @failures: I2C messages and GPIO calls that were made to fail
  */
 struct sim_counters {
 	u64 bytes, pulses, reads, clears, display_offs, changes, morphs, one_line_ns;
-	u64 light_switches, inputs, wire_bytes, wire_ns, hold_ns, failures;
+	u64 light_switches, inputs, wire_bytes, wire_ns, first_ns, hold_ns, failures;
 };
 
 /* The registers that the internal reset sets. */

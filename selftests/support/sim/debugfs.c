@@ -21,6 +21,7 @@ static const struct {
 	SIM_COUNTER(display_offs), SIM_COUNTER(changes), SIM_COUNTER(morphs),
 	SIM_COUNTER(one_line_ns), SIM_COUNTER(light_switches), SIM_COUNTER(inputs),
 	SIM_COUNTER(wire_bytes), SIM_COUNTER(wire_ns), SIM_COUNTER(hold_ns), SIM_COUNTER(pulses),
+	SIM_COUNTER(first_ns),
 };
 
 static int sim_view_show(struct seq_file *file, void *unused)

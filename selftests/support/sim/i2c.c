@@ -128,6 +128,7 @@ static int sim_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *message
 	now += i2c->clock_ns;
 	counters->failures += !!err;
 	counters->wire_ns += now - start;
+	counters->first_ns = counters->first_ns ?: start;
 	counters->hold_ns = max(counters->hold_ns, now - start);
 	spin_unlock(&i2c->panel->lock);
 	sim_sleep_until(now);
