@@ -17,6 +17,9 @@
 #define T_LINK_WAKE		2000
 #define T_LINK_LATENCY		400
 
+/* About half of the time that a write spends in gpiolib, at 1 ns an instruction. */
+#define T_GPIOLIB_SAVED		200
+
 struct sim_gpio {
 	struct gpio_chip chip;
 	struct sim_panel *panel;
@@ -50,6 +53,23 @@ static u64 sim_gpio_landing(struct sim_gpio *gpio)
 	return gpio->last_landed;
 }
 
+/*
+ * Even at 1 ns an instruction, a GPIO call takes longer than half a period of a serial clock, which
+ * would hide a missing delay. So leave out the simulator's time, and what a fast CPU would save.
+ */
+static void sim_gpio_decode(struct sim_gpio *gpio, u64 now)
+{
+	u64 start = ktime_get_ns(), uncounted;
+
+	if (!gpio->panel->serial.expander)
+		sim_set_pins(gpio->panel, now, gpio->levels, gpio->outputs);
+	gpio->decode(gpio->panel, &gpio->lines, now, gpio->levels | ~gpio->outputs);
+
+	uncounted = ktime_get_ns() - start + T_GPIOLIB_SAVED;
+	gpio->lines.clock_changed += uncounted;
+	gpio->lines.data_changed += uncounted;
+}
+
 static int sim_gpio_change(struct gpio_chip *chip, u16 mask, u16 levels, u16 outputs)
 {
 	struct sim_gpio *gpio = gpiochip_get_data(chip);
@@ -66,10 +86,10 @@ static int sim_gpio_change(struct gpio_chip *chip, u16 mask, u16 levels, u16 out
 	gpio->levels = (gpio->levels & ~mask) | (levels & mask);
 	gpio->outputs = (gpio->outputs & ~mask) | (outputs & mask);
 	now = sim_gpio_landing(gpio);
-	if (!panel->serial.expander)
-		sim_set_pins(panel, now, gpio->levels, gpio->outputs);
 	if (gpio->decode)
-		gpio->decode(panel, &gpio->lines, now, gpio->levels | ~gpio->outputs);
+		sim_gpio_decode(gpio, now);
+	else if (!panel->serial.expander)
+		sim_set_pins(panel, now, gpio->levels, gpio->outputs);
 	spin_unlock(&panel->lock);
 
 	return 0;
