@@ -7,20 +7,8 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/support/vm/host.sh
 . "$top/selftests/support/vm/host.sh"
 
-need make kmod cpio xz-utils libelf-dev libc6-armhf-cross qemu-user mmdebstrap mount \
-	python3 gcc gcc-aarch64-linux-gnu bc bison flex libssl-dev
-
-# modpost lays out device tables with its own pointer size, so a 32-bit ARM build needs the armhf
-# modpost. Run that one under qemu-arm.
-fetch_armhf_headers()
-{
-	fetch_headers "$@"
-	modpost=$(echo "$PWD"/usr/lib/linux-kbuild-*/scripts/mod/modpost)
-	mkdir native
-	(cd native && unpack "$1" "$2" "$(depends "$1" "$2" "$headers" '^linux-kbuild-')")
-	printf '#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf %s "$@"\n' \
-		"$PWD/native${modpost#"$PWD"}.real-lsb-32" >"$modpost"
-}
+need make kmod cpio xz-utils libelf-dev python3 gcc gcc-aarch64-linux-gnu \
+	bc bison flex libssl-dev
 
 # against VERSION ARCH FLAVOUR
 against()
@@ -49,15 +37,12 @@ against()
 
 against_the_newest()
 {
-	quietly cached trixie/newest make_chroot trixie make binutils \
-		"linux-headers-$host_arch/trixie-backports"
-	copy_sources "$cache/trixie/newest/tree"
-	silently inside "$cache/trixie/newest/root" "cp -r $cache/trixie/newest/tree /tmp
-		trap 'rm -r /tmp/tree' EXIT
-		make -s -j$(nproc) -C /lib/modules/*/build M=/tmp/tree W=1 \
-			CONFIG_DEBUG_INFO_BTF_MODULES= modules
-		test -e /tmp/tree/drivers/auxdisplay/winstar/winstar-lcd.ko"
-	ls "$cache/trixie/newest/root/lib/modules"
+	quietly use_backports_chroot
+	copy_sources "$scratch/newest"
+	silently inside "$cache/$BACKPORTS/root" "make -s -j$(nproc) -C /lib/modules/*/build W=1 \
+		M=$scratch/newest CONFIG_DEBUG_INFO_BTF_MODULES= modules" "$scratch/newest"
+	[ -e "$scratch/newest/drivers/auxdisplay/winstar/winstar-lcd.ko" ]
+	ls "$cache/$BACKPORTS/root/lib/modules"
 }
 
 # The steps that Documentation/kernel-charlcd.rst gives.

@@ -31,7 +31,7 @@ build_package()
 	cp -r COPYING Documentation Kbuild README.rst debian drivers dts packaging tools \
 		"$scratch/source"
 	cd "$scratch/source"
-	usr=$cache/bookworm/sysroot/usr
+	usr=$cache/bookworm/sysroot-$arch/usr
 	GPIOD_MAJOR=1 DEB_CFLAGS_APPEND=-Werror \
 		DEB_CPPFLAGS_APPEND="-isystem $usr/include -isystem $usr/include/aarch64-linux-gnu" \
 		DEB_LDFLAGS_APPEND="-static -B$usr/lib/aarch64-linux-gnu" \

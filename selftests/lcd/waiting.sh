@@ -92,7 +92,7 @@ waiting_tasks_freeze()
 
 suspend_is_first_to_find_the_bus_hung()
 {
-	attach supplied_pcf
+	attach "$1"
 	send before
 	echo 10000 >"$sim/hang_ms"
 	timed suspend_and_resume
@@ -120,6 +120,6 @@ run call close_waits_for_late_blanks wh1604a2_20k
 run an_expander_that_hangs_costs_one_byte
 run sysfs_does_not_wait
 run waiting_tasks_freeze
-run suspend_is_first_to_find_the_bus_hung
+run suspend_is_first_to_find_the_bus_hung supplied_pcf
 
 finish

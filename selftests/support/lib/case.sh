@@ -12,7 +12,7 @@
 [ -e $PLATFORM/devices/sim_wh1602_gpio4 ] ||
 	skip_all "only for the simulator: the device tree has no rigs"
 [ "$(id -u)" = 0 ] || skip_all "must be run as root"
-load_modules winstar-lcd gpio-pcf857x || skip_all "the modules are not installed"
+load_modules winstar-lcd || skip_all "the modules are not installed"
 
 export PATH="$PWD:$PATH" LCD_ROMS="$PWD/lib/rom"
 # Folders with the programs that use libgpiod, one for each version to be tested.

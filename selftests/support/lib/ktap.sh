@@ -49,9 +49,11 @@ tear_down()
 	:
 }
 
-# run FUNCTION ARGUMENT...: one case. Any command that fails ends it.
+# run FUNCTION ARGUMENT...: one case. Any command that fails ends it. LEAVE_OUT is a regular
+# expression for the cases that this machine has no means to run.
 run()
 {
+	[ -z "${LEAVE_OUT:-}" ] || ! echo "$*" | grep -qE "$LEAVE_OUT" || return 0
 	cases=$((cases + 1))
 	set +e
 	output=$(

@@ -30,7 +30,7 @@ use()
 	device=$PLATFORM/devices/$1
 	adapter_device=$PLATFORM/devices/bus_$1
 	[ -e "$adapter_device" ] || adapter_device=$PLATFORM/devices/sim_$1
-	for child in "$adapter_device"/i2c-*/*-00?? "$adapter_device"/spi_master/*/spi*.0; do
+	for child in "$adapter_device"/i2c-*/*-00?? "$adapter_device"/spi_master/*/spi*; do
 		# A board's light chip is a second device on the bus, which is called dummy.
 		[ -e "$device" ] || grep -qsx dummy "$child/name" || device=$child
 	done
@@ -43,8 +43,9 @@ plug()
 	[ ! -e "$PLATFORM/devices/bus_$1" ] || echo "bus_$1" >$PLATFORM/drivers_probe
 	use "$1"
 	for expander in "$PLATFORM/devices/sim_$1"/i2c-*/*-00??; do
-		[ ! -e "$expander/of_node/gpio-controller" ] ||
-			echo "${expander##*/}" >/sys/bus/i2c/drivers_probe
+		[ -e "$expander/of_node/gpio-controller" ] || continue
+		modprobe gpio-pcf857x
+		echo "${expander##*/}" >/sys/bus/i2c/drivers_probe
 	done
 }
 

@@ -51,12 +51,16 @@ static void bad_pointer(void)
 	check(write(fd, pages + page, 1) < 0 && errno == EFAULT);
 	check(read(fd, pages + page, 1) < 0 && errno == EFAULT);
 
+	/*
+	 * 32-bit ARM copies from user space in groups of 32 bytes, and drops a group that ends in a
+	 * bad page. So the good part of this buffer is one whole group.
+	 */
+	memset(pages, '\r', page);
 	memcpy(pages + page - 4, "good", 4);
-	check(write(fd, pages + page - 4, 100) == 4);
+	check(write(fd, pages + page - 32, 100) == 32);
 	check(starts_with("good"));
 
 	/* Again, with the bad page starting exactly where the driver starts to copy a new chunk. */
-	memset(pages, '\r', page);
 	memcpy(pages + page - 4, "page", 4);
 	check(write(fd, pages, page + 1) == page);
 	check(starts_with("page"));

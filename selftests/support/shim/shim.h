@@ -28,6 +28,7 @@
 #define clamp_t(type, ...)	({ type _n[] = { __VA_ARGS__ }; clamp(_n[0], _n[1], _n[2]); })
 
 #define check_add_overflow	__builtin_add_overflow
+#define div_u64(n, by)		((u64)(n) / (u32)(by))
 #define check_mul_overflow	__builtin_mul_overflow
 #define hweight8		__builtin_popcount
 #define fallthrough		__attribute__((__fallthrough__))

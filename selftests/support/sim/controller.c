@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What all the controllers share, from the HD44780U datasheet. */
 
+#include <linux/math64.h>
 #include <linux/string.h>
 
 #include "controller.h"
@@ -33,11 +34,11 @@ const char *const sim_rule_names[SIM_RULES] = {
 	[SIM_ATOMIC] = "atomic",
 };
 
-static void sim_work(struct sim_controller *chip, u64 now, u64 rated_time, u64 at_least)
+static void sim_work(struct sim_controller *chip, u64 now, u64 rated_time, u64 shortest)
 {
-	u64 time = rated_time * chip->kind->rated_hz / chip->clock_hz;
+	u64 time = div_u64(rated_time * chip->kind->rated_hz, chip->clock_hz);
 
-	chip->ready = now + (time > at_least ? time : at_least);
+	chip->ready = now + (time > shortest ? time : shortest);
 	chip->flag_falls = chip->ready;
 }
 
@@ -45,7 +46,7 @@ static void sim_access_ram(struct sim_controller *chip, u64 now)
 {
 	sim_work(chip, now, chip->kind->ram_access, 0);
 	/* tADD: the address counter moves a clock and a half after the flag falls. */
-	chip->flag_falls -= US(1500000) / chip->clock_hz;
+	chip->flag_falls -= div_u64(US(1500000), chip->clock_hz);
 }
 
 void sim_require(struct sim_controller *chip, bool kept, enum sim_rule rule)

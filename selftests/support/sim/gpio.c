@@ -118,7 +118,7 @@ static int sim_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 	return sim_gpio_set_multiple(chip, &mask, &bits);
 }
 
-#ifndef HAVE_GPIO_SET_RV
+#if !defined(HAVE_GPIO_SET_RV) && !defined(HAVE_GPIO_SET_INT)
 /* In older kernels, setting a line cannot report an error. */
 static void sim_gpio_set_multiple_void(struct gpio_chip *chip, unsigned long *mask,
 				       unsigned long *bits)
@@ -217,6 +217,9 @@ int sim_add_gpio(struct device *dev, struct sim_panel *panel)
 #ifdef HAVE_GPIO_SET_RV
 		.set_rv = sim_gpio_set,
 		.set_multiple_rv = sim_gpio_set_multiple,
+#elif defined(HAVE_GPIO_SET_INT)
+		.set = sim_gpio_set,
+		.set_multiple = sim_gpio_set_multiple,
 #else
 		.set = sim_gpio_set_void,
 		.set_multiple = sim_gpio_set_multiple_void,

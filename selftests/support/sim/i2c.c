@@ -6,7 +6,6 @@
 #include <linux/i2c.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
-#include <linux/prandom.h>
 #include <linux/property.h>
 
 #include "adapters.h"
@@ -35,7 +34,8 @@ static bool sim_chance(struct sim_panel *panel, u32 one_in)
 	if (!one_in)
 		return false;
 
-	panel->random = next_pseudo_random32(panel->random);
+	/* A linear congruential generator, so that a seed gives the same faults on each kernel. */
+	panel->random = panel->random * 1664525 + 1013904223;
 
 	return (panel->random >> 8) % one_in == 0;
 }

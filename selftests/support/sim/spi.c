@@ -48,7 +48,7 @@ static int sim_spi_transfer(struct spi_controller *controller, struct spi_device
 			value >>= 1;
 		panel->serial.clock_is_low = false;
 
-		now += DIV_ROUND_UP((u64)transfer->bits_per_word * NSEC_PER_SEC, hz);
+		now += DIV_ROUND_UP_ULL((u64)transfer->bits_per_word * NSEC_PER_SEC, hz);
 		panel->chip.count.wire_bytes++;
 		answer = sim_spi_take(panel, now, value, transfer->bits_per_word,
 				      device->mode & SPI_MODE_X_MASK, hz);

@@ -94,6 +94,7 @@ sources()
 	security=$(mirror "$host_suite-security")
 	[ -n "$main" ] || die "apt has no source for $host_suite"
 	echo "deb $key $main $1 main"
+	case $1 in *-backports) return ;; esac
 	[ -z "$security" ] || echo "deb $key $security $1-security main"
 }
 

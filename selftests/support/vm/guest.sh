@@ -19,7 +19,8 @@ QEMU='qemu-system-aarch64 -nic none -display none -monitor none -no-reboot'
 LEAN='norandmaps nokaslr init_on_alloc=0 rodata=on lsm= audit=0 cryptomgr.notests'
 LEAN="$LEAN cgroup_disable=memory"
 # The guest's machine. pc.sh has another.
-arch=arm64 console=ttyAMA0 cross='ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-'
+arch=arm64 console=ttyAMA0 triplet=aarch64-linux-gnu
+cross="ARCH=arm64 CROSS_COMPILE=$triplet-"
 VIRT='-cpu cortex-a53 -m 1G -M virt'
 
 # archive FOLDER: print a cpio archive of it. The kernel unpacks concatenated archives in order.
@@ -118,7 +119,8 @@ install_modules()
 {
 	kbuild "$out/src/selftests/support/sim" CONFIG_LCD_SIM=m
 	find "$out/src" -name winstar-lcd-config.ko -exec cp -t "$modules/updates" {} +
-	install -Dt "$modules/kernel" "$mainline"/*.ko "$out"/src/selftests/support/sim/*.ko
+	install -Dt "$modules/kernel" ${mainline:+"$mainline"/*.ko} \
+		"$out"/src/selftests/support/sim/*.ko
 	for name in $STOCK_MODULES; do
 		find "$kernel/lib/modules/" -name "$name.ko*" -exec cp -t "$modules/kernel" {} +
 	done
@@ -131,23 +133,28 @@ install_modules()
 # make_collection NAME SUITE GPIOD_MAJOR ARGUMENT...: link with that suite's libraries.
 make_collection()
 {
-	cached "$2/sysroot" unpack "$2" arm64 libc6-dev linux-libc-dev libgpiod-dev
-	collection=$1 usr=$cache/$2/sysroot/usr major=$3 programs=$top/build/$1-gpiod$3
+	cached "$2/sysroot-$arch" unpack "$2" $arch libc6-dev linux-libc-dev libgpiod-dev
+	collection=$1 usr=$cache/$2/sysroot-$arch/usr major=$3 programs=$top/build/$1-$arch-gpiod$3
 	shift 3
 	mkdir -p "$programs"
 	flock "$programs" make -s -j"$(nproc)" -C "$top/selftests/$collection" \
 		KSELFTEST_DIR="$source/tools/testing/selftests" OUTPUT="$programs" \
-		GPIOD_MAJOR="$major" CROSS_COMPILE=aarch64-linux-gnu- \
-		CPPFLAGS="-isystem $usr/include -isystem $usr/include/aarch64-linux-gnu" \
-		LDFLAGS="-s -static -B$usr/lib/aarch64-linux-gnu" "$@"
+		GPIOD_MAJOR="$major" CROSS_COMPILE=$triplet- \
+		CPPFLAGS="-isystem $usr/include -isystem $usr/include/$triplet" \
+		LDFLAGS="-s -static -B$usr/lib/$triplet" "$@"
+}
+
+install_runner()
+{
+	mkdir -p "$root/kselftest"
+	cp -r "$source"/tools/testing/selftests/kselftest \
+		"$source"/tools/testing/selftests/run_kselftest.sh "$root/kselftest"
 }
 
 # As "make install" in the kernel's tools/testing/selftests does.
 install_selftests()
 {
-	mkdir -p "$root/kselftest"
-	cp -r "$source"/tools/testing/selftests/kselftest \
-		"$source"/tools/testing/selftests/run_kselftest.sh "$root/kselftest"
+	install_runner
 	for name in $COLLECTIONS; do
 		make_collection "$name" bookworm 1 INSTALL_PATH="$root/kselftest/$name" \
 			COLLECTION="$name" install emit_tests >>"$root/kselftest/kselftest-list.txt"
@@ -168,7 +175,7 @@ build_guest()
 # assemble_guest NAME STEP...: have the steps fill $root, unless no source has changed.
 assemble_guest()
 {
-	userland=$host_suite/userland-$(echo "$GUEST_PACKAGES" | fingerprint)
+	userland=$host_suite/userland-$(echo "$arch $GUEST_PACKAGES" | fingerprint)
 	cached "$userland" make_userland
 	userland=$cache/$userland/userland.cpio
 

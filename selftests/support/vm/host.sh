@@ -60,14 +60,24 @@ make_chroot()
 	} | as_root mmdebstrap --quiet --variant=apt --include="$*" --aptopt=./apt.conf "$suite" root -
 }
 
-# inside ROOT SCRIPT: run it there, with the cache read-only at its usual path.
+# The newest kernel of Debian's backports needs the compilers and the C library of Debian 13.
+BACKPORTS=trixie/backports
+use_backports_chroot()
+{
+	need mmdebstrap mount
+	cached $BACKPORTS make_chroot trixie make binutils gcc-14-aarch64-linux-gnu \
+		"linux-headers-$host_arch/trixie-backports"
+}
+
+# inside ROOT SCRIPT [FOLDER]: run it there. FOLDER and the cache, read-only, keep their paths.
 inside()
 {
 	# shellcheck disable=SC2016
 	as_root unshare --mount sh -ec '
 		mkdir -p "$1$3"
 		mount --bind -o ro "$3" "$1$3"
+		[ -z "$4" ] || mount --mkdir --bind "$4" "$1$4"
 		mount -t proc proc "$1/proc"
 		exec chroot "$1" env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/root sh -ec "$2"
-	' sh "$1" "$2" "$cache"
+	' sh "$1" "$2" "$cache" "${3:-}"
 }

@@ -9,14 +9,27 @@ fetch_headers()
 	say "Downloading $3 from Debian $1"
 	merge_usr
 	headers=$(depends "$1" "$2" "$3" '^linux-headers-')
-	unpack "$1" "$2" "$headers" "$(depends "$1" "$2" "$headers" '-common$')"
+	unpack "$1" "$2" "$headers" "$(depends "$1" "$2" "$headers" '-common\(-rt\)\?$')"
 	unpack "$1" "$host_arch" "$(depends "$1" "$2" "$headers" '^linux-kbuild-')"
 	ln -s "usr/src/$headers" build
-	# The Makefile includes the -common headers by an absolute path: point it at this copy.
-	sed -i "s| /usr/src/| $PWD/usr/src/|" build/Makefile
+	# The Makefile names the headers by absolute paths: point it at this copy.
+	sed -i "s|\([ =]\)/usr/src/|\1$PWD/usr/src/|" build/Makefile
 	# With a vmlinux, kbuild would want pahole.
 	rm -f build/vmlinux
 	echo "${headers#linux-headers-}" >release
+}
+
+# modpost lays out device tables with its own pointer size, so a 32-bit ARM build needs the armhf
+# modpost. Run that one under qemu-arm.
+fetch_armhf_headers()
+{
+	need libc6-armhf-cross qemu-user
+	fetch_headers "$@"
+	modpost=$(echo "$PWD"/usr/lib/linux-kbuild-*/scripts/mod/modpost)
+	mkdir native
+	(cd native && unpack "$1" "$2" "$(depends "$1" "$2" "$headers" '^linux-kbuild-')")
+	printf '#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf %s "$@"\n' \
+		"$PWD/native${modpost#"$PWD"}.real-lsb-32" >"$modpost"
 }
 
 fetch_stock_kernel()
@@ -113,8 +126,16 @@ use_source()
 	source=$cache/$suite/linux-$1
 }
 
-# use_kernel 6.12|6.1|debug: sets $kernel, a folder with Image, build/ and
-# lib/modules/, and its $version and $release.
+# use_cached_kernel NAME COMMAND...: sets $kernel, a folder that COMMAND fills with Image, build/
+# and lib/modules/, and its $release.
+use_cached_kernel()
+{
+	cached "$@"
+	kernel=$cache/$1
+	release=$(cat "$kernel/release")
+}
+
+# use_kernel 6.12|6.1|debug: as use_cached_kernel, and sets $version.
 use_kernel()
 {
 	need make gcc libc6-dev gcc-aarch64-linux-gnu libelf-dev kmod xz-utils
@@ -123,14 +144,11 @@ use_kernel()
 		version=6.12
 		use_source $version
 		kernel=$suite/debug-$({ debug_options && echo "$CHECKED_OBJECTS"; } | fingerprint)
-		cached "$kernel" build_debug_kernel
+		use_cached_kernel "$kernel" build_debug_kernel
 	else
 		version=$1
 		metapackage "$1" arm64
 		need_compiler aarch64-linux-gnu
-		kernel=$suite/$1-arm64
-		cached "$kernel" fetch_stock_kernel "$suite" "$meta"
+		use_cached_kernel "$suite/$1-arm64" fetch_stock_kernel "$suite" "$meta"
 	fi
-	kernel=$cache/$kernel
-	release=$(cat "$kernel/release")
 }

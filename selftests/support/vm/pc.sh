@@ -5,7 +5,7 @@
 
 [ "$host_arch" = amd64 ] || die "the PC guest is built natively, so it needs an amd64 host"
 
-arch=amd64 console=ttyS0 cross=
+arch=amd64 console=ttyS0 triplet=x86_64-linux-gnu cross=
 QEMU='qemu-system-x86_64 -nic none -display none -monitor none -no-reboot -vga none -m 1G'
 GUEST_PACKAGES='busybox-static kmod'
 STOCK_MODULES="$STOCK_MODULES i2c-dev usb-common usbcore xhci-hcd xhci-pci"
@@ -30,16 +30,19 @@ install_pc_programs()
 	cp -rL "$@" "$top/selftests/lcd/lib" "$root/kselftest/lcd"
 }
 
-# build_pc_guest: as build_guest, with Linux 6.12 and only the programs that its tests run.
-build_pc_guest()
+use_pc_kernel()
 {
 	need qemu-system-x86 make gcc libc6-dev libelf-dev kmod xz-utils cpio ncurses-bin
 	version=6.12
 	use_source $version
 	metapackage $version amd64
 	need_compiler x86_64-linux-gnu
-	cached "$suite/$version-pc" fetch_stock_kernel "$suite" "$meta"
-	kernel=$cache/$suite/$version-pc
-	release=$(cat "$kernel/release")
+	use_cached_kernel "$suite/$version-pc" fetch_stock_kernel "$suite" "$meta"
+}
+
+# build_pc_guest: as build_guest, with Linux 6.12 and only the programs that its tests run.
+build_pc_guest()
+{
+	use_pc_kernel
 	assemble_guest pc build_pc_modules install_pc_programs
 }
