@@ -7,32 +7,25 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/support/vm/host.sh
 . "$top/selftests/support/vm/host.sh"
 
-need mmdebstrap mount git debhelper dh-dkms lintian build-essential libgpiod-dev pkgconf
+need git debhelper dh-dkms lintian build-essential libgpiod-dev pkgconf
 build_guest 6.12
 use_mainline
-cached "$host_suite/tools-installer" make_chroot "$host_suite" dkms git make udev \
-	device-tree-compiler gcc-aarch64-linux-gnu libelf1 libc6-dev libgpiod-dev pkgconf
 pi=$scratch/pi
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$top/packaging/dkms.conf")
 trap 'as_root rm -rf "$scratch"' EXIT
 
-# The tree as it stands, with what is not yet committed.
-mkdir "$scratch/origin"
-(cd "$top" && git ls-files -co --exclude-standard | cpio --quiet -pdm "$scratch/origin")
+copy_tree "$scratch/origin"
 git -C "$scratch/origin" init -q
 git -C "$scratch/origin" add .
 git -C "$scratch/origin" -c user.name=test -c user.email=test@example.org commit -qm test
 
 # DKMS cross-builds here for the guest's kernel, which a Pi would run natively.
-as_root cp -a "$cache/$host_suite/tools-installer/root" "$pi"
+copy_installer "$pi"
 as_root cp -r "$scratch/origin" "$pi/srv"
-inside "$pi" "mkdir -p /boot/firmware /lib/modules/$release/kernel
+inside "$pi" "mkdir /boot/firmware
 	echo '# mine' >/boot/firmware/config.txt
 	ln -s /usr/bin/aarch64-linux-gnu-strip /usr/local/bin/strip
-	ln -s $kernel/build /lib/modules/$release/build
 	cp $mainline/*.ko /lib/modules/$release/kernel
-	cd /lib/modules/$release
-	touch modules.order modules.builtin modules.builtin.modinfo
 	depmod $release
 	git clone -q file:///srv/origin /root/clone"
 
@@ -57,6 +50,7 @@ is_installed()
 	same "$(cd "$pi/boot/firmware" && cat config.txt && cd overlays && echo ./*)" '# mine
 ./winstar-lcd-board.dtbo ./winstar-lcd-i2c.dtbo ./winstar-lcd-spi.dtbo ./winstar-lcd.dtbo'
 	same "$(driver_for_hd44780)" winstar-lcd
+	quietly inside "$pi" "modinfo -k $release winstar-lcd-config"
 	quietly inside "$pi" 'tput -T winstar-lcd clear; ls /etc/udev/rules.d /lib/udev/rules.d'
 	contains "$said" 60-winstar-lcd.rules
 	quietly inside "$pi" "for tool in lcdctl winstar-lcd-check winstar-lcd-rom; do
@@ -138,6 +132,19 @@ names_the_file_that_debian_keeps()
 	contains "$said" 'to /etc/default/raspi-firmware-custom'
 }
 
+# shellcheck disable=SC2016
+leaves_a_tinker_boards_boot_folder_alone()
+{
+	trap 'inside "$pi" "rm -r /sys/firmware; /usr/local/share/winstar-lcd/boot-overlays add"' EXIT
+	quietly inside "$pi" 'mkdir -p /sys/firmware/devicetree/base
+		printf "asus,rk3288-tinker\0" >/sys/firmware/devicetree/base/compatible
+		for action in remove restore add; do
+			/usr/local/share/winstar-lcd/boot-overlays $action
+		done'
+	contains "$said" 'There is no Raspberry Pi boot folder here'
+	same "$(ls "$pi/boot/firmware")" config.txt
+}
+
 # Create the service link and the udev rule that "lcdctl setup" would, for uninstall to remove.
 enable_the_service()
 {
@@ -194,6 +201,7 @@ run a_broken_upgrade_keeps_the_old
 run survives_a_kernel_upgrade
 run overlays_outlast_ubuntus_updates /usr/local
 run names_the_file_that_debian_keeps
+run leaves_a_tinker_boards_boot_folder_alone
 run lintian_accepts_the_package
 run the_package_refuses_to_mix_with_a_source_install
 run uninstalls

@@ -8,20 +8,10 @@ set -eu
 top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/support/vm/guest.sh
 . "$top/selftests/support/vm/guest.sh"
+# shellcheck source=selftests/support/vm/system.sh
+. "$top/selftests/support/vm/system.sh"
 
-PACKAGES='systemd udev util-linux mount tar'
 export GUEST_TIMEOUT="${GUEST_TIMEOUT:-900}"
-
-fetch_system()
-{
-	say "Downloading systemd"
-	merge_usr
-	# shellcheck disable=SC2046,SC2086
-	unpack "$host_suite" arm64 $(closure "$host_suite" arm64 $PACKAGES)
-	rm -rf usr/share/doc usr/share/locale usr/share/man usr/share/perl* usr/lib/*/perl* \
-		usr/lib/udev/hwdb.d
-	find usr/lib/udev/rules.d -type f ! -name 80-drivers.rules ! -name 99-systemd.rules -delete
-}
 
 # The sysroot has no shared libraries, so the package's programs are linked statically.
 build_package()
@@ -75,27 +65,24 @@ stage_installs()
 
 need build-essential debhelper dh-dkms
 build_guest 6.12
-system=$host_suite/system-$(echo "$PACKAGES" | fingerprint)
-cached "$system" fetch_system
 (build_package) >"$scratch/log" 2>&1 || die "the package does not build: $(cat "$scratch/log")"
 extract_recipes "$scratch/recipes"
 
 status=0
-guest_job setup.sh
-run_on_virt -icount shift=3,sleep=off || status=1
+for script in setup.sh saving.sh; do
+	guest_job $script
+	(cd "$top/selftests/newcomer" && cp -r machine.sh owner.sh released "$job/files")
+	run_on_virt -icount shift=3,sleep=off || status=1
+done
 
 try_led_overlay lcd-rgb.dts || status=1
 try_led_overlay lcd-rgb.dts lcd-rgb-switched.dts || status=1
 
 guest_job systemd.sh dummy
-cp -a "$cache/$system/." "$job/files"
-# Emulation is slow, so of a usual boot only udev and the journal are left.
-(
-	cd "$job/files/usr/lib/systemd"
-	rm -r system-generators
-	find system/*.wants -type l ! -name 'systemd-udevd*' ! -name 'systemd-journald*' -delete
-)
-cp "$top/selftests/newcomer/init" "$job/files"
+add_systemd
+# As on a new system, nothing of ours is installed.
+sed -i '1i rm -r /etc/udev/rules.d/60-winstar-lcd.rules /etc/terminfo/w /kselftest/lcd/lcdctl' \
+	"$job/files/job"
 cp -r "$scratch/recipes" "$job/files"
 (stage_installs "$job/files/staged")
 run_on_virt || status=1

@@ -91,6 +91,13 @@ implied()
 	node=$i2c1/$2
 	shift 2
 	describes "$node" status=okay "$@"
+	describes "$i2c1" status=okay
+	# At run time, the kernel refuses two fragments that have the same node or property. It skips
+	# the #...-cells that the bus has already.
+	dtc -q -O dts "$tree.dtbo" | sed -n '/^\t\t__overlay__ /,/^\t\t};/p' |
+		grep -oP '^\t{3}\K[a-z]\S*' | sort >"$scratch/names"
+	grep -qx status "$scratch/names"
+	same "$(uniq -d "$scratch/names")" ''
 }
 
 # on_spi PARAMETERS NODE PROPERTY=VALUE...
@@ -102,6 +109,27 @@ on_spi()
 	node=$2
 	shift 2
 	describes "$node" "$@"
+}
+
+software_takes_the_pins_of_spi0()
+{
+	on_spi model=weh001602 /soc/spi@7e204000 status=okay
+	apply_overlay "$tree" winstar-lcd-spi,software
+	describes "$spi" status=disabled
+}
+
+# For this reason, lcdctl setup saves a udev rule there.
+debian_12s_trees_take_no_overlay()
+{
+	use_kernel 6.1
+	dtc -q -@ -o "$scratch/gpio.dtbo" "$top/dts/winstar-lcd-overlay.dts"
+	for board in bcm2837-rpi-3-b bcm2711-rpi-4-b; do
+		cp "$(find "$kernel/usr/lib" -name "$board".dtb)" "$tree"
+		refused FDT_ERR_NOTFOUND fdtget -p "$tree" /__symbols__
+		refused 'Failed to apply' fdtoverlay -i "$tree" -o "$tree" "$scratch/gpio.dtbo"
+		# By this address, setup knows the bus of pins 3 and 5.
+		contains "$(fdtget "$tree" /soc/i2c@7e804000 compatible)" brcm,bcm2835-i2c
+	done
 }
 
 behind_the_multiplexer()
@@ -124,7 +152,7 @@ selects()
 	start_from bcm2711-rpi-4-b
 	add_spi_labels "$tree"
 	apply_overlay "$tree" "$1,$2"
-	same "$(dtc -q -O dts "$tree" | awk '/(lcd@.*|winstar-lcd) \{/, /\};/ {
+	same "$(dtc -q -O dts "$tree" | awk '/((lcd|display)@.*|winstar-lcd) \{/, /\};/ {
 		if (/compatible/) name = $3; if (/disabled/) name = ""; if (/\};/) printf "%s", name }')" \
 		"\"$3\";"
 }
@@ -252,12 +280,15 @@ run on_gpio model=wh4004 'enable-gpios=G 21 0 G 5 0'
 run on_gpio pin_en2=4,model=wh4004,pin_en=17 'enable-gpios=G 17 0 G 4 0'
 run on_i2c mcp23008,model=wh2004 lcd@20 reg=32 winstar,backpack-chip=mcp23008 \
 	'winstar,backpack-pins=1 0 2 7 3 4 5 6'
-run implied model=lcd1602 lcd@27 compatible=winstar,lcd1602 reg=39
-run implied addr=0x3f,model=lcd2004,pin_bl=3 lcd@3f compatible=winstar,lcd2004 reg=63 \
+run implied model=lcd1602 display@27 compatible=winstar,lcd1602 reg=39
+run implied addr=0x3f,model=lcd2004,pin_bl=3 display@3f compatible=winstar,lcd2004 reg=63 \
 	'winstar,backpack-pins=0 1 2 3 4 5 6 7'
-run implied backpack,model=lcd2004,addr=0x3f lcd@3f compatible=winstar,lcd2004 reg=63
-run implied model=aip31068,display_width=8 lcd@3e compatible=icore,aip31068 display-width-chars=8
-run implied model=st7032,booster,contrast=24,follower_ratio=5,glyph_count=8 lcd@3e \
+run implied backpack,model=lcd2004,addr=0x3f display@3f compatible=winstar,lcd2004 reg=63
+run implied mcp23008,model=lcd2004 display@20 compatible=winstar,lcd2004 \
+	winstar,backpack-chip=mcp23008
+run implied model=wo1602g,addr=0x3d display@3d compatible=winstar,wo1602g reg=61
+run implied model=aip31068,display_width=8 display@3e compatible=icore,aip31068 display-width-chars=8
+run implied model=st7032,booster,contrast=24,follower_ratio=5,glyph_count=8 display@3e \
 	winstar,booster= winstar,contrast=24 winstar,follower-ratio=5 winstar,glyph-count=8
 run on_spi pin_rs=24,rom=a00,label=top,min_osc_hz=300000 /soc/spi@7e204000/lcd@0 \
 	compatible=winstar,wh1604a2 'rs-gpios=G 24 0' winstar,character-rom=a00 label=top \
@@ -265,7 +296,9 @@ run on_spi pin_rs=24,rom=a00,label=top,min_osc_hz=300000 /soc/spi@7e204000/lcd@0
 run on_spi display_width=20,display_height=2 /soc/spi@7e204000/lcd@0 \
 	compatible=winstar,wh-rw1063 display-width-chars=20 display-height-chars=2
 run on_spi software,model=weh001602 /spi/lcd@0 compatible=winstar,weh001602
+run software_takes_the_pins_of_spi0
 run behind_the_multiplexer
+run debian_12s_trees_take_no_overlay
 table models >"$scratch/models"
 run at_most 21 "$(wc -l <"$scratch/models")"
 while read -r row <&3; do

@@ -1,75 +1,34 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# lcdctl setup, on panels that have no device tree node.
+# How lcdctl setup finds out what a panel is.
 
-# shellcheck source=selftests/support/lib/case.sh
-. ./lib/case.sh
+# shellcheck source=selftests/newcomer/machine.sh
+. /machine.sh
 
-CONFIG=/boot/firmware/config.txt
-CUSTOM=/etc/default/raspi-firmware-custom
-PINS=8,10,4,5,6,7
-export LCD_ROM=a00
-
-# afresh CASE ARGUMENT...: run the case with I2C autoprobe on, as on a real system, and then remove
-# the boot files that it made.
-afresh()
+# recognises BOARD [RIG SIZE]: the owner gives the board's name only if asked which of some it is.
+recognises()
 {
-	trap 'echo 0 >/sys/bus/i2c/drivers_autoprobe; rm -rf /boot $CUSTOM' EXIT
-	echo 1 >/sys/bus/i2c/drivers_autoprobe
-	"$@"
-}
-
-connect()
-{
-	plug "$1"
-	bus=$(echo "$PLATFORM/devices/sim_$1"/i2c-*)
-	bus=${bus##*-}
-}
-
-be_a_pi()
-{
-	mkdir -p /boot/firmware /etc/default
-	printf %b "$1" >"$CONFIG"
-}
-
-# answering 'ANSWER...' OPTION...
-answering()
-{
-	answers=$1
-	shift
-	echo "$answers" | tr ' ' '\n' | lcdctl setup "$@"
-}
-
-# by_eye VOLTS OPTION...: answer as the owner of a panel with that supply, who looks at
-# the glass. Sets $said.
-by_eye()
-{
-	volts=$1
-	shift
-	rm -f "$tmp/answers"
-	mkfifo "$tmp/answers"
-	lcdctl setup --no-save "$@" >"$tmp/said" 2>&1 <"$tmp/answers" &
-	while sleep 0.5 && kill -0 $! 2>/dev/null; do
-		case $(tail -n 1 "$tmp/said") in
-		*'written to. (y/n) ') echo y ;;
-		*'5 V? ') echo "$volts" ;;
-		*'Hello? (y/n) ') [ "$(look "$rig" glass)" = Hello ] && echo y || echo n ;;
-		*'Which number? ') echo 1 ;;
-		esac
-	done >"$tmp/answers"
-	said=$(cat "$tmp/said")
-	wait $! || fail "$said"
+	board=$1 typed=${3:-16x2} volts=5
+	case $1 in grove* | dfrobot* | waveshare*) backpack=no ;; esac
+	connect "${2:-bare_$(echo "$1" | tr .- __)}"
+	by_eye --no-save
+	same "$(cat "$DESCRIPTIONS"/*/board)" "$1"
+	shows Ready
+	is_lit
+	# These two swap RS and E, so no read tells them apart. Trying both upsets only the timing.
+	case $1 in mjkdz | lcdxio) may_have_broken select-setup select-hold data-hold ;; esac
 }
 
 finds_a_backpack_after_a_wrong_size()
 {
 	connect bare_backpack
-	said=$(answering 'y y 9x9 16x2 n 20x4 y 1 n' 2>&1) || fail "$said"
+	typed='9x9|16x2|20 x 4 '
+	by_eye --no-save
 	contains "$said" "There is no size '9x9'"
 	contains "$said" 'dtoverlay=winstar-lcd-i2c,model=lcd2004,addr=0x3f,rom=a00
 dtparam=i2c-path=/sim_bare_backpack'
-	same "$(lcdctl list | tr -s ' ')" '/dev/lcd 20x4 lcd2004 - rom=a00 answers=yes'
+	same "$(listed)" '/dev/lcd 20x4 lcd2004 - rom=a00 answers=yes'
 	shows Ready
 }
 
@@ -78,7 +37,9 @@ finds_an_rw1063()
 {
 	connect undescribed
 	refused 'with --yes, give --model' lcdctl setup --yes
-	contains "$(answering 'y y 2 n' 2>&1)" 'model=wh1604a2,addr=0x3c,rom=cyrillic'
+	export LCD_ROM=cyrillic
+	backpack=no by_eye --no-save
+	contains "$said" 'model=wh1604a2,addr=0x3c,rom=cyrillic'
 	shows Ready
 }
 
@@ -87,7 +48,7 @@ finds_an_st7032()
 {
 	connect bare_st7032
 	for _ in 1 2; do
-		by_eye 3.3
+		backpack=no volts=3.3 by_eye --no-save
 		contains "$said" 'model=wo1602g,addr=0x3e,rom='
 		shows Ready
 	done
@@ -97,18 +58,86 @@ finds_an_st7032()
 leaves_the_booster_off_at_5v()
 {
 	connect bare_st7032_5v
-	by_eye '5 V'
+	backpack=no volts='5 V' by_eye --no-save
 	contains "$said" 'model=st7032,addr=0x3e,rom='
 	shows Ready
 }
 
+# The owner can see nothing, so every guess is tried, and none may be a breach.
+harms_no_st7032_that_stays_blank()
+{
+	connect bare_st7032_5v
+	refused 'no panel was set up' answering 'y n 5 n n'
+	contains "$said" 'as a WH1604A2'
+}
+
 # Taken for an ST7032, it would get too little time for Clear and Return Home.
-finds_an_aip31068()
+leaves_a_light_chip_alone_unless_allowed()
 {
 	connect grove
-	by_eye 5
-	contains "$said" 'model=aip31068,addr=0x3e,rom=a00'
+	contains "$(answering 'y n y 1' --no-save 2>&1)" 'i2c,model=aip31068,addr=0x3e,rom=a00'
 	shows Ready
+	counted light_switches=0
+}
+
+# The same chip gets 42 mA on Waveshare's module, which would be too much for DFRobot's.
+guesses_the_lower_current()
+{
+	connect bare_waveshare_mono
+	refused 'Which is it?' answering 'y y y'
+	has milliamperes=10
+}
+
+takes_a_boards_name()
+{
+	connect bare_keypad_plate
+	refused 'give one of pcf8574 pcf8574-low' lcdctl setup --board plate
+	refused 'a lcd2004 does not fit' lcdctl setup --board keypad-plate --size 20x4
+	said=$(lcdctl setup --board keypad-plate --yes --no-save)
+	contains "$said" 'dtoverlay=winstar-lcd-board,board=keypad-plate,model=lcd1602,addr=0x20'
+	shows Ready
+	has light=1
+}
+
+# While there is no node, the other program's write would make a plain file in its place.
+keeps_the_same_panel_bound()
+{
+	connect bare_backpack
+	lcdctl setup --yes --size 20x4 --no-save >/dev/null
+	exec 3>/dev/lcd
+	typed=20x4 by_eye --no-save
+	printf '\fstill open' >&3
+	shows 'still open'
+
+	exec 3>&-
+	while :; do printf x >/dev/lcd || true; sleep 0.5; done >/dev/null 2>&1 &
+	trap 'kill $!; put_back' EXIT
+	for size in 16x2 20x4 16x2 20x4 16x2 20x4; do
+		lcdctl setup --yes --size "$size" --no-save >/dev/null
+		[ -c /dev/lcd ] || fail "at $size, there is no node"
+	done
+}
+
+# The driver alone can still take the usual backpack.
+does_without_configfs()
+{
+	connect bare_backpack
+	rmmod winstar_lcd_config
+	cover "$(echo /lib/modules/*/updates)" -t tmpfs none
+	lcdctl setup --yes --size 20x4 --no-save >/dev/null
+	shows Ready
+	refused 'cannot load winstar-lcd-config' lcdctl setup --yes --board mjkdz
+}
+
+# The HDCP chip of a monitor answers at an address that a backpack can have.
+passes_a_monitor_by()
+{
+	connect bare_backpack
+	cover /sys/class -t tmpfs none
+	mkdir -p /sys/class/drm/card0-HDMI-A-1
+	ln -s "/sys/bus/i2c/devices/i2c-$bus" /sys/class/drm/card0-HDMI-A-1/ddc
+	refused 'no new panel answers' lcdctl setup --yes
+	counted wire_bytes=0
 }
 
 names_the_bus_by_its_alias()
@@ -120,7 +149,7 @@ names_the_bus_by_its_alias()
 sends_only_addresses_until_allowed()
 {
 	connect bare_backpack
-	refused 'no panel was set up' answering n
+	refused 'no panel was set up' answering 'n n'
 	counted wire_bytes=16 pulses=0
 }
 
@@ -133,7 +162,7 @@ undoes_a_wrong_guess()
 
 	lcdctl setup --yes --size 20x4 --rom a02 --no-save >/dev/null
 	refused 'no answer' answering 'y y 16x2'
-	contains "$(lcdctl list | tr -s ' ')" '20x4 lcd2004 - rom=a02'
+	contains "$(listed)" '20x4 lcd2004 - rom=a02'
 }
 
 takes_only_names_that_will_boot()
@@ -153,7 +182,7 @@ finds_the_header_by_its_label()
 	connect wh1602_pcf
 	connect undescribed
 	be_a_pi ''
-	contains "$(answering n 2>&1)" "Something answers at 0x3c on bus $bus."
+	contains "$(answering 'n n' 2>&1)" "Something answers at 0x3c on bus $bus."
 }
 
 names_a_second_display()
@@ -178,61 +207,56 @@ says_why_there_is_no_panel()
 	refused 'raspi-config nonint do_i2c 0' lcdctl setup
 }
 
-saves_once_in_config_txt()
-{
-	connect bare_backpack
-	be_a_pi '[pi5]\nmine=1'
-	lcdctl setup --bus "$bus" --yes --size 16x2 --save >/dev/null
-	echo later=1 >>"$CONFIG"
-	contains "$(lcdctl setup --bus "$bus" --yes --size 20x2 --rom a00 --save)" 'this replaces:
-[all]
-dtoverlay=winstar-lcd-i2c,model=lcd1602'
-	same "$(grep -v '^#' "$CONFIG")" '[pi5]
-mine=1
-[all]
-dtoverlay=winstar-lcd-i2c,model=wh2002l,backpack,addr=0x3f,rom=a00
-dtparam=i2c-path=/sim_bare_backpack
-later=1'
-	[ ! -e "$CUSTOM" ]
-}
-
-keeps_lines_after_a_lost_mark()
+asks_again_for_a_mistyped_pin()
 {
 	plug pi_header
-	be_a_pi '# lcdctl setup: GPIO\nmine=1\n# lcdctl setup: other\n# end of lcdctl setup\n'
-	refused 'has lost the line' lcdctl setup --chip "$(chip)" --pins "$PINS" --size 16x2 --save
-	grep -qx mine=1 "$CONFIG"
+	typed='GPIO8|five|8|34| 10|bcm 4|5|6|7||16x2'
+	by_eye --gpio --no-save
+	contains "$said" "E is 'five'"
+	contains "$said" 'RS and E are both GPIO 8'
+	contains "$said" "E is '34'"
+	contains "$said" 'dtparam=pin_rs=8,pin_en=10,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7
+'
+	shows Ready
 }
 
-describes_gpio_lines_on_debian()
+saves_no_pins_that_show_nothing()
 {
 	plug pi_header
-	be_a_pi '# Set parameters in /etc/default/raspi-firmware-custom\n'
-	answering '8 10 4 5 6 7 11 20x4 y' --gpio >/dev/null 2>&1
-	for file in $CONFIG $CUSTOM; do
-		same "$(grep ^dt "$file")" 'dtoverlay=winstar-lcd,model=lcd2004,rom=ascii
-dtparam=pin_rs=8,pin_en=10,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7,pin_bl=11'
-	done
+	be_a_pi ''
+	typed='8|11|4|5|6|7||16x2'
+	refused 'no panel was set up' by_eye --gpio --save
+	same "$(cat "$CONFIG")" ''
+	[ ! -e /dev/lcd ]
+}
+
+# The lines are those of a pin controller that is not strict, as a Pi's is.
+refuses_the_pins_of_a_sound_card()
+{
+	plug pi_header
+	cover /sys/kernel/debug/pinctrl -t tmpfs none
+	mkdir /sys/kernel/debug/pinctrl/sim_pi_header-pinctrl-bcm2711
+	cat >/sys/kernel/debug/pinctrl/sim_pi_header-pinctrl-bcm2711/pinmux-pins <<-END
+		Pinmux settings per pin
+		pin 7 (gpio7): fe203000.i2s (GPIO UNCLAIMED) function alt0 group gpio7
+		pin 8 (gpio8): (MUX UNCLAIMED) (GPIO UNCLAIMED)
+	END
+	refused 'GPIO 7 is held by "fe203000.i2s"' lcdctl setup --pins "$PINS" --size 16x2
 	counted pulses=0
 }
 
-# The overlay would drive the header's lines of the same numbers.
-saves_no_overlay_for_another_chip()
+warns_of_shared_pins_without_debugfs()
 {
 	plug pi_header
-	refused 'from 0 to 27' lcdctl setup --chip "$(chip)" --pins 34
-	plug wh1602_gpio4
-	be_a_pi ''
-	set -- lcdctl setup --chip "$(chip)" --pins "$PINS" --size 16x2
-	refused "only the lines of a Raspberry Pi's header" "$@" --save
-	contains "$("$@")" "Put those pins in the board's device tree"
-	same "$(cat "$CONFIG")" ''
+	cover /sys/kernel/debug/pinctrl -t tmpfs none
+	refused 'GPIO 2 may belong to I2C' lcdctl setup --pins 2,8
 }
 
 refuses_wrong_pins()
 {
 	plug wh1602_gpio4
-	refused 'give --chip' lcdctl setup --gpio
+	refused '--chip can name' lcdctl setup --gpio </dev/null
+	refused 'found no GPIO chip other' lcdctl setup --chip other
 	refused 'both GPIO 8' lcdctl setup --chip "$(chip)" --pins "$PINS",8
 	refused 'no number for DB4' lcdctl setup --chip "$(chip)" --pins 8,10
 	refused 'give a whole number' lcdctl setup --chip "$(chip)" --pins 99
@@ -240,11 +264,22 @@ refuses_wrong_pins()
 	refused 'GPIO 8 is held by "rs"' lcdctl setup --chip "$(chip)" --pins "$PINS"
 }
 
+for name in pcf8574 pcf8574-low mjkdz lcdxio adafruit-292 adafruit-plate keypad-plate grove-rgb-v4 \
+	grove-rgb-v5 dfrobot-rgb-v1 dfrobot-rgb-v2 dfrobot-mono-v1 dfrobot-mono-v1.1 waveshare-rgb \
+	waveshare-mono; do
+	run afresh recognises $name
+done
+run afresh recognises mjkdz mjkdz_at_3f 20x4
+run afresh recognises pcf8574 backpack_at_3e
+run afresh recognises pcf8574-low low_at_3f
 run_each afresh finds_a_backpack_after_a_wrong_size finds_an_rw1063 finds_an_st7032 \
-	leaves_the_booster_off_at_5v finds_an_aip31068 names_the_bus_by_its_alias \
+	leaves_the_booster_off_at_5v harms_no_st7032_that_stays_blank \
+	leaves_a_light_chip_alone_unless_allowed \
+	guesses_the_lower_current takes_a_boards_name keeps_the_same_panel_bound \
+	does_without_configfs passes_a_monitor_by names_the_bus_by_its_alias \
 	sends_only_addresses_until_allowed undoes_a_wrong_guess says_why_there_is_no_panel \
 	takes_only_names_that_will_boot finds_the_header_by_its_label names_a_second_display \
-	saves_once_in_config_txt keeps_lines_after_a_lost_mark describes_gpio_lines_on_debian \
-	saves_no_overlay_for_another_chip refuses_wrong_pins
+	asks_again_for_a_mistyped_pin saves_no_pins_that_show_nothing \
+	refuses_the_pins_of_a_sound_card warns_of_shared_pins_without_debugfs refuses_wrong_pins
 
 finish

@@ -108,6 +108,7 @@ wraps_as_rplcd_does()
 }
 
 run with_a_backpack the_address_is_busy_until unbound_as_in_the_manual
+run with_a_backpack the_address_is_busy_until lcdctl setup --remove
 run_each with_a_backpack the_ported_script_runs each_row_of_the_table_does_what_its_call_does \
 	the_differences_are_as_listed wraps_as_rplcd_does
 

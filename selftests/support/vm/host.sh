@@ -81,3 +81,23 @@ inside()
 		exec chroot "$1" env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/root sh -ec "$2"
 	' sh "$1" "$2" "$cache" "${3:-}"
 }
+
+# copy_installer ROOT: a Debian with what "make install" needs, and with the headers of $kernel.
+copy_installer()
+{
+	need mmdebstrap mount
+	cached "$host_suite/tools-installer" make_chroot "$host_suite" dkms git make udev \
+		device-tree-compiler gcc-aarch64-linux-gnu libelf1 libc6-dev libgpiod-dev pkgconf
+	as_root cp -a "$cache/$host_suite/tools-installer/root" "$1"
+	inside "$1" "mkdir -p /lib/modules/$release/kernel
+		cd /lib/modules/$release
+		ln -s $kernel/build build
+		touch modules.order modules.builtin modules.builtin.modinfo"
+}
+
+# copy_tree FOLDER: the project as it stands, with what is not yet committed.
+copy_tree()
+{
+	mkdir "$1"
+	(cd "$top" && git ls-files -co --exclude-standard | cpio --quiet -pdm "$1")
+}

@@ -88,8 +88,9 @@ patch_node()
 	name,*) rewrite "$dtbo" "s|${node##*/}\\([ \":]\\)|$value\\1|g" ;;
 	reg:0,*)
 		set_cell "$dtbo" "$node" reg 0 "$value"
-		rewrite "$dtbo" "/^.$(echo "$node" | cut -d/ -f2) /,/^.};/s|${node##*/}|lcd@$(printf %x "$value")|
-			s|$node|${node%@*}@$(printf %x "$value")|"
+		moved=${node%@*}@$(printf %x "$value")
+		rewrite "$dtbo" "/^.$(echo "$node" | cut -d/ -f2) /,/^.};/s|${node##*/}|${moved##*/}|
+			s|$node|$moved|"
 		;;
 	*:*,*) set_cell "$dtbo" "$node" "${target%:*}" "${target#*:}" "$value" ;;
 	*\?,1) fdtput "$dtbo" "$node" "${target%?}" ;;
@@ -133,4 +134,15 @@ add_spi_labels()
 	fdtput -t s "$1" /__symbols__ spi0 "$spi"
 	fdtput -t s "$1" /aliases spi0 "$spi"
 	fdtput -t s "$1" /__symbols__ spidev0 "$spi/spidev@0"
+}
+
+# apply_config TREE FILE: apply the overlays of a config.txt, with the dtparam lines below each.
+apply_config()
+{
+	awk -F= '
+		$1 == "dtoverlay" { if (line) print line; line = substr($0, 11) }
+		$1 == "dtparam" && line { line = line "," substr($0, 9) }
+		END { if (line) print line }' "$2" | while read -r line; do
+		apply_overlay "$1" "$line"
+	done
 }

@@ -3,7 +3,12 @@
 
 #include "lib.h"
 
-/* Ask @question and return the answer, which the caller frees. An empty answer gives @usual. */
+#include <ctype.h>
+
+/*
+ * Ask @question and return the answer with no blanks around it, which the caller frees. An empty
+ * answer gives @usual.
+ */
 char *ask(const char *question, const char *usual)
 {
 	char *line = NULL, *answer;
@@ -17,8 +22,10 @@ char *ask(const char *question, const char *usual)
 	if (!isatty(STDIN_FILENO))
 		fputs(line, stderr);
 
-	line[strcspn(line, "\r\n")] = '\0';
-	answer = xstrdup(*line ? line : usual);
+	answer = line + strspn(line, " \t");
+	for (size = strlen(answer); size && isspace((unsigned char)answer[size - 1]); size--)
+		answer[size - 1] = '\0';
+	answer = xstrdup(*answer ? answer : usual);
 	free(line);
 
 	return answer;
@@ -95,7 +102,7 @@ const char *ask_about_rom(struct display *display)
 	while (choice < 1 || choice > ARRAY_SIZE(roms)) {
 		char *answer = ask("Which number?", "");
 
-		choice = atoi(answer);
+		choice = strlen(answer) == 1 ? atoi(answer) : 0;
 		free(answer);
 	}
 

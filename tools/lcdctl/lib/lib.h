@@ -14,7 +14,7 @@
 
 #include "chips/chips.h"
 
-#define LCDCTL_VERSION		"1.1"
+#define LCDCTL_VERSION		"1.2"
 #define EXIT_USAGE		2
 #define MAX_SECONDS		(366 * 24 * 60 * 60)
 /* The time from one step of a scrolling row to the next. */

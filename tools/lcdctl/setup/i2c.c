@@ -1,127 +1,158 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bind a panel on I2C, and find its model and ROM by asking the user what it shows. */
+/* Find out what is at an I2C address, by trying what can be there and asking what it shows. */
 
 #include "private.h"
 
-#include <fcntl.h>
-
 #define MAX_CANDIDATES	64
 
-/* Models to try for each address range, likeliest first. A backpack's size is NULL: any fits. */
+/* Controllers with I2C built in use these addresses, and some of them hang if they are read. */
+#define FIRST_SHARED	0x3c
+#define LAST_SHARED	0x3f
+#define MODULE_ADDRESS	0x3e
+
+enum kind { NOT_A_PANEL, ON_AN_EXPANDER, BUILT_IN };
+
+/* The controllers with I2C built in, in the order in which they are tried. */
 static const struct guess {
 	int first, last;
 	const char *model, *size, *kind;
 	/* If not NULL, ask for the supply first, and take this model at 5 V. */
 	const char *model_at_5v;
 } guesses[] = {
-	{ 0x3c, 0x3d, "wh1604a2", "16x4", "a WH1604A2" },
 	/* An AiP31068 also says Hello as an ST7032, but then loses text, so it comes first. */
 	{ 0x3e, 0x3e, "aip31068", "16x2", "an AiP31068" },
 	{ 0x3e, 0x3e, "wo1602g", "16x2", "an ST7032", "st7032" },
-	{ 0x08, 0x77, "lcd1602", NULL, "a panel with a PCF8574 backpack" },
-	{ 0x3e, 0x3f, "wh1604a2", "16x4", "a WH1604A2" },
+	{ 0x3c, 0x3f, "wh1604a2", "16x4", "a WH1604A2" },
 };
 
-/* The address that is being tried, and what an earlier setup had there. */
-static struct {
-	struct candidate at;
-	char *adapter, *old_model, *old_rom;
-	struct display display;
-	bool created, needs_undo;
-} trial;
-
-static void unbind_model(void)
+static bool is_shared(struct place at)
 {
-	char address[8];
-
-	if (trial.display.node)
-		close(trial.display.fd);
-	trial.display.node = NULL;
-
-	snprintf(address, sizeof(address), "%#x", trial.at.address);
-	if (trial.created && !write_line(trial.adapter, "delete_device", address))
-		warn("cannot remove the device at %s", address);
-	trial.created = false;
+	return at.address >= FIRST_SHARED && at.address <= LAST_SHARED;
 }
 
-static bool bind_model(const char *model)
+static const struct wh_board *first_board(unsigned long boards)
 {
-	char *line = format("%s %#x", model, trial.at.address), *folder;
-
-	unbind_model();
-	trial.created = write_line(trial.adapter, "new_device", line);
-	free(line);
-
-	folder = display_folder(trial.at);
-	if (!folder) {
-		warnx("the driver does not take a %s at %#x; dmesg may say why", model,
-		      trial.at.address);
-		return false;
-	}
-	trial.display = display_at(folder);
-	free(folder);
-
-	return true;
+	return wh_boards + __builtin_ctzl(boards);
 }
 
-/* Use a private screen, to cover the status service that may start when the device appears. */
-static void open_display(void)
+/* The boards that differ from @board only in their lights. */
+static unsigned long twins(const struct wh_board *board)
 {
-	display_open(&trial.display, O_WRONLY);
-	display_begin(&trial.display, true);
+	unsigned long boards = 0;
+
+	for (const struct wh_board *other = wh_boards; other->name; other++)
+		if (other != board && other->expander == board->expander &&
+		    !memcmp(other->bits, board->bits, sizeof(board->bits)))
+			boards |= BOARD_BIT(other);
+
+	return boards;
 }
 
-static void undo(void)
+/* The text is right. If the light is off, and a twin turns it on, the board is that twin. */
+static void choose_light(const struct choices *choices, struct panel *panel)
 {
-	if (!trial.needs_undo)
+	struct panel other = *panel;
+
+	if (choices->agreed == YES || choices->board || !twins(panel->board) ||
+	    light_is_active_high(panel) || confirm(UNANSWERED, "Is its backlight on?"))
 		return;
 
-	trial.needs_undo = false;
-	unbind_model();
-	if (trial.old_model && bind_model(trial.old_model))
-		write_line(trial.display.sysfs, "character_rom", trial.old_rom);
-	trial.display.node = NULL;
+	other.board = first_board(twins(panel->board));
+	if (trial_show_hello(&other) && confirm(UNANSWERED, "Is its backlight on now?"))
+		*panel = other;
+	else if (!trial_show_hello(panel))
+		exit(EXIT_FAILURE);
 }
 
-static void begin_trial(struct candidate at)
+static bool try_board(const struct choices *choices, struct panel *panel,
+		      const struct wh_board *board)
 {
-	char *old = display_folder(at);
+	char *kind = format("the board %s", board->name);
+	bool right;
 
-	trial.at = at;
-	trial.adapter = adapter_folder(at.bus);
-	trial.old_model = old ? read_line(old, "model") : NULL;
-	trial.old_rom = old ? read_line(old, "character_rom") : NULL;
-	trial.created = old;
-	trial.needs_undo = true;
-	free(old);
+	panel->board = board;
+	panel->model = model_for_board(choices, board, panel->model);
+	right = trial_says_hello(choices, panel, kind);
+	free(kind);
 
-	unbind_model();
-	blank_st7032(at);
+	return right;
 }
 
-static bool shows_hello(const struct choices *choices, const char *model, const char *kind)
+static bool try_expanders(const struct choices *choices, struct panel *panel)
 {
-	printf("\nTrying it as %s.\n", kind);
-	if (!bind_model(model))
-		return false;
+	unsigned long boards;
 
-	open_display();
-	display_send(&trial.display, "\fHello");
-	if (choices->agreed != YES)
-		puts("If it is blank or shows blocks, turn the contrast screw from end to end.");
+	panel_stop(panel->at);
+	boards = possible_expanders(panel->at);
+	if (!boards)
+		puts("Its pins fit no known board. To try the usual ones, give --board pcf8574;\n"
+		     "for others, see the manual's page on overlays.");
 
-	return confirm(choices->agreed, "Does the panel say Hello?");
+	/* With --yes nobody would see a wrong guess. The default is the one that is promised. */
+	if (choices->agreed == YES && boards && first_board(boards) != wh_boards &&
+	    boards & ~twins(first_board(boards)) & ~BOARD_BIT(first_board(boards)))
+		errx(EXIT_USAGE, "several boards fit what is at %#x: with --yes, give --board",
+		     panel->at.address);
+
+	for (const struct wh_board *board = wh_boards; board->name; board++)
+		if (boards & BOARD_BIT(board) && try_board(choices, panel, board))
+			return true;
+
+	return false;
 }
 
-static void choose_size(const struct choices *choices)
+static bool may_write(const struct choices *choices, struct place at, const char *what)
 {
-	for (;;) {
-		if (!bind_model(ask_for_model()->name))
-			continue;
-		open_display();
-		if (choices->agreed == YES || ask_about_rows(&trial.display))
-			return;
+	char *question = format("Is %#x on bus %d %s? It will be written to.", at.address, at.bus,
+				what);
+	bool agreed = confirm(choices->agreed, question);
+
+	free(question);
+
+	return agreed;
+}
+
+static unsigned long boards_lit_from(int address)
+{
+	unsigned long boards = 0;
+
+	for (const struct wh_board *board = wh_boards; board->name; board++)
+		if (address && board->light_chip.address == address)
+			boards |= BOARD_BIT(board);
+
+	return boards;
+}
+
+/* The boards whose light chip answers beside @panel, and is confirmed by the user. */
+static unsigned long recognise_module(const struct choices *choices, const struct panel *panel)
+{
+	for (struct place light = { WH_LINK_I2C, panel->at.bus }; light.address < 0x80;
+	     light.address++) {
+		unsigned long boards = boards_lit_from(light.address);
+		char *device = device_folder(light);
+		/* The display that is running has a device for its own light chip. */
+		bool vacant = !exists(device) || (panel->board && boards & BOARD_BIT(panel->board));
+
+		free(device);
+		if (boards && vacant && acknowledges(light) &&
+		    may_write(choices, light, "the module's light"))
+			return boards;
 	}
+
+	return 0;
+}
+
+/* Of the boards with one light chip, the first in the table has the lowest current. */
+static bool try_module(const struct choices *choices, struct panel *panel, unsigned long boards)
+{
+	bool known = panel->board && boards & BOARD_BIT(panel->board);
+
+	if (!try_board(choices, panel, known ? panel->board : first_board(boards)))
+		return false;
+	if (boards != BOARD_BIT(panel->board))
+		panel->board = ask_for_board(boards);
+
+	return trial_show_hello(panel);
 }
 
 /* At 5 V, the booster that a 3.3 V ST7032 needs would overdrive the chip and its glass. */
@@ -137,124 +168,95 @@ static bool ask_whether_5v(void)
 	}
 }
 
-static bool choose_model(const struct choices *choices)
+static bool try_guess(const struct choices *choices, struct panel *panel, const struct guess *guess)
 {
-	if (choices->model)
-		return shows_hello(choices, choices->model->name, choices->model->name);
+	const struct wh_model *sized = chosen_model(choices);
 
-	for (const struct guess *guess = guesses; guess < guesses + ARRAY_SIZE(guesses); guess++) {
-		const char *size = guess->size ? NULL : choices->size;
-		const char *model = size ? model_of_size(size)->name : guess->model;
+	if (panel->at.address < guess->first || panel->at.address > guess->last ||
+	    (sized && sized != model_of_size(guess->size)))
+		return false;
 
-		if (trial.at.address < guess->first || trial.at.address > guess->last ||
-		    (guess->size && choices->size && strcasecmp(guess->size, choices->size)))
-			continue;
-		/* Several chips use 0x3c-0x3e, and with --yes nobody would see a wrong guess. */
-		if (choices->agreed == YES && trial.at.address >= 0x3c && trial.at.address <= 0x3e)
-			errx(EXIT_USAGE, "several kinds of panel use %#x: with --yes, give --model",
-			     trial.at.address);
-		if (guess->model_at_5v && ask_whether_5v())
-			model = guess->model_at_5v;
-		if (!shows_hello(choices, model, guess->kind))
-			continue;
+	panel->board = NULL;
+	panel->model = model_named(guess->model_at_5v && ask_whether_5v() ? guess->model_at_5v :
+									    guess->model);
 
-		if (!guess->size && !size)
-			choose_size(choices);
-		return true;
+	return trial_says_hello(choices, panel, guess->kind);
+}
+
+static bool try_built_in(const struct choices *choices, struct panel *panel)
+{
+	if (choices->agreed == YES)
+		errx(EXIT_USAGE,
+		     "several kinds of panel use %#x: with --yes, give --model or --board",
+		     panel->at.address);
+
+	if (panel->at.address == MODULE_ADDRESS) {
+		unsigned long boards = recognise_module(choices, panel);
+
+		if (!panel->model || panel->model->controller != &wh_aip31068) {
+			panel_stop(panel->at);
+			blank_st7032(panel->at);
+		}
+		if (boards)
+			return try_module(choices, panel, boards);
 	}
+
+	for (const struct guess *guess = guesses; guess < guesses + ARRAY_SIZE(guesses); guess++)
+		if (try_guess(choices, panel, guess))
+			return true;
 
 	return false;
 }
 
-static void choose_rom(const struct choices *choices, const struct wh_model *model)
+/* Try what can be there until the panel says Hello. @panel starts as what is running, if any. */
+static bool identify(const struct choices *choices, struct panel *panel, enum kind kind)
 {
-	const char *rom = choices->rom;
+	const struct wh_model *model = choices->model;
 
-	if (!rom && model->controller->own_roms)
-		return;
-	/* With --yes, a --model keeps its default ROM. A guessed model gets "ascii" below. */
-	if (!rom && choices->agreed == YES && choices->model)
-		return;
-
-	rom = rom ?: choices->agreed == YES ? "ascii" : ask_about_rom(&trial.display);
-	if (!write_line(trial.display.sysfs, "character_rom", rom))
-		errx(EXIT_FAILURE, "the driver does not take the ROM '%s' for a %s", rom,
-		     model->name);
-}
-
-/* The lines for config.txt, or NULL if the bus is not in the device tree, as with a USB adapter. */
-static char *overlay_lines(const char *model, const char *rom)
-{
-	char *path = adapter_node(trial.at.bus), *name = format("i2c%d", trial.at.bus);
-	char *alias = read_line(DEVICE_TREE "/aliases", name);
-	const struct wh_model *row = model_named(model);
-	/* The overlay takes a backpack for granted with the unbranded models. */
-	bool backpack = wh_has_link(row->controller, WH_LINK_4BIT) && !row->clone;
-	char *lines = NULL;
-
-	if (path) {
-		append(&lines, "dtoverlay=winstar-lcd-i2c,model=%s%s,addr=%#x,rom=%s", model,
-		       backpack ? ",backpack" : "", trial.at.address, rom);
-		/* bus=N selects the alias i2cN, which may be a different bus: then use the path. */
-		if (trial.at.bus > 6 || strcmp(alias, path))
-			append(&lines, "\ndtparam=i2c-path=%s", path);
-		else if (trial.at.bus != 1)
-			append(&lines, ",bus=%d", trial.at.bus);
+	if (choices->board)
+		return try_board(choices, panel, choices->board);
+	if (model && !default_board(model)) {
+		*panel = (struct panel) { panel->at, model };
+		return trial_says_hello(choices, panel, model->name);
 	}
-	free(path);
-	free(name);
-	free(alias);
+	if (!model && kind == BUILT_IN)
+		return try_built_in(choices, panel);
 
-	return lines;
+	if (panel->board && panel->board->expander && try_board(choices, panel, panel->board))
+		return true;
+	/* Telling the layouts apart takes a read, and nobody has said that this chip bears one. */
+	if (is_shared(panel->at) && choices->agreed == YES)
+		return try_board(choices, panel, wh_boards);
+
+	return try_expanders(choices, panel);
 }
 
-/* The udev rule. It matches the adapter by parent and name, as bus numbers can change at boot. */
-static char *rule_lines(const char *model, const char *rom)
+/*
+ * At a shared address no guess is harmless to both kinds. A backpack's bytes can turn an ST7032's
+ * booster on, and a controller's can set a backpack's pins against the panel. So the user tells.
+ */
+static enum kind ask_for_kind(const struct choices *choices, struct place at)
 {
-	char *name = read_line(trial.adapter, "name"), *path = realpath(trial.adapter, NULL);
-	char *lines;
-
-	if (!path)
-		err(EXIT_FAILURE, "%s", trial.adapter);
-	*strrchr(path, '/') = '\0';
-	for (char *special; (special = strpbrk(name, "\"\\*[|"));)
-		*special = '?';
-
-	lines = format("ACTION==\"add\", DEVPATH==\"%1$s/i2c-*\", SUBSYSTEM==\"i2c\", \\\n"
-		       "  ATTR{name}==\"%2$s\", ATTR{new_device}=\"%3$s %4$#x\"\n"
-		       "ACTION==\"add\", DEVPATH==\"%1$s/i2c-*-%4$04x/misc/lcd*\", \\\n"
-		       "  ATTR{character_rom}=\"%5$s\"",
-		       path + strlen("/sys"), name, model, trial.at.address, rom);
-	free(name);
-	free(path);
-
-	return lines;
-}
-
-static struct outcome finish_setup(const struct choices *choices)
-{
-	char *model = read_line(trial.display.sysfs, "model"), *rom;
-
-	choose_rom(choices, model_named(model));
-	rom = read_line(trial.display.sysfs, "character_rom");
-	display_send(&trial.display, "\e[?1049l\fReady");
-	display_close(&trial.display);
-	trial.needs_undo = false;
-	printf("\nThe panel is now %s: %dx%d, model %s, ROM %s.\n", trial.display.node,
-	       trial.display.columns, trial.display.rows, model, rom);
-
-	return (struct outcome) {
-		.place = format("bus %d, address %#x", trial.at.bus, trial.at.address),
-		.overlay = overlay_lines(model, rom),
-		.rule = rule_lines(model, rom),
-		.node = trial.display.node,
-		.bound = true,
+	static const char *const words[] = {
+		[ON_AN_EXPANDER] = "a panel with a backpack",
+		[BUILT_IN] = "a panel with no backpack",
 	};
+	enum kind likely = is_shared(at) && at.address != LAST_SHARED ? BUILT_IN : ON_AN_EXPANDER;
+	enum kind other = likely == BUILT_IN ? ON_AN_EXPANDER : BUILT_IN;
+
+	if (!is_shared(at) || choices->board || choices->model || choices->agreed == YES)
+		return may_write(choices, at, "the panel") ? likely : NOT_A_PANEL;
+
+	puts("A backpack is a second, smaller board that is soldered to a panel's 16 pins.");
+	if (may_write(choices, at, words[likely]))
+		return likely;
+
+	return may_write(choices, at, words[other]) ? other : NOT_A_PANEL;
 }
 
-struct outcome setup_i2c(const struct choices *choices)
+struct panel setup_i2c(const struct choices *choices)
 {
-	struct candidate found[MAX_CANDIDATES];
+	struct place found[MAX_CANDIDATES];
 	size_t count = scan(choices, found, ARRAY_SIZE(found));
 
 	for (size_t i = 0; i < count; i++)
@@ -262,27 +264,26 @@ struct outcome setup_i2c(const struct choices *choices)
 	if (count > 1 && choices->agreed == YES)
 		errx(EXIT_USAGE, "with --yes, choose one of them by --bus and --address");
 
-	if (!exists("/sys/bus/i2c/drivers/winstar-lcd") &&
-	    !run_program((char *[]) { "modprobe", "winstar-lcd", NULL }))
-		errx(EXIT_FAILURE, "cannot load the driver: 'dkms status' should list this kernel");
-
 	if (choices->agreed != YES)
 		puts("If another kind of chip has such an address, a write can switch its pins.");
 
-	atexit(undo);
 	for (size_t i = 0; i < count; i++) {
-		char *question = format("Is %#x on bus %d the panel? It will be written to.",
-					found[i].address, found[i].bus);
-		bool agreed = confirm(choices->agreed, question);
+		enum kind kind = ask_for_kind(choices, found[i]);
+		struct panel panel;
 
-		free(question);
-		if (!agreed)
+		if (kind == NOT_A_PANEL)
 			continue;
 
-		begin_trial(found[i]);
-		if (choose_model(choices))
-			return finish_setup(choices);
-		undo();
+		panel = trial_begin(found[i]);
+		if (identify(choices, &panel, kind)) {
+			if (panel.board && panel.board->expander) {
+				choose_light(choices, &panel);
+				trial_choose_size(choices, &panel);
+			}
+			trial_finish(choices, &panel);
+			return panel;
+		}
+		trial_undo();
 	}
 
 	errx(EXIT_FAILURE,

@@ -1,138 +1,160 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keep the result of a setup for later boots. */
+/* Keep a setup for later boots: in config.txt if that will work, or in a udev rule. */
 
 #include "private.h"
 
-#include <fcntl.h>
-#include <sys/stat.h>
+#define RULES_FOLDER	"/etc/udev/rules.d"
+#define RULES		RULES_FOLDER "/61-winstar-lcd-setup.rules"
 
-#define DEBIAN_CONFIG	"/etc/default/raspi-firmware-custom"
-#define LOCAL_RULES	"/etc/udev/rules.d/61-winstar-lcd-setup.rules"
-#define START_MARK	"# lcdctl setup: "
-#define END_MARK	"# end of lcdctl setup\n"
-
-/* Return the whole file, or an empty string if it does not exist. */
-static char *read_file(const char *path)
+static struct block_key overlay_key(struct place at)
 {
-	FILE *file = fopen(path, "r");
-	char *text = NULL;
-	ssize_t length = file ? getdelim(&text, &(size_t) { 0 }, '\0', file) : 0;
+	char *path = bus_node(at);
+	struct block_key key = { };
 
-	if (file ? ferror(file) : errno != ENOENT)
-		err(EXIT_FAILURE, "%s", path);
-	if (length > 0 && !text[length - 1])
-		errx(EXIT_FAILURE, "%s is not plain text, and is left alone", path);
-	if (file)
-		fclose(file);
+	if (at.link == WH_LINK_4BIT)
+		key.mark = is_header_chip(at.chip) ? xstrdup("GPIO") :
+						     format("GPIO of %s", at.chip);
+	else if (at.link == WH_LINK_SPI)
+		key.mark = format("spi%d.%d", at.bus, at.address);
+	else
+		key.mark = format("bus %d, address %#x", at.bus, at.address);
 
-	return length > 0 ? text : xstrdup("");
-}
-
-/* Replace the file atomically with rename(): a half-written config.txt can stop the boot. */
-static void replace_file(const char *name, const char *text)
-{
-	char *path = realpath(name, NULL) ?: xstrdup(name);
-	char *draft = format("%s.lcdctl", path);
-	struct stat old = { .st_mode = 0644 };
-	int fd;
-
-	stat(path, &old);
-	fd = open(draft, O_WRONLY | O_CREAT | O_TRUNC, old.st_mode & 0777);
-	if (fd < 0 || dprintf(fd, "%s", text) < 0 || fsync(fd) || rename(draft, path)) {
-		warn("cannot save %s, which is as it was", path);
-		unlink(draft);
-		exit(EXIT_FAILURE);
-	}
-	syncfs(fd);
-	close(fd);
-	free(draft);
+	/* A tree with no aliases may give the same bus another number at each boot. */
+	if (at.link == WH_LINK_I2C && path)
+		key.pattern = format("*addr=%#x,*i2c-path=%s\n*", at.address, path);
 	free(path);
+
+	return key;
 }
 
-/* Add the lines between marks, or replace those of an earlier setup of the same display. */
-static void save(const char *path, const char *place, const char *lines)
+/*
+ * Work out the edits after which @at has just that overlay or just that rule, or neither if both
+ * are NULL. The rules come first, and then the file that lasts. Returns the number of edits.
+ */
+static size_t plan(struct edit edits[MAX_EDITS], const struct place *at, const char *overlay,
+		   const char *rule)
 {
-	char *old = read_file(path), *mark = format(START_MARK "%s\n", place);
-	char *start = strstr(old, mark), *end = start ? strstr(start, END_MARK) : NULL;
-	const char *after = end ? end + strlen(END_MARK) : "";
-	char *text;
+	struct block_key key = at ? overlay_key(*at) : (struct block_key) { };
+	size_t count = 0;
 
-	/* Stop if the end mark is missing: using a later block's would delete the user's lines. */
-	if (start && (!end || memmem(start + 1, end - start, START_MARK, strlen(START_MARK))))
-		errx(EXIT_FAILURE, "%s has lost the line \"%.*s\": put it back", path,
-		     (int)strlen(END_MARK) - 1, END_MARK);
-	if (start) {
-		printf("In %s, this replaces:\n%.*s", path, (int)(end - start - strlen(mark)),
-		       start + strlen(mark));
-		*start = '\0';
-	}
+	edits[count++] = edit_blocks(RULES, at ? rule_key(*at) : key, rule);
+	if (boot_config())
+		edits[count++] = edit_blocks(persistent_config(), key, overlay);
+	if (boot_config() && strcmp(persistent_config(), boot_config()))
+		edits[count++] = edit_blocks(boot_config(), key, overlay);
 
-	text = format("%s%s%s%s\n" END_MARK "%s", old,
-		      *old && old[strlen(old) - 1] != '\n' ? "\n" : "", mark, lines, after);
-	replace_file(path, text);
-	printf("Saved in %s.\n", path);
-	if (strstr(old, "\ndtoverlay=winstar-lcd") || strstr(after, "dtoverlay=winstar-lcd"))
-		puts("It has another dtoverlay=winstar-lcd line. Remove that if it is a leftover.");
-	free(text);
-	free(mark);
-	free(old);
+	return count;
 }
 
-/* The file that a Raspberry Pi's firmware reads, or NULL on another machine. */
-const char *boot_config(void)
+static void commit(const struct edit *edits, size_t count)
 {
-	if (exists("/boot/firmware/config.txt"))
-		return "/boot/firmware/config.txt";
+	commit_edits(edits, count);
+	if (edits->changed && !*edits->text)
+		unlink(RULES);
 
-	return exists("/boot/config.txt") ? "/boot/config.txt" : NULL;
+	/* By itself, udev looks for new rules no more than once in three seconds. */
+	if (edits->changed && exists("/run/udev/control"))
+		run_program((char *[]) { "udevadm", "control", "--reload", NULL });
 }
 
-/* The file that survives kernel updates. Debian regenerates config.txt, and says so at its top. */
-const char *persistent_config(void)
+/* Print what is saved for a place, or for all if @at is NULL. Returns whether there is any. */
+bool print_saved(const struct place *at, const char *heading)
 {
-	char *text = read_file(boot_config());
-	bool generated = strstr(text, "/etc/default/raspi-firmware");
+	struct edit edits[MAX_EDITS];
+	size_t count = plan(edits, at, NULL, NULL);
+	bool found = false;
 
-	free(text);
+	for (size_t i = 0; i < count; i++)
+		if (edits[i].removed) {
+			printf("In %s, %s:\n%s", edits[i].path, heading, edits[i].removed);
+			found = true;
+		}
 
-	return generated ? DEBIAN_CONFIG : boot_config();
+	return found;
 }
 
-void offer_to_save(const struct outcome *outcome, enum answer given)
+void delete_saved(const struct place *at)
 {
-	bool by_overlay = outcome->overlay && boot_config();
-	const char *path = by_overlay ? persistent_config() : LOCAL_RULES;
-	char *question, *lines;
+	struct edit edits[MAX_EDITS];
 
-	if (outcome->overlay)
-		printf("\nOn a Raspberry Pi, this describes it at boot:\n%s\n\n", outcome->overlay);
-	if (!by_overlay && !outcome->rule) {
-		const char *cause = outcome->overlay ? "there is no config.txt to save that in" :
-				    "the overlay takes only the lines of a Raspberry Pi's header";
+	commit(edits, plan(edits, at, NULL, NULL));
+}
 
-		if (given == YES)
-			errx(EXIT_FAILURE, "%s", cause);
-		printf("Put those pins in the board's device tree: %s.\n", cause);
-		return;
-	}
+static void save(const struct place *at, const char *overlay, const char *rule)
+{
+	struct edit edits[MAX_EDITS], others[MAX_EDITS];
+	size_t count = plan(edits, at, overlay, rule);
 
-	question = format(by_overlay ? "Save that in %s?" :
-			  "Here a udev rule can start it at boot. Save one in %s?", path);
-	if (!confirm(given, question)) {
-		puts(outcome->bound ? "Not saved: the display lasts until the next boot." :
-				      "Not saved.");
-	} else if (by_overlay) {
-		/* Start with [all], as the file may end in a section for another Pi model. */
-		lines = format("[all]\n%s", outcome->overlay);
-		save(path, outcome->place, lines);
-		if (strcmp(path, boot_config()))
-			save(boot_config(), outcome->place, lines);
-		free(lines);
-	} else {
-		save(path, outcome->place, outcome->rule);
-		/* By itself, udev looks for new rules no more than once in three seconds. */
-		if (exists("/run/udev/control"))
-			run_program((char *[]) { "udevadm", "control", "--reload", NULL });
-	}
+	plan(others, at, NULL, NULL);
+	for (size_t i = 1; i < count; i++)
+		warn_of_other_overlays(others[i].path, others[i].text);
+	print_saved(at, "this replaces");
+
+	commit(edits, count);
+	for (size_t i = 0; i < count; i++)
+		if (i ? overlay : rule)
+			printf("Saved in %s.\n", edits[i].path);
+}
+
+bool can_save_overlay(const struct panel *panel)
+{
+	char *lines = takes_overlays() ? overlay_lines(panel) : NULL;
+	bool possible = lines;
+
+	free(lines);
+
+	return possible;
+}
+
+static bool offer_overlay(const struct panel *panel, const char *overlay, enum answer given)
+{
+	char *question = format("Save that in %s?", persistent_config());
+	bool agreed = confirm(given, question);
+	/*
+	 * The file may end in a section for another model of Pi, so start with [all]. The empty
+	 * dtoverlay= keeps a later dtparam=, such as i2c0, from being taken as this overlay's.
+	 */
+	char *lines = format("[all]\n%s\ndtoverlay=", overlay);
+
+	if (agreed)
+		save(&panel->at, lines, NULL);
+	free(lines);
 	free(question);
+
+	return agreed;
+}
+
+static bool offer_rule(const struct panel *panel, enum answer given)
+{
+	if (boot_config() && !takes_overlays())
+		puts("This system's device tree lacks the labels that an overlay needs.");
+	if (!exists("/run/udev/control"))
+		printf("udev is not running. Without it, have a boot script run:\n    %s\n",
+		       start_command(panel, false));
+	if (!exists(RULES_FOLDER) && given == YES)
+		errx(EXIT_FAILURE, "there is no " RULES_FOLDER " to save a rule in");
+	if (!exists(RULES_FOLDER) ||
+	    !confirm(given, "Here a udev rule can start it at boot. Save one in " RULES "?"))
+		return false;
+
+	save(&panel->at, NULL, rule_lines(panel));
+
+	return true;
+}
+
+void offer_to_save(const struct panel *panel, enum answer given)
+{
+	char *overlay = overlay_lines(panel);
+	bool by_overlay = can_save_overlay(panel);
+
+	putchar('\n');
+	if (overlay && (by_overlay || !boot_config()))
+		printf("On a Raspberry Pi, this describes it at boot:\n%s\n\n", overlay);
+
+	if (!(by_overlay ? offer_overlay(panel, overlay, given) : offer_rule(panel, given))) {
+		puts(panel->node ? "Not saved: the display lasts until the next boot." :
+				   "Not saved.");
+		print_saved(&panel->at, "this is saved already, and the next boot brings it back");
+	}
+	free(overlay);
 }

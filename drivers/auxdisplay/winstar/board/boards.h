@@ -23,6 +23,7 @@ WH_BOARD("keypad-plate", "lcd1602", 0x20, WH_MCP23017, { 7, 6, 5, 4, 3, 2, 1 },
 WH_BOARD("piface-cad", "lcd1602", 0, WH_MCP23S17, { 6, 5, 4, 0, 1, 2, 3 }, { WH_WHITE(7) },
 	 .keys = { BTN_0, BTN_1, BTN_2, BTN_3, BTN_4, BTN_SELECT, BTN_DPAD_LEFT, BTN_DPAD_RIGHT })
 
+/* "lcdctl setup" tries the first board that has a light chip, so list its lowest current first. */
 WH_BOARD("grove-rgb-v4",      "aip31068", 0x3e, WH_RGB(4, 3, 2), WH_PCA9633(0x62))
 WH_BOARD("grove-rgb-v5",      "aip31068", 0x3e, WH_RGB(6, 7, 8), WH_SGM31323)
 WH_BOARD("dfrobot-rgb-v1",    "aip31068", 0x3e, WH_RGB(4, 3, 2), WH_PCA9633(0x60))

@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154
+#
+# Guests that run systemd and udev, and keep their settings from one boot to the next.
+# Source this after guest.sh.
+
+SYSTEM_PACKAGES='systemd udev util-linux mount tar'
+
+fetch_system()
+{
+	say "Downloading systemd"
+	merge_usr
+	# shellcheck disable=SC2046,SC2086
+	unpack "$host_suite" "$arch" $(closure "$host_suite" "$arch" $SYSTEM_PACKAGES)
+	rm -rf usr/share/doc usr/share/locale usr/share/man usr/share/perl* usr/lib/*/perl* \
+		usr/lib/udev/hwdb.d usr/lib/systemd/system-generators
+	find usr/lib/udev/rules.d -type f ! -name 80-drivers.rules ! -name 99-systemd.rules -delete
+}
+
+# add_systemd [UNIT]: make systemd run $job. Emulation is slow, so of a usual boot only udev, the
+# journal, the mount of configfs and that unit are left.
+add_systemd()
+{
+	system=$host_suite/system-$(echo "$arch $SYSTEM_PACKAGES" | fingerprint)
+	cached "$system" fetch_system
+	cp -a "$cache/$system/." "$job/files"
+	find "$job/files/usr/lib/systemd/system"/*.wants -type l ! -name 'systemd-udevd*' \
+		! -name 'systemd-journald*' ! -name sys-kernel-config.mount ! -name "${1:-}" -delete
+	cp "$top/selftests/newcomer/init" "$job/files"
+}
+
+# new_disk: sets $disk, the files that a machine keeps between boots.
+new_disk()
+{
+	disk=$(mktemp -d "$scratch/disk.XXXXXX")
+	chmod 755 "$disk"
+	mkdir -p "$disk/boot" "$disk/etc/default" "$disk/etc/udev/rules.d"
+}
+
+# new_boot: as new_job, with the files of $disk. The script has the functions of newcomer/boot.sh.
+new_boot()
+{
+	{ echo '. /boot.sh'; cat; echo 'print_disk'; } >"$scratch/script"
+	new_job <"$scratch/script"
+	add_systemd systemd-udev-trigger.service
+	cp "$top/selftests/newcomer/boot.sh" "$top/selftests/newcomer/owner.sh" "$job/files"
+	tar -C "$disk" -c . | tar -C "$job/files" -xm
+}
+
+# add_tools: put the guest's lcdctl and the status service where "make install" does.
+add_tools()
+{
+	install -Dt "$job/files/usr/local/bin" "$out/root/kselftest/lcd/lcdctl"
+	install -Dm644 -t "$job/files/usr/local/lib/systemd/system" \
+		"$top/packaging/lcdctl-status@.service"
+}
+
+# boot QEMU_OPTION...: run the job, and bring $disk up to date with what it saved.
+boot()
+{
+	GUEST_TIMEOUT=${GUEST_TIMEOUT:-600} run_job "$@" >"$job/log" ||
+		fail "$(grep -v '^disk ' "$job/log")"
+	grep -q '^job exit status 0' "$job/log" || fail "$(cat "$job/log")"
+	rm -r "$disk"
+	mkdir "$disk"
+	sed -n 's/^disk //p' "$job/log" | base64 -d | tar -C "$disk" -xzm
+}
