@@ -180,15 +180,15 @@ assemble_guest()
 	userland=$cache/$userland/userland.cpio
 
 	out=$top/build/$1-$release
+	root=$out/root
 	shift
 	mkdir -p "$out"
 	(
 		flock 7
 		state=$(cd "$top" && find Kbuild drivers packaging selftests tools "$kernel/release" \
 			-printf '%p %T@\n' | fingerprint)
-		[ ! -e "$out/root/built-from-$state" ] || exit 0
+		[ ! -e "$root/built-from-$state" ] || exit 0
 
-		root=$out/root
 		rm -rf "$root"
 		for step; do
 			$step
