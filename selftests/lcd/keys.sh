@@ -111,6 +111,7 @@ for board in adafruit_plate piface_cad; do
 	run call nonblocking_flood $board
 	run call faults $board busy address select-setup select-hold data-hold contention above-supply
 done
+run call lost_register adafruit_plate
 run call held adafruit_plate
 run is_read_only_while_open adafruit_plate 300
 run is_read_only_while_open piface_cad 0

@@ -16,13 +16,15 @@
 #define PRESS_MS		40
 #define BOUNCE_MS		5
 #define LATENCY_MS		50
+#define MCP23017_GPIOA		0x09	/* while IOCON.BANK is set */
 
-static int events;
+static int events, contacts;
 
 /* The fingers that press the keys are never late, whatever else the machine does. */
 static void start(void)
 {
 	events = open_node(node, O_RDONLY | O_NONBLOCK);
+	contacts = rig_open(rig, "keys", O_WRONLY);
 	check(!ioctl(events, EVIOCSCLOCKID, &(int) { CLOCK_MONOTONIC }));
 	check(!sched_setscheduler(0, SCHED_FIFO, &(struct sched_param) { 90 }));
 }
@@ -36,12 +38,17 @@ static bool next_event(struct input_event *event)
 	return false;
 }
 
-/* The contacts open and close every millisecond before they settle. */
-static void bounce(int from, int to)
+/*
+ * From the time @ns on, the contacts open and close every millisecond before they settle. The
+ * times are absolute, so that a slow kernel does not make the bounce longer.
+ */
+static void bounce(u64 ns, int from, int to)
 {
-	for (int i = 0; i < BOUNCE_MS; i++) {
-		rig_set(rig, "keys", "%d", i % 2 ? from : to);
-		sleep_ms(i + 1 < BOUNCE_MS);
+	for (int i = 0; i < BOUNCE_MS; i++, ns += MS) {
+		struct timespec due = { ns / (1000 * MS), ns % (1000 * MS) };
+
+		check(!clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &due, NULL));
+		check(dprintf(contacts, "%d", i % 2 ? from : to) > 0);
 	}
 }
 
@@ -51,9 +58,8 @@ static struct input_event press(int key, u64 *latency)
 	struct input_event down, up;
 	u64 begun = now_ns();
 
-	bounce(0, 1 << key);
-	usleep((begun + PRESS_MS * MS - now_ns()) / 1000);
-	bounce(1 << key, 0);
+	bounce(begun, 0, 1 << key);
+	bounce(begun + PRESS_MS * MS, 1 << key, 0);
 	sleep_ms(LATENCY_MS);
 
 	check(next_event(&down) && down.value == 1);
@@ -159,6 +165,18 @@ static void faults(void)
 	press(0, &latency);
 }
 
+/* If the number of the register is lost before a read, the chip answers from the last one used. */
+static void lost_register(void)
+{
+	struct input_event event;
+
+	start_flood(0);
+	start();
+	rig_set(rig, "lose_value", "%d", MCP23017_GPIOA);
+	sleep_ms(500);
+	check(!next_event(&event));
+}
+
 /* A key that is down when the board fails must not stay down. */
 static void held(void)
 {
@@ -198,6 +216,7 @@ const struct test_case cases[] = {
 	TEST_CASE(blocking_flood),
 	TEST_CASE(nonblocking_flood),
 	TEST_CASE(faults),
+	TEST_CASE(lost_register),
 	TEST_CASE(held),
 	{ }
 };

@@ -30,7 +30,7 @@ void write_text(int fd, const char *text)
 	write_all(fd, text, strlen(text));
 }
 
-static int rig_open(const char *rig, const char *file, int flags)
+int rig_open(const char *rig, const char *file, int flags)
 {
 	char path[128];
 

@@ -20,6 +20,7 @@ void write_text(int fd, const char *text);
 /* Read a decimal number from @fd, and close it. */
 u64 read_number(int fd);
 
+int rig_open(const char *rig, const char *file, int flags);
 void rig_look(const char *rig, struct sim_view *view);
 u64 rig_get(const char *rig, const char *file);
 void rig_set(const char *rig, const char *file, const char *format, ...);

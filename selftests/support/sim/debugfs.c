@@ -157,6 +157,7 @@ int sim_add_debugfs(struct device *dev, struct sim_panel *panel)
 	debugfs_create_u32("cut", 0600, folder, &panel->cut);
 	debugfs_create_u32("refuse_one_in", 0600, folder, &panel->refuse_one_in);
 	debugfs_create_u32("lose_one_in", 0600, folder, &panel->lose_one_in);
+	debugfs_create_u32("lose_value", 0600, folder, &panel->lose_value);
 	debugfs_create_u32("seed", 0600, folder, &panel->random);
 	debugfs_create_u32("hang_ms", 0600, folder, &panel->hang_ms);
 	debugfs_create_u32("posted_gap_ns", 0600, folder, &panel->posted_gap_ns);

@@ -105,7 +105,8 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 
 		if (message->flags & I2C_M_RD)
 			*byte = sim_i2c_give(panel);
-		else if (!sim_chance(panel, panel->lose_one_in))
+		else if (!sim_chance(panel, panel->lose_one_in) &&
+			 !(*byte && *byte == panel->lose_value))
 			sim_i2c_take(panel, *now, *byte);
 	}
 

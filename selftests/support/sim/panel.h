@@ -128,6 +128,7 @@ struct sim_light_chip {
  * @refuse_one_in: one I2C byte in this many, at random, is not acknowledged
  * @lose_one_in: one in this many is acknowledged, but never arrives
  * @random: chooses those bytes
+ * @lose_value: if not 0, every I2C byte of this value is lost in the same way
  * @hang_ms: every I2C message takes this long, and then times out
  * @posted_gap_ns: if not 0, GPIO writes are posted, and land at least this far apart
  * @silent: nothing on I2C is acknowledged, and the dimmer fails
@@ -149,7 +150,7 @@ struct sim_panel {
 	unsigned int irq;
 	bool dimmed;
 	u32 stray_pulse, lost_pulse, cut;
-	u32 refuse_one_in, lose_one_in, random, hang_ms, posted_gap_ns;
+	u32 refuse_one_in, lose_one_in, random, lose_value, hang_ms, posted_gap_ns;
 	bool silent, light_chip_silent, gpio_fails, supply_fails, unbinds_in_suspend;
 };
 

@@ -118,13 +118,18 @@ static int wh_pcf8574_reset(struct wh_expander *expander, bool lost)
 	return state == -EOPNOTSUPP ? WH_PCF8574_POWER_ON : state;
 }
 
-/* Fail unless the keys' pins are still set up. After a power cut they float and read as pressed. */
+/*
+ * Fail unless the keys' pins are still set up. After a power cut they float and read as pressed.
+ *
+ * If noise loses the register number of the next read, the chip answers from the last register
+ * read here. That is GPPU, whose value means that no key is down.
+ */
 static int wh_mcp_check_keys(struct wh_expander *expander)
 {
 	const u8 expected[][2] = {
-		{ WH_MCP_GPPU, expander->key_pins },
-		{ WH_MCP_IODIR, ~(expander->light_pins >> 8) },
 		{ WH_MCP_IPOL, 0 },
+		{ WH_MCP_IODIR, ~(expander->light_pins >> 8) },
+		{ WH_MCP_GPPU, expander->key_pins },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(expected); i++) {
