@@ -52,12 +52,12 @@ static void bad_pointer(void)
 	check(read(fd, pages + page, 1) < 0 && errno == EFAULT);
 
 	/*
-	 * 32-bit ARM copies from user space in groups of 32 bytes, and drops a group that ends in a
-	 * bad page. So the good part of this buffer is one whole group.
+	 * The kernel copies from user space in groups, of 32 bytes on 32-bit ARM and 64 on arm64,
+	 * and may drop a group that ends in a bad page. So the good part here is whole groups.
 	 */
 	memset(pages, '\r', page);
 	memcpy(pages + page - 4, "good", 4);
-	check(write(fd, pages + page - 32, 100) == 32);
+	check(write(fd, pages + page - 64, 100) == 64);
 	check(starts_with("good"));
 
 	/* Again, with the bad page starting exactly where the driver starts to copy a new chunk. */
