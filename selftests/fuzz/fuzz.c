@@ -24,6 +24,9 @@ static struct wh_job job;
  */
 static struct sim_view view, last_frame;
 
+/* The input has redefined a glyph since the panel last showed a complete frame. */
+static bool redefined;
+
 /*
  * The driver must not send Clear Display while a character stays the same from the previous frame
  * to this one, because that character would flicker.
@@ -112,6 +115,7 @@ static bool update(void)
 static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 {
 	const struct wh_screen before = job.screen, *after = &job.screen;
+	bool disturbed;
 
 	panel.chip.count.morphs = 0;
 	wh_parse(parser, &terminal, bytes, count);
@@ -123,14 +127,17 @@ static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 		wh_screen_flush_blanks(wh_terminal_top(&terminal));
 		wh_screen_show_unfinished(wh_terminal_top(&terminal));
 	}
-	if (update() || fault.happened)
-		return;
+	disturbed = update() || fault.happened;
 
-	/* A visible glyph may change only if the input has redefined a glyph. */
-	if (before.modes & after->modes & WH_MODE_TWO_LINES &&
-	    (before.id != after->id ||
-	     !memcmp(before.glyphs, after->glyphs, sizeof(before.glyphs))))
+	/*
+	 * A visible glyph may change only if the input has redefined a glyph. The new one is loaded
+	 * when a cell needs it, and a deferred blank may still show the old one then.
+	 */
+	redefined |= before.id == after->id &&
+		     memcmp(before.glyphs, after->glyphs, sizeof(before.glyphs));
+	if (!disturbed && !redefined && before.modes & after->modes & WH_MODE_TWO_LINES)
 		assert(!panel.chip.count.morphs);
+	redefined &= after->has_deferred;
 }
 
 static void start(const u8 *header)
@@ -150,6 +157,7 @@ static void start(const u8 *header)
 	for (int i = header[ROM]; i-- > 0 || wh_font_bits(spec.controller, spec.link, rom) < 0;)
 		rom = rom[1].name ? rom + 1 : wh_roms;
 	wh_terminal_init(&terminal, &size, rom);
+	redefined = false;
 	fault = (struct fault) { };
 	update();
 	fault = (struct fault) { header[FAULT] % 86, header[FAULT] / 86 };

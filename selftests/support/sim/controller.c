@@ -117,11 +117,31 @@ static bool sim_exists(const struct sim_registers *is, u8 address)
 	return is->two_lines ? (address & 0x3f) <= 0x27 : address <= 0x4f;
 }
 
-static bool sim_glyph_in_use(const struct sim_controller *chip, unsigned int glyph)
+/* The address that a cell of the glass shows, or -1. */
+static int sim_address_at(const struct sim_registers *is, const struct sim_glass *glass,
+			  unsigned int row, unsigned int column)
 {
-	for (unsigned int address = 0; address < sizeof(chip->ddram); address++)
-		if (sim_exists(&chip->is, address) && (chip->ddram[address] & ~8) == glyph)
+	unsigned int line = glass->split ? column / glass->split : row % 2;
+	unsigned int segment = glass->split ? column % glass->split :
+					      column + row / 2 * glass->fold;
+
+	if (!is->two_lines)
+		return line ? -1 : (int)(segment + is->shift) % 80;
+
+	return segment < 40 ? (int)(line * 0x40 + (segment + is->shift) % 40) : -1;
+}
+
+static bool sim_shows_glyph(const struct sim_controller *chip, unsigned int glyph)
+{
+	const struct sim_glass *glass = &chip->glass;
+
+	for (unsigned int cell = 0; cell < glass->rows * glass->columns; cell++) {
+		int address = sim_address_at(&chip->is, glass, cell / glass->columns,
+					     cell % glass->columns);
+
+		if (address >= 0 && (chip->ddram[address] & ~8) == glyph)
 			return true;
+	}
 
 	return false;
 }
@@ -133,7 +153,7 @@ static void sim_store(struct sim_controller *chip, u64 now, u8 byte)
 
 	if (is->in_cgram) {
 		chip->count.morphs += (*place ^ byte) & 0x1f &&
-				      sim_glyph_in_use(chip, is->counter >> 3);
+				      sim_shows_glyph(chip, is->counter >> 3);
 	} else {
 		sim_require(chip, sim_exists(is, is->counter), SIM_ADDRESS);
 		if (is->shift_on_write)
@@ -285,20 +305,6 @@ void sim_end_read(struct sim_controller *chip, u64 now, bool rs)
 	sim_step(&chip->is, chip->is.increment);
 	chip->is.data = *sim_addressed(chip);
 	sim_access_ram(chip, now);
-}
-
-/* The address that a cell of the glass shows, or -1. */
-static int sim_address_at(const struct sim_registers *is, const struct sim_glass *glass,
-			  unsigned int row, unsigned int column)
-{
-	unsigned int line = glass->split ? column / glass->split : row % 2;
-	unsigned int segment = glass->split ? column % glass->split :
-					      column + row / 2 * glass->fold;
-
-	if (!is->two_lines)
-		return line ? -1 : (int)(segment + is->shift) % 80;
-
-	return segment < 40 ? (int)(line * 0x40 + (segment + is->shift) % 40) : -1;
 }
 
 void sim_look(const struct sim_controller *chip, const struct sim_glass *glass,

@@ -121,6 +121,7 @@ const struct sim_kind *sim_find_kind(const char *name);
 /* A controller. Times are in nanoseconds, on the caller's clock. */
 struct sim_controller {
 	const struct sim_kind *kind;
+	struct sim_glass glass;
 	bool serial;
 	u32 supply_mv;
 	bool powered;

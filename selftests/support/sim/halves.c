@@ -40,17 +40,16 @@ void sim_set_pins(struct sim_panel *panel, u64 now, u16 levels, u16 driven)
 
 void sim_view(struct sim_panel *panel, struct sim_view *view)
 {
-	struct sim_glass half = { .rows = 2, .columns = panel->glass.columns };
 	struct sim_view lower;
 
-	sim_look(&panel->chip, panel->lower ? &half : &panel->glass, view);
+	sim_look(&panel->chip, &panel->chip.glass, view);
 	view->light = panel->light;
 	view->light_ma = panel->light_ma;
 	memcpy(view->colour, panel->colour, sizeof(view->colour));
 	if (!panel->lower)
 		return;
 
-	sim_look(&panel->lower->chip, &half, &lower);
+	sim_look(&panel->lower->chip, &panel->lower->chip.glass, &lower);
 	view->rows = 4;
 	view->halves = true;
 	memcpy(view->codes[2], lower.codes, 2 * sizeof(lower.codes[0]));

@@ -9,9 +9,14 @@
 
 void sim_set_supply(struct sim_panel *panel, u64 now, bool on)
 {
+	panel->chip.glass = panel->glass;
 	sim_power(&panel->chip, now, on);
-	if (panel->lower)
+	if (panel->lower) {
+		/* Each controller of a 40x4 drives two rows. */
+		panel->chip.glass.rows = 2;
+		panel->lower->chip.glass = panel->chip.glass;
 		sim_power(&panel->lower->chip, now, on);
+	}
 	if (panel->serial.expander)
 		sim_expander_reset(panel);
 	if (panel->light_chip.kind)
