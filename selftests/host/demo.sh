@@ -35,11 +35,23 @@ await()
 	fail "no '$1' in: $(terminal capture-pane -p)"
 }
 
-is_live_beside_a_shell()
+start()
 {
-	terminal new-session -d -x 80 -y 30 "make -s -C '$top' demo; echo it ended; sleep 100"
+	terminal new-session -d -x 80 -y 30 "make -s -C '$top' demo $*; echo it ended; read -r _"
 	trap 'terminal kill-server' EXIT
 	await 'guest#'
+}
+
+leave()
+{
+	sleep 1
+	terminal send-keys exit Enter
+	await 'it ended'
+}
+
+is_live_beside_a_shell()
+{
+	start
 	terminal send-keys "seq 100; printf 'Ёж 5°\\e[LC' >/dev/lcd" Enter
 	await '│Ёж 5°           │'
 	await 'cursor at x=5 y=0'
@@ -48,16 +60,12 @@ is_live_beside_a_shell()
 	terminal send-keys examples/status Enter
 	await '│load '
 	terminal send-keys C-c
-	sleep 1
-	terminal send-keys exit Enter
-	await 'it ended'
+	leave
 }
 
 a_board_has_its_colour_and_keys()
 {
-	terminal new-session -d -x 80 -y 30 "make -s -C '$top' demo BOARD=adafruit-plate"
-	trap 'terminal kill-server' EXIT
-	await 'guest#'
+	start BOARD=adafruit-plate
 	terminal send-keys 'lcdctl light magenta; keypad' Enter
 	await 'colour #ff00ff'
 	contains "$(terminal capture-pane -pe)" "$(printf '\033[105m')"
@@ -67,6 +75,8 @@ a_board_has_its_colour_and_keys()
 	await 'BTN_DPAD_UP released'
 	terminal send-keys Enter
 	await 'BTN_SELECT pressed'
+	terminal send-keys q
+	leave
 }
 
 # shellcheck disable=SC2016
