@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The driver builds and links, with no warning, for other machines and kernels.
+# The driver builds and links, with no warning, for the machines and kernels that no job boots.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/support/vm/host.sh
@@ -110,9 +110,7 @@ lcdctl_builds_with_musl()
 }
 
 run lcdctl_builds_with_musl
-run against 6.12 armhf armmp
 run against 6.1 armhf armmp
-run against 6.12 amd64 amd64
 run against 6.1 amd64 amd64
 run against_the_newest
 (drop_into_a_kernel_tree)

@@ -18,6 +18,8 @@ QEMU='qemu-system-aarch64 -nic none -display none -monitor none -no-reboot'
 # each program only once.
 LEAN='norandmaps nokaslr init_on_alloc=0 rodata=on lsm= audit=0 cryptomgr.notests'
 LEAN="$LEAN cgroup_disable=memory"
+# Debug information changes no code and is stripped anyway, but takes a third of a build's time.
+export KCFLAGS=-g0
 # The guest's machine. pc.sh has another.
 arch=arm64 console=ttyAMA0 triplet=aarch64-linux-gnu
 cross="ARCH=arm64 CROSS_COMPILE=$triplet-"

@@ -78,8 +78,9 @@ inside()
 		mount --bind -o ro "$3" "$1$3"
 		[ -z "$4" ] || mount --mkdir --bind "$4" "$1$4"
 		mount -t proc proc "$1/proc"
-		exec chroot "$1" env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/root sh -ec "$2"
-	' sh "$1" "$2" "$cache" "${3:-}"
+		exec chroot "$1" env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/root \
+			KCFLAGS="$5" sh -ec "$2"
+	' sh "$1" "$2" "$cache" "${3:-}" "$KCFLAGS"
 }
 
 # copy_installer ROOT: a Debian with what "make install" needs, and with the headers of $kernel.
