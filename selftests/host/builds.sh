@@ -24,15 +24,7 @@ against()
 	copy_sources "$tree"
 	silently make -s -j"$(nproc)" -C "$cache/$suite/$1-$3/build" M="$tree" W=1 \
 		CROSS_COMPILE="$triplet-" CONFIG_DEBUG_INFO_BTF_MODULES= modules
-	same "$(find "$tree" -name '*.ko' -printf '%f\n' | LC_ALL=C sort | xargs)" \
-		'winstar-lcd-config.ko winstar-lcd.ko'
-	# "insmod winstar-lcd.ko" must work alone.
-	same "$(modinfo -F depends "$tree/drivers/auxdisplay/winstar/winstar-lcd.ko")" ''
-
-	tables=$(cd "$tree/drivers/auxdisplay/winstar" && size -A charset/*.o |
-		awk '/^\.(ro)?data/ { bytes += $2 } END { print bytes }')
-	echo "$tables bytes of tables and font"
-	at_most "$tables" $((24 * 1024 - 1))
+	check_modules "$tree/drivers/auxdisplay/winstar"
 }
 
 against_the_newest()

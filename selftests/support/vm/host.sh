@@ -27,6 +27,20 @@ silently()
 	same "$said" ''
 }
 
+# check_modules FOLDER: what must hold for the driver's folder after a build for any kernel.
+check_modules()
+{
+	same "$(find "$1" -name '*.ko' -printf '%f\n' | LC_ALL=C sort | xargs)" \
+		'winstar-lcd-config.ko winstar-lcd.ko'
+	# "insmod winstar-lcd.ko" must work alone.
+	same "$(modinfo -F depends "$1/winstar-lcd.ko")" ''
+
+	tables=$(cd "$1" && size -A charset/*.o |
+		awk '/^\.(ro)?data/ { bytes += $2 } END { print bytes }')
+	echo "$tables bytes of tables and font"
+	at_most "$tables" $((24 * 1024 - 1))
+}
+
 # new_cases: as new_job, for a script of cases that uses the functions of lib/case.sh.
 new_cases()
 {
