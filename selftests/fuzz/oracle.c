@@ -42,16 +42,16 @@ static const u32 *cell_at(const struct wh_screen *screen, unsigned int address)
 static void find_addresses(const struct wh_screen *screen, struct sim_view *addresses)
 {
 	const struct wh_geometry *size = &screen->geometry;
-	struct sim_glass glass = { size->rows, size->columns, size->buffer_width };
 	struct sim_controller chip = {
 		.kind = sim_find_kind("hd44780"),
+		.glass = { size->rows, size->columns, size->buffer_width },
 		.is.shift = screen->shift,
 		.is.two_lines = screen->modes & WH_MODE_TWO_LINES,
 	};
 
 	for (unsigned int i = 0; i < sizeof(chip.ddram); i++)
 		chip.ddram[i] = i;
-	sim_look(&chip, &glass, addresses);
+	sim_look(&chip, addresses);
 }
 
 /* The slots that the driver may use for its own glyphs. */
@@ -189,15 +189,13 @@ static void check_chip(const struct wh_screen *screen, const struct sim_view *vi
 /* Each half of a 40x4 must look like a 40x2 that shows two rows of the screen. */
 void check_glass(const struct wh_screen *screen, const struct sim_view *before)
 {
+	const struct sim_glass *glass = &panel.chip.glass;
 	struct wh_screen half = *screen;
-	struct sim_glass glass = panel.glass;
 	struct sim_view view;
 
-	if (panel.lower) {
-		half.geometry = (struct wh_geometry) { glass.columns, 2, glass.fold };
-		glass.rows = 2;
-	}
-	sim_look(&panel.chip, &glass, &view);
+	if (panel.lower)
+		half.geometry = (struct wh_geometry) { glass->columns, glass->rows, glass->fold };
+	sim_look(&panel.chip, &view);
 	check_chip(&half, &view, before ? before->codes : NULL);
 	if (!panel.lower)
 		return;
@@ -205,6 +203,6 @@ void check_glass(const struct wh_screen *screen, const struct sim_view *before)
 	memcpy(half.cells[0], screen->cells[2], sizeof(half.cells) / 2);
 	memcpy(half.cells[2], screen->cells[0], sizeof(half.cells) / 2);
 	half.y ^= 2;
-	sim_look(&panel.lower->chip, &glass, &view);
+	sim_look(&panel.lower->chip, &view);
 	check_chip(&half, &view, before ? before->codes + 2 : NULL);
 }

@@ -307,9 +307,9 @@ void sim_end_read(struct sim_controller *chip, u64 now, bool rs)
 	sim_access_ram(chip, now);
 }
 
-void sim_look(const struct sim_controller *chip, const struct sim_glass *glass,
-	      struct sim_view *view)
+void sim_look(const struct sim_controller *chip, struct sim_view *view)
 {
+	const struct sim_glass *glass = &chip->glass;
 	const struct sim_registers *is = &chip->is;
 
 	*view = (struct sim_view) {

@@ -152,7 +152,6 @@ void sim_write(struct sim_controller *chip, u64 now, bool rs, u8 lines);
 u8 sim_begin_read(struct sim_controller *chip, u64 now, bool rs);
 void sim_end_read(struct sim_controller *chip, u64 now, bool rs);
 
-void sim_look(const struct sim_controller *chip, const struct sim_glass *glass,
-	      struct sim_view *view);
+void sim_look(const struct sim_controller *chip, struct sim_view *view);
 
 #endif

@@ -42,14 +42,14 @@ void sim_view(struct sim_panel *panel, struct sim_view *view)
 {
 	struct sim_view lower;
 
-	sim_look(&panel->chip, &panel->chip.glass, view);
+	sim_look(&panel->chip, view);
 	view->light = panel->light;
 	view->light_ma = panel->light_ma;
 	memcpy(view->colour, panel->colour, sizeof(view->colour));
 	if (!panel->lower)
 		return;
 
-	sim_look(&panel->lower->chip, &panel->lower->chip.glass, &lower);
+	sim_look(&panel->lower->chip, &lower);
 	view->rows = 4;
 	view->halves = true;
 	memcpy(view->codes[2], lower.codes, 2 * sizeof(lower.codes[0]));
