@@ -277,12 +277,8 @@ run_job()
 	: >"$job/console"
 	exec_qemu -serial "file:$job/console" "$@" </dev/null &
 	qemu=$!
-	tail -n +1 -s 0.1 -f --pid=$qemu "$job/console" | stdbuf -oL tr -d '\r' &
-	deadline=$(($(date +%s) + ${GUEST_TIMEOUT:-3600}))
-	while kill -0 $qemu 2>/dev/null && [ "$(date +%s)" -lt $deadline ] &&
-		! tail -n 3 "$job/console" | grep -aq 'reboot: '; do
-		sleep 0.2
-	done
+	timeout --foreground "${GUEST_TIMEOUT:-3600}" tail -n +1 -f --pid=$qemu "$job/console" |
+		LC_ALL=C sed -u 's/\r//g; /reboot: /q'
 	kill $qemu 2>/dev/null || true
 	wait
 	grep -aq 'reboot: ' "$job/console" && ! grep -aq '^job exit status [^0]' "$job/console"
