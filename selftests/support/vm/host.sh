@@ -84,26 +84,34 @@ use_backports_chroot()
 }
 
 # inside ROOT SCRIPT [FOLDER]: run it there. FOLDER and the cache, read-only, keep their paths.
+# The chroots of one job share ccache's folder.
 inside()
 {
+	mkdir -p "$scratch/ccache"
 	# shellcheck disable=SC2016
 	as_root unshare --mount sh -ec '
 		mkdir -p "$1$3"
 		mount --bind -o ro "$3" "$1$3"
 		[ -z "$4" ] || mount --mkdir --bind "$4" "$1$4"
+		mount --mkdir --bind "$6" "$1/root/.ccache"
 		mount -t proc proc "$1/proc"
-		exec chroot "$1" env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/root \
-			KCFLAGS="$5" sh -ec "$2"
-	' sh "$1" "$2" "$cache" "${3:-}" "$KCFLAGS"
+		exec chroot "$1" env -i PATH=/usr/lib/ccache:/usr/local/bin:/usr/sbin:/usr/bin \
+			HOME=/root KCFLAGS="$5" CCACHE_DEPEND=1 sh -ec "$2"
+	' sh "$1" "$2" "$cache" "${3:-}" "$KCFLAGS" "$scratch/ccache"
 }
+
+# DKMS builds the same source in the same folder several times, so ccache saves minutes.
+INSTALLER_PACKAGES='dkms git make udev device-tree-compiler gcc-aarch64-linux-gnu libelf1 libc6-dev
+	libgpiod-dev pkgconf ccache'
 
 # copy_installer ROOT: a Debian with what "make install" needs, and with the headers of $kernel.
 copy_installer()
 {
 	need mmdebstrap mount
-	cached "$host_suite/tools-installer" make_chroot "$host_suite" dkms git make udev \
-		device-tree-compiler gcc-aarch64-linux-gnu libelf1 libc6-dev libgpiod-dev pkgconf
-	as_root cp -a "$cache/$host_suite/tools-installer/root" "$1"
+	installer=$host_suite/installer-$(echo "$INSTALLER_PACKAGES" | fingerprint)
+	# shellcheck disable=SC2086
+	cached "$installer" make_chroot "$host_suite" $INSTALLER_PACKAGES
+	as_root cp -a "$cache/$installer/root" "$1"
 	inside "$1" "mkdir -p /lib/modules/$release/kernel
 		cd /lib/modules/$release
 		ln -s $kernel/build build
