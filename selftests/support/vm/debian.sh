@@ -104,6 +104,9 @@ private_apt()
 (
 	state=$cache/apt/$1-$2
 	mkdir -p "$state/lists/partial" "$state/archives/partial"
+	# Lock first: another job's apt would find no package in a half-written sources.list.
+	exec 8>"$state/in-use"
+	flock 8
 	sources "$1" >"$state/sources.list"
 	cat >"$state/apt.conf" <<-END
 		Dir::Etc::SourceList "$state/sources.list";
@@ -121,8 +124,6 @@ private_apt()
 	END
 	tool=$3
 	shift 3
-	exec 8>"$state/in-use"
-	flock 8
 	# Mirrors drop superseded packages, so old lists are of no use.
 	if [ -z "$(find "$state" -name updated -mmin -60)" ]; then
 		apt-get -c "$state/apt.conf" -qq update >&2
