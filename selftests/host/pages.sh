@@ -38,11 +38,12 @@ fetch_programs()
 	rm -r all
 }
 
-# song FILE TITLE: a minute of silence.
+# song FILE TITLE: a minute of silence. The tags are UTF-8 already, whatever the host's locale is.
 song()
 {
 	head -c 960000 /dev/zero | flac -s --force-raw-format --endian=little --sign=signed \
-		--channels=1 --bps=16 --sample-rate=8000 -T "TITLE=$2" -T ARTIST=Björk -o "$1" -
+		--channels=1 --bps=16 --sample-rate=8000 --no-utf8-convert \
+		-T "TITLE=$2" -T ARTIST=Björk -o "$1" -
 }
 
 need flac
