@@ -47,7 +47,7 @@ run on_a_cpu 3 <<-'END'
 	}
 
 	run open_files_are_charged_to_their_cgroup
-	for flood in non_blocking_frames blocking_frames resets slow_parsing; do
+	for flood in non_blocking_frames blocking_frames clears resets slow_parsing; do
 		run call $flood wh1604a_gpio4 190000
 		run call $flood wh1604a_gpio4 1000000
 	done
@@ -56,6 +56,23 @@ run on_a_cpu 3 <<-'END'
 	done
 	run call non_blocking_frames wh1604a2_spi 1000000
 	run call frames_on_an_idle_machine wh1604a_gpio4 190000
+END
+run on_a_cpu 5 <<-'END'
+	# Bash makes one write of each line. The busy task makes the driver keep to its share.
+	a_slow_busy_machine_does_not_flicker()
+	{
+		attach "$1"
+		send 'one\ntwo\nthree\nfour 00'
+		/usr/bin/nice -n 19 sh -c 'while :; do :; done' &
+		trap 'kill $!' EXIT
+		control forget
+		bash -c 'for i in {01..09}; do printf "\f%s\n%s\n%s\nfour %s" one two three $i >$0; done' \
+			"$lcd"
+		shows 'one|two|three|four 09'
+		counted changes=9
+	}
+
+	run_each a_slow_busy_machine_does_not_flicker wh1604a_busy4 wh1604a_busy8 wh1604a_gpio4
 END
 
 finish

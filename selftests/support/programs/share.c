@@ -90,6 +90,11 @@ static void blocking_frames(void)
 	work_beside_a_flood(0, "\e[H", 0, 0);
 }
 
+static void clears(void)
+{
+	work_beside_a_flood(O_NONBLOCK, "\f", 0, 0);
+}
+
 static void resets(void)
 {
 	work_beside_a_flood(O_NONBLOCK, "\e[LI", 0, 0);
@@ -123,6 +128,7 @@ const struct test_case cases[] = {
 	TEST_CASE(open_without_end),
 	TEST_CASE(non_blocking_frames),
 	TEST_CASE(blocking_frames),
+	TEST_CASE(clears),
 	TEST_CASE(resets),
 	TEST_CASE(slow_parsing),
 	TEST_CASE(frames_on_an_idle_machine),

@@ -15,6 +15,7 @@
 void wh_schedule_init(struct wh_schedule *schedule, u32 period_ms, ktime_t now)
 {
 	*schedule = (struct wh_schedule) { .timers = { [0 ... WH_TIMERS - 1] = KTIME_MAX } };
+	schedule->asked = KTIME_MAX;
 	schedule->refreshed = now;
 	wh_schedule_set_period(schedule, period_ms);
 }
@@ -57,7 +58,22 @@ unsigned long wh_schedule_request(struct wh_schedule *schedule, struct wh_screen
 		schedule->cleared = true;
 	}
 
+	schedule->asked = min(schedule->asked, now);
+
 	return ++schedule->requested;
+}
+
+/*
+ * After a clear, a program has WH_BLANKS_MS to write the rest of its frame. The program is blocked
+ * from each write until that write is drawn, so that time is added, for one write to a row.
+ */
+static void wh_put_off_blanks(struct wh_schedule *schedule, ktime_t blocked_since, ktime_t now)
+{
+	ktime_t *blanks = &schedule->timers[WH_TIMER_BLANKS];
+
+	if (*blanks != KTIME_MAX && blocked_since < *blanks &&
+	    schedule->blanks_delays < WH_MAX_ROWS)
+		*blanks += now - blocked_since;
 }
 
 /* Fire the timers that are due, which may change @screen. Returns whether to draw it now. */
@@ -65,6 +81,9 @@ bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_screen *screen, 
 			struct wh_update *update)
 {
 	unsigned int due = 0;
+
+	wh_put_off_blanks(schedule, schedule->asked, now);
+	schedule->asked = KTIME_MAX;
 
 	for (enum wh_timer timer = 0; timer < WH_TIMERS; timer++) {
 		if (schedule->timers[timer] <= now) {
@@ -111,17 +130,15 @@ void wh_schedule_complete(struct wh_schedule *schedule, struct wh_screen *screen
 	schedule->error = err;
 	WRITE_ONCE(schedule->drawn, err ? schedule->requested : update->generation);
 
-	/*
-	 * After a clear, a program has WH_BLANKS_MS to write the rest of its frame. Add
-	 * the bus time of one update for each row, since the program is blocked meanwhile.
-	 */
 	if (update->cleared && !schedule->cleared) {
 		*blanks = ktime_add_ms(now, WH_BLANKS_MS);
 		schedule->blanks_delays = 0;
-	} else if (*blanks != KTIME_MAX && schedule->blanks_delays < WH_MAX_ROWS) {
-		*blanks += now - update->start;
+	} else if (schedule->blanks_delays < WH_MAX_ROWS) {
+		wh_put_off_blanks(schedule, update->start, now);
 		schedule->blanks_delays++;
 	}
+	/* A request that came during the update has had that time added already. */
+	schedule->asked = max(schedule->asked, now);
 
 	if (schedule->postponed && !err && !schedule->ended)
 		wh_schedule_request(schedule, screen, now);

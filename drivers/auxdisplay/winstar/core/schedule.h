@@ -27,6 +27,7 @@ enum wh_timer {
  * @cleared: the screen has been cleared since the last update began
  * @postponed: it has changed since then, with no request because the panel was failing
  * @blanks_delays: how often WH_TIMER_BLANKS has been put off since the clear
+ * @asked: since when a request has been waiting for its update to begin, or KTIME_MAX
  * @refreshed: when the last periodic refresh or retry ended
  * @timers: when each enum wh_timer is due, or KTIME_MAX
  */
@@ -40,6 +41,7 @@ struct wh_schedule {
 	bool cleared;
 	bool postponed;
 	u8 blanks_delays;
+	ktime_t asked;
 	ktime_t refreshed;
 	ktime_t timers[WH_TIMERS];
 };

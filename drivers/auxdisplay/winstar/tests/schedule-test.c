@@ -152,6 +152,17 @@ static void blanks_wait_for_the_bus_time_of_four_rows(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->schedule.drawn, 7);
 }
 
+static void blanks_wait_while_the_worker_keeps_a_writer_waiting(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+
+	update(test, "old\f", 0, 5, 0);
+	write_at(f, 6, "\e[B");
+	update(test, NULL, 106, 108, 0);
+	KUNIT_EXPECT_EQ(test, f->terminal.shared.cells[0][0], WH_CELL_DEFERRED);
+	expect_next(test, 25 + 102);
+}
+
 static void blanks_cause_no_update_of_a_failing_panel(struct kunit *test)
 {
 	update(test, "old\f", 0, 5, -1);
@@ -207,6 +218,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_change_postponed_during_the_last_retry_is_drawn),
 	KUNIT_CASE(a_period_of_zero_stops_retries_too),
 	KUNIT_CASE(blanks_wait_for_the_bus_time_of_four_rows),
+	KUNIT_CASE(blanks_wait_while_the_worker_keeps_a_writer_waiting),
 	KUNIT_CASE(blanks_cause_no_update_of_a_failing_panel),
 	KUNIT_CASE(half_characters_cannot_hold_their_timer),
 	KUNIT_CASE(a_flash_lights_a_dark_panel_for_4_s),
