@@ -166,10 +166,33 @@ static void start(const u8 *header)
 static void check_same_text(const struct wh_screen *one, const struct wh_screen *other)
 {
 	u8 text[WH_TEXT_MAX], other_text[WH_TEXT_MAX];
-	size_t length = wh_utf8_from_screen(one, text);
+	size_t length = wh_utf8_from_screen(one, text, sizeof(text));
+	unsigned int rows = 0;
 
-	assert(wh_utf8_from_screen(other, other_text) == length);
+	/* The buffer of read() must hold every row. */
+	for (size_t i = 0; i < length; i++)
+		rows += text[i] == '\n';
+	assert(rows == one->geometry.rows);
+
+	assert(wh_utf8_from_screen(other, other_text, sizeof(other_text)) == length);
 	assert(!memcmp(text, other_text, length) && one->x == other->x && one->y == other->y);
+}
+
+/* An input is too short to fill a large screen, so fill one with each cell that it has made. */
+static void check_full_screens(const struct wh_screen *screen)
+{
+	struct wh_screen full = { .geometry = wh_model_find("wh4004")->geometry };
+	u32 last = ' ';
+
+	full.rom = screen->rom;
+	for (unsigned int column = 0; column < screen->geometry.columns; column++) {
+		if (screen->cells[0][column] == last || screen->cells[0][column] < 0x80)
+			continue;
+
+		last = screen->cells[0][column];
+		memset32(full.cells[0], last, WH_MAX_ROWS * WH_MAX_COLUMNS);
+		check_same_text(&full, &full);
+	}
 }
 
 int fuzz(const u8 *input, size_t count) asm("LLVMFuzzerTestOneInput");
@@ -197,6 +220,7 @@ int fuzz(const u8 *input, size_t count)
 	wh_parse_end(&parser, &terminal);
 	wh_parse_end(&uncut_parser, &uncut);
 	check_same_text(&uncut.shared, &terminal.shared);
+	check_full_screens(&terminal.shared);
 	fault.countdown = 0;
 	update();
 

@@ -23,6 +23,15 @@ like_clean()
 	same "$(look "$rig" picture)" "$clean"
 }
 
+# A moon with a dot below takes six bytes, which is the most for one cell.
+the_largest_screen_reads_back()
+{
+	attach wh4004_gpio4
+	row=$(for _ in $(seq 40); do printf '\360\237\214\231\314\243'; done)
+	printf '%s\n' "$row" "$row" "$row" "$row" | tee "$tmp/text" >"$lcd"
+	cmp "$tmp/text" "$lcd"
+}
+
 # reads INPUT TEXT: TEXT has | for each newline.
 reads()
 {
@@ -175,6 +184,7 @@ run like_clean 'it\342\200\231s \342\200\230so\342\200\231' "it's 'so'"
 run like_clean 'a–b—c−d‑e' 'a-b-c-d-e'
 run like_clean '\e[01;32mok\e[0m \e(B\e[m!' 'ok !'
 
+run the_largest_screen_reads_back
 run reads 'Ёж 5°' 'Ёж 5°           |                |'
 run reads 'Привет\n中😀\0\377\200' 'Привет          |中😀�█�           |'
 run reads 'a\302\233b' 'a?b             |                |'

@@ -4,6 +4,7 @@
 
 /* The little of the kernel that the driver's charset/ and chips/ need. Every file gets this. */
 
+#include <assert.h>
 #include <linux/types.h>
 #include <stdbool.h>
 #include <stdlib.h>

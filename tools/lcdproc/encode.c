@@ -57,7 +57,7 @@ static char *encode_cell(char *out, const struct wh_rom *rom, u32 character)
 	int slot = -1;
 
 	if (!find_shape(rom, character, &shape))
-		return (char *)wh_utf8_encode((u8 *)out, character);
+		return out + wh_utf8_encode((u8 *)out, character);
 
 	if (shape.need != WH_NEED_NONE)
 		slot = find_slot(find_slot(character) < 0 ? 0 : character);

@@ -68,9 +68,10 @@ char *text_clean(const char *text, const struct wh_rom *rom)
 		else if (character == '\t' || ((character == '\r' || character == '\n') && *text))
 			*out++ = ' ';
 		else if (count == 2)
-			out = wh_utf8_encode(wh_utf8_encode(out, cells[0]), cells[1]);
+			for (unsigned int i = 0; i < count; i++)
+				out += wh_utf8_encode(out, cells[i]);
 		else if (character >= ' ' && (character < 0x7f || character >= 0xa0))
-			out = wh_utf8_encode(out, count ? cells[0] : (u32)character);
+			out += wh_utf8_encode(out, count ? cells[0] : (u32)character);
 	}
 	*out = '\0';
 

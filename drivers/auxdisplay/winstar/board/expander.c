@@ -94,6 +94,9 @@ static int wh_write_port(struct wh_expander *expander, const u8 *states, unsigne
 
 	if (expander->board->expander != WH_PCF8574)
 		*next++ = expander->port + WH_MCP_GPIO;
+	if (WARN_ON_ONCE(count > message + sizeof(message) - next))
+		return -EMSGSIZE;
+
 	while (count--)
 		*next++ = (*states++ & kept) | lights;
 

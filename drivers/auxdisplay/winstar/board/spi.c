@@ -29,6 +29,9 @@ static int wh_mcp23s17_write(struct wh_channel *channel, const u8 *bytes, unsign
 {
 	u8 message[WH_MCP23S17_MAX_BYTES] = { WH_MCP23S17_WRITE };
 
+	if (WARN_ON_ONCE(length >= sizeof(message)))
+		return -EMSGSIZE;
+
 	memcpy(message + 1, bytes, length);
 
 	return spi_write_then_read(wh_mcp23s17_spi(channel), message, 1 + length, NULL, 0);

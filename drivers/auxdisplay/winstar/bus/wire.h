@@ -29,7 +29,7 @@ static inline void wh_wire_send(struct wh_wire *wire)
 static inline void wh_wire_put(struct wh_wire *wire, u8 byte)
 {
 	wire->message[wire->length++] = byte;
-	if (wire->length == wire->channel->max_length)
+	if (wire->length >= wire->channel->max_length || wire->length == sizeof(wire->message))
 		wh_wire_send(wire);
 }
 

@@ -131,15 +131,36 @@ int wh_utf8_decode(const u8 *bytes, unsigned int count, u32 *character)
 	return length;
 }
 
-/* Write a character to @out, and return the end of it. */
-u8 *wh_utf8_encode(u8 *out, u32 character)
+static unsigned int wh_encode_character(u8 *bytes, u32 character)
 {
 	static const u8 leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
 	unsigned int rest = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
 
-	*out++ = leads[rest] | character >> 6 * rest;
-	while (rest--)
-		*out++ = 0x80 | (character >> 6 * rest & 0x3f);
+	bytes[0] = leads[rest] | character >> 6 * rest;
+	for (unsigned int i = 1; i <= rest; i++)
+		bytes[i] = 0x80 | (character >> 6 * (rest - i) & 0x3f);
 
-	return out;
+	return 1 + rest;
+}
+
+static_assert(WH_LAST_MARK < 0x800, "WH_CELL_BYTES has two bytes for a mark");
+
+/**
+ * wh_utf8_encode() - write out a cell as UTF-8
+ * @bytes: the result
+ * @cell: a character, which may carry a mark; see WH_MARK_SHIFT
+ *
+ * Return: the number of bytes.
+ */
+unsigned int wh_utf8_encode(u8 bytes[WH_CELL_BYTES], u32 cell)
+{
+	unsigned int length;
+	u32 mark;
+
+	if (!(cell >> WH_MARK_SHIFT))
+		return wh_encode_character(bytes, cell);
+
+	length = wh_encode_character(bytes, wh_unicode_decompose(cell, &mark));
+
+	return length + wh_encode_character(bytes + length, mark);
 }

@@ -83,6 +83,10 @@ struct wh_cluster {
 unsigned int wh_cells_for(struct wh_cluster *cluster, const struct wh_rom *rom, u32 character,
 			  u32 cells[2]);
 int wh_utf8_decode(const u8 *bytes, unsigned int count, u32 *character);
-u8 *wh_utf8_encode(u8 *out, u32 character);
+
+/* The longest UTF-8 for one cell: a character of four bytes, and a combining mark of two. */
+#define WH_CELL_BYTES		6
+
+unsigned int wh_utf8_encode(u8 bytes[WH_CELL_BYTES], u32 cell);
 
 #endif

@@ -190,7 +190,8 @@ static struct wh_text *wh_copy_snapshot(struct wh_file *state, bool anew)
 
 	if (anew || !state->snapshot.length) {
 		wh_terminal_snapshot(terminal, &copy->screen);
-		state->snapshot.length = wh_utf8_from_screen(&copy->screen, state->snapshot.bytes);
+		state->snapshot.length = wh_utf8_from_screen(&copy->screen, state->snapshot.bytes,
+							     sizeof(state->snapshot.bytes));
 	}
 	copy->text = state->snapshot;
 	wh_display_unlock(state->display);

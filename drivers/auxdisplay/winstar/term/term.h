@@ -179,8 +179,8 @@ struct wh_screen *wh_terminal_flatten(struct wh_terminal *terminal);
 void wh_terminal_set_rom(struct wh_terminal *terminal, const struct wh_rom *rom);
 void wh_terminal_snapshot(struct wh_terminal *terminal, struct wh_screen *copy);
 
-/* The largest screen as UTF-8: five bytes a cell (letter and mark), and a newline a row. */
-#define WH_TEXT_MAX		(5 * 40 * 4 + WH_MAX_ROWS)
+/* The largest screen, a 40x4, as UTF-8 with a newline after each row. */
+#define WH_TEXT_MAX		(WH_MAX_ROWS * (WH_LINE_CELLS * WH_CELL_BYTES + 1))
 
 /**
  * struct wh_utf8 - the state of a UTF-8 stream; all zero at its start
@@ -197,7 +197,7 @@ struct wh_utf8 {
 };
 
 bool wh_looks_like_utf16(const u8 *bytes, size_t count);
-size_t wh_utf8_from_screen(const struct wh_screen *screen, u8 buffer[WH_TEXT_MAX]);
+size_t wh_utf8_from_screen(const struct wh_screen *screen, u8 *buffer, size_t size);
 
 #define WH_MAX_NUMBERS		8
 

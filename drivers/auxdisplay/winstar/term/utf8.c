@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Put a stream of UTF-8 on a screen, and write a screen out as UTF-8. */
 
+#include <linux/string.h>
+
 #include "private.h"
 
 static void wh_utf8_put(struct wh_utf8 *utf8, struct wh_screen *screen, u32 character)
@@ -95,33 +97,44 @@ bool wh_looks_like_utf16(const u8 *bytes, size_t count)
 	return false;
 }
 
+static u32 wh_shown_character(const struct wh_screen *screen, unsigned int column, unsigned int row)
+{
+	u32 cell = *wh_screen_shown(screen, column, row);
+
+	if (cell & WH_CELL_RAW)
+		return wh_rom_character(screen->rom, cell & 0xff);
+
+	return cell == WH_CELL_DEFERRED ? ' ' : cell;
+}
+
 /**
  * wh_utf8_from_screen() - write out what the glass should show, a line for each row
  * @screen: the screen
  * @buffer: the result, with no terminating zero
+ * @size: the room in @buffer. WH_TEXT_MAX holds any screen; with less, the text is cut.
  *
  * Return: the length of the text.
  */
-size_t wh_utf8_from_screen(const struct wh_screen *screen, u8 buffer[WH_TEXT_MAX])
+size_t wh_utf8_from_screen(const struct wh_screen *screen, u8 *buffer, size_t size)
 {
-	u8 *out = buffer;
+	size_t length = 0;
 
 	for (unsigned int row = 0; row < screen->geometry.rows; row++) {
-		for (unsigned int column = 0; column < screen->geometry.columns; column++) {
-			u32 cell = *wh_screen_shown(screen, column, row);
+		for (unsigned int column = 0; column <= screen->geometry.columns; column++) {
+			u8 bytes[WH_CELL_BYTES];
+			u32 character = '\n';
+			unsigned int count;
 
-			if (cell & WH_CELL_RAW)
-				cell = wh_rom_character(screen->rom, cell & 0xff);
-			else if (cell == WH_CELL_DEFERRED)
-				cell = ' ';
+			if (column < screen->geometry.columns)
+				character = wh_shown_character(screen, column, row);
+			count = wh_utf8_encode(bytes, character);
+			if (count > size - length)
+				return length;
 
-			/* Such a base and its mark take at most five bytes. */
-			if (cell >> WH_MARK_SHIFT)
-				out = wh_utf8_encode(out, wh_unicode_decompose(cell, &cell));
-			out = wh_utf8_encode(out, cell);
+			memcpy(buffer + length, bytes, count);
+			length += count;
 		}
-		*out++ = '\n';
 	}
 
-	return out - buffer;
+	return length;
 }

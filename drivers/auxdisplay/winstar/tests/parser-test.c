@@ -128,7 +128,7 @@ static void expect_text(struct kunit *test, const char *expected)
 	char text[WH_TEXT_MAX + 1] = "", *end = text;
 
 	wh_terminal_snapshot(test->priv, &screen);
-	wh_utf8_from_screen(&screen, text);
+	wh_utf8_from_screen(&screen, text, sizeof(text));
 
 	for (const char *next = text; *next; next++) {
 		while (*next == '\n' && end > text && end[-1] == ' ')
