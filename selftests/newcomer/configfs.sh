@@ -13,9 +13,7 @@ lcd=/dev/lcd
 
 modprobe winstar-lcd-config
 mount -t configfs configfs /sys/kernel/config
-for type in platform i2c spi; do
-	echo 1 >/sys/bus/$type/drivers_autoprobe
-done
+set_autoprobe 1
 
 # describe RIG ATTRIBUTE=VALUE...: plug the rig in and fill a folder. BUS stands for the rig's bus.
 describe()
@@ -128,6 +126,16 @@ is_refused_beside_another()
 	shows again
 }
 
+is_started_again_after_the_driver_was_unloaded()
+{
+	works backpack model=lcd2004 bus=BUS address=0x3f
+	rmmod winstar_lcd
+	same "$(cat "$FOLDER/live")" 0
+	refused 'No such device' put live 1
+	modprobe winstar-lcd
+	works backpack
+}
+
 unloads()
 {
 	rmmod winstar_lcd_config winstar_lcd
@@ -154,7 +162,9 @@ unloads()
 	run ends_with_its_folder
 	run ends_with_its_bus backpack model=lcd2004 bus=BUS address=0x3f
 	run ends_with_its_bus piface board=piface-cad bus=BUS address=0
+	run ends_with_its_bus wh1602_gpio4 model=wh1602 $WIRES
 	run is_refused_beside_another
+	run is_started_again_after_the_driver_was_unloaded
 
 	run is_refused 'model is "": give one of lcd1602' wh1602_gpio4 $WIRES
 	run is_refused 'model is "wh9"' wh1602_gpio4 model=wh9 $WIRES

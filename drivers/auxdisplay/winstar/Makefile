@@ -25,7 +25,7 @@ winstar-lcd-y += $(addprefix frontend/,chardev.o file.o messages.o sysfs.o)
 endif
 
 obj-$(CONFIG_WINSTAR_LCD_CONFIGFS) += winstar-lcd-config.o
-winstar-lcd-config-y := $(addprefix config/,configfs.o description.o device.o)
+winstar-lcd-config-y := $(addprefix config/,anchor.o attributes.o configfs.o description.o device.o)
 
 winstar-lcd-$(CONFIG_WINSTAR_LCD_KUNIT_TEST) += tests/charset-test.o tests/parser-test.o
 winstar-lcd-$(CONFIG_WINSTAR_LCD_KUNIT_TEST) += tests/plan-test.o tests/schedule-test.o

@@ -13,12 +13,18 @@ for program in clear insmod modprobe rmmod stty; do
 	eval "$program() { \"\$(which $program)\" \"\$@\"; }"
 done
 
+# set_autoprobe 0|1: whether a new device gets its driver by itself, as on a real system.
+set_autoprobe()
+{
+	for type in platform i2c spi; do
+		echo "$1" >/sys/bus/$type/drivers_autoprobe
+	done
+}
+
 # Nothing binds until it is told to, so that each test has /dev/lcd to itself.
 load_modules()
 {
-	echo 0 >$PLATFORM/drivers_autoprobe
-	echo 0 >/sys/bus/i2c/drivers_autoprobe
-	echo 0 >/sys/bus/spi/drivers_autoprobe
+	set_autoprobe 0
 	modprobe -a lcd-sim evdev "$@"
 }
 

@@ -8,7 +8,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "config.h"
+#include "private.h"
 
 struct wh_folder {
 	struct config_item item;
@@ -21,28 +21,31 @@ static struct wh_folder *to_wh_folder(struct config_item *item)
 	return container_of(item, struct wh_folder, item);
 }
 
-/* A display also ends when its bus goes away, as when a USB adapter is unplugged. */
-static bool wh_is_live(struct wh_description *description)
+/* Take the folder's lock, and clear away a display that has ended. Returns whether one is live. */
+static bool wh_folder_lock(struct wh_folder *folder)
 {
-	if (description->dev && !device_is_registered(description->dev))
-		wh_description_stop(description);
+	mutex_lock(&folder->lock);
+	if (wh_description_is_live(&folder->description))
+		return true;
 
-	return description->dev;
+	wh_description_stop(&folder->description);
+
+	return false;
 }
 
-static ssize_t wh_value_show(struct config_item *item, enum wh_key key, char *page)
+static ssize_t wh_value_show(struct config_item *item, enum wh_attribute_id id, char *page)
 {
 	struct wh_folder *folder = to_wh_folder(item);
 	ssize_t length;
 
 	mutex_lock(&folder->lock);
-	length = sprintf(page, "%s\n", folder->description.values[key]);
+	length = sprintf(page, "%s\n", folder->description.values[id]);
 	mutex_unlock(&folder->lock);
 
 	return length;
 }
 
-static ssize_t wh_value_store(struct config_item *item, enum wh_key key, const char *page,
+static ssize_t wh_value_store(struct config_item *item, enum wh_attribute_id id, const char *page,
 			      size_t count)
 {
 	struct wh_folder *folder = to_wh_folder(item);
@@ -52,10 +55,9 @@ static ssize_t wh_value_store(struct config_item *item, enum wh_key key, const c
 	if (strscpy(value, page, sizeof(value)) < 0)
 		return -E2BIG;
 
-	mutex_lock(&folder->lock);
-	live = wh_is_live(&folder->description);
+	live = wh_folder_lock(folder);
 	if (!live)
-		strscpy(folder->description.values[key], strim(value), WH_VALUE_SIZE);
+		strscpy(folder->description.values[id], strim(value), WH_VALUE_SIZE);
 	mutex_unlock(&folder->lock);
 
 	return live ? -EBUSY : count;
@@ -66,8 +68,7 @@ static ssize_t wh_live_show(struct config_item *item, char *page)
 	struct wh_folder *folder = to_wh_folder(item);
 	bool live;
 
-	mutex_lock(&folder->lock);
-	live = wh_is_live(&folder->description);
+	live = wh_folder_lock(folder);
 	mutex_unlock(&folder->lock);
 
 	return sprintf(page, "%d\n", live);
@@ -76,17 +77,17 @@ static ssize_t wh_live_show(struct config_item *item, char *page)
 static ssize_t wh_live_store(struct config_item *item, const char *page, size_t count)
 {
 	struct wh_folder *folder = to_wh_folder(item);
-	bool live;
+	bool live, was_live;
 	int err;
 
 	err = kstrtobool(page, &live);
 	if (err)
 		return err;
 
-	mutex_lock(&folder->lock);
+	was_live = wh_folder_lock(folder);
 	if (!live)
 		wh_description_stop(&folder->description);
-	else if (!wh_is_live(&folder->description))
+	else if (!was_live)
 		err = wh_description_start(&folder->description);
 	mutex_unlock(&folder->lock);
 
@@ -97,11 +98,10 @@ CONFIGFS_ATTR(wh_, live);
 static ssize_t wh_dev_name_show(struct config_item *item, char *page)
 {
 	struct wh_folder *folder = to_wh_folder(item);
-	struct wh_description *description = &folder->description;
 	ssize_t length;
 
-	mutex_lock(&folder->lock);
-	length = sprintf(page, "%s\n", wh_is_live(description) ? description->dev_name : "");
+	wh_folder_lock(folder);
+	length = sprintf(page, "%s\n", folder->description.dev_name);
 	mutex_unlock(&folder->lock);
 
 	return length;
@@ -109,40 +109,25 @@ static ssize_t wh_dev_name_show(struct config_item *item, char *page)
 CONFIGFS_ATTR_RO(wh_, dev_name);
 
 /* configfs does not tell a function which attribute it is called for, so each needs its own. */
-#define WH_ATTRIBUTE(name, ...) \
+#define WH_ATTRIBUTE(id, name, ...) \
 static ssize_t wh_##name##_show(struct config_item *item, char *page) \
 { \
-	return wh_value_show(item, __VA_ARGS__, page); \
+	return wh_value_show(item, WH_ATTR_##id, page); \
 } \
 static ssize_t wh_##name##_store(struct config_item *item, const char *page, size_t count) \
 { \
-	return wh_value_store(item, __VA_ARGS__, page, count); \
+	return wh_value_store(item, WH_ATTR_##id, page, count); \
 } \
-CONFIGFS_ATTR(wh_, name)
+CONFIGFS_ATTR(wh_, name);
+#include "attributes.h"
+#undef WH_ATTRIBUTE
 
-WH_ATTRIBUTE(model, WH_MODEL_NAME);
-WH_ATTRIBUTE(board, WH_BOARD_NAME);
-WH_ATTRIBUTE(rom, WH_ROM_NAME);
-WH_ATTRIBUTE(label, WH_LABEL);
-WH_ATTRIBUTE(columns, WH_COLUMNS);
-WH_ATTRIBUTE(rows, WH_ROWS);
-WH_ATTRIBUTE(booster, WH_BOOSTER);
-WH_ATTRIBUTE(bus, WH_BUS);
-WH_ATTRIBUTE(address, WH_ADDRESS);
-WH_ATTRIBUTE(chip, WH_CHIP);
-WH_ATTRIBUTE(backlight_active_low, WH_BACKLIGHT_ACTIVE_LOW);
-WH_ATTRIBUTE(rs, WH_RS);
-WH_ATTRIBUTE(rw, WH_RW);
-WH_ATTRIBUTE(enable, WH_ENABLE);
-WH_ATTRIBUTE(data, WH_DATA);
-WH_ATTRIBUTE(backlight, WH_BACKLIGHT);
-
-/* In the order of enum wh_key. */
-static struct configfs_attribute *wh_attributes[] = {
-	&wh_attr_model, &wh_attr_board, &wh_attr_rom, &wh_attr_label, &wh_attr_columns,
-	&wh_attr_rows, &wh_attr_booster, &wh_attr_bus, &wh_attr_address, &wh_attr_chip,
-	&wh_attr_backlight_active_low, &wh_attr_rs, &wh_attr_rw, &wh_attr_enable, &wh_attr_data,
-	&wh_attr_backlight, &wh_attr_live, &wh_attr_dev_name, NULL
+static struct configfs_attribute *wh_folder_attributes[] = {
+#define WH_ATTRIBUTE(id, name, ...) &wh_attr_##name,
+#include "attributes.h"
+	&wh_attr_live,
+	&wh_attr_dev_name,
+	NULL
 };
 
 static void wh_folder_release(struct config_item *item)
@@ -161,7 +146,7 @@ static struct configfs_item_operations wh_folder_operations = {
 static const struct config_item_type wh_folder_type = {
 	.ct_owner = THIS_MODULE,
 	.ct_item_ops = &wh_folder_operations,
-	.ct_attrs = wh_attributes,
+	.ct_attrs = wh_folder_attributes,
 };
 
 static struct config_item *wh_folder_make(struct config_group *group, const char *name)
@@ -174,8 +159,6 @@ static struct config_item *wh_folder_make(struct config_group *group, const char
 	mutex_init(&folder->lock);
 	config_item_init_type_name(&folder->item, name, &wh_folder_type);
 	folder->description.name = config_item_name(&folder->item);
-	for (enum wh_key key = 0; key < WH_KEYS; key++)
-		folder->description.keys[key] = wh_attributes[key]->ca_name;
 
 	return &folder->item;
 }
@@ -196,15 +179,25 @@ static struct configfs_subsystem wh_subsystem = {
 
 static int __init wh_config_init(void)
 {
-	config_group_init(&wh_subsystem.su_group);
+	int err;
 
-	return configfs_register_subsystem(&wh_subsystem);
+	err = wh_anchor_register();
+	if (err)
+		return err;
+
+	config_group_init(&wh_subsystem.su_group);
+	err = configfs_register_subsystem(&wh_subsystem);
+	if (err)
+		wh_anchor_unregister();
+
+	return err;
 }
 module_init(wh_config_init);
 
 static void __exit wh_config_exit(void)
 {
 	configfs_unregister_subsystem(&wh_subsystem);
+	wh_anchor_unregister();
 }
 module_exit(wh_config_exit);
 

@@ -1,20 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Make a device of a description, with a software node and a GPIO look-up table. Whether its
- * parts fit each other is for the driver's probe to say.
+ * Turn the attributes of a description into device properties and a GPIO look-up table. Whether
+ * the parts fit each other is for the driver's probe to say.
  */
 
-#include <linux/device.h>
 #include <linux/gpio/machine.h>
+#include <linux/printk.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "config.h"
+#include "private.h"
 
-/* RS, R/W, two E, eight data lines and the backlight. */
-#define WH_MAX_LINES		13
-
-static const struct wh_model_row {
+static const struct {
 	const char *name, *vendor;
 } wh_model_rows[] = {
 #define WH_MODEL(name, vendor, ...) { name, vendor },
@@ -30,221 +27,210 @@ static const struct {
 #include "../board/boards.h"
 };
 
-/* An attribute that was not written reads as 0. */
-static int wh_read_number(struct wh_description *description, enum wh_key key, u8 most, u8 *number)
+/* Log why a description is refused, and return @err. */
+int wh_refuse(struct wh_description *description, int err, const char *format, ...)
 {
-	const char *value = description->values[key];
+	va_list arguments;
+	struct va_format cause = { .fmt = format, .va = &arguments };
 
-	*number = 0;
-	if (*value && (kstrtou8(value, 0, number) || *number > most))
-		return wh_refuse(description, -EINVAL, "%s is \"%s\": give a number from 0 to %u\n",
-				 description->keys[key], value, most);
+	va_start(arguments, format);
+	pr_err("winstar-lcd-config %s: %pV", description->name, &cause);
+	va_end(arguments);
 
-	return 0;
+	return err;
 }
 
-static const struct wh_model_row *wh_find_model(struct wh_description *description)
+static int wh_find_model(struct wh_description *description)
 {
-	const char *name = description->values[WH_MODEL_NAME];
+	const char *name = description->values[WH_ATTR_MODEL];
 	char names[256];
 	int length = 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(wh_board_rows) && !*name; i++)
-		if (!strcmp(wh_board_rows[i].name, description->values[WH_BOARD_NAME]))
+		if (!strcmp(wh_board_rows[i].name, description->values[WH_ATTR_BOARD]))
 			name = wh_board_rows[i].model;
 
 	for (size_t i = 0; i < ARRAY_SIZE(wh_model_rows); i++) {
-		if (!strcmp(wh_model_rows[i].name, name))
-			return &wh_model_rows[i];
+		if (!strcmp(wh_model_rows[i].name, name)) {
+			description->model = name;
+			snprintf(description->compatible, sizeof(description->compatible), "%s,%s",
+				 wh_model_rows[i].vendor, wh_model_rows[i].name);
+			return 0;
+		}
 		length += scnprintf(names + length, sizeof(names) - length, " %s",
 				    wh_model_rows[i].name);
 	}
-	wh_refuse(description, -EINVAL, "model is \"%s\": give one of%s\n", name, names);
 
-	return NULL;
+	return wh_refuse(description, -EINVAL, "model is \"%s\": give one of%s\n", name, names);
 }
 
-static int wh_make_node(struct wh_description *description, const struct wh_model_row *model)
+/* Read a list of up to @room numbers, each up to @most. Returns how many there are, or -EINVAL. */
+static int wh_read_list(const char *text, unsigned int base, u32 most, u32 *numbers, int room)
 {
-	static const char *const names[WH_BUS] = {
-		[WH_BOARD_NAME] = "winstar,board",
-		[WH_ROM_NAME] = "winstar,character-rom",
-		[WH_LABEL] = "label",
-		[WH_COLUMNS] = "display-width-chars",
-		[WH_ROWS] = "display-height-chars",
-		[WH_BOOSTER] = "winstar,booster",
-	};
-	struct property_entry *next = description->properties;
-	char *compatible = description->compatible;
-	u8 number;
+	char list[WH_VALUE_SIZE], *rest = list, *word;
+	int count = 0;
 
-	snprintf(compatible, WH_VALUE_SIZE, "%s,%s", model->vendor, model->name);
-	*next++ = PROPERTY_ENTRY_STRING("compatible", compatible);
-	for (enum wh_key key = WH_BOARD_NAME; key < WH_COLUMNS; key++)
-		if (*description->values[key])
-			*next++ = PROPERTY_ENTRY_STRING(names[key], &description->values[key][0]);
-
-	/* The driver tests only whether a flag such as winstar,booster is present. */
-	for (enum wh_key key = WH_COLUMNS; key < WH_BUS; key++) {
-		if (wh_read_number(description, key, key == WH_BOOSTER ? 1 : U8_MAX, &number))
+	strscpy(list, text, sizeof(list));
+	while ((word = strsep(&rest, ", \t"))) {
+		if (!*word)
+			continue;
+		if (count == room || kstrtou32(word, base, &numbers[count]) || numbers[count] > most)
 			return -EINVAL;
-		if (number)
-			*next++ = key == WH_BOOSTER ? PROPERTY_ENTRY_BOOL(names[key]) :
-						      PROPERTY_ENTRY_U32(names[key], number);
+		count++;
+	}
+
+	return count ?: -EINVAL;
+}
+
+/* Fill in @property from an attribute. Returns whether the attribute makes one, or an error. */
+static int wh_make_property(struct wh_description *description, enum wh_attribute_id id,
+			    struct property_entry *property)
+{
+	const struct wh_attribute *attribute = &wh_attributes[id];
+	const char *value = description->values[id];
+	bool is_list = attribute->kind == WH_NUMBERS;
+	u32 *numbers = description->numbers[id];
+	int count;
+
+	if (attribute->kind == WH_TEXT) {
+		*property = PROPERTY_ENTRY_STRING(attribute->property, value);
+		return !!attribute->property;
+	}
+
+	count = wh_read_list(value, 0, attribute->most, numbers, is_list ? WH_MAX_LIST : 1);
+	if (count < 0)
+		return wh_refuse(description, count, "%s is \"%s\": give %s from 0 to %u\n",
+				 attribute->name, value, is_list ? "numbers" : "a number",
+				 attribute->most);
+
+	if (attribute->kind == WH_FLAG) {
+		*property = PROPERTY_ENTRY_BOOL(attribute->property);
+		return numbers[0];
+	}
+
+	*property = PROPERTY_ENTRY_U32_ARRAY_LEN(attribute->property, numbers, count);
+
+	return !!attribute->property;
+}
+
+static bool wh_has_lines(const struct wh_attribute *attribute)
+{
+	return attribute->kind == WH_LINES || attribute->kind == WH_KEY_LINES;
+}
+
+static int wh_make_properties(struct wh_description *description)
+{
+	struct property_entry *next = description->properties;
+	const char *compatible = description->compatible;
+
+	*next++ = PROPERTY_ENTRY_STRING("compatible", compatible);
+	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++) {
+		int made;
+
+		if (!*description->values[id] || wh_has_lines(&wh_attributes[id]))
+			continue;
+
+		made = wh_make_property(description, id, next);
+		if (made < 0)
+			return made;
+		next += made;
 	}
 	*next = (struct property_entry) { };
-	description->node.properties = description->properties;
 
 	return 0;
 }
 
-/* Add the lines in one attribute to the look-up table, at @count. Returns the new count. */
-static int wh_add_lines(struct wh_description *description, enum wh_key key, int count,
-			bool active_low)
+/* Fill in an entry of @table for each line of an attribute. Returns how many, or an error. */
+static int wh_add_lines(struct wh_description *description, enum wh_attribute_id id,
+			struct gpiod_lookup *table)
 {
-	unsigned long flags = active_low ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH;
-	const char *chip = description->values[WH_CHIP], *function = description->keys[key];
-	unsigned int index = 0, most = key == WH_DATA ? 8 : key == WH_ENABLE ? 2 : 1;
-	char list[WH_VALUE_SIZE], *rest = list, *word;
-	u16 line;
+	const struct wh_attribute *attribute = &wh_attributes[id];
+	const char *chip = description->values[WH_ATTR_CHIP];
+	unsigned long flags = GPIO_ACTIVE_HIGH;
+	u32 *lines = description->numbers[id];
+	int count;
 
-	strscpy(list, description->values[key], sizeof(list));
-	while ((word = strsep(&rest, ", \t"))) {
-		if (!*word)
-			continue;
-		if (!*chip)
-			return wh_refuse(description, -EINVAL,
-					 "chip is missing: give the label of the GPIO chip\n");
-		/* In a look-up table, U16_MAX would make the chip's label the name of a line. */
-		if (kstrtou16(word, 10, &line) || line == U16_MAX || index == most)
-			return wh_refuse(description, -EINVAL,
-					 "%s is \"%s\": give the numbers of lines, at most %u\n",
-					 function, description->values[key], most);
-
-		description->lines->table[count++] =
-			GPIO_LOOKUP_IDX(chip, line, function, index++, flags);
+	if (id == WH_ATTR_BACKLIGHT && description->numbers[WH_ATTR_LIGHT_LOW][0])
+		flags = GPIO_ACTIVE_LOW;
+	if (attribute->kind == WH_KEY_LINES) {
+		flags = GPIO_ACTIVE_LOW | GPIO_PULL_UP;
+		if (*description->values[WH_ATTR_KEYS_CHIP])
+			chip = description->values[WH_ATTR_KEYS_CHIP];
 	}
+	if (!*chip)
+		return wh_refuse(description, -EINVAL,
+				 "%s is missing: give the label of the GPIO chip\n",
+				 attribute->kind == WH_KEY_LINES ? "keys_chip" : "chip");
+
+	/* In a look-up table, U16_MAX would make the chip's label the name of a line. */
+	count = wh_read_list(description->values[id], 10, U16_MAX - 1, lines, attribute->most);
+	if (count < 0)
+		return wh_refuse(description, count,
+				 "%s is \"%s\": give the numbers of lines, at most %u\n",
+				 attribute->name, description->values[id], attribute->most);
+
+	for (int i = 0; i < count; i++)
+		table[i] = GPIO_LOOKUP_IDX(chip, lines[i], attribute->property, i, flags);
 
 	return count;
 }
 
 static int wh_make_lines(struct wh_description *description)
 {
-	int count = 0;
-	u8 low;
+	struct gpiod_lookup_table *lines;
+	size_t room = 1, used = 0;
 
-	if (wh_read_number(description, WH_BACKLIGHT_ACTIVE_LOW, 1, &low))
-		return -EINVAL;
+	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++)
+		if (wh_has_lines(&wh_attributes[id]))
+			room += wh_attributes[id].most;
 
-	description->lines = kzalloc(struct_size(description->lines, table, WH_MAX_LINES + 1),
-				     GFP_KERNEL);
-	if (!description->lines)
+	lines = kzalloc(struct_size(lines, table, room), GFP_KERNEL);
+	if (!lines)
 		return -ENOMEM;
 
-	description->lines->dev_id = description->dev_name;
-	for (enum wh_key key = WH_RS; key < WH_KEYS && count >= 0; key++)
-		count = wh_add_lines(description, key, count, key == WH_BACKLIGHT && low);
-	gpiod_add_lookup_table(description->lines);
+	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++) {
+		int count;
 
-	return min(count, 0);
-}
+		if (!*description->values[id] || !wh_has_lines(&wh_attributes[id]))
+			continue;
 
-static bool wh_is_bus(const char *name, const char *prefix, int *number)
-{
-	return str_has_prefix(name, prefix) && !kstrtoint(name + strlen(prefix), 10, number);
-}
-
-static int wh_add_device(struct wh_description *description, const char *model)
-{
-	const char *bus = description->values[WH_BUS];
-	u8 address;
-	int number;
-
-	if (!*bus && (*description->values[WH_ADDRESS] || !*description->values[WH_CHIP]))
-		return wh_refuse(description, -EINVAL,
-				 "give either a bus and an address, or a chip and its lines\n");
-	if (!*bus)
-		return wh_platform_add(description);
-
-	if (!*description->values[WH_ADDRESS])
-		return wh_refuse(description, -EINVAL,
-				 "address is missing: give the I2C address, or the chip select\n");
-	if (*description->values[WH_DATA] || *description->values[WH_ENABLE])
-		return wh_refuse(description, -EINVAL,
-				 "a display on a bus has no data or enable lines: drop one or the other\n");
-	if (wh_read_number(description, WH_ADDRESS, 0x7f, &address))
-		return -EINVAL;
-
-	if (IS_ENABLED(CONFIG_I2C) && wh_is_bus(bus, "i2c-", &number))
-		return wh_i2c_add(description, model, number, address);
-	if (IS_ENABLED(CONFIG_SPI_MASTER) && wh_is_bus(bus, "spi", &number))
-		return wh_spi_add(description, model, number, address);
-
-	return wh_refuse(description, -EINVAL, "bus is \"%s\": give a name such as i2c-1 or spi0\n",
-			 bus);
-}
-
-static int wh_check_bound(struct wh_description *description)
-{
-	/* Probing is over by now, unless the kernel was told to probe asynchronously. */
-	if (!READ_ONCE(description->dev->driver))
-		wait_for_device_probe();
-	if (READ_ONCE(description->dev->driver))
-		return 0;
-
-	if (!driver_find(WH_DRIVER, description->dev->bus))
-		return wh_refuse(description, -ENODEV, "load the driver: modprobe " WH_DRIVER "\n");
-
-	return wh_refuse(description, -EINVAL, "the driver refuses %s, for the reason above\n",
-			 description->dev_name);
-}
-
-/**
- * wh_description_start() - make the device, and check that the driver has taken it
- * @description: one that has no device
- *
- * Return: 0, or an error after logging the cause. Nothing is then left of the device.
- */
-int wh_description_start(struct wh_description *description)
-{
-	const struct wh_model_row *model = wh_find_model(description);
-	int err;
-
-	if (!model)
-		return -EINVAL;
-
-	err = wh_make_node(description, model) ?: wh_make_lines(description) ?:
-	      wh_add_device(description, model->name) ?: wh_check_bound(description);
-	if (err)
-		wh_description_stop(description);
-
-	return err;
-}
-
-/* Undo as much of wh_description_start() as was done. */
-void wh_description_stop(struct wh_description *description)
-{
-	struct device *dev = description->dev;
-
-	if (dev) {
-		bool registered;
-
-		/* The I2C and SPI cores would take the properties away before they unbind. */
-		device_release_driver(dev);
-
-		/* A bus that has gone away has deleted the device, which must not happen twice. */
-		device_lock(dev);
-		registered = kill_device(dev);
-		device_unlock(dev);
-		if (registered)
-			description->remove(dev);
-		put_device(dev);
+		count = wh_add_lines(description, id, lines->table + used);
+		if (count < 0) {
+			kfree(lines);
+			return count;
+		}
+		used += count;
 	}
 
+	lines->dev_id = description->dev_name;
+	gpiod_add_lookup_table(lines);
+	description->lines = lines;
+
+	return 0;
+}
+
+/* Returns 0, or an error after logging the cause. */
+int wh_description_parse(struct wh_description *description)
+{
+	int err;
+
+	memset(description->numbers, 0, sizeof(description->numbers));
+	err = wh_find_model(description);
+	if (err)
+		return err;
+
+	err = wh_make_properties(description);
+	if (err)
+		return err;
+
+	return wh_make_lines(description);
+}
+
+/* Undo wh_description_parse(), if it has succeeded. */
+void wh_description_forget(struct wh_description *description)
+{
 	if (description->lines)
 		gpiod_remove_lookup_table(description->lines);
 	kfree(description->lines);
 	description->lines = NULL;
-	description->dev = NULL;
-	description->dev_name[0] = '\0';
 }

@@ -1,26 +1,53 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Register the platform, I2C or SPI device of a description. */
+/* Add the platform, I2C or SPI device of a description, in the probe of its anchor. */
 
 #include <linux/i2c.h>
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
 
-#include "config.h"
+#include "../compat.h"
+#include "private.h"
 
 /* Every controller and board can take this clock. */
 #define WH_SPI_HZ		500000
 
-/* Log why a description is refused, and return @err. */
-int wh_refuse(struct wh_description *description, int err, const char *format, ...)
+/*
+ * Have the driver core unbind @anchor before the driver that provides @bus, which is an adapter, a
+ * controller or a GPIO chip. Returns false if that driver is on its way out already.
+ */
+static bool wh_tie_to_provider(struct platform_device *anchor, struct device *bus)
 {
-	va_list arguments;
-	struct va_format cause = { format, &arguments };
+	struct device *provider = bus->parent;
+	struct device_link *link;
 
-	va_start(arguments, format);
-	pr_err("winstar-lcd-config %s: %pV", description->name, &cause);
-	va_end(arguments);
+	/* The parent of a multiplexer's channel is another adapter, which has no driver. */
+	while (provider && !READ_ONCE(provider->driver))
+		provider = provider->parent;
+	if (!provider)
+		return device_is_registered(bus);
 
-	return err;
+	link = device_link_add(&anchor->dev, provider, DL_FLAG_AUTOREMOVE_CONSUMER);
+
+	return link && READ_ONCE(link->status) == DL_STATE_CONSUMER_PROBE &&
+	       device_is_registered(bus);
+}
+
+static int wh_tie_to_chip(struct wh_description *description, struct platform_device *anchor,
+			  const char *label)
+{
+	struct device *chip;
+	bool tied;
+
+	if (!*label)
+		return 0;
+
+	chip = wh_gpio_chip_get(label);
+	tied = chip && wh_tie_to_provider(anchor, chip);
+	put_device(chip);
+	if (!tied)
+		return wh_refuse(description, -ENODEV, "cannot find GPIO chip %s\n", label);
+
+	return 0;
 }
 
 static void wh_platform_remove(struct device *dev)
@@ -28,12 +55,11 @@ static void wh_platform_remove(struct device *dev)
 	platform_device_unregister(to_platform_device(dev));
 }
 
-int wh_platform_add(struct wh_description *description)
+static int wh_platform_add(struct wh_description *description, struct platform_device *anchor)
 {
-	static atomic_t count;
 	struct platform_device_info info = {
 		.name = WH_DRIVER,
-		.id = atomic_fetch_inc(&count),
+		.id = anchor->id,
 		.properties = description->properties,
 	};
 	struct platform_device *pdev;
@@ -55,16 +81,19 @@ static void wh_i2c_remove(struct device *dev)
 	i2c_unregister_device(to_i2c_client(dev));
 }
 
-int wh_i2c_add(struct wh_description *description, const char *model, int bus, u8 address)
+static int wh_i2c_add(struct wh_description *description, struct platform_device *anchor, int bus)
 {
+	u32 address = description->numbers[WH_ATTR_ADDRESS][0];
 	struct i2c_board_info info = { .addr = address, .swnode = &description->node };
 	struct i2c_adapter *adapter = i2c_get_adapter(bus);
 	struct i2c_client *client;
 
-	if (!adapter)
+	if (!adapter || !wh_tie_to_provider(anchor, &adapter->dev)) {
+		i2c_put_adapter(adapter);
 		return wh_refuse(description, -ENODEV, "there is no bus i2c-%d\n", bus);
+	}
 
-	strscpy(info.type, model, sizeof(info.type));
+	strscpy(info.type, description->model, sizeof(info.type));
 	snprintf(description->dev_name, sizeof(description->dev_name), "%d-%04x", bus, address);
 	client = i2c_new_client_device(adapter, &info);
 	if (!IS_ERR(client)) {
@@ -85,17 +114,25 @@ int wh_i2c_add(struct wh_description *description, const char *model, int bus, u
 
 #if IS_ENABLED(CONFIG_SPI_MASTER)
 /*
- * The SPI core exports no way to find a controller by its name, nor the class that they are in.
- * A new controller that is never registered has a pointer to that class.
+ * The SPI core has no exported way to find a controller by its number or its name, and its class
+ * is private. Every device is in one kset, though, which is searched here by name. The device that
+ * provides a controller may have the same name, as a node "spi0" for spi-gpio does.
  */
-static struct spi_controller *wh_spi_get_controller(const char *name)
+static struct spi_controller *wh_spi_get_controller(struct platform_device *anchor, const char *name)
 {
-	struct spi_controller *sample = __spi_alloc_controller(&platform_bus, 0, false);
-	struct device *dev = sample ? class_find_device_by_name(sample->dev.class, name) : NULL;
+	struct kobject *found = kset_find_obj(anchor->dev.kobj.kset, name);
+	struct device *dev = found ? kobj_to_dev(found) : NULL;
 
-	spi_controller_put(sample);
+	if (dev && !dev->class) {
+		dev = device_find_child_by_name(dev, name);
+		kobject_put(found);
+	}
+	if (dev && dev->class && !strcmp(dev->class->name, "spi_master"))
+		return container_of(dev, struct spi_controller, dev);
 
-	return dev ? container_of(dev, struct spi_controller, dev) : NULL;
+	put_device(dev);
+
+	return NULL;
 }
 
 static void wh_spi_remove(struct device *dev)
@@ -103,40 +140,99 @@ static void wh_spi_remove(struct device *dev)
 	spi_unregister_device(to_spi_device(dev));
 }
 
-int wh_spi_add(struct wh_description *description, const char *model, int bus, u8 select)
+static int wh_spi_add(struct wh_description *description, struct platform_device *anchor)
 {
-	struct spi_controller *controller = wh_spi_get_controller(description->values[WH_BUS]);
-	struct spi_board_info info = { .max_speed_hz = WH_SPI_HZ, .chip_select = select };
+	const char *bus = description->values[WH_ATTR_BUS];
+	struct spi_controller *controller = wh_spi_get_controller(anchor, bus);
+	struct spi_board_info info = {
+		.swnode = &description->node,
+		.max_speed_hz = description->numbers[WH_ATTR_SPI_HZ][0] ?: WH_SPI_HZ,
+		.chip_select = description->numbers[WH_ATTR_ADDRESS][0],
+	};
 	struct spi_device *spi;
-	int err;
 
-	if (!controller)
-		return wh_refuse(description, -ENODEV, "there is no bus %s\n",
-				 description->values[WH_BUS]);
-
-	spi = spi_new_device(controller, &info);
-	if (spi) {
-		description->dev = get_device(&spi->dev);
-		description->remove = wh_spi_remove;
+	if (!controller || !wh_tie_to_provider(anchor, &controller->dev)) {
+		spi_controller_put(controller);
+		return wh_refuse(description, -ENODEV, "there is no bus %s\n", bus);
 	}
+
+	/* The GPIO look-up table needs the name of the device before the device is added. */
+	if (WH_SPI_NAMED_AFTER_NODE)
+		snprintf(description->dev_name, sizeof(description->dev_name), "spi-%s",
+			 description->node_name);
+	else
+		snprintf(description->dev_name, sizeof(description->dev_name), "%s.%u",
+			 dev_name(&controller->dev), info.chip_select);
+
+	strscpy(info.modalias, description->model, sizeof(info.modalias));
+	spi = spi_new_device(controller, &info);
 	spi_controller_put(controller);
 	if (!spi)
 		return wh_refuse(description, -EBUSY,
-				 "chip select %u of spi%d is in use, or does not exist\n",
-				 select, bus);
+				 "chip select %u of %s is in use, or does not exist\n",
+				 info.chip_select, bus);
 
-	/*
-	 * Newer kernels would name the device after a software node, and the GPIO look-up table
-	 * needs that name before the probe. So add the node, and the name to match, only now.
-	 */
-	strscpy(description->dev_name, dev_name(&spi->dev), sizeof(description->dev_name));
-	err = device_add_software_node(&spi->dev, &description->node);
+	description->dev = get_device(&spi->dev);
+	description->remove = wh_spi_remove;
+
+	return 0;
+}
+#endif
+
+static bool __maybe_unused wh_is_bus(const char *name, const char *prefix, int *number)
+{
+	return str_has_prefix(name, prefix) && !kstrtoint(name + strlen(prefix), 10, number);
+}
+
+static int wh_add_on_bus(struct wh_description *description, struct platform_device *anchor)
+{
+	const char *bus = description->values[WH_ATTR_BUS];
+	int __maybe_unused number;
+
+	if (!*description->values[WH_ATTR_ADDRESS])
+		return wh_refuse(description, -EINVAL,
+				 "address is missing: give the I2C address, or the chip select\n");
+	if (*description->values[WH_ATTR_DATA] || *description->values[WH_ATTR_ENABLE])
+		return wh_refuse(description, -EINVAL,
+				 "a display on a bus has no data or enable lines: drop one or the other\n");
+
+	snprintf(description->node_name, sizeof(description->node_name), WH_DRIVER "-%d",
+		 anchor->id);
+	description->node.name = description->node_name;
+	description->node.properties = description->properties;
+
+#if IS_ENABLED(CONFIG_I2C)
+	if (wh_is_bus(bus, "i2c-", &number))
+		return wh_i2c_add(description, anchor, number);
+#endif
+#if IS_ENABLED(CONFIG_SPI_MASTER)
+	if (wh_is_bus(bus, "spi", &number))
+		return wh_spi_add(description, anchor);
+#endif
+
+	return wh_refuse(description, -EINVAL, "bus is \"%s\": give a name such as i2c-1 or spi0\n",
+			 bus);
+}
+
+/* Sets dev, remove and dev_name of a description; or returns an error after logging the cause. */
+int wh_device_add(struct wh_description *description, struct platform_device *anchor)
+{
+	int err;
+
+	err = wh_tie_to_chip(description, anchor, description->values[WH_ATTR_CHIP]);
 	if (err)
 		return err;
 
-	strscpy(spi->modalias, model, sizeof(spi->modalias));
-	err = device_attach(&spi->dev);
+	err = wh_tie_to_chip(description, anchor, description->values[WH_ATTR_KEYS_CHIP]);
+	if (err)
+		return err;
 
-	return min(err, 0);
+	if (*description->values[WH_ATTR_BUS])
+		return wh_add_on_bus(description, anchor);
+
+	if (*description->values[WH_ATTR_ADDRESS] || !*description->values[WH_ATTR_CHIP])
+		return wh_refuse(description, -EINVAL,
+				 "give either a bus and an address, or a chip and its lines\n");
+
+	return wh_platform_add(description, anchor);
 }
-#endif
