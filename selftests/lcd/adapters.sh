@@ -32,12 +32,32 @@ noise_leaves_messages_long()
 	at_most 9900000 "$(count hold_ns)"
 }
 
+# A bus with no stated clock may be a USB bridge, but a silent panel says nothing of its limit.
+silence_leaves_messages_long()
+{
+	attach pcf_unknown
+	echo 0 >"$sysfs/refresh_period_ms"
+	control forget
+	takes_a_frame 1
+	longest=$(count hold_ns)
+	for fault in silent=1 cut=50; do
+		echo "${fault#*=}" >"$sim/${fault%=*}"
+		send '\e[H%s' 0123456789abcdef 2>/dev/null || true
+		echo 0 >"$sim/silent"
+		takes_a_frame 5
+		control forget
+		takes_a_frame 1
+		counted hold_ns="$longest"
+	done
+}
+
 run_each works pcf_cp2112 mcp_cp2112 rw1063_cp2112 pcf_mcp2221
 run works pcf_clocked_cp2112 1
 run works pcf_slow_mcp2221 2
 run works mcp_slow_mcp2221 3
 run works rw1063_slow_mcp2221 3
 run noise_leaves_messages_long wh1604a_pcf
+run silence_leaves_messages_long
 run_each works rw1063_pi5 oled_pi5 short_spi piface_short piface_ch341 piface_cut_short
 run_each works rw1063_lines oled_lines
 

@@ -114,8 +114,27 @@ contrast_is_settable()
 	has contrast=7
 	shows text
 	counted clears=0 changes=0
-	refused 'out of range' sh -c "echo 64 >$sysfs/contrast"
+	# From 10 up, the glass would get over 5.6 V.
+	same "$(cat "$sysfs/max_contrast")" 9
+	for contrast in 10 32 64; do
+		refused 'out of range' sh -c "echo $contrast >$sysfs/contrast"
+	done
 	same "$(cat "$sysfs/contrast")" 7
+}
+
+a_described_contrast_is_lowered()
+{
+	attach overdriven
+	has contrast=9
+	same "$(logged)" 'a contrast of 32 would overdrive the glass: using 9'
+}
+
+# no_rom_is_assumed RIG ROM
+no_rom_is_assumed()
+{
+	attach "$1"
+	same "$(cat "$sysfs/character_rom")" "$2"
+	same "$(dmesg | grep -c "no character ROM is named, so using $2")" 1
 }
 
 only_some_chips_have_a_contrast()
@@ -158,7 +177,12 @@ run four_lines_have_no_western_font
 run_each an_oled_restarts_warm weh001602_gpio4 oled_gpio8 oled_pcf
 
 run contrast_is_settable
+run a_described_contrast_is_lowered
 run only_some_chips_have_a_contrast
+run no_rom_is_assumed no_rom ascii
+run no_rom_is_assumed size_and_no_rom ascii
+run no_rom_is_assumed hd_16x2 raw
+run no_rom_is_assumed weh001602_gpio4 a00
 export LCD_ROM=ascii
 on=wo1602g_100k
 run gives 'ąćęłńśź\e[LF' 'ąćęłńśz' code0=05 tall=0

@@ -127,10 +127,10 @@ suspend_and_resume()
 }
 
 # The driver's lines in the kernel's log since the case began. Error codes are
-# left out, since not every kernel has names for them.
+# left out, since not every kernel has names for them. So is the line of a rig that names no ROM.
 logged()
 {
-	dmesg | sed -n 's/ (-[A-Z0-9]*):/:/; s/^.*winstar-lcd [^ ]*: //p'
+	dmesg | sed -n '/no character ROM is named/d; s/ (-[A-Z0-9]*):/:/; s/^.*winstar-lcd [^ ]*: //p'
 }
 
 # Unbind and unplug every rig. Fail the case if the kernel log has a warning or an unexpected

@@ -28,11 +28,15 @@
  * @channel: the channel to it
  * @client: the device
  * @may_be_bridge: the firmware gives its adapter no clock, as is usual for a USB bridge
+ * @usual_length: the longest message that the adapter is expected to take
+ * @proven_length: the longest message that has got through since the last failure
  */
 struct wh_i2c {
 	struct wh_channel channel;
 	struct i2c_client *client;
 	bool may_be_bridge;
+	unsigned int usual_length;
+	unsigned int proven_length;
 };
 
 /* Send a message by plain I2C, or by the SMBus call that puts the same bytes on the wire. */
@@ -55,13 +59,22 @@ static int wh_i2c_send(struct i2c_client *client, const u8 *bytes, unsigned int 
 	return i2c_smbus_write_i2c_block_data(client, bytes[0], length - 1, bytes + 1);
 }
 
-/* If a message may have failed for its length, make the later ones half as long. */
+/*
+ * If a message may have failed for its length, make the later ones half as long. The length is
+ * not to blame if such a message has just got through, or if the shortest messages fail too.
+ */
 static int wh_i2c_write(struct wh_channel *channel, const u8 *bytes, unsigned int length)
 {
 	struct wh_i2c *i2c = container_of(channel, struct wh_i2c, channel);
 	int err = wh_i2c_send(i2c->client, bytes, length);
 
-	if (err && length > WH_BRIDGE_LEAST_BYTES && (i2c->may_be_bridge || err == -EINVAL))
+	if (!err)
+		i2c->proven_length = max(i2c->proven_length, length);
+	else if (length <= WH_BRIDGE_LEAST_BYTES)
+		channel->max_length = i2c->usual_length;
+	else if (length <= i2c->proven_length)
+		i2c->proven_length = 0;
+	else if (i2c->may_be_bridge || err == -EINVAL)
 		channel->max_length = max_t(unsigned int, length / 2, WH_BRIDGE_LEAST_BYTES);
 
 	return err;
@@ -136,6 +149,7 @@ static struct wh_channel *devm_wh_i2c_channel(struct i2c_client *client)
 	i2c->channel = (struct wh_channel) { wh_i2c_write, wh_i2c_read, .byte_ns = byte_ns };
 	/* The address takes the time of one more byte. */
 	i2c->channel.max_length = clamp_t(unsigned int, WH_I2C_HOLD_NS / byte_ns, 3, limit + 1) - 1;
+	i2c->usual_length = i2c->channel.max_length;
 
 	return &i2c->channel;
 }

@@ -94,6 +94,8 @@ struct wh_voltage {
 
 #define WH_VOLTAGE_OPS		7
 
+u8 wh_max_contrast(const struct wh_voltage *voltage, u32 supply_mv);
+
 /**
  * struct wh_controller - a kind of controller chip; a row in controllers.c
  * @name: as it appears in the log, with its article

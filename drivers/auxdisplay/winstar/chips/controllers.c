@@ -141,6 +141,30 @@ static void wh_st7032_voltage(const struct wh_voltage *voltage, struct wh_op ops
 	memcpy(ops, script, sizeof(script));
 }
 
+/* The highest drive that a maker gives for a module with an ST7032 is 5.6 V, to one decimal. */
+#define WH_GLASS_MAX_MV		5649
+
+/**
+ * wh_max_contrast() - find the highest contrast that does not overdrive the glass of an ST7032
+ * @voltage: the other settings
+ * @supply_mv: the supply
+ *
+ * The drive is supply x ratio x (contrast + 36) / 100. With no booster it cannot pass the supply.
+ *
+ * Return: the contrast.
+ */
+u8 wh_max_contrast(const struct wh_voltage *voltage, u32 supply_mv)
+{
+	static const u16 ratio_percent[] = { 100, 125, 150, 180, 200, 250, 300, 375 };
+	u32 full_mv = supply_mv * ratio_percent[voltage->follower_ratio] / 100;
+	u8 contrast = WH_MAX_CONTRAST;
+
+	while (voltage->booster && contrast && full_mv * (contrast + 36) / 100 > WH_GLASS_MAX_MV)
+		contrast--;
+
+	return contrast;
+}
+
 const struct wh_controller wh_st7032 = {
 	.name = "an ST7032",
 	.timing = {

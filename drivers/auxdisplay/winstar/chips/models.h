@@ -10,11 +10,11 @@ WH_MODEL("lcd1602",	"winstar", &wh_hd44780,	"ascii",	{ 16, 2, 40 }, .clone = tru
 WH_MODEL("lcd2004",	"winstar", &wh_hd44780,	"ascii",	{ 20, 4, 20 }, .clone = true)
 
 WH_MODEL("wh0802",	"winstar", &wh_hd44780,	"ascii",	{ 8, 2, 40 })
-WH_MODEL("wh1601l",	"winstar", &wh_hd44780,	"cyrillic",	{ 16, 1, 40, 8 })
-WH_MODEL("wh1602",	"winstar", &wh_hd44780,	"cyrillic",	{ 16, 2, 40 })
-WH_MODEL("wh1604a",	"winstar", &wh_hd44780,	"cyrillic",	{ 16, 4, 16 })
-WH_MODEL("wh1604a2",	"winstar", &wh_rw1063,	"cyrillic",	{ 16, 4, 16 })
-WH_MODEL("wh2002l",	"winstar", &wh_hd44780,	"cyrillic",	{ 20, 2, 40 })
+WH_MODEL("wh1601l",	"winstar", &wh_hd44780,	"ascii",	{ 16, 1, 40, 8 })
+WH_MODEL("wh1602",	"winstar", &wh_hd44780,	"ascii",	{ 16, 2, 40 })
+WH_MODEL("wh1604a",	"winstar", &wh_hd44780,	"ascii",	{ 16, 4, 16 })
+WH_MODEL("wh1604a2",	"winstar", &wh_rw1063,	"ascii",	{ 16, 4, 16 })
+WH_MODEL("wh2002l",	"winstar", &wh_hd44780,	"ascii",	{ 20, 2, 40 })
 WH_MODEL("wh2004",	"winstar", &wh_hd44780,	"ascii",	{ 20, 4, 20 })
 WH_MODEL("wh2402",	"winstar", &wh_hd44780,	"ascii",	{ 24, 2, 40 })
 WH_MODEL("wh4002",	"winstar", &wh_hd44780,	"ascii",	{ 40, 2, 40 })
@@ -26,8 +26,8 @@ WH_MODEL("wo1602g",	"winstar", &wh_st7032,	"ascii",	{ 16, 2, 40 },
 	 .voltage = { .contrast = 4, .follower_ratio = 7, .booster = true })
 
 /* These take their size from device properties. */
-WH_MODEL("wh-parallel",	"winstar", &wh_hd44780,	"raw", .unlisted = true)
-WH_MODEL("wh-rw1063",	"winstar", &wh_rw1063,	"raw", .unlisted = true)
+WH_MODEL("wh-parallel",	"winstar", &wh_hd44780,	"ascii", .unlisted = true)
+WH_MODEL("wh-rw1063",	"winstar", &wh_rw1063,	"ascii", .unlisted = true)
 WH_MODEL("ws0010",	"winstar", &wh_ws0010,	"a00", .unlisted = true)
 WH_MODEL("hd44780",	"hit",	   &wh_hd44780,	"raw", .unlisted = true, .clone = true)
 WH_MODEL("aip31068",	"icore",   &wh_aip31068, "ascii")

@@ -27,6 +27,7 @@ enum wh_setting {
  * @geometry: its size
  * @rom: its character ROM
  * @settings: the value of each enum wh_setting
+ * @max_contrast: the highest WH_CONTRAST that does not overdrive the glass
  * @bus_errors: failed attempts to reach the controller
  * @readback_errors: bytes that a refresh found wrong
  */
@@ -35,6 +36,7 @@ struct wh_status {
 	struct wh_geometry geometry;
 	const struct wh_rom *rom;
 	u32 settings[WH_SETTINGS];
+	u8 max_contrast;
 	unsigned int bus_errors;
 	unsigned int readback_errors;
 };

@@ -198,6 +198,7 @@ struct wh_status wh_display_status(struct wh_display *display)
 	status.rom = display->terminal.shared.rom;
 	memcpy(status.settings, display->settings, sizeof(status.settings));
 	rt_mutex_unlock(&display->lock);
+	status.max_contrast = display->panel.max_contrast;
 	status.bus_errors = READ_ONCE(display->panel.bus_errors);
 	status.readback_errors = READ_ONCE(display->panel.readback_errors);
 
@@ -301,6 +302,19 @@ static void wh_display_stop_action(void *display)
 	wh_display_stop(display);
 }
 
+/* A description with too high a contrast still binds, so that a saved one gives a display. */
+static void wh_display_limit_contrast(struct wh_display *display, struct device *dev)
+{
+	u32 *contrast = &display->settings[WH_CONTRAST];
+
+	if (*contrast <= display->panel.max_contrast)
+		return;
+
+	dev_warn(dev, "a contrast of %u would overdrive the glass: using %u\n", *contrast,
+		 display->panel.max_contrast);
+	*contrast = display->panel.max_contrast;
+}
+
 /**
  * devm_wh_display_create() - drive a panel, even one that does not answer, until it is unbound
  * @bus: the connection to the panel
@@ -334,8 +348,11 @@ struct wh_display *devm_wh_display_create(struct wh_bus *bus, const struct wh_mo
 		err = wh_read_properties(display, &spec, bus);
 	if (!err)
 		err = devm_wh_panel_init(&display->panel, bus, &spec, lights);
-	if (!err)
-		err = wh_worker_start(display, dev);
+	if (err)
+		return ERR_PTR(err);
+
+	wh_display_limit_contrast(display, dev);
+	err = wh_worker_start(display, dev);
 	if (!err)
 		err = devm_add_action_or_reset(dev, wh_display_stop_action, display);
 

@@ -13,7 +13,9 @@
 #define WH_NOISE_MS		3000
 #define WH_SILENT_ATTEMPTS	5
 
-#define WH_BOOSTER_MAX_UV	3500000
+/* The booster is for supplies up to 3.5 V. One that is not described is taken to be 3.3 V. */
+#define WH_BOOSTER_MAX_MV	3500
+#define WH_BOOSTER_USUAL_MV	3300
 
 static void wh_panel_require_sync(struct wh_panel *panel, enum wh_sync sync)
 {
@@ -319,6 +321,7 @@ void wh_panel_suspend(struct wh_panel *panel)
 int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
 		       const struct wh_panel_spec *spec, struct wh_lights *lights)
 {
+	int supply_mv = WH_BOOSTER_USUAL_MV;
 	struct device *dev = bus->dev;
 	int err;
 
@@ -343,8 +346,10 @@ int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
 	if (IS_ERR(panel->supply))
 		return dev_err_probe(dev, PTR_ERR(panel->supply), "cannot get power-supply\n");
 
-	if (spec->voltage.booster && panel->supply &&
-	    regulator_get_voltage(panel->supply) > WH_BOOSTER_MAX_UV)
+	if (spec->voltage.booster && panel->supply)
+		supply_mv = max(supply_mv, regulator_get_voltage(panel->supply) / 1000);
+	panel->max_contrast = wh_max_contrast(&spec->voltage, supply_mv);
+	if (supply_mv > WH_BOOSTER_MAX_MV)
 		return dev_err_probe(dev, -EINVAL,
 				     "the booster is for supplies up to 3.5 V: lower power-supply, or describe the chip without winstar,booster\n");
 

@@ -63,6 +63,7 @@ struct wh_job {
  * @supply: from power-supply, or NULL
  * @backlight: its backlight, unless the bus switches that (see wh_bus.has_lights)
  * @powered: the driver has switched @supply on
+ * @max_contrast: the highest contrast that the glass bears, from that supply
  * @bus_levels: the levels that the bus was last given for its lights
  * @failing: the last update failed, and that has been logged
  * @answered: when a resync last got past its first transfer and the waits after it
@@ -79,13 +80,14 @@ struct wh_job {
  * @readback_errors: bytes that a refresh found wrong
  *
  * Only the worker uses a panel, except while the worker is parked or has ended.
- * Anyone may read the two counters, and the controller and link in @spec.
+ * Anyone may read the two counters, @max_contrast, and the controller and link in @spec.
  */
 struct wh_panel {
 	struct wh_bus *bus;
 	struct regulator *supply;
 	struct wh_backlight backlight;
 	bool powered;
+	u8 max_contrast;
 	u32 bus_levels;
 	bool failing;
 	bool suspended;

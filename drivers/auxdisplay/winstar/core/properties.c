@@ -164,6 +164,10 @@ int wh_read_properties(struct wh_display *display, struct wh_panel_spec *spec,
 				     "winstar,min-oscillator-hz is %u: give %u to %u, in Hz\n",
 				     hz, WH_OSCILLATOR_MIN_HZ, WH_OSCILLATOR_MAX_HZ);
 
+	if (!device_property_present(dev, "winstar,character-rom"))
+		dev_info(dev, "no character ROM is named, so using %s: 'lcdctl test' finds the panel's\n",
+			 rom->name);
+
 	wh_terminal_init(&display->terminal, &geometry, rom);
 	display->settings[WH_REFRESH_PERIOD_MS] = WH_DEFAULT_PERIOD_MS;
 	display->settings[WH_MIN_OSCILLATOR_HZ] = hz;

@@ -31,6 +31,7 @@ WH_STATUS_SHOW(character_rom, "%s", rom->name);
 WH_STATUS_SHOW(refresh_period_ms, "%u", settings[WH_REFRESH_PERIOD_MS]);
 WH_STATUS_SHOW(min_oscillator_hz, "%u", settings[WH_MIN_OSCILLATOR_HZ]);
 WH_STATUS_SHOW(contrast, "%u", settings[WH_CONTRAST]);
+WH_STATUS_SHOW(max_contrast, "%u", max_contrast);
 WH_STATUS_SHOW(bus_errors, "%u", bus_errors);
 WH_STATUS_SHOW(readback_errors, "%u", readback_errors);
 
@@ -80,7 +81,9 @@ static ssize_t min_oscillator_hz_store(struct device *dev, struct device_attribu
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
-	return wh_store(dev, WH_CONTRAST, buf, 0, WH_MAX_CONTRAST) ?: count;
+	u8 most = wh_display_status(wh_display_of(dev)).max_contrast;
+
+	return wh_store(dev, WH_CONTRAST, buf, 0, most) ?: count;
 }
 
 static DEVICE_ATTR_RO(rows);
@@ -91,6 +94,7 @@ static DEVICE_ATTR_RW(character_rom);
 static DEVICE_ATTR_RW(refresh_period_ms);
 static DEVICE_ATTR_RW(min_oscillator_hz);
 static DEVICE_ATTR_RW(contrast);
+static DEVICE_ATTR_RO(max_contrast);
 static DEVICE_ATTR_RO(bus_errors);
 static DEVICE_ATTR_RO(readback_errors);
 
@@ -103,6 +107,7 @@ static struct attribute *wh_sysfs_attrs[] = {
 	&dev_attr_refresh_period_ms.attr,
 	&dev_attr_min_oscillator_hz.attr,
 	&dev_attr_contrast.attr,
+	&dev_attr_max_contrast.attr,
 	&dev_attr_bus_errors.attr,
 	&dev_attr_readback_errors.attr,
 	NULL
@@ -111,9 +116,9 @@ static struct attribute *wh_sysfs_attrs[] = {
 static umode_t wh_sysfs_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
 	struct wh_status status = wh_display_status(wh_display_of(kobj_to_dev(kobj)));
-	bool has_contrast = status.model->controller->voltage_script;
+	bool is_contrast = attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr;
 
-	return attr != &dev_attr_contrast.attr || has_contrast ? attr->mode : 0;
+	return is_contrast && !status.model->controller->voltage_script ? 0 : attr->mode;
 }
 
 static const struct attribute_group wh_sysfs_group = {
