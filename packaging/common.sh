@@ -26,9 +26,3 @@ remove_driver()
 		rm -r "$source"
 	done
 }
-
-reload_daemons()
-{
-	udevadm control --reload 2>/dev/null || true
-	[ ! -d /run/systemd/system ] || systemctl daemon-reload || true
-}

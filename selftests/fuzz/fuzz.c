@@ -112,6 +112,24 @@ static bool update(void)
 	return initialised;
 }
 
+/* No screen in a higher layer is covered, and the background is covered only by text. */
+static void check_layers(void)
+{
+	const struct wh_screen *top = wh_terminal_top(&terminal), *shared = &terminal.shared;
+	bool blank = true;
+
+	for (unsigned int row = 0; row < shared->geometry.rows; row++)
+		for (unsigned int column = 0; column < shared->geometry.columns; column++)
+			blank &= *wh_screen_shown(shared, column, row) == ' ';
+
+	for (const struct wh_screen *screen = terminal.stack; screen; screen = screen->below)
+		assert(screen->layer <= top->layer);
+	if (top->layer == WH_LAYER_BACKGROUND)
+		assert(blank);
+	if (top == shared && terminal.stack)
+		assert(!blank);
+}
+
 static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 {
 	const struct wh_screen before = job.screen, *after = &job.screen;
@@ -126,7 +144,9 @@ static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 	if (count % 4 == 0) {
 		wh_screen_flush_blanks(wh_terminal_top(&terminal));
 		wh_screen_show_unfinished(wh_terminal_top(&terminal));
+		wh_terminal_restack(&terminal);
 	}
+	check_layers();
 	disturbed = update() || fault.happened;
 
 	/*
@@ -199,7 +219,9 @@ int fuzz(const u8 *input, size_t count) asm("LLVMFuzzerTestOneInput");
 
 int fuzz(const u8 *input, size_t count)
 {
-	struct wh_screen own, uncut_own;
+	static const char page[] = "\e[?8005;1049hżółć\n21°C";
+	struct wh_screen own, uncut_own, background, uncut_background;
+	struct wh_parser pages = { .own = &background }, uncut_pages = { .own = &uncut_background };
 	struct wh_parser parser = { .own = &own }, uncut_parser = { .own = &uncut_own };
 	struct wh_terminal uncut;
 	size_t length;
@@ -208,14 +230,19 @@ int fuzz(const u8 *input, size_t count)
 		return 0;
 
 	start(input);
-	uncut = terminal;
+	wh_terminal_init(&uncut, &terminal.shared.geometry, terminal.shared.rom);
+	/* Half of the inputs have another program's page beneath them. */
+	if (input[CUTS] % 2) {
+		wh_parse(&pages, &terminal, page, strlen(page));
+		wh_parse(&uncut_pages, &uncut, page, strlen(page));
+	}
 
 	for (size_t done = HEADER; done < count; done += length) {
 		length = min(1UL + (input[CUTS] * done + input[done]) % 37, count - done);
 		write_piece(&parser, input + done, length);
 	}
 	wh_parse(&uncut_parser, &uncut, input + HEADER, count - HEADER);
-	check_same_text(wh_terminal_top(&uncut), wh_terminal_top(&terminal));
+	check_same_text(wh_parser_screen(&uncut_parser, &uncut), wh_parser_screen(&parser, &terminal));
 
 	wh_parse_end(&parser, &terminal);
 	wh_parse_end(&uncut_parser, &uncut);

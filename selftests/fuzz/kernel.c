@@ -36,14 +36,17 @@ void devres_release_all(void)
 		free(allocations[--allocation_count]);
 }
 
-/* The module has no backlight apart from its bus. */
-int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev)
+/* The module has no backlight. */
+int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev,
+			   const struct wh_lights *board)
 {
 	return 0;
 }
 
-void wh_backlight_set(struct wh_backlight *backlight, bool on, u32 levels, bool panel_failing)
+int wh_backlight_set(struct wh_backlight *backlight, enum wh_light_kind kind, u32 levels,
+		     bool quiet)
 {
+	return 0;
 }
 
 struct sim_panel panel;

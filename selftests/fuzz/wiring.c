@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Connect the driver's encoders to the simulated panel, which checks their timing. */
 
-#include "board/expander.h"
+#include "board/board.h"
 #include "fuzz.h"
 
 /* Clock an address or a byte over the wire, and return whether it was acknowledged. */
@@ -28,9 +28,9 @@ static int i2c_write(struct wh_channel *channel, const u8 *bytes, unsigned int l
 	return 0;
 }
 
-static int i2c_read(struct wh_channel *channel, const u8 *reg)
+static int i2c_read(struct wh_register_channel *chip, const u8 *reg)
 {
-	return i2c_write(channel, reg, !!reg) ?: sim_i2c_give(&panel);
+	return i2c_write(&chip->channel, reg, !!reg) ?: sim_i2c_give(&panel);
 }
 
 /* How the simulator has each board wired. */
@@ -68,13 +68,13 @@ static struct wh_bus *i2c_connect(const struct wiring *wiring, unsigned int choi
 {
 	static const u32 byte_times[] = { 90000, 22500, 9000 };
 	static const u8 lengths[] = { WH_MESSAGE_BYTES, 33, 5, 2 };
-	static struct wh_channel i2c = { i2c_write, i2c_read };
+	static struct wh_register_channel i2c = { .channel.write = i2c_write, .read = i2c_read };
 	const struct wh_board *board = wh_board_find(wiring->board ?: "");
 
-	i2c.byte_ns = byte_times[choice % ARRAY_SIZE(byte_times)];
-	i2c.max_length = lengths[choice / ARRAY_SIZE(byte_times) % ARRAY_SIZE(lengths)];
+	i2c.channel.byte_ns = byte_times[choice % ARRAY_SIZE(byte_times)];
+	i2c.channel.max_length = lengths[choice / ARRAY_SIZE(byte_times) % ARRAY_SIZE(lengths)];
 	if (!board)
-		return devm_wh_control_create(NULL, &i2c);
+		return devm_wh_control_create(NULL, &i2c.channel);
 
 	return devm_wh_port_create(NULL,
 				   wh_expander_pins(devm_wh_expander_create(NULL, &i2c, board, 0)),

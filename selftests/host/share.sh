@@ -46,6 +46,14 @@ run on_a_cpu 3 <<-'END'
 		same "$(grep -w oom_kill small/memory.events)" 'oom_kill 1'
 	}
 
+	eight_floods()
+	{
+		for name; do
+			attach "$name"
+		done
+		share floods_on_every_display "$rig" "$lcd"
+	}
+
 	run open_files_are_charged_to_their_cgroup
 	for flood in non_blocking_frames blocking_frames clears resets slow_parsing; do
 		run call $flood wh1604a_gpio4 190000
@@ -55,6 +63,8 @@ run on_a_cpu 3 <<-'END'
 		run call non_blocking_frames $rig 1000000
 	done
 	run call non_blocking_frames wh1604a2_spi 1000000
+	run eight_floods wh1604a_gpio4 wh1604a_gpio8 wh1604a_busy4 wh1604a_busy8 hd_16x4 hd_16x4_8 \
+		twin_16x4 twin_16x4_8
 	run call frames_on_an_idle_machine wh1604a_gpio4 190000
 END
 run on_a_cpu 5 <<-'END'

@@ -60,6 +60,17 @@ says()
 	waited_for_one_attempt
 }
 
+# says_as_told COMMAND PARAMETER TEXT
+says_as_told()
+{
+	stop "$1" <<-END
+		modprobe winstar-lcd '$2'
+		attach wh1601l_gpio4
+		send 'last words'
+	END
+	left wh1601l_gpio4 1 "$3"
+}
+
 under_charlcd()
 {
 	stop "$1" <<-END
@@ -80,6 +91,8 @@ charlcd_leaves_the_backlight_off()
 
 run says reboot 1 Reloading... Reloading System...
 run says halt 0 'System Halted.' 'System Halted.'
+run says_as_told poweroff 'halt_message=Unplug\x20me' 'Unplug me'
+run says_as_told reboot reboot_message= 'last words'
 # Run one case without high-resolution timers, where the driver has to busy-wait.
 append="$append highres=off"
 run says poweroff 0 'Power off.' 'Power off.'

@@ -170,8 +170,8 @@ lcdctl_sets_lights()
 {
 	attach grove_rgb_v4
 	send kept
-	for request in red=ff0000 '#10a0ff=10a0ff' 50%=085080 off=000000 on=085080 100%=109fff \
-		0%=000000 Orange=ff8000 black=000000 white=ffffff; do
+	for request in red=ff0000 '#10a0ff=10a0ff' 50%=085080 off=000000 on=085080 100%=10a0ff \
+		0%=000000 Orange=ff8000 1%=030100 100%=ff8000 black=000000 white=ffffff; do
 		lcdctl light "${request%=*}"
 		has colour="${request#*=}"
 	done
@@ -193,6 +193,17 @@ lcdctl_sets_lights()
 	lcdctl -d lcd3 light green
 	lcdctl -d lcd3 light 50%
 	has light=1 colour=00ff00
+}
+
+# a_light_is_one_transfer RIG COLOUR BYTES: with the address, and with no set-up of the chip.
+a_light_is_one_transfer()
+{
+	attach "$1"
+	echo 0 >"$sysfs/refresh_period_ms"
+	control forget
+	echo 0 >"$device/leds/lcd:$2:backlight/brightness"
+	sleep 0.1
+	counted wire_bytes="$3"
 }
 
 lcdctl_sets_a_dimmer()
@@ -218,6 +229,7 @@ for board in $BOARDS; do
 	keypad_plate) run works "$board" "$(rgb indicator 0) $WHITE:1" light=1 ;;
 	grove_rgb_v5) run works "$board" "$(rgb backlight 192)" colour=ffffff ;;
 	*_rgb*) run works "$board" "$(rgb backlight 255)" colour=ffffff ;;
+	adafruit_plate_mono) run works "$board" $WHITE:1 light=1 ;;
 	*_mono*) run works "$board" $WHITE:255 light=255 ;;
 	*) run works "$board" $WHITE:1 light=1 ;;
 	esac
@@ -246,5 +258,9 @@ run refuses st7032_grove 'a st7032 does not fit the board grove-rgb-v4: use aip3
 run refuses two_keycodes 'linux,keycodes is wrong: give 5 codes'
 run lcdctl_sets_lights
 run lcdctl_sets_a_dimmer
+run a_light_is_one_transfer pcf8574 white 2
+run a_light_is_one_transfer adafruit_plate red 3
+run a_light_is_one_transfer adafruit_plate blue 3
+run a_light_is_one_transfer grove_rgb_v4 green 5
 
 finish

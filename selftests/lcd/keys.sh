@@ -100,6 +100,51 @@ a_hung_bus_is_left_alone()
 	reports "$PLATE"
 }
 
+# The contacts bounce, and the knob turns by 20 detents a second. REL_DIAL is 7.
+no_step_is_lost_or_doubled()
+{
+	keys contacts_events "$rig" "$(keys_node)" >"$tmp/events" &
+	sleep 0.5
+	echo 100 >"$DEBUGFS/contacts/clockwise"
+	echo 100 >"$DEBUGFS/contacts/anticlockwise"
+	for closed in 4 0 8 0; do
+		echo $closed >"$DEBUGFS/contacts/closed"
+		sleep 0.04
+	done
+	wait $!
+	same "$(uniq -c "$tmp/events" | xargs)" '100 7=1 100 7=-1 1 314=1 1 314=0 1 278=1 1 278=0'
+}
+
+contacts_by_device_tree()
+{
+	plug contacts
+	attach with_knob
+	no_step_is_lost_or_doubled
+	plug with_button
+	refused busy bind
+	contains "$(logged)" 'button-select-gpios[0] is in use'
+}
+
+contacts_by_configfs()
+{
+	folder=/sys/kernel/config/winstar-lcd/front
+	modprobe winstar-lcd-config
+	mount -t configfs configfs /sys/kernel/config
+	mkdir $folder
+	trap 'rmdir $folder; umount /sys/kernel/config; set_autoprobe 0' EXIT
+	plug contacts
+	plug pi_header
+	set_autoprobe 1
+	for setting in model=wh1602 chip=pinctrl-bcm2711 rs=8 enable=10 data=4,5,6,7 \
+		keys_chip=sim_contacts knob=0,1 button_select=2 button_back=3 live=1; do
+		echo "${setting#*=}" >"$folder/${setting%=*}"
+	done
+	device=/sys/class/misc/lcd/device
+	no_step_is_lost_or_doubled
+}
+
+run contacts_by_device_tree
+run contacts_by_configfs
 run has_codes adafruit_plate "$PLATE"
 run has_codes keypad_plate "$PLATE"
 run has_codes piface_cad "$PIFACE"

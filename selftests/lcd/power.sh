@@ -33,6 +33,18 @@ resumes_after_a_power_cut()
 	has power=0 light=0
 }
 
+# The simulator counts a line that is high without a supply as a breach.
+cuts_the_supply_of_spi_lines()
+{
+	attach supplied_lines
+	send awake
+	suspend_and_resume
+	shows awake
+	unbind
+	has power=0
+	counted pins=0
+}
+
 keeps_a_dark_backlight_dark()
 {
 	attach "$1"
@@ -117,6 +129,7 @@ is_unbound_while_suspended()
 
 run_each resumes wh1604a_gpio4 wh1604a_busy8 wh1604a_pcf wh1604a2_100k
 run_each resumes_after_a_power_cut supplied_gpio supplied_rw1063 supplied_pcf
+run cuts_the_supply_of_spi_lines
 run_each keeps_a_dark_backlight_dark wh1604a_gpio4 wh1604a_pcf supplied_gpio
 run a_dimmer_returns_to_its_level
 run a_failing_dimmer_does_not_stop_text

@@ -117,14 +117,6 @@ on_rom()
 	shows "$3"
 }
 
-utf16_is_named()
-{
-	attach wh1602_gpio4
-	send '\377\376H\0i\0\r\0\n\0'
-	send 'plain'
-	same "$(logged | sed 's/^[^ ]* //')" 'wrote UTF-16: convert it to UTF-8, as with iconv -f UTF-16'
-}
-
 with_tput()
 {
 	attach wh1604a_gpio4
@@ -173,7 +165,6 @@ run on_rom cyrillic 'Ђорђе\nΚαλημέρα' 'Ђopђe|Kαληµέρα'
 run on_rom a00 'データ ラジオ\nひらがな' 'ﾃﾞｰﾀ ﾗｼﾞｵ|ﾋﾗｶﾞﾅ'
 run on_rom a02 'žąЉ' 'žąЉ'
 run on_rom ascii 'ąćęłńśźż▶\n┌─┐' 'ąćęłńśźz▶|+-+'
-run utf16_is_named
 
 run like_clean 'one\r\ntwo\r\n' 'one\ntwo\n'
 run like_clean 'one\ntwo' 'one\ntwo\n'

@@ -10,13 +10,15 @@ static void print_model(const struct wh_model *model)
 {
 	const struct wh_controller *chip = model->controller;
 	const struct wh_geometry *size = &model->geometry;
+	/* The overlays take a size in place of these models' names. */
+	bool unlisted = !size->rows && chip != &wh_aip31068 && chip != &wh_st7032;
 
 	printf("%s %s ", model->name, model->vendor);
 	printf(size->rows ? "%ux%u" : "any", size->columns, size->rows);
 	printf(" %s %s%s%s %slisted\n", model->rom,
 	       wh_has_link(chip, WH_LINK_4BIT) ? "+parallel" : "",
 	       wh_has_link(chip, WH_LINK_I2C) ? "+i2c" : "",
-	       wh_has_link(chip, WH_LINK_SPI) ? "+spi" : "", model->unlisted ? "un" : "");
+	       wh_has_link(chip, WH_LINK_SPI) ? "+spi" : "", unlisted ? "un" : "");
 }
 
 static void print_board(const struct wh_board *board)

@@ -34,7 +34,7 @@ static void set_model(struct wiring *wiring, const char *name)
 {
 	const struct wh_model *model = wh_model_find(name);
 
-	if (!model || model->unlisted || model->controller != &wh_hd44780 ||
+	if (!model || !model->geometry.rows || model->controller != &wh_hd44780 ||
 	    model->geometry.two_chips)
 		errx(EXIT_USAGE,
 		     "no model '%s' to check: name one with a single HD44780, such as wh1602; check each half of a wh4004 as a wh4002",

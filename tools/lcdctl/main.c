@@ -2,54 +2,89 @@
 /* Set up a character LCD, and put text on it. */
 
 #include "commands/commands.h"
+#include "preview/preview.h"
 #include "setup/setup.h"
 
 static const struct command *const commands[] = {
-	&setup_command, &list_command, &show_command, &log_command, &status_command, &set_command,
-	&menu_command, &run_command, &light_command, &clear_command, &test_command,
+	&setup_command, &start_command, &list_command, &show_command, &log_command, &status_command,
+	&set_command, &get_command, &menu_command, &edit_command, &keys_command, &run_command,
+	&light_command, &clear_command, &test_command,
 };
 
-static void print_usage(FILE *out)
+static void print_commands(void)
 {
-	fputs("Usage: lcdctl [-d DISPLAY] COMMAND [OPTION...]\n\n", out);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		fprintf(out, "  %-8s%s\n", commands[i]->name, commands[i]->summary);
-	fputs("\n"
-	      "  -d, --device DISPLAY  a node such as /dev/lcd1, or a label (default: the first)\n"
-	      "  -h, --help            this text, or after a command its options\n"
-	      "      --version         the version\n", out);
+		printf("  %-8s%s\n", commands[i]->name, commands[i]->summary);
+}
+
+static const struct command lcdctl = {
+	.name = "",
+	.usage = "[-d DISPLAY] COMMAND [OPTION...]\n\n"
+		 "  -d, --device DISPLAY  a node such as /dev/lcd1, or a label (default: the first)\n"
+		 "      --preview SIZE    draw in this terminal, as a panel such as a 20x4 would\n"
+		 "      --rom NAME        the ROM of that preview (default: ascii)\n"
+		 "      --completion      print a script for bash's completion\n"
+		 "  -h, --help            this text, or after a command its options\n"
+		 "      --version         the version\n\n",
+	.options = (const struct option[]) {
+		{ "completion", no_argument, NULL, 'c' },
+		{ "preview", required_argument, NULL, 'p' },
+		{ "rom", required_argument, NULL, 'r' },
+		{ "version", no_argument, NULL, 'V' },
+		{ }
+	},
+	.print_more_help = print_commands,
+	.takes = TAKES_COMMAND,
+};
+
+static const struct command *find_command(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		if (!strcmp(commands[i]->name, name))
+			return commands[i];
+
+	errx(EXIT_USAGE, "no command '%s': try 'lcdctl --help'", name);
 }
 
 int main(int argc, char **argv)
 {
-	static const struct option options[] = {
-		{ "version", no_argument, NULL, 'V' },
-		{ }
-	};
-	int option, first, status;
+	struct call call = { .command = &lcdctl, .argc = argc, .argv = argv };
+	const char *size = NULL, *rom = NULL;
+	int status;
 
 	/* Line-buffer stdout, so that it stays in order with the questions on stderr. */
 	setlinebuf(stdout);
 	argv[0] = program_invocation_short_name;
 
-	option = next_option(argc, argv, options);
-	if (option == 'V')
-		return puts("lcdctl " LCDCTL_VERSION) == EOF;
-	if (option == 'h' || optind == argc) {
-		print_usage(option == 'h' ? stdout : stderr);
-		return option == 'h' ? EXIT_SUCCESS : EXIT_USAGE;
+	for (int option; (option = next_option(&call)) != -1;) {
+		switch (option) {
+		case 'c':
+			print_completion(&lcdctl, commands, ARRAY_SIZE(commands));
+			return EXIT_SUCCESS;
+		case 'p':
+			size = optarg;
+			break;
+		case 'r':
+			rom = optarg;
+			break;
+		case 'V':
+			return puts("lcdctl " LCDCTL_VERSION) == EOF;
+		}
 	}
+	if (!call.argc)
+		errx(EXIT_USAGE, "give a command, such as setup or show: try 'lcdctl --help'");
+	if (rom && !size)
+		errx(EXIT_USAGE, "--rom before a command is for --preview");
 
-	first = optind;
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!strcmp(commands[i]->name, argv[first]))
-			command = commands[i];
-	if (!command)
-		errx(EXIT_USAGE, "no command '%s': try 'lcdctl --help'", argv[first]);
+	call.command = find_command(*call.argv);
+	if (size && (call.device || call.command == &setup_command || call.command == &start_command))
+		errx(EXIT_USAGE, "a preview is no panel, so it takes neither -d, setup nor start");
+	if (size)
+		preview_start(size, rom ?: "ascii");
 
-	argv[first] = argv[0];
+	*call.argv = program_invocation_short_name;
 	optind = 1;
-	status = command->run(argc - first, argv + first);
+	status = call.command->run(&call);
 	if (fflush(stdout) || ferror(stdout))
 		errx(EXIT_FAILURE, "cannot write to standard output");
 

@@ -4,106 +4,69 @@
  * are unsigned: one to the left of the glass wraps round, and is dropped like one to the right.
  */
 
-#include <errno.h>
-#include <iconv.h>
 #include <wchar.h>
 
 #include "winstar.h"
 
-#define LAST_CHARACTER	0x10ffff
 #define COLON		10
-
-static iconv_t from_charset;
 
 static void put(struct frame *frame, unsigned int column, unsigned int row, u32 character)
 {
-	if (column < frame->columns && row < frame->rows)
-		frame->cells[row][column] = character;
+	frame_put(frame, column, row, &character, 1);
 }
 
-void draw_clear(struct frame *frame)
+/* Convert as much of @text as fits to UTF-8, with '?' for each invalid byte. */
+static void convert(iconv_t charset, const char *text, char *utf8, size_t size)
 {
-	for (unsigned int row = 0; row < frame->rows; row++)
-		for (unsigned int column = 0; column < frame->columns; column++)
-			put(frame, column, row, ' ');
-	frame->cursor = LCDD_CURSOR_OFF;
-}
+	size_t in_left = strlen(text), out_left = size - 1;
+	char *in = (char *)text;
 
-/* Returns -1 if the C library does not know the character set. */
-int draw_set_charset(const char *name)
-{
-	from_charset = iconv_open("WCHAR_T", name);
-
-	return from_charset == (iconv_t)-1 ? -1 : 0;
-}
-
-void draw_close(void)
-{
-	iconv_close(from_charset);
-}
-
-/* Decode as much of @text as fits, with '?' for each invalid byte. Returns the length. */
-static size_t decode(const char *text, wchar_t *characters, size_t room)
-{
-	size_t in_left = strlen(text), out_left = room * sizeof(wchar_t);
-	char *in = (char *)text, *out = (char *)characters;
-
-	while (iconv(from_charset, &in, &in_left, &out, &out_left) == (size_t)-1 &&
-	       errno == EILSEQ && in_left && out_left) {
-		*(wchar_t *)out = '?';
-		out += sizeof(wchar_t);
-		out_left -= sizeof(wchar_t);
+	while (iconv(charset, &in, &in_left, &utf8, &out_left) == (size_t)-1 && errno == EILSEQ &&
+	       in_left && out_left) {
+		*utf8++ = '?';
+		out_left--;
 		in++;
 		in_left--;
 	}
 	/* Some decoders hold the last letter back, in case an accent follows. */
-	iconv(from_charset, NULL, NULL, &out, &out_left);
-
-	return (wchar_t *)out - characters;
+	iconv(charset, NULL, NULL, &utf8, &out_left);
+	*utf8 = '\0';
 }
 
-/* The kernel would run a control character, so none gets into a cell. */
-static u32 printable(u32 character)
+/* A client counts a control character as a cell, so it is shown as '?' and not left out. */
+static void mark_controls(char *text)
 {
-	if (character == '\t' || character == '\n' || character == '\r')
-		return ' ';
-	if (character < ' ' || (character >= 0x7f && character < 0xa0))
-		return '?';
+	for (const u8 *next = (u8 *)text; *next; next++) {
+		bool is_c1 = next[0] == 0xc2 && next[1] < 0xa0;
 
-	return character > LAST_CHARACTER ? '?' : character;
+		if (strchr("\t\n\r", *next))
+			*text++ = ' ';
+		else if (is_c1 || *next < ' ' || *next == 0x7f)
+			*text++ = '?';
+		else
+			*text++ = *next;
+		next += is_c1;
+	}
+	*text = '\0';
 }
 
-void draw_text(struct frame *frame, const struct wh_rom *rom, unsigned int column,
+void draw_text(struct frame *frame, const struct wh_rom *rom, iconv_t charset, unsigned int column,
 	       unsigned int row, const char *text)
 {
-	wchar_t characters[4 * WH_MAX_COLUMNS];
-	size_t length = decode(text, characters, ARRAY_SIZE(characters));
-	struct wh_cluster cluster = { };
+	char utf8[FRAME_BYTES];
 
-	for (size_t i = 0; i < length; i++) {
-		u32 cells[2];
-		unsigned int count = wh_cells_for(&cluster, rom, printable(characters[i]), cells);
-
-		for (unsigned int cell = 0; cell < count; cell++)
-			put(frame, column++, row, cells[cell]);
-		/* An accent has joined the last letter. Keep the pair if it has a code point. */
-		if (!count && cluster.last && cluster.last <= LAST_CHARACTER)
-			put(frame, column - 1, row, cluster.last);
-	}
+	convert(charset, text, utf8, sizeof(utf8));
+	mark_controls(utf8);
+	frame_put_text(frame, column, row, utf8, rom);
 }
 
-/* A bar that has @length cells when it is full. It grows to the right, or upwards. */
+/* A bar that has @length cells when it is full. */
 void draw_bar(struct frame *frame, unsigned int column, unsigned int row, int length, int share,
-	      bool vertical)
+	      enum bar_direction direction)
 {
-	/* A cell that is filled by one dot, two dots, and so on. */
-	const wchar_t *parts = vertical ? L"▁▂▃▄▅▆▇█" : L"▏▍▌▊█";
-	int cell_dots = wcslen(parts), dots;
-
-	length = max(min(length, WH_MAX_COLUMNS), 0);
-	share = max(min(share, LCDD_FULL), 0);
 	/* LCDd got @share from the client's dots by rounding down. Rounding here restores them. */
-	dots = (length * cell_dots * share + LCDD_FULL / 2) / LCDD_FULL;
+	int dots = bar_dots((double)share / LCDD_FULL, clamp(length, 0, WH_MAX_COLUMNS), direction);
+	u32 cell;
 
 	/*
 	 * LCDd draws a bar that a client has added but not set as one dot in the top left cell. The
@@ -112,48 +75,27 @@ void draw_bar(struct frame *frame, unsigned int column, unsigned int row, int le
 	if (dots == 1 && !column && !row && frame->cells[0][0] != ' ')
 		return;
 
-	for (; dots > 0; dots -= cell_dots, column += !vertical, row -= vertical)
-		put(frame, column, row, parts[min(dots, cell_dots) - 1]);
+	for (int i = 0; (cell = bar_cell(dots, i, direction)) != ' '; i++) {
+		if (direction == BAR_UP)
+			put(frame, column, row - i, cell);
+		else
+			put(frame, column + i, row, cell);
+	}
 }
 
-/*
- * A digit is three cells wide, and a colon one. Clients put digits side by side with no gap, so
- * the upright strokes take only the inner part of their cells.
- */
+/* A digit is three cells wide, and a colon one. On one row, both keep their size. */
 void draw_digit(struct frame *frame, unsigned int column, unsigned int digit)
 {
-	/* For each digit: the upper half and the lower half, each as left, middle and right. */
-	static const char *const halves[][2] = {
-		{ "|^|", "|_|" }, { "  |", "  |" }, { " =|", "|_ " }, { " =|", " _|" },
-		{ "|_|", "  |" }, { "|= ", " _|" }, { "|= ", "|_|" }, { " ^|", "  |" },
-		{ "|=|", "|_|" }, { "|=|", " _|" },
-	};
-	static const u32 strokes[2][2] = { { ' ', L'▂' }, { TOP_STROKE, BOTH_STROKES } };
-	unsigned int height = frame->rows / 2;
+	u32 character = digit == COLON ? ':' : '0' + digit, cells[BIG_COLUMNS];
+	unsigned int height = frame->rows / 2 * 2;
 
 	if (digit > COLON)
 		return;
 
-	if (!height) {
-		put(frame, column + (digit != COLON), 0, digit == COLON ? ':' : '0' + digit);
-		return;
-	}
-
-	if (digit == COLON) {
-		put(frame, column, height - 1, L'•');
-		put(frame, column, height, L'•');
-		return;
-	}
-
-	for (unsigned int row = 0; row < 2 * height; row++) {
-		const char *half = halves[digit][row / height];
-		bool top = row % height == 0 && strchr("^=", half[1]);
-		bool bottom = row % height == height - 1 && strchr("_=", half[1]);
-
-		put(frame, column, row, half[0] == '|' ? L'▐' : ' ');
-		put(frame, column + 1, row, strokes[top][bottom]);
-		put(frame, column + 2, row, half[2] == '|' ? L'▌' : ' ');
-	}
+	if (!height)
+		put(frame, column + (digit != COLON), 0, character);
+	for (unsigned int row = 0; row < height; row++)
+		frame_put(frame, column, row, cells, big_cells(character, row, height, cells));
 }
 
 /* Returns -1 for an unknown icon, which LCDd then draws in ASCII. */
@@ -164,10 +106,10 @@ int draw_icon(struct frame *frame, unsigned int column, unsigned int row, int ic
 		int number;
 		wchar_t cells[3];
 	} icons[] = {
-		{ 0x100, L"█" },	{ 0x108, { HEART_OPEN } },	{ 0x109, L"♥" },
+		{ 0x100, L"█" },	{ 0x108, L"♡" },	{ 0x109, L"♥" },
 		{ 0x110, L"↑" },	{ 0x111, L"↓" },
 		{ 0x112, L"←" },	{ 0x113, L"→" },
-		{ 0x120, L"□" },	{ 0x121, { BOX_CHECKED } },	{ 0x122, { BOX_GREY } },
+		{ 0x120, L"□" },	{ 0x121, L"☒" },	{ 0x122, L"▣" },
 		{ 0x128, L"▶" },	{ 0x129, L"◀" },	{ 0x130, L"…" },
 		{ 0x200, L"■ " },	{ 0x201, L"⏸ " },	{ 0x202, L"▶ " },
 		{ 0x203, L"◀ " },	{ 0x204, L"▶▶" },	{ 0x205, L"◀◀" },

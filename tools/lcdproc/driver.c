@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The functions that LCDd calls, and the options in its configuration. LCDd counts from 1. */
 
-#include <errno.h>
 #include <grp.h>
-#include <time.h>
-#include <unistd.h>
 
 #include "chips/chips.h"
 #include "winstar.h"
@@ -30,34 +27,44 @@ LCDD_EXPORT int supports_multiple;
  */
 struct level {
 	const char *name;
-	int (*set)(const char *sysfs, int share);
+	int (*set)(int share);
 	int applied;
 	int error;
 };
 
-static int contrast_set(const char *sysfs, int share)
-{
-	return sysfs_write(sysfs, "contrast",
-			   (share * WH_MAX_CONTRAST + LCDD_FULL / 2) / LCDD_FULL);
-}
-
-static struct level light_level = { "brightness", lights_set };
-static struct level contrast_level = { "contrast", contrast_set };
-static struct display display;
+static struct device device;
+static struct lights lights;
 static struct frame frame;
+static iconv_t charset;
 static long long next_check_ms;
 static bool backlight_on = true, dimmable;
 /* The options, which LCDd's menu can change. What is UNSET stays as the panel has it. */
 static int on_brightness, off_brightness, contrast;
 
-static long long now_ms(void)
+/* LCDd's scale covers the chip's whole range, of which the glass may bear only a part. */
+static int contrast_set(int share)
 {
-	struct timespec now;
+	const char *sysfs = device.screen.sysfs;
+	long level = (share * WH_MAX_CONTRAST + LCDD_FULL / 2) / LCDD_FULL;
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
-
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+	return write_number(sysfs, "contrast", min(level, read_number(sysfs, "max_contrast")));
 }
+
+/* The brightness in thousandths, or a negative number if the backlight only switches. */
+static int brightness_get(void)
+{
+	lights_find(&lights, &device.screen);
+
+	return lights_share(&lights) * LCDD_FULL;
+}
+
+static int brightness_set(int share)
+{
+	return brightness_get() < 0 ? -ENOENT : lights_set_share(&lights, (double)share / LCDD_FULL);
+}
+
+static struct level light_level = { .name = "brightness", .set = brightness_set };
+static struct level contrast_level = { .name = "contrast", .set = contrast_set };
 
 /* LCDd's own function for numbers would take a mistyped value for the default, in silence. */
 static bool read_share(const char *key, int fallback, int *share)
@@ -108,43 +115,44 @@ static int open_at_start(void)
 
 	if (!*name)
 		complain(LCDD_WARNING, "[" SECTION "] has no Device=, so using " DEFAULT_DEVICE);
-	display.name = strdup(*name ? name : DEFAULT_DEVICE);
-	if (!display.name)
+	device.name = strdup(*name ? name : DEFAULT_DEVICE);
+	if (!device.name)
 		return -ENOMEM;
 
-	for (int waited = 0; (err = display_open(&display)) == -ENOENT && waited < START_WAIT_S;
-	     waited++)
+	err = device_open(&device);
+	for (int waited = 0; (err == -ENOENT || err == -ENODEV) && waited < START_WAIT_S; waited++) {
 		sleep(1);
+		err = device_open(&device);
+	}
 	if (err)
-		free(display.name);
+		free(device.name);
 
 	return err;
 }
 
 LCDD_EXPORT int winstar_init(struct lcdd_driver *driver)
 {
-	const char *charset;
+	const char *encoding;
 
 	if (!read_share("Brightness", UNSET, &on_brightness) ||
 	    !read_share("OffBrightness", 0, &off_brightness) ||
 	    !read_share("Contrast", UNSET, &contrast))
 		return -1;
 
-	charset = config_get_string(SECTION, "Charset", 0, "ISO-8859-1");
-	if (!*charset || draw_set_charset(charset)) {
-		complain(LCDD_ERROR, "Charset=%s: unknown character set: see 'iconv -l'", charset);
+	encoding = config_get_string(SECTION, "Charset", 0, "ISO-8859-1");
+	charset = *encoding ? iconv_open("UTF-8", encoding) : (iconv_t)-1;
+	if (charset == (iconv_t)-1) {
+		complain(LCDD_ERROR, "Charset=%s: unknown character set: see 'iconv -l'", encoding);
 		return -1;
 	}
 
 	if (open_at_start()) {
-		draw_close();
+		iconv_close(charset);
 		return -1;
 	}
 
 	join_video_group();
-	frame.columns = max(min(sysfs_number(display.sysfs, "columns"), WH_MAX_COLUMNS), 1);
-	frame.rows = max(min(sysfs_number(display.sysfs, "rows"), WH_MAX_ROWS), 1);
-	draw_clear(&frame);
+	frame_init(&frame, device.screen.columns, device.screen.rows);
 	light_level.applied = UNSET;
 	contrast_level.applied = UNSET;
 
@@ -156,10 +164,11 @@ static void apply(struct level *level, int share, bool retry)
 {
 	int err;
 
-	if (display.fd < 0 || share == UNSET || share == level->applied || (level->error && !retry))
+	if (device.screen.fd < 0 || share == UNSET || share == level->applied ||
+	    (level->error && !retry))
 		return;
 
-	err = level->set(display.sysfs, share);
+	err = level->set(share);
 	if (err && err != level->error)
 		complain(LCDD_WARNING, "cannot set the %s: %s", level->name,
 			 err == -ENOENT ? "this panel has no such control" : strerror(-err));
@@ -171,30 +180,27 @@ LCDD_EXPORT void winstar_close(struct lcdd_driver *driver)
 {
 	/* Do not leave the lights at OffBrightness for the next program. */
 	apply(&light_level, on_brightness ?: UNSET, true);
-	keys_close();
-	display_close(&display, &frame);
-	draw_close();
-	free(display.name);
+	device_close(&device, &frame);
+	iconv_close(charset);
+	free(device.name);
 }
 
 /* Open what has come back. A new display has lost the levels that the old one was given. */
 static void check_display(void)
 {
-	if (display.fd < 0) {
-		if (display_open(&display))
+	if (device.screen.fd < 0) {
+		if (device_open(&device))
 			return;
 
 		light_level.applied = UNSET;
 		contrast_level.applied = UNSET;
-		if (sysfs_number(display.sysfs, "columns") != frame.columns ||
-		    sysfs_number(display.sysfs, "rows") != frame.rows)
+		if (device.screen.columns != frame.columns || device.screen.rows != frame.rows)
 			complain(LCDD_WARNING, "the display is no longer %ux%u: restart LCDd",
 				 frame.columns, frame.rows);
 	}
 
-	display_read_rom(&display);
-	keys_open(display.sysfs);
-	dimmable = off_brightness && lights_get(display.sysfs) >= 0;
+	device_check(&device);
+	dimmable = off_brightness && brightness_get() >= 0;
 }
 
 LCDD_EXPORT int winstar_get_brightness(struct lcdd_driver *driver, int on)
@@ -202,7 +208,7 @@ LCDD_EXPORT int winstar_get_brightness(struct lcdd_driver *driver, int on)
 	int share = on ? on_brightness : off_brightness;
 
 	if (share == UNSET)
-		share = lights_get(display.sysfs);
+		share = brightness_get();
 
 	return share < 0 ? LCDD_FULL : share;
 }
@@ -221,12 +227,11 @@ LCDD_EXPORT void winstar_flush(struct lcdd_driver *driver)
 	if (!backlight_on && dimmable)
 		on_brightness = winstar_get_brightness(driver, true);
 	share = backlight_on ? on_brightness : dimmable ? off_brightness : 0;
-	frame.lit = share != 0;
 
 	/* A dark light keeps its level, and so its colour. */
 	apply(&light_level, share ?: UNSET, check);
 	apply(&contrast_level, contrast, check);
-	display_show(&display, &frame, check);
+	device_show(&device, &frame, share != 0, check);
 }
 
 LCDD_EXPORT void winstar_set_brightness(struct lcdd_driver *driver, int on, int share)
@@ -244,7 +249,7 @@ LCDD_EXPORT int winstar_get_contrast(struct lcdd_driver *driver)
 	if (contrast != UNSET)
 		return contrast;
 
-	return max(sysfs_number(display.sysfs, "contrast"), 0) * LCDD_FULL / WH_MAX_CONTRAST;
+	return read_number(device.screen.sysfs, "contrast") * LCDD_FULL / WH_MAX_CONTRAST;
 }
 
 LCDD_EXPORT void winstar_set_contrast(struct lcdd_driver *driver, int share)
@@ -269,17 +274,17 @@ LCDD_EXPORT const char *winstar_get_info(struct lcdd_driver *driver)
 
 LCDD_EXPORT const char *winstar_get_key(struct lcdd_driver *driver)
 {
-	return keys_next(now_ms());
+	return device_next_key(&device);
 }
 
 LCDD_EXPORT void winstar_clear(struct lcdd_driver *driver)
 {
-	draw_clear(&frame);
+	frame_init(&frame, frame.columns, frame.rows);
 }
 
 LCDD_EXPORT void winstar_string(struct lcdd_driver *driver, int x, int y, const char *text)
 {
-	draw_text(&frame, display.rom, x - 1U, y - 1U, text);
+	draw_text(&frame, device.screen.rom, charset, x - 1U, y - 1U, text);
 }
 
 LCDD_EXPORT void winstar_chr(struct lcdd_driver *driver, int x, int y, char byte)
@@ -290,13 +295,13 @@ LCDD_EXPORT void winstar_chr(struct lcdd_driver *driver, int x, int y, char byte
 LCDD_EXPORT void winstar_hbar(struct lcdd_driver *driver, int x, int y, int length, int share,
 			      int pattern)
 {
-	draw_bar(&frame, x - 1U, y - 1U, length, share, false);
+	draw_bar(&frame, x - 1U, y - 1U, length, share, BAR_RIGHT);
 }
 
 LCDD_EXPORT void winstar_vbar(struct lcdd_driver *driver, int x, int y, int length, int share,
 			      int pattern)
 {
-	draw_bar(&frame, x - 1U, y - 1U, length, share, true);
+	draw_bar(&frame, x - 1U, y - 1U, length, share, BAR_UP);
 }
 
 LCDD_EXPORT void winstar_num(struct lcdd_driver *driver, int x, int digit)
@@ -312,7 +317,9 @@ LCDD_EXPORT int winstar_icon(struct lcdd_driver *driver, int x, int y, int icon)
 
 LCDD_EXPORT void winstar_cursor(struct lcdd_driver *driver, int x, int y, int kind)
 {
-	frame.cursor = kind;
+	frame.cursor = kind == LCDD_CURSOR_UNDERLINE ? 'C' : 'B';
+	if (kind == LCDD_CURSOR_OFF)
+		frame.cursor = 0;
 	frame.cursor_column = x - 1U;
 	frame.cursor_row = y - 1U;
 }

@@ -10,11 +10,13 @@ winstar-lcd-y += $(addprefix chips/,controllers.o models.o)
 winstar-lcd-y += $(addprefix draw/,image.o slots.o render.o plan.o shift.o)
 winstar-lcd-y += $(addprefix core/,properties.o display.o worker.o schedule.o panel.o backlight.o)
 winstar-lcd-y += $(addprefix bus/,wait.o parallel.o port.o spi-lines.o)
-winstar-lcd-y += $(addprefix board/,boards.o describe.o expander.o probe.o gpio.o)
-winstar-lcd-$(if $(CONFIG_I2C),y) += bus/control-byte.o board/i2c.o board/light-chip.o
-winstar-lcd-$(CONFIG_SPI_MASTER) += bus/spi.o board/spi.o
-winstar-lcd-$(if $(CONFIG_LEDS_CLASS),y) += board/leds.o
-winstar-lcd-$(if $(CONFIG_INPUT),y) += board/keys.o
+winstar-lcd-y += $(addprefix board/,boards.o expander.o)
+winstar-lcd-y += $(addprefix probe/,describe.o probe.o gpio.o)
+winstar-lcd-$(if $(CONFIG_I2C),y) += bus/control-byte.o board/i2c-channel.o board/light-chip.o
+winstar-lcd-$(if $(CONFIG_I2C),y) += probe/i2c.o
+winstar-lcd-$(CONFIG_SPI_MASTER) += bus/spi.o board/mcp23s17.o probe/spi.o
+winstar-lcd-$(if $(CONFIG_LEDS_CLASS),y) += probe/leds.o
+winstar-lcd-$(if $(CONFIG_INPUT),y) += probe/keys.o probe/contacts.o
 
 ifeq ($(CONFIG_WINSTAR_LCD_CHARLCD),y)
 # Out of tree, CHARLCD_DIR names drivers/auxdisplay in the kernel's source.

@@ -4,7 +4,7 @@
 #include <linux/init.h>
 #include <linux/module.h>
 
-#include "board/board.h"
+#include "probe/probe.h"
 
 static int __init wh_init(void)
 {

@@ -27,7 +27,8 @@ WIRINGS='wh1604a_gpio4 wh1604a_gpio8 wh1604a_busy4 wh1604a_busy8 wh1604a_pcf
 OTHER_WIRINGS='wh4004_gpio4 wh4004_pcf wh1604a2_spi weh001602_gpio4 oled_gpio8 oled_pcf oled_spi
 	wo1602g_100k aip31068_400k wh1604a_mcp adafruit_plate'
 # The rig of each board has its name.
-BOARDS='pcf8574 pcf8574_low mjkdz lcdxio adafruit_292 adafruit_plate keypad_plate piface_cad
+BOARDS='pcf8574 pcf8574_low mjkdz lcdxio adafruit_292 adafruit_plate adafruit_plate_mono
+	keypad_plate piface_cad
 	grove_rgb_v4 grove_rgb_v5 dfrobot_rgb_v1 dfrobot_rgb_v2 dfrobot_mono_v1 dfrobot_mono_v1_1
 	waveshare_rgb waveshare_mono'
 I2C_WIRINGS='wh1604a_pcf wh1604a2_100k wh1604a2_400k hd_expander'

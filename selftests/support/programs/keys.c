@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <linux/input.h>
+#include <poll.h>
 #include <sched.h>
 #include <signal.h>
 #include <stdio.h>
@@ -191,6 +192,19 @@ static void held(void)
 	check(next_event(&event) && event.value == 0 && !next_event(&event));
 }
 
+/* Print each event of the buttons and the knob until a second passes with none. */
+static void contacts_events(void)
+{
+	struct input_event event;
+
+	events = open_node(node, O_RDONLY);
+	while (poll(&(struct pollfd) { .fd = events, .events = POLLIN }, 1, 1000) > 0) {
+		check(read(events, &event, sizeof(event)) == sizeof(event));
+		if (event.type != EV_SYN)
+			printf("%d=%d\n", event.code, event.value);
+	}
+}
+
 /* For the demo. */
 static void print(void)
 {
@@ -213,6 +227,7 @@ static void print(void)
 const struct test_case cases[] = {
 	TEST_CASE(print),
 	TEST_CASE(codes),
+	TEST_CASE(contacts_events),
 	TEST_CASE(blocking_flood),
 	TEST_CASE(nonblocking_flood),
 	TEST_CASE(faults),

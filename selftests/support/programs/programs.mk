@@ -10,7 +10,8 @@ HEADERS := $(wildcard ../support/programs/*.h ../support/sim/view.h)
 
 $(OUTPUT)/calls $(OUTPUT)/keys $(OUTPUT)/share $(OUTPUT)/waiting $(OUTPUT)/writers: cases.c
 $(OUTPUT)/rom-rows: $(TABLES) rom.c
-$(OUTPUT)/differential $(OUTPUT)/look: $(TABLES) rom.c picture.c
+$(OUTPUT)/differential $(OUTPUT)/look: $(TABLES) rom.c picture.c $(TOOLS)lib/picture.c \
+	$(wildcard $(DRIVER)/term/*.c)
 
 $(OUTPUT)/%: %.c rig.c $(HEADERS) $(filter %.h,$(SHIM))
 	$(LINK.c) $(SHIM_FLAGS) -o $@ $(filter %.c,$^)

@@ -2,6 +2,7 @@
 /* Users of the device node who would take all of the memory, or all of the CPU. */
 
 #include <fcntl.h>
+#include <glob.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/prctl.h>
@@ -57,18 +58,22 @@ static void write_frame(int fd, const char *start, char filler, size_t count)
 	write_all(fd, text, next - text);
 }
 
-static void work_beside_a_flood(int flags, const char *start, char filler, size_t count)
+static void start_flood(const char *path, int flags, const char *start, char filler, size_t count)
 {
-	int fd = open_node(node, O_WRONLY | flags);
-	u64 alone, beside, frames;
+	int fd = open_node(path, O_WRONLY | flags);
 
-	check(!fsync(fd));
-	alone = work_for(50);
-	if (!fork()) {
-		prctl(PR_SET_PDEATHSIG, SIGKILL);
-		for (;;)
-			write_frame(fd, start, filler, count);
-	}
+	if (fork())
+		return;
+
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	for (;;)
+		write_frame(fd, start, filler, count);
+}
+
+/* A busy task, which does @alone with no flood, must keep @percent of that. */
+static void check_share(u64 alone, u64 percent)
+{
+	u64 beside, frames;
 
 	work_for(WARM_UP_MS);
 	rig_set(rig, "control", "forget");
@@ -76,8 +81,28 @@ static void work_beside_a_flood(int flags, const char *start, char filler, size_
 	frames = rig_get(rig, "changes") / 64;
 	printf("the busy task kept %llu %%, and %llu frames were drawn in %u ms\n",
 	       100 * beside / alone, frames, MEASURE_MS);
-	check(100 * beside / alone >= 40);
+	check(100 * beside / alone >= percent);
 	check(frames);
+}
+
+static void work_beside_a_flood(int flags, const char *start, char filler, size_t count)
+{
+	u64 alone = work_for(50);
+
+	start_flood(node, flags, start, filler, count);
+	check_share(alone, 40);
+}
+
+static void floods_on_every_display(void)
+{
+	u64 alone = work_for(50);
+	glob_t nodes;
+
+	check(!glob("/dev/lcd*", 0, NULL, &nodes));
+	for (size_t i = 0; i < nodes.gl_pathc; i++)
+		start_flood(nodes.gl_pathv[i], 0, "\e[H", 0, 0);
+	work_for(MEASURE_MS);
+	check_share(alone, 60);
 }
 
 static void non_blocking_frames(void)
@@ -130,6 +155,7 @@ const struct test_case cases[] = {
 	TEST_CASE(blocking_frames),
 	TEST_CASE(clears),
 	TEST_CASE(resets),
+	TEST_CASE(floods_on_every_display),
 	TEST_CASE(slow_parsing),
 	TEST_CASE(frames_on_an_idle_machine),
 	{ }

@@ -19,6 +19,7 @@ static inline void sim_sleep_until(u64 ns)
 }
 
 int sim_add_gpio(struct device *dev, struct sim_panel *panel);
+int sim_add_contacts(struct device *dev);
 int sim_add_i2c(struct device *dev, struct sim_panel *panel);
 int sim_add_spi(struct device *dev, struct sim_panel *panel);
 int sim_add_interrupt(struct device *dev, struct sim_panel *panel);

@@ -52,7 +52,22 @@ static bool sim_i2c_clock(struct sim_i2c *i2c, u64 *now)
 	       !sim_chance(panel, panel->refuse_one_in);
 }
 
-/* The drivers of a light chip write or read one register in each message. */
+/* In the first byte of a message, this bit makes a PCA9633 go on to the next register. */
+#define SIM_AUTO_INCREMENT	BIT(7)
+
+static bool sim_light_chip_take(struct sim_panel *panel, const u8 *bytes, unsigned int length)
+{
+	bool is_pca9633 = panel->light_chip.kind == sim_find_light_kind("pca9633");
+	bool increments = is_pca9633 && bytes[0] & SIM_AUTO_INCREMENT;
+	u8 reg = increments ? bytes[0] & ~SIM_AUTO_INCREMENT : bytes[0];
+
+	for (unsigned int i = 1; i < length; i++)
+		if (!sim_light_chip_write(panel, reg++, bytes[i]))
+			return false;
+
+	return increments || length == 2;
+}
+
 static int sim_light_chip_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 {
 	struct sim_light_chip *chip = &i2c->panel->light_chip;
@@ -69,8 +84,8 @@ static int sim_light_chip_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *me
 	else if (message->len == 1)
 		chip->pointer = bytes[0] % sizeof(chip->registers);
 	else if (message->len)
-		sim_require(&i2c->panel->chip, message->len == 2 &&
-			    sim_light_chip_write(i2c->panel, bytes[0], bytes[1]), SIM_FRAMING);
+		sim_require(&i2c->panel->chip, sim_light_chip_take(i2c->panel, bytes, message->len),
+			    SIM_FRAMING);
 
 	return 0;
 }

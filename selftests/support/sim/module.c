@@ -90,6 +90,8 @@ static int sim_probe(struct platform_device *pdev)
 		err = sim_add_power(dev, panel);
 	if (!err)
 		err = sim_add_debugfs(dev, panel);
+	if (!err && device_property_present(dev, "contacts"))
+		return sim_add_contacts(dev);
 	if (!err && device_property_present(dev, "gpio-controller"))
 		err = sim_add_gpio(dev, panel);
 	if (!err && device_property_present(dev, "interrupt-controller"))

@@ -71,7 +71,7 @@ make_chroot()
 	{
 		sources "$suite"
 		case $* in *-backports*) sources "$suite" | sed -n '1s/ main$/-backports&/p' ;; esac
-	} | as_root mmdebstrap --quiet --variant=apt --include="$*" --aptopt=./apt.conf "$suite" root -
+	} | as_root mmdebstrap --quiet --variant="${VARIANT:-apt}" --include="$*" --aptopt=./apt.conf "$suite" root -
 }
 
 # The newest kernel of Debian's backports needs the compilers and the C library of Debian 13.

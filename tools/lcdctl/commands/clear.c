@@ -1,29 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* lcdctl clear */
 
-#include "commands.h"
+#include "private.h"
 
-#include <fcntl.h>
-
-static int clear(int argc, char **argv)
+static int clear(struct call *call)
 {
-	struct display display;
+	struct session session = { };
+	const char *id = NULL;
 
-	next_option(argc, argv, &(struct option) { });
-	expect_no_arguments(argc, argv);
+	while (next_option(call) != -1)
+		id = optarg;
 
-	display = display_choose();
-	display_open(&display, O_WRONLY);
-	display_begin(&display, false);
-	display_close(&display);
+	session.display = choose_display(call);
+	session_open(&session, WH_LAYER_SHARED);
+	/* With --id, write no text: a file that is closed with no write clears the boot message. */
+	session_send(&session, id ? display_enter(WH_LAYER_SHARED) : "\ec");
+	if (id)
+		turn_end_any(&session.display, NOTICE_TURN, id);
+	session_close(&session);
 
 	return EXIT_SUCCESS;
 }
 
 const struct command clear_command = {
 	.name = "clear",
-	.summary = "clear the screen",
-	.usage = "[-d DISPLAY]\n\n"
-		 "Clear the screen, and undo any modes that a program left. The light stays.\n",
+	.summary = "clear the screen, or end a notice",
+	.usage = "[-d DISPLAY] [--id NAME]\n\n"
+		 "Clear the screen, and undo any modes that a program left. The light stays.\n\n"
+		 "  --id NAME  end the notice of that name instead\n",
+	.options = (const struct option[]) {
+		{ "id", required_argument, NULL, 'i' },
+		{ }
+	},
 	.run = clear,
 };

@@ -4,97 +4,102 @@
 #include "commands.h"
 
 #include <fcntl.h>
-#include <poll.h>
 
-static enum answer answers(const struct display *display)
+/* Only I2C has acknowledgements, so on another bus the driver can know only of a failure. */
+static enum answer answers(struct display *display)
 {
-	/* Open the node read-only: opening it for writing would clear the boot message. */
-	struct pollfd state = { .fd = open(display->node, O_RDONLY) };
 	char *link = format("%s/device/subsystem", display->sysfs), *bus = realpath(link, NULL);
 	enum answer verdict = UNANSWERED;
 
-	/* poll() reports a failed update. Only I2C has acknowledgements to confirm success. */
-	if (poll(&state, 1, 0) > 0)
-		verdict = NO;
-	else if (state.fd >= 0 && bus && !strcmp(name_of(bus), "i2c"))
-		verdict = YES;
-
-	close(state.fd);
+	if (!display_open(display, O_RDONLY)) {
+		if (display_state(display) & DISPLAY_FAILING)
+			verdict = NO;
+		else if (bus && !strcmp(name_of(bus), "i2c"))
+			verdict = YES;
+	}
+	display_close(display);
 	free(link);
 	free(bus);
 
 	return verdict;
 }
 
-static void print_display(const struct display *display)
+static void print_line(struct display *display)
 {
 	static const char *const verdicts[] = { "unknown", [YES] = "yes", [NO] = "no" };
 	char *size = format("%dx%d", display->columns, display->rows);
 	char *model = read_line(display->sysfs, "model");
 	char *label = read_line(display->sysfs, "label");
-	char *rom = read_line(display->sysfs, "character_rom");
 
-	printf("%-10s %-5s %-11s %-12s rom=%-9s answers=%s\n", display->node, size, model,
-	       *label ? label : "-", rom, verdicts[answers(display)]);
+	text_clean(label);
+	printf("%-10s %-5s %-11s %-12s rom=%-9s answers=%-7s top=%s\n", display->node, size, model,
+	       *label ? label : "-", display->rom->name, verdicts[answers(display)],
+	       wh_layer_names[display_top(display)]);
 	free(size);
 	free(model);
 	free(label);
-	free(rom);
 }
 
-/* Print a member whose value is a string, or null if @text is NULL or empty. Frees @text. */
+/* Print a member whose value is a string, or null if @text is empty. Frees @text. */
 static void print_member(const char *name, char *text)
 {
-	char *clean = text_clean(text ?: "", wh_rom_find("ascii"));
-
-	printf(", \"%s\": %s", name, *clean ? "\"" : "null");
-	for (const char *byte = clean; *byte; byte++)
+	text_clean(text);
+	printf(", \"%s\": %s", name, *text ? "\"" : "null");
+	for (const char *byte = text; *byte; byte++)
 		printf("%s%c%s", strchr("\"\\", *byte) ? "\\" : "", *byte, byte[1] ? "" : "\"");
-	free(clean);
 	free(text);
 }
 
-static void print_object(const struct display *display)
+static void print_object(struct display *display)
 {
 	static const char *const verdicts[] = { "null", [YES] = "true", [NO] = "false" };
+	struct keys keys = { };
 
-	printf("{\"node\": \"%s\", \"columns\": %d, \"rows\": %d", display->node, display->columns,
-	       display->rows);
+	keys_find(&keys, display);
+	printf("{\"columns\": %d, \"rows\": %d", display->columns, display->rows);
+	print_member("node", xstrdup(display->node));
 	print_member("model", read_line(display->sysfs, "model"));
 	print_member("label", read_line(display->sysfs, "label"));
-	print_member("rom", read_line(display->sysfs, "character_rom"));
-	print_member("keys", keys_of_board(display));
+	print_member("rom", xstrdup(display->rom->name));
+	print_member("keys", xstrdup(keys.devices[0].path));
+	print_member("top", xstrdup(wh_layer_names[display_top(display)]));
 	printf(", \"answers\": %s}", verdicts[answers(display)]);
 }
 
-static int list(int argc, char **argv)
+static void print_display(struct display display, bool json, bool is_first)
 {
-	static const struct option options[] = {
-		{ "json", no_argument, NULL, 'j' },
-		{ }
-	};
-	struct display chosen, *displays = &chosen;
-	bool json = false;
-	size_t count = 1;
-
-	while (next_option(argc, argv, options) != -1)
-		json = true;
-	expect_no_arguments(argc, argv);
-
-	if (chosen_device)
-		chosen = display_choose();
+	if (json && !is_first)
+		fputs(",\n ", stdout);
+	if (json)
+		print_object(&display);
 	else
-		count = display_find_all(&displays, json);
+		print_line(&display);
+}
 
-	if (json)
-		putchar('[');
-	for (size_t i = 0; i < count; i++) {
-		(json ? print_object : print_display)(&displays[i]);
-		if (json && i + 1 < count)
-			fputs(",\n ", stdout);
-	}
-	if (json)
-		puts("]");
+static int list(struct call *call)
+{
+	struct display display;
+	bool json = false, only_one;
+	glob_t folders;
+	size_t count;
+
+	while (next_option(call) != -1)
+		json = true;
+
+	/* With no display at all, choose_display() says so. */
+	count = display_list(&folders);
+	only_one = call->device || getenv(DEVICE_VARIABLE) || (!count && !json);
+	if (only_one)
+		display = choose_display(call);
+
+	fputs(json ? "[" : "", stdout);
+	if (only_one)
+		print_display(display, json, true);
+	for (size_t i = 0, printed = 0; i < count && !only_one; i++)
+		if (!display_at(&display, folders.gl_pathv[i]))
+			print_display(display, json, !printed++);
+	fputs(json ? "]\n" : "", stdout);
+	globfree(&folders);
 
 	return EXIT_SUCCESS;
 }
@@ -103,7 +108,12 @@ const struct command list_command = {
 	.name = "list",
 	.summary = "list the displays",
 	.usage = "[-d DISPLAY] [--json]\n\n"
-		 "Print each display's node, size, model, label and ROM, and whether it answers.\n\n"
+		 "Print each display's node, size, model, label and ROM, whether it answers, and\n"
+		 "which kind of screen is on top.\n\n"
 		 "  --json  as an array of objects, which also name the device of the keys\n",
+	.options = (const struct option[]) {
+		{ "json", no_argument, NULL, 'j' },
+		{ }
+	},
 	.run = list,
 };

@@ -1,32 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lcdctl log */
+/* lcdctl log. It scrolls by itself: the driver's scrolling would stay on if lcdctl were killed. */
 
 #include "commands.h"
 
-#include <fcntl.h>
+/* While input keeps coming, a frame is drawn only this often. */
+#define FLOOD_MS	50
 
-/* Scroll here, not in the driver, whose scrolling mode would stay on if lcdctl were killed. */
-static struct display display;
-static int title_rows;
-
-struct screen {
-	char *rows[WH_MAX_ROWS];
-	int count;
+struct scroller {
+	struct frame frame;
+	const struct wh_rom *rom;
+	/* The rows of the title, which stay, and all the rows that are in use. */
+	unsigned int title_rows, used_rows;
 };
 
-/* Add a row of clean @text at the bottom. Returns the text that did not fit. */
-static const char *add_row(struct screen *screen, const char *text)
+static void add_row(struct scroller *scroller, const u32 *cells, size_t count)
 {
-	const char *rest = text_skip(text, display.columns);
-	char **top = screen->rows + title_rows;
+	struct frame *frame = &scroller->frame;
+	unsigned int top = scroller->title_rows;
 
-	if (screen->count == display.rows) {
-		free(*top);
-		memmove(top, top + 1, (--screen->count - title_rows) * sizeof(*top));
+	if (scroller->used_rows == frame->rows) {
+		scroller->used_rows--;
+		memmove(frame->cells[top], frame->cells[top + 1],
+			(scroller->used_rows - top) * sizeof(*frame->cells));
 	}
-	screen->rows[screen->count++] = format("%.*s", (int)(rest - text), text);
-
-	return rest;
+	memset32(frame->cells[scroller->used_rows], ' ', frame->columns);
+	frame_put(frame, 0, scroller->used_rows++, cells, min(count, frame->columns));
 }
 
 /* A progress meter separates its states with CR. This is the last one that is not empty. */
@@ -41,80 +39,86 @@ static char *last_state(char *line)
 	return state;
 }
 
-static void add_line(struct screen *screen, const char *line)
+static void add_line(struct scroller *scroller, const char *line)
 {
 	char *state = format("%.*s", (int)strcspn(line, "\r"), line);
-	char *text = text_clean(state, display.rom);
-	const char *rest = text;
+	struct cells text = { };
+	size_t start = 0;
 
-	do
-		rest = add_row(screen, rest);
-	while (*rest);
-	free(text);
+	cells_add_text(&text, state, scroller->rom);
+	do {
+		add_row(scroller, text.at + start, text.count - start);
+		start += scroller->frame.columns;
+	} while (start < text.count);
+	cells_free(&text);
 	free(state);
 }
 
 /* The line that has no end yet goes on a copy of the screen, since it may still change. */
-static void draw(const struct screen *screen, const char *unfinished)
+static void draw(struct session *session, struct scroller copy, const char *unfinished)
 {
-	struct screen copy = { };
-
-	while (copy.count < screen->count)
-		add_row(&copy, screen->rows[copy.count]);
 	if (*unfinished && *unfinished != '\r')
 		add_line(&copy, unfinished);
-	display_draw(&display, copy.rows, copy.count);
-	free_rows(copy.rows);
+	session_draw(session, "\ec", &copy.frame);
 }
 
-static int follow(int argc, char **argv)
+static void follow_input(struct session *session, struct scroller *scroller, struct input *input)
 {
-	static const struct option options[] = {
-		{ "encoding", required_argument, NULL, 'e' },
-		{ "title", required_argument, NULL, 't' },
-		{ }
-	};
-	const char *encoding = NULL, *title = NULL;
-	static struct screen screen;
-	static struct input input;
+	long long drawn_ms = 0;
 
-	for (int option; (option = next_option(argc, argv, options)) != -1;) {
-		if (option == 'e')
-			encoding = optarg;
-		else
-			title = optarg;
+	while (!input->ended) {
+		if (!is_readable(STDIN_FILENO) || now_ms() >= drawn_ms + FLOOD_MS) {
+			draw(session, *scroller, input->rest);
+			drawn_ms = now_ms();
+		}
+
+		loop_watch(&session->loop, STDIN_FILENO, POLLIN);
+		loop_wait(&session->loop);
+		input_read_stream(input);
+		for (char *line; (line = input_line(input));)
+			add_line(scroller, last_state(line));
+		input->rest = last_state(input->rest);
 	}
-	expect_no_arguments(argc, argv);
+	draw(session, *scroller, "");
+}
 
-	display = display_choose();
-	if (title && display.rows == 1)
-		errx(EXIT_FAILURE, "%s has one row, and so no room for a title", display.node);
+static int show_log(struct call *call)
+{
+	const char *encoding = NULL, *title = NULL;
+	struct scroller scroller = { };
+	struct session session = { };
+	struct input input;
+
+	for (int option; (option = next_option(call)) != -1;) {
+		switch (option) {
+		case 'e':
+			encoding = optarg;
+			break;
+		case 't':
+			title = optarg;
+			break;
+		}
+	}
+
+	session.display = choose_display(call);
+	if (title && session.display.rows == 1)
+		errx(EXIT_FAILURE, "%s has one row, and so no room for a title",
+		     session.display.node);
+
+	frame_init(&scroller.frame, session.display.columns, session.display.rows);
+	scroller.rom = session.display.rom;
 	if (title) {
-		add_row(&screen, text_clean(title, display.rom));
-		title_rows = 1;
+		frame_put_text(&scroller.frame, 0, 0, title, scroller.rom);
+		scroller.title_rows = 1;
+		scroller.used_rows = 1;
 	}
 
 	input_open(&input, STDIN_FILENO, encoding);
 	input.keeps_cr = true;
-
-	/* The driver merges frames that come faster than the bus, so the sender never waits. */
-	display_open(&display, O_WRONLY | O_NONBLOCK);
-	display.ignore_bus_errors = true;
-	display_begin(&display, false);
-	draw(&screen, "");
-
-	while (!input.ended) {
-		loop_readable(STDIN_FILENO);
-		loop_wait();
-		input_read(&input);
-		for (char *line; (line = input_line(&input));)
-			add_line(&screen, last_state(line));
-		input.rest = last_state(input.rest);
-		draw(&screen, input.rest);
-	}
-	display_close(&display);
-	if (input.error)
-		errx(EXIT_FAILURE, "standard input: %s", strerror(input.error));
+	session_open(&session, WH_LAYER_SHARED);
+	follow_input(&session, &scroller, &input);
+	session_close(&session);
+	input_close(&input);
 
 	return EXIT_SUCCESS;
 }
@@ -125,6 +129,11 @@ const struct command log_command = {
 	.usage = "[-d DISPLAY] [OPTION...]\n\n"
 		 "Show the lines of standard input as they come, wrapped. The last ones stay.\n\n"
 		 "  --title TEXT     keep this on the first row\n"
-		 "  --encoding NAME  of standard input, if it is neither UTF-8 nor UTF-16\n",
-	.run = follow,
+		 "  --encoding NAME  of standard input, if that is not UTF-8\n",
+	.options = (const struct option[]) {
+		{ "encoding", required_argument, NULL, 'e' },
+		{ "title", required_argument, NULL, 't' },
+		{ }
+	},
+	.run = show_log,
 };

@@ -3,139 +3,160 @@
 
 #include "commands.h"
 
-#include <fcntl.h>
+struct menu {
+	struct dialog dialog;
+	const char *title;
+	bool runs, waits;
+	char **items;
+	int count;
+	/* The item that has the mark, and the first one on the glass. */
+	int chosen, top;
+};
 
-static struct display display;
-static char **items;
-static int count, chosen;
-static long long last_press_ms;
-
-/* The chosen item has a mark, and scrolls if it is too long. Returns whether the menu is seen. */
-static bool draw(void)
+/* The chosen item has a mark, and scrolls if it is too long. Returns whether it does. */
+static bool render(struct menu *menu, struct frame *frame)
 {
-	char *rows[WH_MAX_ROWS] = { };
-	static int top;
-	bool seen;
+	const struct display *display = &menu->dialog.session.display;
+	long long elapsed_ms = menu->dialog.session.has_drawn ?
+			       now_ms() - menu->dialog.last_press_ms : 0;
+	int first_row = menu->title && display->rows > 1, room = display->rows - first_row;
+	bool scrolls = false;
 
-	top = min(max(top, chosen - display.rows + 1), chosen);
-	for (int row = 0, item = top; row < display.rows; row++, item++) {
-		char *text = text_clean(item < count ? items[item] : "", display.rom);
-		char *part = item == chosen ? marquee(text, display.columns - 1, last_press_ms) :
-					      xstrdup(text);
+	frame_init(frame, display->columns, display->rows);
+	if (first_row)
+		frame_put_text(frame, 0, 0, menu->title, display->rom);
 
-		rows[row] = format("%c%s", item == chosen ? '>' : ' ', part);
-		free(part);
-		free(text);
+	menu->top = clamp(menu->top, menu->chosen - room + 1, menu->chosen);
+	for (int item = menu->top; item < min(menu->count, menu->top + room); item++) {
+		const char *word = menu->items[item];
+		char *label = format("%.*s", (int)strcspn(word, menu->runs ? "=" : ""), word);
+		bool is_chosen = item == menu->chosen;
+		struct cells text = { }, row = { };
+
+		cells_add_text(&text, label, display->rom);
+		cells_add_text(&row, is_chosen ? ">" : " ", display->rom);
+		cells_add_marquee(&row, &text, display->columns - 1, is_chosen ? elapsed_ms : 0);
+		frame_put(frame, 0, first_row + item - menu->top, row.at, row.count);
+		scrolls |= is_chosen && marquee_ms(&text, display->columns - 1);
+		cells_free(&row);
+		cells_free(&text);
+		free(label);
 	}
-	seen = notice_draw(&display, false, "", rows);
-	free_rows(rows);
 
-	return seen && !claim_is_held(&display, CLAIM_URGENT);
+	return scrolls;
 }
 
-static enum press next_press(void)
+/* Returns whether an item was chosen. */
+static bool choose(struct menu *menu)
 {
-	enum press press = keys_next();
+	struct dialog *dialog = &menu->dialog;
 
-	if (!press && keys_are_gone())
-		errx(EXIT_USAGE, "the device of the keys is gone");
+	for (;;) {
+		struct frame frame;
 
-	return press;
-}
+		if (render(menu, &frame))
+			loop_wake_at(&dialog->session.loop,
+				     marquee_next_step(dialog->last_press_ms, now_ms()));
 
-static void wait_for_select(void)
-{
-	for (enum press press; !interrupted && (press = next_press()) != PRESS_SELECT;)
-		if (!press)
-			loop_wait();
-}
-
-/* Returns whether an item was chosen. Keys do nothing while an urgent notice hides the menu. */
-static bool choose(long timeout)
-{
-	for (last_press_ms = now_ms(); !interrupted;) {
-		bool seen = draw();
-		enum press press = next_press();
-
-		if (press && seen) {
-			if (press == PRESS_SELECT || press == PRESS_LEFT)
-				return press == PRESS_SELECT;
-			chosen += count + (press == PRESS_DOWN) - (press == PRESS_UP);
-			chosen %= count;
-			last_press_ms = now_ms();
-		} else if (timeout && loop_reached(last_press_ms + timeout * 1000LL)) {
+		switch (key_direction(dialog_step(dialog, &frame).key)) {
+		case PRESS_SELECT:
+			return true;
+		case PRESS_LEFT:
+			return false;
+		case PRESS_UP:
+			menu->chosen = (menu->chosen + menu->count - 1) % menu->count;
 			break;
-		} else if (!press) {
-			loop_wait();
+		case PRESS_DOWN:
+		case PRESS_RIGHT:
+			menu->chosen = (menu->chosen + 1) % menu->count;
+			break;
+		default:
+			break;
 		}
 	}
-
-	return false;
 }
 
-static void add_keys(const char *path)
+/* A Select that is pressed under a notice or another menu is meant for that. */
+static void wait_for_select(struct session *session)
 {
-	const char *fault = keys_add(path);
+	struct press press;
 
-	if (fault)
-		errx(EXIT_USAGE, "%s: %s", path, fault);
+	do
+		press = wait_for_key(session);
+	while (press.key &&
+	       (press.key != PRESS_SELECT || display_top(&session->display) >= WH_LAYER_OWN));
 }
 
-static int offer(int argc, char **argv)
+static void read_options(struct call *call, struct menu *menu)
 {
-	static const struct option options[] = {
-		{ "keys", required_argument, NULL, 'k' },
-		{ "timeout", required_argument, NULL, 't' },
-		{ "wait", no_argument, NULL, 'w' },
-		{ }
-	};
-	bool has_keys = false, wait = false, made;
-	long timeout = 0;
-
-	for (int option; (option = next_option(argc, argv, options)) != -1;) {
-		has_keys |= option == 'k';
-		wait |= option == 'w';
-		if (option == 'k')
-			add_keys(optarg);
-		if (option == 't')
-			timeout = parse_number("--timeout", optarg, 10, 1, MAX_SECONDS);
+	for (int option; (option = next_option(call)) != -1;) {
+		switch (option) {
+		case 'k':
+			add_keys(&menu->dialog.session.keys, optarg);
+			break;
+		case 'r':
+			menu->runs = true;
+			break;
+		case 'T':
+			menu->title = optarg;
+			break;
+		case 't':
+			menu->dialog.timeout = parse_number("--timeout", optarg, 10, 1, MAX_SECONDS);
+			break;
+		case 'w':
+			menu->waits = true;
+			break;
+		}
 	}
-	items = argv + optind;
-	count = argc - optind;
-	if (!count)
+	menu->items = call->argv;
+	menu->count = call->argc;
+	if (!menu->count)
 		errx(EXIT_USAGE, "give the items of the menu");
+}
 
-	display = display_choose();
-	if (!has_keys && !keys_of_board(&display))
-		errx(EXIT_USAGE, "%s has no keys: name an input device with --keys", display.node);
-	if (!has_keys)
-		add_keys(keys_of_board(&display));
+static int offer(struct call *call)
+{
+	struct menu menu = { };
+	const char *command;
+	bool chosen;
+	int status;
 
-	catch_signals();
-	display_open(&display, O_WRONLY | O_NONBLOCK);
-	display.ignore_bus_errors = true;
-	if (wait)
-		wait_for_select();
-	/* Otherwise a status page would turn with each press. */
-	if (!keys_grab())
-		errx(EXIT_USAGE, "another menu or program has taken the keys");
+	read_options(call, &menu);
+	dialog_open(&menu.dialog, call);
+	if (menu.waits)
+		wait_for_select(&menu.dialog.session);
+	chosen = !interrupted && choose(&menu);
+	status = dialog_close(&menu.dialog, chosen);
 
-	made = choose(timeout);
-	notice_end(&display);
-	if (made)
-		puts(items[chosen]);
+	command = strchr(menu.items[menu.chosen], '=');
+	if (chosen && !menu.runs)
+		puts(menu.items[menu.chosen]);
+	if (chosen && menu.runs && command) {
+		execl("/bin/sh", "sh", "-c", command + 1, NULL);
+		err(127, "/bin/sh");
+	}
 
-	return made ? EXIT_SUCCESS : interrupted ? 128 + interrupted : EXIT_FAILURE;
+	return status;
 }
 
 const struct command menu_command = {
 	.name = "menu",
-	.summary = "let the keys choose an item, and print it",
+	.summary = "let the keys choose an item, and print it or run it",
 	.usage = "[-d DISPLAY] [OPTION...] [--] ITEM...\n\n"
 		 "Up and Down move, Select chooses, and Left ends with exit status 1.\n\n"
+		 "  --run              each item is TEXT=COMMAND, or TEXT to do nothing\n"
+		 "  --title TEXT       keep this on the first row\n"
 		 "  --timeout SECONDS  end like Left when no key is pressed for so long\n"
 		 "  --wait             show nothing until Select is pressed\n"
-		 "  --keys DEVICE      in place of the board's keys; may be repeated\n",
+		 "  --keys DEVICE      in place of the display's keys; may be repeated\n",
+	.options = (const struct option[]) {
+		{ "keys", required_argument, NULL, 'k' },
+		{ "run", no_argument, NULL, 'r' },
+		{ "timeout", required_argument, NULL, 't' },
+		{ "title", required_argument, NULL, 'T' },
+		{ "wait", no_argument, NULL, 'w' },
+		{ }
+	},
 	.run = offer,
 	.takes = TAKES_TEXT,
 };

@@ -13,7 +13,19 @@
 #define CHUNK		4096
 #define RETRY_MS	20
 
-static struct display display;
+struct terminal {
+	struct session session;
+	struct console console;
+	/* The master side of the pseudo-terminal. */
+	int fd;
+	/* What has been read from standard input, and how much of that the program has got. */
+	char typed[CHUNK];
+	ssize_t typed_count, sent_count;
+	char last_typed;
+	bool input_ended;
+};
+
+/* restore_terminal() needs these at exit. */
 static struct termios usual_settings;
 
 static void restore_terminal(void)
@@ -59,103 +71,129 @@ static void start(char **words, int report)
 	_exit(errno == ENOENT ? 127 : 126);
 }
 
-/* Pass standard input to the program. Returns false after its end. */
-static bool pass_input(int terminal)
+static void read_input(struct terminal *terminal)
 {
-	static char bytes[CHUNK], last;
-	static ssize_t count, sent;
-	static bool ended;
+	char last = terminal->last_typed;
 	struct stat input;
 
-	if (sent == count && !ended && loop_readable(STDIN_FILENO)) {
-		count = max(read(STDIN_FILENO, bytes, sizeof(bytes)), 0);
-		sent = 0;
-		ended = !count;
-		/*
-		 * Ctrl-D ends the program's input, and takes two after an unfinished line.
-		 * A service's /dev/null gets none, or top would quit at once.
-		 */
-		if (ended && (last || (!fstat(STDIN_FILENO, &input) && !S_ISCHR(input.st_mode))))
-			count = stpcpy(bytes, last && last != '\n' ? "\4\4" : "\4") - bytes;
-		last = count ? bytes[count - 1] : 0;
+	terminal->typed_count = max(read(STDIN_FILENO, terminal->typed, CHUNK), 0);
+	terminal->sent_count = 0;
+	if (terminal->typed_count) {
+		terminal->last_typed = terminal->typed[terminal->typed_count - 1];
+		return;
 	}
 
-	if (sent < count)
-		sent += max(write(terminal, bytes + sent, count - sent), 0);
-	if (sent < count)
-		loop_reached(now_ms() + RETRY_MS);
-	else if (!ended)
-		loop_readable(STDIN_FILENO);
+	/*
+	 * Ctrl-D ends the program's input, and takes two after an unfinished line.
+	 * A service's /dev/null gets none, or top would quit at once.
+	 */
+	terminal->input_ended = true;
+	if (last || (!fstat(STDIN_FILENO, &input) && !S_ISCHR(input.st_mode))) {
+		strcpy(terminal->typed, last && last != '\n' ? "\4\4" : "\4");
+		terminal->typed_count = strlen(terminal->typed);
+	}
+}
 
-	return !ended || sent < count;
+/* Pass standard input to the program, and have the loop wake when more can be passed. */
+static void pass_input(struct terminal *terminal)
+{
+	ssize_t left = terminal->typed_count - terminal->sent_count;
+
+	if (!left && !terminal->input_ended && is_readable(STDIN_FILENO)) {
+		read_input(terminal);
+		left = terminal->typed_count;
+	}
+	if (left)
+		terminal->sent_count += max(write(terminal->fd, terminal->typed + terminal->sent_count,
+						  left), 0);
+
+	if (terminal->sent_count < terminal->typed_count)
+		loop_wake_at(&terminal->session.loop, now_ms() + RETRY_MS);
+	else if (!terminal->input_ended)
+		loop_watch(&terminal->session.loop, STDIN_FILENO, POLLIN);
 }
 
 /* Draw what the program has written. Returns the bytes read, 0 for none yet, or -1 at its end. */
-static ssize_t pass_output(int terminal)
+static ssize_t pass_output(struct terminal *terminal)
 {
 	char bytes[CHUNK], *translated;
-	ssize_t count = loop_readable(terminal) ? read(terminal, bytes, sizeof(bytes)) : 0;
+	ssize_t count = read(terminal->fd, bytes, sizeof(bytes));
 
 	if (count <= 0)
 		return count < 0 && errno != EAGAIN ? -1 : 0;
 
-	translated = console_translate(bytes, count);
-	display_send(&display, translated);
+	translated = console_translate(&terminal->console, bytes, count);
+	session_send(&terminal->session, translated);
 	free(translated);
 
 	return count;
 }
 
-static int supervise(int argc, char **argv)
+/* @process is readable once the program has ended, even if its children keep the terminal. */
+static void relay(struct terminal *terminal, int process)
 {
-	int terminal, report, process, status;
-	struct winsize size = { };
-	bool typing;
-	pid_t pid;
+	struct loop *loop = &terminal->session.loop;
+	bool typing = take_keyboard();
 
-	next_option(argc, argv, &(struct option) { });
-	if (optind == argc)
-		errx(EXIT_USAGE, "give a command to run");
-
-	display = display_choose();
-	display_open(&display, O_WRONLY | O_NONBLOCK);
-	display.ignore_bus_errors = true;
-	display_begin(&display, false);
-	display_send(&display, console_modes);
-
-	catch_signals();
-	size.ws_row = display.rows;
-	size.ws_col = display.columns;
-	report = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
-	pid = forkpty(&terminal, NULL, NULL, &size);
-	if (pid < 0)
-		err(EXIT_FAILURE, "cannot make a pseudo-terminal");
-	if (!pid)
-		start(argv + optind, report);
-
-	fcntl(terminal, F_SETFL, O_NONBLOCK);
-	/* This is readable once the program has ended, even if its children keep the terminal. */
-	process = syscall(SYS_pidfd_open, pid, 0);
-	for (typing = take_keyboard(); !interrupted; loop_wait()) {
-		bool ended = loop_readable(process);
+	while (!interrupted) {
+		bool ended = is_readable(process);
 		ssize_t count = pass_output(terminal);
 
 		if (count < 0 || (ended && !count))
 			break;
-		typing = typing && pass_input(terminal);
+		if (typing)
+			pass_input(terminal);
+		loop_watch(loop, terminal->fd, POLLIN);
+		loop_watch(loop, process, POLLIN);
+		loop_wait(loop);
 	}
 
 	/* A program may close its files before it ends, and closing ours would send it SIGHUP. */
-	while (!interrupted && !loop_readable(process))
-		loop_wait();
-	close(terminal);
+	while (!interrupted && !is_readable(process)) {
+		loop_watch(loop, process, POLLIN);
+		loop_wait(loop);
+	}
+}
+
+static int supervise(struct call *call)
+{
+	struct terminal terminal = { };
+	struct session *session = &terminal.session;
+	struct winsize size = { };
+	struct frame blank;
+	int report, status;
+	pid_t pid;
+
+	next_option(call);
+	if (!call->argc)
+		errx(EXIT_USAGE, "give a command to run");
+
+	session->display = choose_display(call);
+	session_open(session, WH_LAYER_SHARED);
+	frame_init(&blank, session->display.columns, session->display.rows);
+	session_draw(session, "\ec", &blank);
+	session_send(session, console_modes);
+
+	catch_signals();
+	size.ws_row = session->display.rows;
+	size.ws_col = session->display.columns;
+	report = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
+	pid = forkpty(&terminal.fd, NULL, NULL, &size);
+	if (pid < 0)
+		err(EXIT_FAILURE, "cannot make a pseudo-terminal");
+	if (!pid)
+		start(call->argv, report);
+
+	fcntl(terminal.fd, F_SETFL, O_NONBLOCK);
+	relay(&terminal, syscall(SYS_pidfd_open, pid, 0));
+	close(terminal.fd);
 	if (interrupted)
 		kill(pid, interrupted);
 	if (waitpid(pid, &status, 0) < 0)
-		err(EXIT_FAILURE, "%s has not ended", argv[optind]);
+		err(EXIT_FAILURE, "%s has not ended", *call->argv);
 
-	display_send(&display, console_end);
-	display_close(&display);
+	session_send(session, console_end);
+	session_close(session);
 
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }

@@ -8,130 +8,162 @@
 
 #define STRESS_FRAMES	20
 
-static struct display display;
-static char *saved_period, *findings;
-static bool faulty;
+struct checkup {
+	struct display display;
+	char *findings;
+	bool faulty;
+};
 
-static bool set_refresh_period(const char *ms)
-{
-	return write_line(display.sysfs, "refresh_period_ms", ms);
-}
+/* What restore_refresh_period() needs at exit, which a question with no answer can cause. */
+static struct {
+	char sysfs[PATH_BYTES];
+	long ms;
+} usual_period;
 
 static void restore_refresh_period(void)
 {
-	set_refresh_period(saved_period);
+	write_number(usual_period.sysfs, "refresh_period_ms", usual_period.ms);
 }
 
-static void record(const char *check, bool good, const char *advice)
+static void record(struct checkup *checkup, const char *check, bool good, const char *advice)
 {
 	char *seen;
 
-	append(&findings, "%s: %s\n", check, good ? "ok" : "WRONG");
+	append(&checkup->findings, "%s: %s\n", check, good ? "ok" : "WRONG");
 	if (good)
 		return;
 
-	faulty = true;
+	checkup->faulty = true;
 	seen = ask("What do you see? One line, for the report:", "");
-	append(&findings, "  seen: %s\n  try: %s\n", seen, advice);
+	append(&checkup->findings, "  seen: %s\n  try: %s\n", seen, advice);
 	free(seen);
 }
 
-static void check_rom(void)
+static void check_rom(struct checkup *checkup)
 {
-	char *set = read_line(display.sysfs, "character_rom");
-	const char *seen = ask_about_rom(&display);
-	char *advice = format("rom=%s on the overlay's line", seen);
+	const char *set = checkup->display.rom->name, *seen = ask_about_rom(&checkup->display);
+	char *advice = format("rom=%s, in /etc/lcdctl/%s.conf or on the overlay's line", seen,
+			      checkup->display.name);
 
-	append(&findings, "rom seen: %s\n", strcmp(seen, "ascii") ? seen : "another");
-	record("rom", !strcmp(set, seen) || !can_ask_about_rom(set), advice);
+	append(&checkup->findings, "rom seen: %s\n", strcmp(seen, "ascii") ? seen : "another");
+	record(checkup, "rom", !strcmp(set, seen) || !can_ask_about_rom(set), advice);
 	free(advice);
-	free(set);
 }
 
 /* Check for lost bytes. Each frame changes every cell, so a lost byte leaves a wrong character. */
-static void check_speed(void)
+static void check_speed(struct checkup *checkup)
 {
 	static const char alphabet[] = "0123456789abcdefghijklmnopqrstuvwxyz";
-	char *rows[WH_MAX_ROWS] = { };
+	struct display *display = &checkup->display;
+	char text[WH_MAX_COLUMNS + 1] = "";
+	struct frame frame;
 
 	/* Turn the periodic refresh off: it would repair the fault before the user sees it. */
-	set_refresh_period("0");
-	for (int frame = STRESS_FRAMES; frame >= 0; frame--) {
-		for (int row = 0; row < display.rows; row++) {
-			free(rows[row]);
-			rows[row] = NULL;
-			for (int column = 0; column < display.columns; column++)
-				append(&rows[row], "%c",
-				       alphabet[(frame + column) % strlen(alphabet)]);
-		}
-		display_draw(&display, rows, display.rows);
+	write_number(display->sysfs, "refresh_period_ms", 0);
+	frame_init(&frame, display->columns, display->rows);
+	for (int step = STRESS_FRAMES; step >= 0; step--) {
+		for (int column = 0; column < display->columns; column++)
+			text[column] = alphabet[(step + column) % strlen(alphabet)];
+		for (int row = 0; row < display->rows; row++)
+			frame_put_text(&frame, 0, row, text, display->rom);
+		display_draw(display, "", &frame);
 	}
 
-	fprintf(stderr, "\nAfter a burst of text, every row should read:\n    %s\n", rows[0]);
-	record("characters", confirm(UNANSWERED, "Does it, with nothing missing or changed?"),
+	fprintf(stderr, "\nAfter a burst of text, every row should read:\n    %s\n", text);
+	record(checkup, "characters",
+	       confirm(UNANSWERED, "Does it, with nothing missing or changed?"),
 	       "115000 in min_oscillator_hz, and shorter wires");
-	free_rows(rows);
 }
 
-static void check_refresh(void)
+static void check_refresh(struct checkup *checkup)
 {
-	bool period_set = set_refresh_period("500");
+	int err = write_number(checkup->display.sysfs, "refresh_period_ms", 500);
 
 	fprintf(stderr, "\nThe driver sends the same text again %s. Watch it.\n",
-		period_set ? "twice a second" : "every few seconds, so take half a minute");
-	record("refresh", confirm(UNANSWERED, "Is it steady, with no blink and no lost row?"),
+		err ? "every few seconds, so take half a minute" : "twice a second");
+	record(checkup, "refresh", confirm(UNANSWERED, "Is it steady, with no blink and no lost row?"),
 	       "DB0-DB3 left open on four data lines, or a longer refresh_period_ms");
 }
 
-static void print_report(void)
+static void print_attribute(const char *title, const char *folder, const char *name)
+{
+	char *value = read_line(folder, name);
+
+	printf("%s: %s\n", title, value);
+	free(value);
+}
+
+static void print_report(const struct checkup *checkup)
 {
 	static const char *const attributes[] = {
 		"model", "columns", "rows", "character_rom", "min_oscillator_hz",
 		"refresh_period_ms", "bus_errors", "readback_errors",
 	};
 	char *module = ask("\nWhat is printed on the module and its chips, if anything?", "");
-	char *link = format("%s/device", display.sysfs), *device = realpath(link, NULL);
-	char *board = read_line("/sys/firmware/devicetree/base", "model");
+	char *link = format("%s/device", checkup->display.sysfs), *device = realpath(link, NULL);
 	struct utsname system;
 
 	uname(&system);
 	fputs("\nPlease attach this report to a bug, or send it even if all is well:\n\n", stderr);
-	printf("lcdctl: %s\nkernel: %s %s\nboard: %s\ndevice: %s\nmarkings: %s\n", LCDCTL_VERSION,
-	       system.release, system.machine, board, device ?: "", module);
+	printf("lcdctl: %s\nkernel: %s %s\n", LCDCTL_VERSION, system.release, system.machine);
+	print_attribute("board", "/sys/firmware/devicetree/base", "model");
+	printf("device: %s\nmarkings: %s\n", device ?: "", module);
 	for (size_t i = 0; i < ARRAY_SIZE(attributes); i++)
-		printf("%s: %s\n", attributes[i], read_line(display.sysfs, attributes[i]));
-	fputs(findings, stdout);
+		print_attribute(attributes[i], checkup->display.sysfs, attributes[i]);
+	fputs(checkup->findings, stdout);
+	free(device);
+	free(link);
+	free(module);
 }
 
-static int test(int argc, char **argv)
+/* A bus error ends no check, so that a failing panel still gets a report. */
+static void check_all(struct checkup *checkup)
 {
-	next_option(argc, argv, &(struct option) { });
-	expect_no_arguments(argc, argv);
+	struct display *display = &checkup->display;
 
-	display = display_choose();
-	display_open(&display, O_WRONLY);
-	saved_period = read_line(display.sysfs, "refresh_period_ms");
+	memcpy(usual_period.sysfs, display->sysfs, sizeof(usual_period.sysfs));
+	usual_period.ms = read_number(display->sysfs, "refresh_period_ms");
 	catch_signals();
 	atexit(restore_refresh_period);
 
-	/* Keep going after bus errors, so that a failing panel still gets a report. */
-	display.ignore_bus_errors = true;
-	display_begin(&display, true);
-	record("rows", ask_about_rows(&display), "another model or size on the overlay's line");
-	check_rom();
-	check_speed();
-	check_refresh();
+	display_send(display, "\e[?1049h\e[L+");
+	record(checkup, "rows", ask_about_rows(display), "another model or size");
+	check_rom(checkup);
+	check_speed(checkup);
+	check_refresh(checkup);
 	restore_refresh_period();
-	print_report();
+	print_report(checkup);
+	free(checkup->findings);
+}
 
-	return faulty ? EXIT_FAILURE : EXIT_SUCCESS;
+static int test(struct call *call)
+{
+	struct checkup checkup = { };
+	bool only_rom = false;
+
+	while (next_option(call) != -1)
+		only_rom = true;
+
+	checkup.display = choose_display(call);
+	open_display(&checkup.display, O_WRONLY);
+	if (only_rom)
+		show_rom_codes(&checkup.display, stdout);
+	else
+		check_all(&checkup);
+
+	return checkup.faulty ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 const struct command test_command = {
 	.name = "test",
 	.summary = "check a panel by eye, and print a report",
-	.usage = "[-d DISPLAY]\n\n"
+	.usage = "[-d DISPLAY] [--rom]\n\n"
 		 "Show patterns that reveal wrong rows, a wrong ROM, lost characters and a visible\n"
-		 "refresh, and ask about each. Only the report goes to standard output.\n",
+		 "refresh, and ask about each. Only the report goes to standard output.\n\n"
+		 "  --rom  only show the codes that tell the ROMs apart, and ask nothing\n",
+	.options = (const struct option[]) {
+		{ "rom", no_argument, NULL, 'r' },
+		{ }
+	},
 	.run = test,
 };

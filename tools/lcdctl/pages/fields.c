@@ -4,59 +4,18 @@
 #include "private.h"
 
 #include <fcntl.h>
-#include <glob.h>
-#include <math.h>
 #include <net/if.h>
-#include <sys/statvfs.h>
 #include <sys/sysinfo.h>
 #include <sys/utsname.h>
 #include <time.h>
-
-#define NAME_BYTES	64
-#define NAME_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-."
+#include <wchar.h>
 
 static void read_host(struct source *source)
 {
 	struct utsname names;
 
 	uname(&names);
-	value_set(&source->value, NAN, "%s", names.nodename);
-}
-
-/* The file of millidegrees for @sensor, which is a path or an hwmon device's name; or NULL. */
-static char *find_sensor(const char *sensor)
-{
-	glob_t found = { };
-	char *path = NULL;
-
-	if (strchr(sensor, '/'))
-		return find_path("%s", sensor);
-
-	glob("/sys/class/hwmon/*", 0, NULL, &found);
-	for (size_t i = 0; i < found.gl_pathc && !path; i++) {
-		char *name = read_line(found.gl_pathv[i], "name");
-
-		if (!strcmp(name, sensor))
-			path = find_path("%s/temp*_input", found.gl_pathv[i]);
-		free(name);
-	}
-	globfree(&found);
-
-	return path;
-}
-
-static void read_temperature(struct source *source)
-{
-	char *path = find_sensor(source->argument ?: "/sys/class/thermal/thermal_zone0/temp");
-	struct value *value = &source->value;
-	double degrees = path && value_read_file(value, path, 0) ? value->level / 10 : NAN;
-
-	/* A slight frost would otherwise be printed as -0. */
-	if (isfinite(degrees))
-		value_set(value, degrees / 100, "%.0f°C", fabs(degrees) <= 0.5 ? 0 : degrees);
-	else
-		value_set(value, NAN, DASHES "°C");
-	free(path);
+	value_set_line(&source->value, names.nodename);
 }
 
 static void read_load(struct source *source)
@@ -64,14 +23,35 @@ static void read_load(struct source *source)
 	double average;
 
 	if (getloadavg(&average, 1) == 1)
-		value_set(&source->value, average / get_nprocs(), "%.2f", average);
+		value_set(&source->value, average, average / get_nprocs(), "%.2f", average);
 }
 
-static void set_share_used(struct value *value, double available, double total)
+static void set_share(struct value *value, double level)
 {
-	double level = total ? 1 - available / total : 0;
+	value_set(value, 100 * level, level, "%.0f%%", 100 * level);
+}
 
-	value_set(value, level, "%.0f%%", 100 * level);
+/* The ticks for guests, which come after these eight, are counted in those for users too. */
+static void read_cpu(struct source *source)
+{
+	enum { USER, NICE, SYSTEM, IDLE, IOWAIT, IRQ, SOFTIRQ, STEAL, KINDS };
+	char line[256], *next = line + strlen("cpu");
+	double busy = 0, all = 0;
+
+	if (read_first_line("/proc", "stat", line, sizeof(line)))
+		return;
+
+	for (int kind = USER; kind < KINDS; kind++) {
+		double ticks = strtod(next, &next);
+
+		all += ticks;
+		busy += kind == IDLE || kind == IOWAIT ? 0 : ticks;
+	}
+	if (source->counted_of && all > source->counted_of)
+		set_share(&source->value,
+			  clamp((busy - source->counted) / (all - source->counted_of), 0, 1));
+	source->counted = busy;
+	source->counted_of = all;
 }
 
 static void read_memory(struct source *source)
@@ -82,26 +62,26 @@ static void read_memory(struct source *source)
 	read_bytes("/proc", "meminfo", text, sizeof(text) - 1);
 	if (sscanf(text, "MemTotal: %lf kB MemFree: %*f kB MemAvailable: %lf", &total,
 		   &available) == 2)
-		set_share_used(&source->value, available, total);
+		set_share(&source->value, 1 - available / total);
 }
 
-/* As df counts it: the blocks that are kept for root are left out. */
-static void read_disk(struct source *source)
-{
-	struct statvfs disk;
-
-	if (!statvfs(source->argument ?: "/", &disk))
-		set_share_used(&source->value, disk.f_bavail,
-			       disk.f_blocks - disk.f_bfree + disk.f_bavail);
-}
-
+/* Wide characters are the same in every locale, whose names may be in an encoding of its own. */
 static void set_time(struct source *source, const char *template)
 {
-	char text[VALUE_BYTES + 1];
+	static const struct wh_rom any_rom;
+	u32 wide_template[VALUE_BYTES / WH_CELL_BYTES + 1] = { };
+	wchar_t wide[VALUE_BYTES / WH_CELL_BYTES];
 	time_t now = source->second;
+	u8 text[VALUE_BYTES + 1];
+	size_t count, length = 0;
 
-	if (strftime(text, sizeof(text), template, localtime(&now)))
-		value_set_line(&source->value, text);
+	text_to_cells(template, &any_rom, wide_template, ARRAY_SIZE(wide_template) - 1);
+	count = wcsftime(wide, ARRAY_SIZE(wide), (wchar_t *)wide_template, localtime(&now));
+	for (size_t i = 0; i < count; i++)
+		length += wh_utf8_encode(text + length, wide[i]);
+	text[length] = '\0';
+	if (count)
+		value_set_line(&source->value, (char *)text);
 }
 
 static void read_time(struct source *source)
@@ -121,67 +101,111 @@ static void read_uptime(struct source *source)
 
 	sysinfo(&system);
 	minutes = system.uptime / 60;
-	value_set(&source->value, NAN, "%ldd %02ld:%02ld", minutes / 1440, minutes / 60 % 24,
-		  minutes % 60);
+	value_set(&source->value, system.uptime, NAN, "%ldd %02ld:%02ld", minutes / 1440,
+		  minutes / 60 % 24, minutes % 60);
+}
+
+/* Take the first line of an open file, and close that. Its reading is as old as its last write. */
+static void read_open_file(struct value *value, int fd)
+{
+	char text[VALUE_BYTES + 1] = "";
+	struct timespec now;
+	struct stat status;
+
+	if (read(fd, text, VALUE_BYTES) < 0 || fstat(fd, &status)) {
+		value_fail(value, "%s", strerror(errno));
+	} else {
+		value_set_line(value, text);
+		clock_gettime(CLOCK_REALTIME, &now);
+		value->read_ms -= (now.tv_sec - status.st_mtim.tv_sec) * 1000LL +
+				  (now.tv_nsec - status.st_mtim.tv_nsec) / 1000000;
+	}
+	close(fd);
 }
 
 static void read_file(struct source *source)
 {
-	/* Look for a missing file only once a second: its folder may be a busy one, like /tmp. */
-	if (!access(source->argument, F_OK))
-		loop_watch_content(source->argument);
-	value_read_file(&source->value, source->argument, 0);
+	struct stat status;
+	int fd;
+
+	/* A FIFO that is opened and closed again would end its writer. */
+	if (!stat(source->argument, &status) && S_ISFIFO(status.st_mode)) {
+		value_fail(&source->value, "it is a FIFO: read it with {follow:cat FILE}");
+		return;
+	}
+
+	fd = open_trusted(source->argument, O_RDONLY | O_NONBLOCK | O_NOCTTY);
+	if (fd < 0)
+		value_fail(&source->value, "%s", open_fault(fd));
+	else
+		read_open_file(&source->value, fd);
 }
 
-/* A whole group can write to the folder, so a link there must not reveal a file of root's. */
+/* A missing file is looked for only once a second: its folder may be a busy one, like /tmp. */
+static void watch_file(const struct source *source, struct loop *loop)
+{
+	if (exists(source->argument))
+		loop_watch_content(loop, source->argument);
+}
+
 static void read_variable(struct source *source)
 {
-	char *path = format(VARIABLES "/%s", source->argument);
+	int fd = store_open(source->argument);
 
-	loop_watch_content(path);
-	value_read_file(&source->value, path, O_NOFOLLOW);
-	free(path);
+	if (fd >= 0)
+		read_open_file(&source->value, fd);
+	else if (fd != -ENOENT)
+		value_fail(&source->value, "%s", strerror(-fd));
 }
 
-const char *check_variable_name(const char *name)
+static void watch_variable(const struct source *source, struct loop *loop)
 {
-	if (*name && *name != '.' && !name[strspn(name, NAME_CHARACTERS)] &&
-	    strlen(name) <= NAME_BYTES)
-		return NULL;
+	char folder[PATH_BYTES], *path;
 
-	return "is no name: use 1 to 64 ASCII letters, digits, '_', '-' and, after the first, '.'";
+	store_folder(STORE_RUNNING, folder);
+	path = format("%s/%s", folder, source->argument);
+	loop_watch_content(loop, path);
+	free(path);
 }
 
 static const char *check_interface(const char *name)
 {
-	return strlen(name) >= IF_NAMESIZE || strpbrk(name, "/ ") ?
-	       "is no interface's name: 'ip link' lists them" : NULL;
-}
-
-static const struct field fields[] = {
-	{ "host",   read_host,	      FIELD_ALONE | FIELD_NEWS },
-	{ "ip",	    read_address,     FIELD_ALONE | FIELD_ARGUMENT | FIELD_NEWS, check_interface },
-	{ "rx",	    read_received,    FIELD_ARGUMENT | FIELD_RATE, check_interface },
-	{ "tx",	    read_sent,	      FIELD_ARGUMENT | FIELD_RATE, check_interface },
-	{ "time",   read_time,	      FIELD_ALONE | FIELD_ARGUMENT },
-	{ "date",   read_date,	      FIELD_ALONE },
-	{ "uptime", read_uptime,      FIELD_ALONE },
-	{ "load",   read_load,	      FIELD_ALONE },
-	{ "mem",    read_memory,      FIELD_ALONE },
-	/* A 1-Wire sensor takes most of a second to read, and a network's disk may never answer. */
-	{ "temp",   read_temperature, FIELD_ALONE | FIELD_ARGUMENT | FIELD_SLOW },
-	{ "disk",   read_disk,	      FIELD_ALONE | FIELD_ARGUMENT | FIELD_SLOW },
-	{ "file",   read_file,	      FIELD_ARGUMENT | FIELD_NEWS | FIELD_WATCHED },
-	{ "var",    read_variable,    FIELD_ARGUMENT | FIELD_NEWS | FIELD_WATCHED,
-	  check_variable_name },
-	{ "cmd",    read_command,     FIELD_ARGUMENT | FIELD_NEWS | FIELD_SLOW },
-};
-
-const struct field *field_find(const char *name)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(fields); i++)
-		if (!strcmp(fields[i].name, name))
-			return &fields[i];
+	if (strlen(name) >= IF_NAMESIZE || strpbrk(name, "/ "))
+		return "is no interface's name: 'ip link' lists them";
 
 	return NULL;
 }
+
+static const char *check_glyph(const char *dots)
+{
+	size_t digits = strspn(dots, "0123456789abcdefABCDEF");
+
+	if (dots[digits] || digits % 2 || digits > 2 * WH_GLYPH_ROWS)
+		return "is no glyph: give up to eight pairs of hex digits, the top row first";
+
+	return NULL;
+}
+
+const struct field fields[] = {
+	{ "host",   NULL,	 read_host,	   FIELD_ALONE | FIELD_NEWS },
+	{ "ip",	    "INTERFACE", read_address,	   FIELD_ALONE | FIELD_NEWS, check_interface },
+	{ "rx",	    "INTERFACE", read_received,	   FIELD_RATE, check_interface },
+	{ "tx",	    "INTERFACE", read_sent,	   FIELD_RATE, check_interface },
+	{ "time",   "FORMAT",	 read_time,	   FIELD_ALONE },
+	{ "date",   NULL,	 read_date,	   FIELD_ALONE },
+	{ "uptime", NULL,	 read_uptime,	   FIELD_ALONE },
+	{ "load",   NULL,	 read_load,	   FIELD_ALONE },
+	{ "cpu",    NULL,	 read_cpu,	   FIELD_ALONE | FIELD_RATE },
+	{ "mem",    NULL,	 read_memory,	   FIELD_ALONE },
+	/* A 1-Wire sensor takes most of a second to read, and a network's disk may never answer. */
+	{ "temp",   "SENSOR",	 read_temperature, FIELD_ALONE | FIELD_SLOW },
+	{ "disk",   "PATH",	 read_disk,	   FIELD_ALONE | FIELD_SLOW },
+	{ "free",   "PATH",	 read_free_space,  FIELD_ALONE | FIELD_SLOW },
+	{ "file",   "PATH",	 read_file,	   FIELD_NEWS, .watch = watch_file },
+	{ "var",    "NAME",	 read_variable,	   FIELD_NEWS, store_check_name, watch_variable },
+	{ "cmd",    "COMMAND",	 .flags = FIELD_NEWS | FIELD_COMMAND },
+	{ "follow", "COMMAND",	 .flags = FIELD_NEWS | FIELD_COMMAND | FIELD_FOLLOWS },
+	{ "fill",   NULL,	 .flags = FIELD_ALONE, .shape = FILL },
+	{ "glyph",  "DOTS",	 .check = check_glyph, .shape = GLYPH },
+	{ }
+};

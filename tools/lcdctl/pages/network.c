@@ -3,88 +3,122 @@
 
 #include "private.h"
 
-#include <ifaddrs.h>
 #include <arpa/inet.h>
-#include <math.h>
+#include <ifaddrs.h>
+#include <limits.h>
 #include <net/if.h>
 
 /* The speed that fills a bar, for a link that does not give its own. */
 #define USUAL_MBIT_S	100
+#define LINK_LOCAL	0xa9fe
 
-static bool has_default_route(const char *interface)
+/* How likely it is that a person would reach the machine by an address. */
+enum rank { UNREACHABLE, SELF_ASSIGNED, IPV6, IPV4, ON_DEFAULT_ROUTE };
+
+/* The interfaces by which a machine reaches its own containers and guests. */
+static const char *const inner_interfaces[] = {
+	"docker", "br-", "veth", "virbr", "lxcbr", "lxdbr", "incusbr", "podman", "cni", "flannel",
+};
+
+/* The interface of the default route with the lowest metric, or an empty string. */
+static void find_default_route(char best[IF_NAMESIZE])
 {
-	FILE *routes = fopen("/proc/net/route", "r");
-	char name[IF_NAMESIZE + 1];
-	unsigned int destination;
-	bool found = false;
+	FILE *routes = fopen("/proc/net/route", "re");
+	unsigned int destination, mask, metric, lowest = UINT_MAX;
+	char name[IF_NAMESIZE], line[256];
 
-	if (!routes)
-		return false;
-
-	for (char line[256]; !found && fgets(line, sizeof(line), routes);)
-		found = sscanf(line, "%16s %x", name, &destination) == 2 && !destination &&
-			!strcmp(name, interface);
-	fclose(routes);
-
-	return found;
+	*best = '\0';
+	while (routes && fgets(line, sizeof(line), routes)) {
+		if (sscanf(line, "%15s %x %*x %*x %*d %*d %u %x", name, &destination, &metric,
+			   &mask) != 4 || destination || mask || metric >= lowest)
+			continue;
+		lowest = metric;
+		strcpy(best, name);
+	}
+	if (routes)
+		fclose(routes);
 }
 
-/* Prefer IPv4 on the default route's interface, then any IPv4, then IPv6 that is not link-local. */
+static bool is_inner(const struct ifaddrs *interface)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(inner_interfaces); i++)
+		if (!strncmp(interface->ifa_name, inner_interfaces[i], strlen(inner_interfaces[i])))
+			return true;
+
+	return interface->ifa_flags & IFF_LOOPBACK;
+}
+
+/* @wanted is the argument of the field, or NULL. */
+static enum rank rank_address(const struct ifaddrs *interface, const char *wanted,
+			      const char *default_route)
+{
+	const struct sockaddr_in6 *six = (void *)interface->ifa_addr;
+	const struct sockaddr_in *four = (void *)interface->ifa_addr;
+	bool is_default = !strcmp(interface->ifa_name, default_route);
+
+	if (!four || !(interface->ifa_flags & IFF_RUNNING))
+		return UNREACHABLE;
+	if (wanted ? strcmp(wanted, interface->ifa_name) : !is_default && is_inner(interface))
+		return UNREACHABLE;
+
+	if (four->sin_family == AF_INET6)
+		return six->sin6_scope_id ? UNREACHABLE : IPV6;
+	if (four->sin_family != AF_INET)
+		return UNREACHABLE;
+	if (ntohl(four->sin_addr.s_addr) >> 16 == LINK_LOCAL)
+		return SELF_ASSIGNED;
+
+	return is_default ? ON_DEFAULT_ROUTE : IPV4;
+}
+
 void read_address(struct source *source)
 {
-	char *text = source->value.text;
+	char default_route[IF_NAMESIZE], text[INET6_ADDRSTRLEN];
+	enum rank best = UNREACHABLE;
 	struct ifaddrs *all = NULL;
-	int best = 0;
 
-	if (!source->argument)
-		value_set(&source->value, NAN, "no network");
-
+	find_default_route(default_route);
 	getifaddrs(&all);
 	for (struct ifaddrs *one = all; one; one = one->ifa_next) {
+		enum rank rank = rank_address(one, source->argument, default_route);
 		struct sockaddr_in6 *six = (void *)one->ifa_addr;
 		struct sockaddr_in *four = (void *)one->ifa_addr;
 
-		if (!four || !(one->ifa_flags & IFF_RUNNING) ||
-		    (source->argument ? strcmp(source->argument, one->ifa_name) :
-					one->ifa_flags & IFF_LOOPBACK))
+		if (rank <= best)
 			continue;
 
-		if (four->sin_family == AF_INET && best < 2 + has_default_route(one->ifa_name)) {
-			best = 2 + has_default_route(one->ifa_name);
-			inet_ntop(AF_INET, &four->sin_addr, text, VALUE_BYTES);
-		} else if (four->sin_family == AF_INET6 && !best && !six->sin6_scope_id) {
-			best = 1;
-			inet_ntop(AF_INET6, &six->sin6_addr, text, VALUE_BYTES);
-		}
+		best = rank;
+		if (rank == IPV6)
+			inet_ntop(AF_INET6, &six->sin6_addr, text, sizeof(text));
+		else
+			inet_ntop(AF_INET, &four->sin_addr, text, sizeof(text));
 	}
 	freeifaddrs(all);
-}
 
-/* At most four columns, as in 999B, 1.2k and 120M. */
-static void set_rate(struct value *value, double bytes_a_second, long mbit_s)
-{
-	double level = bytes_a_second * 8 / 1e6 / (mbit_s > 0 ? mbit_s : USUAL_MBIT_S);
-	const char *unit = "BkMGT";
-
-	for (; bytes_a_second >= 999.5 && unit[1]; unit++)
-		bytes_a_second /= 1000;
-	value_set(value, level, "%.*f%c", *unit != 'B' && bytes_a_second < 9.95, bytes_a_second,
-		  *unit);
+	if (best)
+		value_set(&source->value, NAN, NAN, "%s", text);
+	else if (!source->argument)
+		strcpy(source->value.text, "no network");
 }
 
 static void read_rate(struct source *source, const char *statistic)
 {
 	char *folder = format("/sys/class/net/%s", source->argument);
 	char *line = read_line(folder, statistic);
-	/* A counter that went down belongs to an interface that was made anew. */
-	double bytes = atof(line) - source->counter;
-	long long now = now_ms();
+	double bytes = atof(line) - source->counted, now = now_ms();
 
-	if (*line && source->counted_ms && now > source->counted_ms && bytes >= 0)
-		set_rate(&source->value, bytes * 1000 / (now - source->counted_ms),
-			 read_number(folder, "speed"));
-	source->counter = atof(line);
-	source->counted_ms = *line ? now : 0;
+	/* A counter that went down belongs to an interface that was made anew. */
+	if (*line && source->counted_of && now > source->counted_of && bytes >= 0) {
+		double bytes_a_second = bytes * 1000 / (now - source->counted_of);
+		long mbit_s = read_number(folder, "speed");
+
+		value_set_bytes(&source->value, bytes_a_second,
+				bytes_a_second * 8 / 1e6 / (mbit_s > 0 ? mbit_s : USUAL_MBIT_S));
+	}
+	if (!*line)
+		value_fail(&source->value, "there is no such interface");
+	source->counted = atof(line);
+	source->counted_of = *line ? now : 0;
 	free(line);
 	free(folder);
 }

@@ -2,28 +2,29 @@
 #ifndef LCDCTL_PAGES_H
 #define LCDCTL_PAGES_H
 
-/* Pages of text with live fields. A fault is returned as a message, which the caller frees. */
+/* Pages of text with live fields: parse a file, read its sources, and decide what is shown. */
 
-#include "../lib/lib.h"
+#include "../cli/cli.h"
 
-#define VARIABLES	"/run/lcdctl"
-#define VALUE_BYTES	1023
+#define NIGHT_ADVICE	"give two different times, as in 22:00-07:00"
 
-struct pages;
+/* When the panel goes dark. */
+struct darkness {
+	/* After so long with no news, or 0 for never. */
+	long idle_seconds;
+	/* Between these times, in minutes from midnight. They are equal for no night. */
+	int dusk, dawn;
+};
 
-struct pages *pages_from_format(const struct display *display, const char *text, char **fault);
-struct pages *pages_from_file(const struct display *display, const char *path, char **fault);
-void pages_free(struct pages *pages);
+struct pages_options {
+	/* With neither, the pages are those of the display's own file, or else the default ones. */
+	const char *format, *path;
+	struct darkness darkness;
+	bool once;
+};
 
-int pages_count(const struct pages *pages);
-bool pages_update(struct pages *pages);
-bool pages_are_ready(const struct pages *pages);
-long long pages_render(const struct pages *pages, int page, long long since, char **rows);
-
-void stage_show(struct display *display, char *const *rows);
-void stage_darken(struct display *display);
-void stage_leave(struct display *display);
-
-const char *check_variable_name(const char *name);
+bool parse_night(const char *text, struct darkness *darkness);
+void pages_print_names(void);
+void pages_run(struct session *session, const struct pages_options *options);
 
 #endif

@@ -1,169 +1,137 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One row of a page: parse its text and fields once, and lay their values out at each pass. */
+/* Lay out one row of a page, with the values that its fields have now. */
 
 #include "private.h"
 
-#include <math.h>
+struct layout {
+	const struct row *row;
+	const struct wh_rom *rom;
+	struct frame *frame;
+	struct motion *motion;
+	/* When the page came, and the time of this frame. */
+	long long since, now;
+};
 
-#define DOTS_A_CELL	5
-
-/* Pairs of braces may nest, as in {cmd:awk '{print $1}'}. Returns NULL if there is no }. */
-const char *closing_brace(const char *opening)
+static bool stretches(const struct part *part)
 {
-	int depth = 0;
-
-	for (const char *next = opening; *next; next++) {
-		depth += (*next == '{') - (*next == '}');
-		if (!depth)
-			return next;
-	}
-
-	return strchr(opening, '}');
+	return part->shape == FILL || part->shape == BAR || part->shape == SCROLL;
 }
 
-/* @spec is what stands between the braces. */
-static void parse_field(struct part *part, const char *spec, char **fault)
+static void add_value(struct cells *cells, const struct part *part, const struct wh_rom *rom)
 {
-	static const char *const prefixes[] = { [BAR] = "bar:", [SCROLL] = "scroll:" };
+	struct value value;
 
-	if (!strcmp(spec, "fill")) {
-		part->shape = FILL;
+	if (!part->term) {
+		cells_add(cells, part->cells.at, part->cells.count);
 		return;
 	}
 
-	for (int shape = BAR; shape <= SCROLL && !part->shape; shape++)
-		if (!strncmp(spec, prefixes[shape], strlen(prefixes[shape]))) {
-			part->shape = shape;
-			spec += strlen(prefixes[shape]);
-		}
-	part->source = source_new(spec, fault);
+	term_evaluate(part->term, &value);
+	cells_add_text(cells, value.text, rom);
 }
 
-/* Fill in the part that @line starts with. Returns the rest of the line. */
-static const char *parse_part(struct part *part, const char *line, const struct wh_rom *rom,
-			      char **fault)
+/* Text that scrolls starts again when a field in it has new words. */
+static void add_scrolling(const struct layout *layout, struct cells *cells,
+			  const struct cells *text, int columns, long long changed_ms)
 {
-	bool brace = !strncmp(line, "{{", 2), field = *line == '{' && !brace;
-	const char *end = field ? closing_brace(line) : brace ? line + 1 : strchrnul(line, '{');
-	char *text;
+	long long since = max(layout->since, changed_ms), round_ms = marquee_ms(text, columns);
+	struct motion *motion = layout->motion;
+	long long next_ms = marquee_next_step(since, layout->now);
 
-	if (!end) {
-		*fault = format("'%s' has no closing }; write {{ for a brace", line);
-		return line;
+	cells_add_marquee(cells, text, columns, layout->now - since);
+	motion->round_ms = max(motion->round_ms, round_ms);
+	if (round_ms && (!motion->next_ms || next_ms < motion->next_ms))
+		motion->next_ms = next_ms;
+}
+
+static void add_bar(struct cells *cells, const struct part *part, int columns)
+{
+	struct value value;
+	int dots;
+
+	term_evaluate(part->term, &value);
+	dots = bar_dots(value.level, columns, BAR_RIGHT);
+	for (int i = 0; i < columns; i++)
+		cells_add(cells, &(u32) { isnan(value.level) ? '-' : bar_cell(dots, i, BAR_RIGHT) }, 1);
+}
+
+/* Add a part as it is in the top row of its line. One that stretches takes @columns. */
+static void add_small(const struct layout *layout, struct cells *cells, const struct part *part,
+		      int columns)
+{
+	struct cells text = { };
+
+	if (part->shape == FILL) {
+		cells_add_blanks(cells, columns);
+	} else if (part->shape == BAR) {
+		add_bar(cells, part, columns);
+	} else if (part->shape == GLYPH) {
+		cells_add(cells, &(u32) { frame_add_glyph(layout->frame, part->dots) }, 1);
+	} else if (part->shape == SCROLL && columns > 0) {
+		add_value(&text, part, layout->rom);
+		add_scrolling(layout, cells, &text, columns, part->term->source->changed_ms);
+		cells_free(&text);
+	} else {
+		/* A {scroll:} with no columns left takes its full length, and the whole row scrolls. */
+		add_value(cells, part, layout->rom);
 	}
+}
 
-	text = format("%.*s", (int)(end - line - field), line + field);
-	if (field)
-		parse_field(part, text, fault);
+static void add_part(const struct layout *layout, struct cells *cells, const struct part *part,
+		     int columns)
+{
+	const struct row *row = layout->row;
+	struct cells small = { };
+
+	add_small(layout, &small, part, columns);
+	if (part->shape == BIG && row->height > 1)
+		cells_add_big(cells, &small, row->index, row->height);
+	else if (row->index)
+		cells_add_blanks(cells, small.count);
 	else
-		part->text = text_clean(text, rom);
-	free(text);
-
-	return end + (field || brace);
+		cells_add(cells, small.at, small.count);
+	cells_free(&small);
 }
 
-/* Returns the parts, which for an empty line are NULL. Free them also after a fault. */
-struct part *row_parse(const char *line, const struct wh_rom *rom, char **fault)
+/* Fill one row of @frame, for a page that has been shown @since that time. */
+void row_render(const struct row *row, const struct wh_rom *rom, long long since, struct frame *frame,
+		int frame_row, struct motion *motion)
 {
-	struct part *row = NULL, **last = &row;
-	int stretching = 0;
+	const struct layout layout = {
+		.row = row,
+		.rom = rom,
+		.frame = frame,
+		.motion = motion,
+		.since = since,
+		.now = now_ms(),
+	};
+	struct cells line = { }, visible = { };
+	long long changed_ms = 0;
+	int stretching = 0, room;
 
-	for (; *line && !*fault; last = &(*last)->next) {
-		*last = xcalloc(1, sizeof(**last));
-		line = parse_part(*last, line, rom, fault);
-		stretching += (*last)->shape != PLAIN;
-		if (stretching > 1 && !*fault)
-			*fault = xstrdup("a row has room for only one bar, {scroll:} or {fill}");
-	}
-
-	return row;
-}
-
-void row_free(struct part *row)
-{
-	for (struct part *next; row; row = next) {
-		next = row->next;
-		if (row->source)
-			source_free(row->source);
-		free(row->text);
-		free(row);
-	}
-}
-
-static char *bar(double level, int cells)
-{
-	static const char *const filled[] = { " ", "▏", "▍", "▌", "▊", "█" };
-	int dots = level > 0 ? min(level, 1) * cells * DOTS_A_CELL + 0.5 : 0;
-	char *text = xstrdup("");
-
-	for (; cells > 0; cells--, dots = max(dots - DOTS_A_CELL, 0))
-		append(&text, "%s", isnan(level) ? "-" : filled[min(dots, DOTS_A_CELL)]);
-
-	return text;
-}
-
-static char *clean_text(const struct part *part, const struct wh_rom *rom)
-{
-	return part->source ? text_clean(part->source->value.text, rom) : xstrdup(part->text);
-}
-
-/* Scroll @text, and raise *@round_ms to the time that it needs to be read. Frees @text. */
-static char *scroll(char *text, int columns, long long since, long long *round_ms)
-{
-	char *visible = marquee(text, columns, since);
-
-	*round_ms = max(*round_ms, marquee_ms(text, columns));
-	free(text);
-
-	return visible;
-}
-
-static char *stretch(const struct part *part, const struct wh_rom *rom, int columns,
-		     long long since, long long *round_ms)
-{
-	if (part->shape != SCROLL)
-		return bar(part->source ? part->source->value.level : 0, columns);
-
-	/* With no columns left, the text takes its full length and the whole row scrolls. */
-	if (columns < 1)
-		return clean_text(part, rom);
-
-	return scroll(clean_text(part, rom), columns, max(since, part->source->changed_ms),
-		      round_ms);
-}
-
-/*
- * The row as it looks now, if its page has been shown @since that time. Text that scrolls starts
- * again when a field in it has new words. *@round_ms is raised to the time needed to read it.
- */
-char *row_render(const struct part *row, const struct display *display, long long since,
-		 long long *round_ms)
-{
-	char *left = xstrdup(""), *right = xstrdup(""), *text;
-	const struct part *stretching = NULL;
-	long long changed_ms = since;
-
-	for (const struct part *part = row; part; part = part->next) {
-		if (part->shape != PLAIN) {
-			stretching = part;
+	for (const struct part *part = row->line; part; part = part->next) {
+		if (stretches(part)) {
+			stretching++;
 			continue;
 		}
-
-		text = clean_text(part, display->rom);
-		append(stretching ? &right : &left, "%s", text);
-		free(text);
-		if (part->source)
-			changed_ms = max(changed_ms, part->source->changed_ms);
+		add_part(&layout, &line, part, 0);
+		if (part->term)
+			changed_ms = max(changed_ms, part->term->source->changed_ms);
 	}
 
+	room = max((int)frame->columns - (int)line.count, 0);
 	if (stretching) {
-		text = stretch(stretching, display->rom,
-			       display->columns - text_width(left) - text_width(right), since,
-			       round_ms);
-		append(&left, "%s%s", text, right);
-		free(text);
-	}
-	free(right);
+		line.count = 0;
+		for (const struct part *part = row->line; part; part = part->next) {
+			int share = stretches(part) ? room / stretching-- : 0;
 
-	return scroll(left, display->columns, changed_ms, round_ms);
+			add_part(&layout, &line, part, share);
+			room -= share;
+		}
+	}
+
+	add_scrolling(&layout, &visible, &line, frame->columns, changed_ms);
+	frame_put(frame, 0, frame_row, visible.at, visible.count);
+	cells_free(&visible);
+	cells_free(&line);
 }

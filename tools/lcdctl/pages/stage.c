@@ -1,85 +1,179 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keep pages on the shared screen, lit or dark, and make way for other programs that use it. */
+/*
+ * The screen of the pages, which is in the background or, for an alarm, urgent. The driver shows any
+ * text of the shared screen over the background, and this file decides when to clear that text.
+ */
 
 #include "private.h"
 
-#include <fcntl.h>
 #include <sys/file.h>
 
-/* How long another program's text stays on a panel that was dark. */
-#define GUEST_MS	4000
+/* Text on the shared screen is cleared when nothing has been written there for so long. */
+#define TEXT_MS		60000
+#define BLINK_MS	500
+/* The kernel reports a close just before it frees the lock of that file. */
+#define UNLOCK_MS	20
+#define ALARM_COLOUR	0xff0000
 
-static enum { LENT, LIT, DARK, GUEST } state;
-static long long guest_ms;
-
-/* A notice is on a screen of its own, so its text does not count. */
-static bool has_guest(const struct display *display)
+void stage_open(struct stage *stage, struct session *session)
 {
-	char text[WH_TEXT_MAX + 1] = "";
-
-	if (pread(display->fd, text, WH_TEXT_MAX, 0) < 0)
-		display_fail(display);
-
-	return text[strspn(text, "\n ")] && !claim_is_held(display, CLAIM_NOTICE);
+	*stage = (struct stage) { .session = session, .colour = NO_COLOUR };
+	session_open(session, WH_LAYER_SHARED);
+	loop_watch_closes(&session->loop, session->display.node);
+	stage->clearing = "\ec\e[L+";
 }
 
-/* Take flock() on the display, unless another program holds it; then light up for that one. */
-static bool lock(struct display *display)
+static bool is_locked(const struct display *display)
 {
-	static bool begun;
+	if (flock(display->fd, LOCK_EX | LOCK_NB))
+		return true;
 
-	loop_watch_closes(display->node);
-	if (flock(display->fd, LOCK_EX | LOCK_NB)) {
-		if (state == DARK)
-			display_send(display, "\e[LD\e[L+");
-		if (state != LIT)
-			state = LENT;
-		return false;
-	}
+	flock(display->fd, LOCK_UN);
 
-	if (!begun) {
-		display_begin(display, false);
-		/* This advisory lock lets another lcdctl warn that a page will draw over it. */
-		fcntl(display->fd, F_SETLK, &(struct flock) { .l_type = F_WRLCK, .l_len = 1 });
-		begun = true;
-	}
-
-	return true;
+	return false;
 }
 
-/* Each frame resets the modes, which another program may have changed. The light is the user's. */
-void stage_show(struct display *display, char *const *rows)
+/* Clear the text that covers the pages, with their next frame. */
+void stage_take_back(struct stage *stage)
 {
-	if (!lock(display))
+	stage->clearing = "\f";
+	stage->cover = UNCOVERED;
+}
+
+static void time_text(struct stage *stage, bool is_new)
+{
+	long writes = read_number(stage->session->display.sysfs, "shared_writes");
+
+	if (is_new || writes != stage->writes)
+		stage->written_ms = now_ms();
+	stage->writes = writes;
+	if (now_ms() >= stage->written_ms + TEXT_MS)
+		stage_take_back(stage);
+}
+
+/* Find out what covers the pages. */
+void stage_check(struct stage *stage)
+{
+	struct session *session = stage->session;
+	bool seen = session_look(session);
+	enum cover before = stage->cover;
+
+	if (is_locked(&session->display)) {
+		stage->cover = UNDER_LOCK;
+		stage->clearing = "\ec";
+		if (session->loop.path_changed)
+			loop_wake_at(&session->loop, now_ms() + UNLOCK_MS);
+	} else if (seen || stage->clearing) {
+		stage->cover = UNCOVERED;
+	} else if (display_top(&session->display) == WH_LAYER_SHARED) {
+		stage->cover = UNDER_TEXT;
+		time_text(stage, before != UNDER_TEXT);
+	} else {
+		stage->cover = UNDER_SCREEN;
+	}
+
+	/* An alarm is above the holder of the lock. */
+	stage->alarm_is_seen = stage->look == ALARM && seen;
+}
+
+/* The user's levels come back with NO_COLOUR, unless the user has set others meanwhile. */
+static void set_colour(struct stage *stage, long colour)
+{
+	struct lights *lights = &stage->lights;
+	long ours[LIGHTS];
+
+	if (colour == stage->colour)
 		return;
 
-	display_put(display, state == LIT ? "\ec" : "\ec\e[L+", rows);
-	state = LIT;
-	flock(display->fd, LOCK_UN);
+	memcpy(ours, lights->levels, sizeof(ours));
+	lights_find(lights, &stage->session->display);
+	if (stage->colour == NO_COLOUR || memcmp(ours, lights->levels, sizeof(ours)))
+		memcpy(stage->usual_levels, lights->levels, sizeof(ours));
+
+	stage->colour = colour;
+	if (colour == NO_COLOUR)
+		lights_set_levels(lights, stage->usual_levels);
+	else
+		lights_set_colour(lights, colour);
 }
 
-/* A dark screen is also blank, so any text on it is another program's, which should be seen. */
-void stage_darken(struct display *display)
+/* An alarm blinks a backlight that cannot be red. Returns whether the light is on now. */
+static bool blink(struct stage *stage)
 {
-	if (!lock(display))
-		return;
+	long long now = now_ms(), elapsed_ms = now - stage->look_ms;
 
-	if (state == DARK && has_guest(display)) {
-		display_send(display, "\e[LD\e[L+");
-		guest_ms = now_ms();
-		state = GUEST;
-	} else if (state != DARK && (state != GUEST || now_ms() >= guest_ms + GUEST_MS)) {
-		display_send(display, "\ec\e[Ld\e[L-");
-		state = DARK;
+	if (stage->lights.is_backlight[LIGHT_RED])
+		return true;
+
+	loop_wake_at(&stage->session->loop, now + BLINK_MS - elapsed_ms % BLINK_MS);
+
+	return elapsed_ms / BLINK_MS % 2 == 0;
+}
+
+/* The escapes that give a new screen this @look. A lit one has the light of the shared screen. */
+static char *enter(enum look look)
+{
+	static const enum wh_layer layers[] = {
+		[HIDDEN] = WH_LAYER_SHARED,
+		[LIT] = WH_LAYER_BACKGROUND,
+		[DARK] = WH_LAYER_BACKGROUND,
+		[ALARM] = WH_LAYER_URGENT,
+	};
+
+	return format("%s%s", display_enter(layers[look]), look == DARK ? "\e[Ld\e[L-" : "");
+}
+
+/* Send what has changed. A holder of the lock keeps the screen even while that is blank. */
+void stage_show(struct stage *stage, enum look look, const struct frame *frame, long colour)
+{
+	bool clears = stage->clearing && stage->cover != UNDER_LOCK, light_is_on = true;
+	char *escapes = xstrdup("");
+
+	if (stage->cover == UNDER_LOCK && look != ALARM)
+		look = HIDDEN;
+	if (look != stage->look)
+		stage->look_ms = now_ms();
+	if (look == ALARM)
+		colour = ALARM_COLOUR;
+	else if (look != LIT || stage->cover != UNCOVERED)
+		colour = NO_COLOUR;
+	set_colour(stage, colour);
+
+	if (clears) {
+		append(&escapes, "%s%s", display_enter(WH_LAYER_SHARED), stage->clearing);
+		stage->clearing = NULL;
 	}
-	flock(display->fd, LOCK_UN);
+	if (clears || look != stage->look) {
+		char *entry = enter(look);
+
+		append(&escapes, "%s", entry);
+		free(entry);
+	}
+	if (look == ALARM)
+		light_is_on = blink(stage);
+	if (look == ALARM && (*escapes || light_is_on != stage->light_is_on))
+		append(&escapes, "%s", light_is_on ? "\e[L+" : "\e[L-");
+
+	if (look == HIDDEN && *escapes)
+		session_send(stage->session, escapes);
+	else if (look != HIDDEN && (*escapes || memcmp(frame, &stage->frame, sizeof(*frame))))
+		session_draw(stage->session, escapes, frame);
+	stage->look = look;
+	stage->light_is_on = light_is_on;
+	stage->frame = *frame;
+
+	/* A new screen may be covered, or no longer be, and the loop must wait for the opposite. */
+	if (*escapes)
+		session_look(stage->session);
+	free(escapes);
 }
 
-/* Clear the screen, so that stale values are not taken for current ones. */
-void stage_leave(struct display *display)
+/* The screen goes with the file, so that stale values are not taken for current ones. */
+void stage_close(struct stage *stage)
 {
-	char *const blank[WH_MAX_ROWS] = { };
-
-	stage_show(display, blank);
-	fsync(display->fd);
+	set_colour(stage, NO_COLOUR);
+	/* A file that is closed with no write would clear the boot message under a lock's holder. */
+	if (stage->look == HIDDEN)
+		display_send(&stage->session->display, display_enter(WH_LAYER_SHARED));
+	display_close(&stage->session->display);
 }

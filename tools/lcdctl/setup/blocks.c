@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Edit the marked blocks that setup keeps in other programs' files, and touch nothing else. */
+/*
+ * Delete the marked blocks that releases 1.1 and 1.2 saved in config.txt and in a udev rule, and
+ * touch nothing else in those files.
+ */
 
 #include "private.h"
 
-#include <fcntl.h>
 #include <fnmatch.h>
+#include <stdarg.h>
 #include <sys/stat.h>
 
+#define RULES		"/etc/udev/rules.d/61-winstar-lcd-setup.rules"
 #define START_MARK	"# lcdctl setup: "
 #define END_MARK	"# end of lcdctl setup"
 
@@ -19,7 +23,7 @@ char *read_file(const char *path)
 
 	if (file ? ferror(file) : errno != ENOENT)
 		err(EXIT_FAILURE, "%s", path);
-	if (length > 0 && !text[length - 1])
+	if (length > 0 && !text[length - 1] && strstr(text, START_MARK))
 		errx(EXIT_FAILURE, "%s is not plain text, and is left alone", path);
 	if (file)
 		fclose(file);
@@ -27,170 +31,186 @@ char *read_file(const char *path)
 	return length > 0 ? text : xstrdup("");
 }
 
-static const char *next_line(const char *line)
+/* Whether @block has the text of a file in sysfs after @before. */
+static bool quotes(const char *block, const char *before, const char *folder, const char *name)
 {
-	const char *end = strchr(line, '\n');
+	char *value = read_line(folder, name), *wanted = format("%s%s\"", before, value);
+	bool found = *value && strstr(block, wanted);
 
-	return end ? end + 1 : line + strlen(line);
+	free(wanted);
+	free(value);
+
+	return found;
 }
 
-/* If the line starts with @text, after any blanks, return what follows that. */
-static const char *after(const char *line, const char *text)
+/* Whether the udev rule in @block is for the bus of a place. */
+static bool matches_bus(const char *block, struct place at)
 {
-	line += strspn(line, " \t");
+	char *folder = bus_folder(at), *device = realpath(folder, NULL), *usb = usb_folder(at);
+	char *name = read_line(folder, "name"), *channel = strstr(name, "(chan_id"), *path;
+	bool found;
 
-	return strncmp(line, text, strlen(text)) ? NULL : line + strlen(text);
+	if (device)
+		*strrchr(device, '/') = '\0';
+	path = format("DEVPATH==\"%s/", (usb ?: device ?: "/sys?") + strlen("/sys"));
+	if (usb)
+		found = strstr(block, path) || quotes(block, "{serial}==\"", usb, "serial") ||
+			quotes(block, "{devpath}==\"", usb, "devpath");
+	else
+		found = strstr(block, path) &&
+			(at.link != WH_LINK_I2C || quotes(block, "{name}==\"", folder, "name"));
+	found &= !channel || strstr(block, channel);
+	free(path);
+	free(name);
+	free(usb);
+	free(device);
+	free(folder);
+
+	return found;
 }
 
-/* Whether the line has only @text, apart from blanks and its line end. */
-static bool line_is(const char *line, const char *text)
+__printf(2, 3) static bool fits(const char *block, const char *template, ...)
 {
-	const char *rest = after(line, text);
+	char pattern[2 * PATH_BYTES];
+	va_list arguments;
 
-	return rest && rest + strspn(rest, " \t\r\n") >= next_line(rest);
+	va_start(arguments, template);
+	vsnprintf(pattern, sizeof(pattern), template, arguments);
+	va_end(arguments);
+
+	return !fnmatch(pattern, block, FNM_NOESCAPE);
 }
 
-/* If @line starts a block that @key asks for, return the block's lines and set @end past it. */
-static char *match_block(const char *path, const char *line, struct block_key key,
-			 const char **end)
+/* @block starts with the words after its mark. */
+static bool is_for(const char *block, struct place at)
 {
-	const char *mark = after(line, START_MARK);
-	char *lines;
+	char *node = bus_node(at);
+	bool found;
 
-	if (!mark)
-		return NULL;
+	if (!strstr(block, "dtoverlay="))
+		found = matches_bus(block, at) &&
+			(at.link == WH_LINK_4BIT ? fits(block, "GPIO of *") :
+						   fits(block, "*address %#x[ \r\n]*", at.address));
+	else if (at.link == WH_LINK_4BIT)
+		found = is_header(at) && fits(block, "GPIO[ \r\n]*");
+	else if (at.link == WH_LINK_SPI)
+		found = fits(block, "spi%d.%d[ \r\n]*", at.bus, at.address);
+	else if (strstr(block, "i2c-path="))
+		found = node && fits(block, "*addr=%#x,*i2c-path=%s[\r\n]*", at.address, node);
+	else
+		found = fits(block, "bus %d, address %#x[ \r\n]*", at.bus, at.address);
+	free(node);
 
-	lines = xstrdup("");
-	for (line = next_line(line); *line && !after(line, START_MARK) && !line_is(line, END_MARK);
-	     line = next_line(line))
-		append(&lines, "%.*s\n", (int)strcspn(line, "\r\n"), line);
-
-	if (key.mark && !line_is(mark, key.mark) &&
-	    (!key.pattern || fnmatch(key.pattern, lines, FNM_NOESCAPE))) {
-		free(lines);
-		return NULL;
-	}
-
-	/* Stop if the end mark is missing: using a later block's would delete the user's lines. */
-	if (!line_is(line, END_MARK))
-		errx(EXIT_FAILURE, "%s has lost the line \"" END_MARK "\": put it back", path);
-	*end = next_line(line);
-
-	return lines;
+	return found;
 }
 
-static void add_block(char **text, const char *mark, const char *lines, const char *line_end)
+/* Whether the last section that starts in @text is for some models of Pi only. */
+static bool ends_in_section(const char *text)
 {
-	char *block = format(START_MARK "%s\n%s\n" END_MARK, mark, lines), *rest = block, *line;
+	const char *last = *text == '[' ? text : NULL;
 
-	while ((line = strsep(&rest, "\n")))
-		append(text, "%s%s", line, line_end);
-	free(block);
+	for (; (text = strstr(text, "\n[")); text++)
+		last = text + 1;
+
+	return last && strncmp(last, "[all]", strlen("[all]"));
 }
 
-/* The file with @lines in place of the blocks for @key, or at its end. NULL only deletes them. */
-struct edit edit_blocks(const char *path, struct block_key key, const char *lines)
+/* Returns a file's text without the blocks for @at, or for NULL without any. Sets @removed. */
+static char *without_blocks(const char *path, const struct place *at, char **removed)
 {
-	char *old = read_file(path);
-	const char *line = old + bom_length(old), *end;
-	const char *line_end = strstr(old, "\r\n") ? "\r\n" : "\n";
-	struct edit edit = { path, format("%.*s", (int)(line - old), old) };
-	bool in_section = false;
+	char *old = read_file(path), *text = xstrdup(""), *rest = old, *start;
 
-	/* Such a file would be read as one line, and its blocks would be missed. */
-	if (strchr(old, '\r') && !strchr(old, '\n'))
-		errx(EXIT_FAILURE, "%s has lines that end in CR alone: convert it to LF", path);
+	*removed = NULL;
+	while ((start = strstr(rest, START_MARK))) {
+		char *words = start + strlen(START_MARK), *end = strstr(words, END_MARK), *block;
 
-	for (; *line; line = end) {
-		char *block = match_block(path, line, key, &end);
+		/* A later block's end mark must not be taken: the user's lines are between. */
+		if (!end || memmem(words, end - words, START_MARK, strlen(START_MARK)))
+			errx(EXIT_FAILURE, "%s has lost the line \"" END_MARK "\": put it back", path);
+		block = format("%.*s", (int)(end - words), words);
+		end += strcspn(end, "\r\n");
+		end += !strncmp(end, "\r\n", 2) ? 2 : !!*end;
 
-		if (!block) {
-			end = next_line(line);
-			append(&edit.text, "%.*s", (int)(end - line), line);
-			if (after(line, "["))
-				in_section = !after(line, "[all]");
-			continue;
+		if (at && !is_for(block, *at)) {
+			append(&text, "%.*s", (int)(end - rest), rest);
+		} else {
+			append(removed, START_MARK "%s", block);
+			append(&text, "%.*s", (int)(start - rest), rest);
+			/* The lines below a block of config.txt count on its [all]. */
+			if (*end && ends_in_section(text))
+				append(&text, strstr(old, "\r\n") ? "[all]\r\n" : "[all]\n");
 		}
-
-		/* The lines below a block of config.txt count on its [all]. */
-		if (lines && !edit.removed)
-			add_block(&edit.text, key.mark, lines, line_end);
-		else if (in_section && *end)
-			append(&edit.text, "[all]%s", line_end);
-		in_section = false;
-		append(&edit.removed, "%s", block);
 		free(block);
+		rest = end;
 	}
-
-	if (lines && !edit.removed) {
-		if (line > old + bom_length(old) && line[-1] != '\n')
-			append(&edit.text, "%s", line_end);
-		add_block(&edit.text, key.mark, lines, line_end);
-	}
-	edit.changed = strcmp(edit.text, old);
+	append(&text, "%s", rest);
 	free(old);
 
-	return edit;
+	return text;
 }
 
-/* On FAT the owner and the mode cannot be changed, but are the same for all files. */
-static bool copy_owner_and_mode(const char *path, int fd)
+/* Returns the path with that index among the files that may have blocks, or NULL. */
+static const char *file_with_blocks(int index)
 {
-	struct stat old, new;
+	if (index == 0)
+		return RULES;
+	if (index == 1 || !boot_config())
+		return boot_config();
 
-	if (fstat(fd, &new))
-		return false;
-	if (stat(path, &old))
-		return !fchmod(fd, 0644);
-	if ((old.st_uid != new.st_uid || old.st_gid != new.st_gid) &&
-	    fchown(fd, old.st_uid, old.st_gid))
-		return false;
-
-	return old.st_mode == new.st_mode || !fchmod(fd, old.st_mode & 07777);
+	return index == 2 && strcmp(persistent_config(), boot_config()) ? persistent_config() : NULL;
 }
 
-static bool write_draft(const char *draft, const char *path, const char *text)
+/* Print the blocks for a place, or all if @at is NULL. Returns whether there is any. */
+bool print_blocks(const struct place *at, const char *heading)
 {
-	bool written;
-	int fd;
+	const char *path;
+	bool found = false;
 
-	unlink(draft);
-	fd = open(draft, O_WRONLY | O_CREAT | O_EXCL, 0600);
-	written = fd >= 0 && copy_owner_and_mode(path, fd) && dprintf(fd, "%s", text) >= 0 &&
-		  !fsync(fd);
+	for (int i = 0; (path = file_with_blocks(i)); i++) {
+		char *removed;
 
-	return (fd < 0 || !close(fd)) && written;
-}
-
-/*
- * Write a draft of every file, and only then rename each over its file: a half-written config.txt
- * can stop the boot, and a full disk must not leave two files that disagree.
- */
-void commit_edits(const struct edit *edits, size_t count)
-{
-	char *paths[MAX_EDITS], *drafts[MAX_EDITS];
-	const char *failed = NULL;
-
-	for (size_t i = 0; i < count; i++) {
-		paths[i] = realpath(edits[i].path, NULL) ?: xstrdup(edits[i].path);
-		drafts[i] = format("%s.lcdctl", paths[i]);
+		free(without_blocks(path, at, &removed));
+		if (removed)
+			printf("In %s, %s:\n%s", path, heading, removed);
+		found |= !!removed;
+		free(removed);
 	}
 
-	for (size_t i = 0; i < count && !failed; i++)
-		if (edits[i].changed && !write_draft(drafts[i], paths[i], edits[i].text))
-			failed = edits[i].path;
-	for (size_t i = 0; i < count && !failed; i++)
-		if (edits[i].changed && rename(drafts[i], paths[i]))
-			failed = edits[i].path;
-	if (failed)
-		warn("cannot save %s, which is as it was", failed);
+	return found;
+}
 
-	for (size_t i = 0; i < count; i++) {
-		unlink(drafts[i]);
-		free(drafts[i]);
-		free(paths[i]);
+/* The file keeps its owner and mode, and a link stays one. */
+static void rewrite(const char *path, const char *text)
+{
+	char *real = realpath(path, NULL);
+	struct stat old;
+	int failure = !real || stat(real, &old) ? -errno : 0;
+
+	failure = failure ?: replace_file(real, text, old.st_mode & 07777, true);
+	if (failure)
+		errx(EXIT_FAILURE, "cannot save %s, which is as it was: %s", path, strerror(-failure));
+	if (chown(real, old.st_uid, old.st_gid))
+		warn("cannot give %s back to its owner", path);
+	free(real);
+}
+
+void delete_blocks(const struct place *at)
+{
+	const char *path;
+
+	for (int i = 0; (path = file_with_blocks(i)); i++) {
+		char *removed, *text = without_blocks(path, at, &removed);
+		bool is_rule = !strcmp(path, RULES);
+
+		if (removed && is_rule && !*text)
+			unlink(path);
+		else if (removed)
+			rewrite(path, text);
+
+		/* By itself, udev looks for new rules no more than once in three seconds. */
+		if (removed && is_rule && exists("/run/udev/control"))
+			run_program((char *[]) { "udevadm", "control", "--reload", NULL });
+		free(removed);
+		free(text);
 	}
-	sync();
-	if (failed)
-		exit(EXIT_FAILURE);
 }

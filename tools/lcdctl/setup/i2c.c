@@ -14,15 +14,13 @@ enum kind { NOT_A_PANEL, ON_AN_EXPANDER, BUILT_IN };
 
 /* The controllers with I2C built in, in the order in which they are tried. */
 static const struct guess {
-	int first, last;
-	const char *model, *size, *kind;
-	/* If not NULL, ask for the supply first, and take this model at 5 V. */
-	const char *model_at_5v;
+	const struct wh_controller *controller;
+	const char *kind;
 } guesses[] = {
 	/* An AiP31068 also says Hello as an ST7032, but then loses text, so it comes first. */
-	{ 0x3e, 0x3e, "aip31068", "16x2", "an AiP31068" },
-	{ 0x3e, 0x3e, "wo1602g", "16x2", "an ST7032", "st7032" },
-	{ 0x3c, 0x3f, "wh1604a2", "16x4", "a WH1604A2" },
+	{ &wh_aip31068, "an AiP31068" },
+	{ &wh_st7032, "an ST7032" },
+	{ &wh_rw1063, "an RW1063" },
 };
 
 static bool is_shared(struct place at)
@@ -51,16 +49,26 @@ static unsigned long twins(const struct wh_board *board)
 /* The text is right. If the light is off, and a twin turns it on, the board is that twin. */
 static void choose_light(const struct choices *choices, struct panel *panel)
 {
-	struct panel other = *panel;
+	const struct wh_board *board = board_of(panel);
+	unsigned long boards = twins(board);
+	bool is_lit;
 
-	if (choices->agreed == YES || choices->board || !twins(panel->board) ||
-	    light_is_active_high(panel) || confirm(UNANSWERED, "Is its backlight on?"))
+	if (choices->agreed == YES || choices->board || choices->is_oled || !boards)
 		return;
 
-	other.board = first_board(twins(panel->board));
-	if (trial_show_hello(&other) && confirm(UNANSWERED, "Is its backlight on now?"))
-		*panel = other;
-	else if (!trial_show_hello(panel))
+	is_lit = light_is_active_high(panel) || confirm(UNANSWERED, "Is its backlight on?");
+	/* A plain backlight on the pin for red is lit too, while all colours are on. */
+	if (is_lit && board == wh_board_find("adafruit-plate") &&
+	    !confirm(UNANSWERED, "Is it the RGB kind, whose backlight can change its colour?"))
+		set_board(panel, wh_board_find("adafruit-plate-mono"));
+
+	for (; boards && !is_lit; boards &= boards - 1) {
+		set_board(panel, first_board(boards));
+		is_lit = trial_show_hello(panel) && confirm(UNANSWERED, "Is its backlight on now?");
+	}
+	if (!is_lit)
+		set_board(panel, board);
+	if (!trial_show_hello(panel))
 		exit(EXIT_FAILURE);
 }
 
@@ -70,8 +78,8 @@ static bool try_board(const struct choices *choices, struct panel *panel,
 	char *kind = format("the board %s", board->name);
 	bool right;
 
-	panel->board = board;
-	panel->model = model_for_board(choices, board, panel->model);
+	set_board(panel, board);
+	set_parallel_model(choices, panel);
 	right = trial_says_hello(choices, panel, kind);
 	free(kind);
 
@@ -86,7 +94,7 @@ static bool try_expanders(const struct choices *choices, struct panel *panel)
 	boards = possible_expanders(panel->at);
 	if (!boards)
 		puts("Its pins fit no known board. To try the usual ones, give --board pcf8574;\n"
-		     "for others, see the manual's page on overlays.");
+		     "for others, see backpack_pins in the manual.");
 
 	/* With --yes nobody would see a wrong guess. The default is the one that is promised. */
 	if (choices->agreed == YES && boards && first_board(boards) != wh_boards &&
@@ -112,12 +120,39 @@ static bool may_write(const struct choices *choices, struct place at, const char
 	return agreed;
 }
 
+/* Let the user choose from a set of boards, by number or by name. Returns NULL for "none". */
+static const struct wh_board *ask_for_board(unsigned long boards, bool may_be_none)
+{
+	for (;;) {
+		int number = 0;
+		char *answer;
+
+		fputs("\nThese boards look alike on the bus. The maker's name is on the back:\n",
+		      stderr);
+		for (const struct wh_board *board = wh_boards; board->name; board++)
+			if (boards & BOARD_BIT(board))
+				fprintf(stderr, "    %d) %s\n", ++number, board->name);
+
+		answer = ask("Which is it?", may_be_none ? "none" : "");
+		number = 0;
+		for (const struct wh_board *board = wh_boards; board->name; board++)
+			if (boards & BOARD_BIT(board) &&
+			    (++number == atoi(answer) || !strcasecmp(answer, board->name)))
+				return board;
+		if (may_be_none && !strcasecmp(answer, "none"))
+			return NULL;
+		free(answer);
+	}
+}
+
+/* The boards whose light chip has that address, or for UNSET any. */
 static unsigned long boards_lit_from(int address)
 {
 	unsigned long boards = 0;
 
 	for (const struct wh_board *board = wh_boards; board->name; board++)
-		if (address && board->light_chip.address == address)
+		if (board->light_chip.address &&
+		    (address == UNSET || board->light_chip.address == address))
 			boards |= BOARD_BIT(board);
 
 	return boards;
@@ -126,12 +161,20 @@ static unsigned long boards_lit_from(int address)
 /* The boards whose light chip answers beside @panel, and is confirmed by the user. */
 static unsigned long recognise_module(const struct choices *choices, const struct panel *panel)
 {
+	const struct wh_board *known = board_of(panel);
+
+	/* On an adapter that cannot send an address alone, no chip can be looked for. */
+	if (!can_probe(panel->at.bus)) {
+		known = ask_for_board(boards_lit_from(UNSET), true);
+		return known ? BOARD_BIT(known) : 0;
+	}
+
 	for (struct place light = { WH_LINK_I2C, panel->at.bus }; light.address < 0x80;
 	     light.address++) {
 		unsigned long boards = boards_lit_from(light.address);
 		char *device = device_folder(light);
 		/* The display that is running has a device for its own light chip. */
-		bool vacant = !exists(device) || (panel->board && boards & BOARD_BIT(panel->board));
+		bool vacant = !exists(device) || (known && boards & BOARD_BIT(known));
 
 		free(device);
 		if (boards && vacant && acknowledges(light) &&
@@ -145,21 +188,23 @@ static unsigned long recognise_module(const struct choices *choices, const struc
 /* Of the boards with one light chip, the first in the table has the lowest current. */
 static bool try_module(const struct choices *choices, struct panel *panel, unsigned long boards)
 {
-	bool known = panel->board && boards & BOARD_BIT(panel->board);
+	const struct wh_board *board = board_of(panel);
 
-	if (!try_board(choices, panel, known ? panel->board : first_board(boards)))
+	board = board && boards & BOARD_BIT(board) ? board : first_board(boards);
+	if (!try_board(choices, panel, board))
 		return false;
-	if (boards != BOARD_BIT(panel->board))
-		panel->board = ask_for_board(boards);
+	if (boards != BOARD_BIT(board))
+		set_board(panel, ask_for_board(boards, false));
 
 	return trial_show_hello(panel);
 }
 
 /* At 5 V, the booster that a 3.3 V ST7032 needs would overdrive the chip and its glass. */
-static bool ask_whether_5v(void)
+static bool ask_whether_5v(const char *given)
 {
-	for (;;) {
-		char *answer = ask("\nIs the panel's supply 3.3 V or 5 V?", "");
+	for (;; given = NULL) {
+		char *answer = given ? xstrdup(given) :
+				       ask("\nIs the panel's supply (--supply) 3.3 V or 5 V?", "");
 		double volts = atof(answer);
 
 		free(answer);
@@ -168,19 +213,37 @@ static bool ask_whether_5v(void)
 	}
 }
 
-static bool try_guess(const struct choices *choices, struct panel *panel, const struct guess *guess)
+/* The model st7032 is safe on any supply. At 3.3 V it gets the settings of the wo1602g. */
+static void set_st7032(const struct choices *choices, struct panel *panel)
 {
-	const struct wh_model *sized = chosen_model(choices);
+	const struct wh_model *low = wh_model_find("wo1602g");
+	bool at_5v = ask_whether_5v(choices->supply);
 
-	if (panel->at.address < guess->first || panel->at.address > guess->last ||
-	    (sized && sized != model_of_size(guess->size)))
-		return false;
+	if (!at_5v && choices->model == low) {
+		set_model(panel, low, choices->size);
+		return;
+	}
 
-	panel->board = NULL;
-	panel->model = model_named(guess->model_at_5v && ask_whether_5v() ? guess->model_at_5v :
-									    guess->model);
+	set_model(panel, wh_model_find("st7032"), choices->size.rows ? choices->size : size_of(panel));
+	if (at_5v != !atoi(panel->values[WH_ATTR_BOOSTER])) {
+		panel_set(panel, WH_ATTR_BOOSTER, at_5v ? "" : "%d", low->voltage.booster);
+		panel_set(panel, WH_ATTR_RATIO, at_5v ? "" : "%d", low->voltage.follower_ratio);
+		panel_set(panel, WH_ATTR_CONTRAST, at_5v ? "" : "%d", low->voltage.contrast);
+	}
+}
 
-	return trial_says_hello(choices, panel, guess->kind);
+static bool try_controller(const struct choices *choices, struct panel *panel,
+			   const struct wh_controller *controller, const char *kind)
+{
+	struct size size = choices->size.rows ? choices->size : size_of(panel);
+
+	set_board(panel, NULL);
+	if (controller == &wh_st7032)
+		set_st7032(choices, panel);
+	else
+		set_model(panel, choices->model ?: find_model(choices, controller, size), size);
+
+	return trial_says_hello(choices, panel, kind);
 }
 
 static bool try_built_in(const struct choices *choices, struct panel *panel)
@@ -193,7 +256,7 @@ static bool try_built_in(const struct choices *choices, struct panel *panel)
 	if (panel->at.address == MODULE_ADDRESS) {
 		unsigned long boards = recognise_module(choices, panel);
 
-		if (!panel->model || panel->model->controller != &wh_aip31068) {
+		if (!model_of(panel) || model_of(panel)->controller != &wh_aip31068) {
 			panel_stop(panel->at);
 			blank_st7032(panel->at);
 		}
@@ -202,7 +265,9 @@ static bool try_built_in(const struct choices *choices, struct panel *panel)
 	}
 
 	for (const struct guess *guess = guesses; guess < guesses + ARRAY_SIZE(guesses); guess++)
-		if (try_guess(choices, panel, guess))
+		if (panel->at.address >= guess->controller->i2c.first &&
+		    panel->at.address <= guess->controller->i2c.last &&
+		    try_controller(choices, panel, guess->controller, guess->kind))
 			return true;
 
 	return false;
@@ -212,17 +277,16 @@ static bool try_built_in(const struct choices *choices, struct panel *panel)
 static bool identify(const struct choices *choices, struct panel *panel, enum kind kind)
 {
 	const struct wh_model *model = choices->model;
+	const struct wh_board *known = board_of(panel);
 
 	if (choices->board)
 		return try_board(choices, panel, choices->board);
-	if (model && !default_board(model)) {
-		*panel = (struct panel) { panel->at, model };
-		return trial_says_hello(choices, panel, model->name);
-	}
+	if (model && !default_board(model))
+		return try_controller(choices, panel, model->controller, model->name);
 	if (!model && kind == BUILT_IN)
 		return try_built_in(choices, panel);
 
-	if (panel->board && panel->board->expander && try_board(choices, panel, panel->board))
+	if (known && known->expander && try_board(choices, panel, known))
 		return true;
 	/* Telling the layouts apart takes a read, and nobody has said that this chip bears one. */
 	if (is_shared(panel->at) && choices->agreed == YES)
@@ -254,7 +318,7 @@ static enum kind ask_for_kind(const struct choices *choices, struct place at)
 	return may_write(choices, at, words[other]) ? other : NOT_A_PANEL;
 }
 
-struct panel setup_i2c(const struct choices *choices)
+void setup_i2c(const struct choices *choices, struct panel *panel)
 {
 	struct place found[MAX_CANDIDATES];
 	size_t count = scan(choices, found, ARRAY_SIZE(found));
@@ -269,19 +333,16 @@ struct panel setup_i2c(const struct choices *choices)
 
 	for (size_t i = 0; i < count; i++) {
 		enum kind kind = ask_for_kind(choices, found[i]);
-		struct panel panel;
 
 		if (kind == NOT_A_PANEL)
 			continue;
 
-		panel = trial_begin(found[i]);
-		if (identify(choices, &panel, kind)) {
-			if (panel.board && panel.board->expander) {
-				choose_light(choices, &panel);
-				trial_choose_size(choices, &panel);
-			}
-			trial_finish(choices, &panel);
-			return panel;
+		trial_begin(choices, found[i], panel);
+		if (identify(choices, panel, kind)) {
+			if (board_of(panel) && board_of(panel)->expander)
+				choose_light(choices, panel);
+			trial_choose_size(choices, panel);
+			return;
 		}
 		trial_undo();
 	}

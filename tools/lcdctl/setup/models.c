@@ -1,171 +1,168 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Check names against the driver's tables. A wrong one would fail only after a reboot. */
+/* Find the model for what an owner knows of a panel: its size, or its part number. */
 
 #include "private.h"
 
-/* The overlay for boards takes no size, so a model stands for its size. */
-static const struct wh_model *find_size(unsigned int columns, unsigned int rows)
-{
-	for (const struct wh_model *model = wh_models; model->name; model++)
-		if (rows && model->geometry.columns == columns && model->geometry.rows == rows)
-			return model;
+/* The size of every board that is sold with its panel, and the commonest of all. */
+static const struct size usual_size = { 16, 2 };
 
-	return NULL;
+static bool is_size(struct size size)
+{
+	return size.columns >= 8 && size.columns <= 40 &&
+	       (size.rows == 1 || size.rows == 2 || size.rows == 4);
 }
 
-/* Returns NULL after listing the sizes. */
-const struct wh_model *model_of_size(const char *size)
+bool parse_size(const char *text, struct size *size)
 {
-	unsigned int columns, rows;
 	char rest;
 
-	if (sscanf(size, "%3u %*[xX×*] %3u %c", &columns, &rows, &rest) == 2 &&
-	    find_size(columns, rows))
-		return find_size(columns, rows);
-
-	fprintf(stderr, "There is no size '%s'. The sizes are", size);
-	for (const struct wh_model *model = wh_models; model->name; model++)
-		if (find_size(model->geometry.columns, model->geometry.rows) == model)
-			fprintf(stderr, " %ux%u", model->geometry.columns, model->geometry.rows);
-	fputs(".\n", stderr);
-
-	return NULL;
-}
-
-/* The model that --model or --size gives, or NULL. */
-const struct wh_model *chosen_model(const struct choices *choices)
-{
-	return choices->size ? model_of_size(choices->size) : choices->model;
-}
-
-/* Returns false after saying why setup cannot have that model on GPIO lines. */
-bool suits_gpio(const struct wh_model *model)
-{
-	if (!wh_has_link(model->controller, WH_LINK_4BIT))
-		warnx("a %s is for I2C, not for GPIO", model->name);
-	else if (model->geometry.two_chips)
-		warnx("a 40x4 has a second E line: see the manual's page on overlays");
-	else
+	if (sscanf(text, "%3u %*[xX×*] %3u %c", &size->columns, &size->rows, &rest) == 2 &&
+	    is_size(*size))
 		return true;
+
+	warnx("there is no size '%s': give 8 to 40 columns and 1, 2 or 4 rows, as in 20x4", text);
 
 	return false;
 }
 
-/* The size that @panel has now is the default answer, and keeps its model. */
-const struct wh_model *ask_for_model(const struct panel *panel)
+struct size size_of(const struct panel *panel)
 {
-	const struct wh_model *usual = panel->model;
-	char *usual_size = format("%ux%u", usual->geometry.columns, usual->geometry.rows);
-	const struct wh_model *model = NULL;
+	const struct wh_model *model = model_of(panel);
+	struct size size = {
+		atoi(panel->values[WH_ATTR_COLUMNS]), atoi(panel->values[WH_ATTR_ROWS]),
+	};
 
-	while (!model || (panel->at.link == WH_LINK_4BIT && !suits_gpio(model))) {
-		char *size = ask("How many columns and rows has it? Most have 16x2 or 20x4.",
-				 usual_size);
+	if (model && model->geometry.rows)
+		return (struct size) { model->geometry.columns, model->geometry.rows };
 
-		model = model_of_size(size);
-		free(size);
+	return size.rows ? size : usual_size;
+}
+
+/* The letter after an LCD's second dash names its font, as the C does in WH1604A-YYH-CP. */
+static const char *rom_of_part(const char *number)
+{
+	char font = 0;
+
+	sscanf(number, "%*[^-]-%*[^-]- %c", &font);
+	switch (toupper(font)) {
+	case 'C':
+		return "cyrillic";
+	case 'J':
+		return "a00";
+	case 'E':
+		return "european";
+	default:
+		return "ascii";
 	}
-	if (model == model_of_size(usual_size))
-		model = usual;
-	free(usual_size);
+}
+
+/*
+ * Take the name of a model, or the part number of a Winstar module: WH or WO for an LCD, or WEH00
+ * for an OLED, and then two digits each for the columns and the rows.
+ */
+bool take_part_number(struct choices *choices, const char *number)
+{
+	char name[WH_VALUE_SIZE] = "";
+	struct size size = { };
+
+	for (size_t i = 0; number[i] && i < sizeof(name) - 1; i++)
+		name[i] = tolower(number[i]);
+	choices->model = wh_model_find(name);
+	if (choices->model)
+		return true;
+
+	name[strcspn(name, "- ")] = '\0';
+	choices->is_oled = sscanf(name, "weh00%2u%2u", &size.columns, &size.rows) == 2;
+	if (!choices->is_oled)
+		sscanf(name, "w%*1[ho]%2u%2u", &size.columns, &size.rows);
+	if (!is_size(size)) {
+		choices->is_oled = false;
+		return false;
+	}
+
+	choices->model = wh_model_find(name);
+	choices->is_winstar = true;
+	if (!choices->model)
+		choices->size = size;
+	/* An OLED has several fonts, of which the driver selects one. */
+	if (!choices->rom && !choices->is_oled)
+		choices->rom = rom_of_part(number);
+
+	return true;
+}
+
+/*
+ * The first model with that controller and size, or else the first that takes any size. The
+ * unbranded ones come first in the table, since their timing suits every make.
+ */
+const struct wh_model *find_model(const struct choices *choices,
+				  const struct wh_controller *controller, struct size size)
+{
+	const struct wh_model *model = wh_models;
+
+	for (; model->name; model++) {
+		const struct wh_geometry *geometry = &model->geometry;
+
+		if (model->controller != controller || (model->clone && choices->is_winstar) ||
+		    model->voltage.booster)
+			continue;
+		if (!geometry->rows ||
+		    (geometry->columns == size.columns && geometry->rows == size.rows))
+			break;
+	}
 
 	return model;
 }
 
-const struct wh_model *model_named(const char *name)
+/* @size is for a model that has none of its own. Another chip's settings are dropped. */
+void set_model(struct panel *panel, const struct wh_model *model, struct size size)
 {
-	const struct wh_model *model = wh_model_find(name);
-	char *names = NULL;
+	static const enum wh_attribute_id of_the_chip[] = {
+		WH_ATTR_BUFFER, WH_ATTR_GLYPHS, WH_ATTR_BOOSTER, WH_ATTR_RATIO, WH_ATTR_CONTRAST,
+	};
 
-	if (model && !model->unlisted)
-		return model;
+	for (size_t i = 0; i < ARRAY_SIZE(of_the_chip) && model != model_of(panel); i++)
+		*panel->values[of_the_chip[i]] = '\0';
 
-	for (model = wh_models; model->name; model++)
-		if (!model->unlisted)
-			append(&names, " %s", model->name);
-	errx(EXIT_USAGE, "there is no model '%s': give --size, or one of%s", name, names);
+	panel_set(panel, WH_ATTR_MODEL, "%s", model->name);
+	*panel->values[WH_ATTR_COLUMNS] = '\0';
+	*panel->values[WH_ATTR_ROWS] = '\0';
+	if (model->geometry.rows)
+		return;
+
+	size = size.rows ? size : usual_size;
+	panel_set(panel, WH_ATTR_COLUMNS, "%u", size.columns);
+	panel_set(panel, WH_ATTR_ROWS, "%u", size.rows);
 }
 
-const struct wh_board *board_named(const char *name)
+/* Give a panel on GPIO lines or on a board the model that the options name, or a likely one. */
+void set_parallel_model(const struct choices *choices, struct panel *panel)
 {
-	char *names = NULL;
+	const struct wh_controller *controller = choices->is_oled ? &wh_ws0010 : &wh_hd44780;
+	const struct wh_model *model = choices->model, *before = model_of(panel);
+	struct size size = choices->size.rows ? choices->size : size_of(panel);
+	const struct wh_board *board = board_of(panel);
 
-	if (wh_board_find(name))
-		return wh_board_find(name);
-
-	for (const struct wh_board *board = wh_boards; board->name; board++)
-		append(&names, " %s", board->name);
-	errx(EXIT_USAGE, "there is no board '%s': give one of%s", name, names);
-}
-
-/* Let the user choose from a set of boards, by number or by name. */
-const struct wh_board *ask_for_board(unsigned long boards)
-{
-	const struct wh_board *chosen = NULL;
-
-	while (!chosen) {
-		int number = 0;
-		char *answer;
-
-		fputs("\nThese boards look alike on the bus. The maker's name is on the back:\n",
-		      stderr);
-		for (const struct wh_board *board = wh_boards; board->name; board++)
-			if (boards & BOARD_BIT(board))
-				fprintf(stderr, "    %d) %s\n", ++number, board->name);
-
-		answer = ask("Which is it?", "");
-		number = 0;
-		for (const struct wh_board *board = wh_boards; board->name; board++)
-			if (boards & BOARD_BIT(board) &&
-			    (++number == atoi(answer) || !strcasecmp(answer, board->name)))
-				chosen = board;
-		free(answer);
+	if (board && board->model) {
+		controller = choices->is_oled ? controller : wh_model_find(board->model)->controller;
+		size = choices->size.rows ? choices->size : usual_size;
+	} else if (before && !choices->size.rows && !choices->is_oled &&
+		   !wh_has_link(before->controller, WH_LINK_I2C)) {
+		model = model ?: before;
 	}
+	model = model ?: find_model(choices, controller, size);
 
-	return chosen;
+	if (board && !wh_board_fits(board, model))
+		errx(EXIT_USAGE, "a %s does not fit the board %s", model->name, board->name);
+	if (!board && !wh_has_link(model->controller, WH_LINK_4BIT))
+		errx(EXIT_USAGE, "a %s is for I2C, not for GPIO", model->name);
+	if (!board && model->geometry.two_chips && !strpbrk(panel->values[WH_ATTR_ENABLE], ", "))
+		errx(EXIT_USAGE, "a 40x4 has two E lines: give both in --pins, as in 20,21+5,6,...");
+	set_model(panel, model, size);
 }
 
 /* What the driver assumes on I2C: the usual backpack for a parallel model, and else no board. */
 const struct wh_board *default_board(const struct wh_model *model)
 {
 	return wh_has_link(model->controller, WH_LINK_I2C) ? NULL : wh_boards;
-}
-
-/* The model that the options give, the board's own, or @usual, which may be NULL. It must fit. */
-const struct wh_model *model_for_board(const struct choices *choices, const struct wh_board *board,
-				       const struct wh_model *usual)
-{
-	const struct wh_model *model = chosen_model(choices);
-	char *names = NULL;
-
-	/* The first model is the 16x2, which is the size of every board that has a panel. */
-	if (board->model && (!model || (choices->size && model == wh_models)))
-		return wh_model_find(board->model);
-	if (!model)
-		return usual && !usual->unlisted && wh_board_fits(board, usual) ? usual : wh_models;
-	if (wh_board_fits(board, model))
-		return model;
-
-	for (const struct wh_model *other = wh_models; other->name; other++)
-		if (!other->unlisted && wh_board_fits(board, other))
-			append(&names, " %s", other->name);
-	errx(EXIT_USAGE, "a %s does not fit the board %s, which takes%s", model->name, board->name,
-	     names);
-}
-
-/* @model may be NULL. Setup describes four data lines, on which an OLED lacks some fonts. */
-void check_rom(const char *name, const struct wh_model *model)
-{
-	char *names = NULL;
-
-	for (const struct wh_rom *rom = wh_roms; rom->name; rom++) {
-		if (model && wh_font_bits(model->controller, WH_LINK_4BIT, rom) < 0)
-			continue;
-		if (!strcmp(rom->name, name)) {
-			free(names);
-			return;
-		}
-		append(&names, " %s", rom->name);
-	}
-	errx(EXIT_USAGE, "this panel has no ROM '%s': give one of%s", name, names);
 }

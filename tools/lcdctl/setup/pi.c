@@ -3,12 +3,9 @@
 
 #include "private.h"
 
-#include <fnmatch.h>
-
 #define DEBIAN_CONFIG		"/etc/default/raspi-firmware-custom"
 /* The firmware ignores the rest of a longer line. */
 #define MAX_LINE		98
-#define MAX_INCLUDE_DEPTH	4
 
 /* The file that the firmware reads, or NULL on another machine. A Tinker Board has one too. */
 const char *boot_config(void)
@@ -35,13 +32,6 @@ const char *persistent_config(void)
 	return generated ? DEBIAN_CONFIG : boot_config();
 }
 
-/* The overlays refer to these labels. Debian 12's trees have none, and nor has its Pi 5's. */
-bool takes_overlays(void)
-{
-	return boot_config() && exists(DEVICE_TREE "/__symbols__/gpio") &&
-	       exists(DEVICE_TREE "/__symbols__/i2c1");
-}
-
 /* The device tree path of the bus of a place, or NULL if it has no node. */
 char *bus_node(struct place at)
 {
@@ -60,12 +50,12 @@ char *bus_node(struct place at)
  * Whether that is the bus on pins 3 and 5, which only the Pi's own trees number 1. In a tree with
  * no labels, it is known by its address: one up to the Pi 4, and another on the Pi 5.
  */
-bool is_header_bus(int bus)
+static bool is_header_bus(struct place at)
 {
-	char *path = bus_node((struct place) { WH_LINK_I2C, bus });
+	char *path = bus_node(at);
 	char *labelled = read_line(DEVICE_TREE "/__symbols__", "i2c1");
 	bool header = path && (*labelled ? !strcmp(path, labelled) :
-			       strstr(path, "/i2c@7e804000") || strstr(path, "/i2c@74000"));
+			       strstr(path, "/i2c@7e804000") || strstr(path, "74000"));
 
 	free(labelled);
 	free(path);
@@ -73,24 +63,63 @@ bool is_header_bus(int bus)
 	return header;
 }
 
-/* Add an allocated parameter to the last line, or on a new one if it does not fit; and free it. */
-static void add_parameter(char **lines, char *parameter)
+/* Whether a place is on the I2C bus or the GPIO lines of the header. */
+bool is_header(struct place at)
+{
+	char *label = at.link == WH_LINK_4BIT ? chip_label(at) : NULL;
+	bool header = label ? is_header_chip(label) : is_header_bus(at);
+
+	free(label);
+
+	return header;
+}
+
+/* Add a parameter that has a value to the last line, or on a new one if it does not fit. */
+static void add_parameter(char **lines, const char *name, const char *value)
 {
 	const char *last = strrchr(*lines, '\n') ?: *lines;
+	bool fits = strlen(last) + strlen(name) + strlen(value) + strlen(",=") <= MAX_LINE;
 
-	append(lines, strlen(last) + strlen(parameter) < MAX_LINE ? ",%s" : "\ndtparam=%s",
-	       parameter);
-	free(parameter);
+	if (*value)
+		append(lines, fits ? ",%s=%s" : "\ndtparam=%s=%s", name, value);
+}
+
+static void add_number(char **lines, const char *name, const char *template, long number)
+{
+	char *value = format(template, number);
+
+	add_parameter(lines, name, value);
+	free(value);
+}
+
+/* The overlays take a size in place of the models that have none, but for the chips with I2C. */
+static void add_model(char **lines, const struct panel *panel)
+{
+	const struct wh_model *model = model_of(panel);
+	const struct wh_board *board = board_of(panel);
+	bool is_named = model->controller == &wh_st7032 || model->controller == &wh_aip31068;
+
+	if (model->geometry.rows || is_named)
+		add_parameter(lines, "model", model->name);
+	if (!board || !board->model) {
+		add_parameter(lines, "display_width", panel->values[WH_ATTR_COLUMNS]);
+		add_parameter(lines, "display_height", panel->values[WH_ATTR_ROWS]);
+	}
 }
 
 static char *gpio_overlay(const struct panel *panel)
 {
-	char *lines = format("dtoverlay=winstar-lcd,model=%s,rom=%s", panel->model->name,
-			     panel->rom);
+	char *lines = xstrdup("dtoverlay=winstar-lcd"), *data = (char *)panel->values[WH_ATTR_DATA];
+	char *second;
 
-	for (int i = 0; i < LINES && panel->lines[i] != UNSET; i++)
-		append(&lines, "%s%s=%d", i ? "," : "\ndtparam=",
-		       signals[line_signal(i)].parameter, panel->lines[i]);
+	add_model(&lines, panel);
+	add_parameter(&lines, "rom", panel->values[WH_ATTR_ROM]);
+	append(&lines, "\ndtparam=pin_rs=%s", panel->values[WH_ATTR_RS]);
+	add_number(&lines, "pin_en", "%ld", strtol(panel->values[WH_ATTR_ENABLE], &second, 10));
+	add_parameter(&lines, "pin_en2", second + strspn(second, ", "));
+	for (enum signal signal = DB4; signal < BACKLIGHT; signal++)
+		add_number(&lines, signals[signal].parameter, "%ld", strtol(data, &data, 10));
+	add_parameter(&lines, "pin_bl", panel->values[WH_ATTR_BACKLIGHT]);
 
 	return lines;
 }
@@ -99,75 +128,62 @@ static char *i2c_overlay(const struct panel *panel, const char *path)
 {
 	char *name = format("i2c%d", panel->at.bus);
 	char *alias = read_line(DEVICE_TREE "/aliases", name);
-	const struct wh_board *board = panel->board;
-	char *lines;
+	const struct wh_board *board = board_of(panel);
+	bool is_usual = !board || board == wh_boards;
+	char *lines = is_usual ? xstrdup("dtoverlay=winstar-lcd-i2c") :
+				 format("dtoverlay=winstar-lcd-board,board=%s", board->name);
 
+	add_model(&lines, panel);
 	/* The I2C overlay takes a backpack for granted with the unbranded models. */
-	if (board && board != wh_boards)
-		lines = format("dtoverlay=winstar-lcd-board,board=%s,model=%s", board->name,
-			       panel->model->name);
-	else
-		lines = format("dtoverlay=winstar-lcd-i2c,model=%s%s", panel->model->name,
-			       board && !panel->model->clone ? ",backpack" : "");
-	add_parameter(&lines, format("addr=%#x", panel->at.address));
-	add_parameter(&lines, format("rom=%s", panel->rom));
+	if (board && is_usual && !model_of(panel)->clone)
+		append(&lines, ",backpack");
+	add_number(&lines, "addr", "%#lx", panel->at.address);
+	add_parameter(&lines, "rom", panel->values[WH_ATTR_ROM]);
+	add_parameter(&lines, "booster", panel->values[WH_ATTR_BOOSTER]);
+	add_parameter(&lines, "follower_ratio", panel->values[WH_ATTR_RATIO]);
+	add_parameter(&lines, "contrast", panel->values[WH_ATTR_CONTRAST]);
 
 	/* bus=N selects the alias i2cN, which may be a different bus: then use the path. */
 	if (panel->at.bus > 6 || strcmp(alias, path))
 		append(&lines, "\ndtparam=i2c-path=%s", path);
 	else if (panel->at.bus != 1)
-		add_parameter(&lines, format("bus=%d", panel->at.bus));
+		add_number(&lines, "bus", "%ld", panel->at.bus);
 	free(alias);
 	free(name);
 
 	return lines;
 }
 
-/* The lines for config.txt, or NULL if no overlay can name the place, as on a USB adapter. */
+/* No overlay has parameters for keys, nor for the size of an OLED or of a panel on a board. */
+static bool suits_an_overlay(const struct panel *panel)
+{
+	const struct wh_model *model = model_of(panel);
+	const struct wh_board *board = board_of(panel);
+
+	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++)
+		if (wh_attributes[id].kind == WH_KEY_LINES && *panel->values[id])
+			return false;
+
+	return model->geometry.rows ||
+	       (model->controller != &wh_ws0010 && (!board || board == wh_boards || board->model));
+}
+
+/* The lines for config.txt, or NULL if no overlay can describe the panel, as on a USB adapter. */
 char *overlay_lines(const struct panel *panel)
 {
 	char *path = bus_node(panel->at), *lines = NULL;
 
-	if (panel->at.link == WH_LINK_4BIT && is_header_chip(panel->at.chip))
+	if (!suits_an_overlay(panel))
+		lines = NULL;
+	else if (panel->at.link == WH_LINK_4BIT && is_header(panel->at))
 		lines = gpio_overlay(panel);
 	else if (panel->at.link == WH_LINK_I2C && path)
 		lines = i2c_overlay(panel, path);
 	else if (panel->at.link == WH_LINK_SPI && !panel->at.bus &&
 		 panel->at.address == PIFACE_SELECT && exists(DEVICE_TREE "/aliases/spi0"))
-		lines = format("dtoverlay=winstar-lcd-board,board=%s,rom=%s", panel->board->name,
-			       panel->rom);
+		lines = format("dtoverlay=winstar-lcd-board,board=%s,rom=%s",
+			       panel->values[WH_ATTR_BOARD], panel->values[WH_ATTR_ROM]);
 	free(path);
 
 	return lines;
-}
-
-static void search_for_overlays(const char *path, const char *text, int depth)
-{
-	char *copy = xstrdup(text + bom_length(text)), *rest = copy, *line;
-
-	while ((line = strsep(&rest, "\r\n"))) {
-		char name[256], *file, *included;
-
-		line += strspn(line, " \t");
-		if (!fnmatch("dtoverlay=winstar-lcd*", line, 0) ||
-		    !fnmatch("dtoverlay=hd44780-*", line, 0))
-			printf("%s has another display. If it is a leftover, remove:\n    %s\n",
-			       path, line);
-
-		if (depth == MAX_INCLUDE_DEPTH || sscanf(line, "include %255s", name) != 1)
-			continue;
-		file = format("%.*s%s", (int)(name_of(boot_config()) - boot_config()),
-			      boot_config(), name);
-		included = read_file(file);
-		search_for_overlays(file, included, depth + 1);
-		free(included);
-		free(file);
-	}
-	free(copy);
-}
-
-/* Name each line that describes a display in @text, which is from @path, or in what it includes. */
-void warn_of_other_overlays(const char *path, const char *text)
-{
-	search_for_overlays(path, text, 0);
 }

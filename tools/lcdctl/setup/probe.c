@@ -184,6 +184,8 @@ unsigned long possible_expanders(struct place at)
 /* The base of an NPN transistor pulls the pin of a PCF8574 down, while that has the light on. */
 bool light_is_active_high(const struct panel *panel)
 {
-	return panel->board->expander == WH_PCF8574 && !panel->board->active_low &&
-	       !(read_port(panel->at) & BIT(panel->board->lights->place));
+	const struct wh_board *board = board_of(panel);
+
+	return board->expander == WH_PCF8574 && !board->active_low &&
+	       !(read_port(panel->at) & BIT(board->lights->place));
 }

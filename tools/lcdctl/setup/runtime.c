@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Start and stop a display in the running kernel, through configfs or else through new_device. */
+/* Start and stop a display in the running kernel, through configfs. */
 
 #include "private.h"
 
@@ -9,69 +9,86 @@
 #include <sys/stat.h>
 
 #define MOUNT_WAIT_MS	30000
-#define START_ATTEMPTS	10
 
-/* Load both modules. Returns whether the kernel can be given a description through configfs. */
-bool can_describe(void)
+void prepare_root(const char *command)
 {
-	if (!exists(DESCRIPTIONS))
-		run_program((char *[]) { "modprobe", "-q", "winstar-lcd-config", NULL });
-	if (!exists("/sys/bus/platform/drivers/winstar-lcd"))
-		run_program((char *[]) { "modprobe", "-q", "winstar-lcd", NULL });
-	if (!exists("/sys/module/winstar_lcd_config"))
-		return exists(DESCRIPTIONS);
+	char *path = format("%s:/usr/sbin:/sbin", getenv("PATH") ?: "/usr/bin:/bin");
+
+	if (geteuid())
+		errx(EXIT_FAILURE, "this needs root: sudo lcdctl %s", command);
+
+	/* Neither udev nor a plain su has modprobe on its path. */
+	setenv("PATH", path, 1);
+	free(path);
+}
+
+/* Returns a file to close when done. Only root can open the file, so no user can hold root up. */
+int take_lock(const char *name, const char *waiting)
+{
+	char *path = format("/run/lcdctl-%s.lock", name);
+	int fd = open(path, O_RDONLY | O_CREAT | O_CLOEXEC, 0600);
+
+	if (fd < 0)
+		err(EXIT_FAILURE, "%s", path);
+	if (waiting && flock(fd, LOCK_EX | LOCK_NB))
+		puts(waiting);
+	flock(fd, LOCK_EX);
+	free(path);
+
+	return fd;
+}
+
+static void load_modules(void)
+{
+	if (exists(DESCRIPTIONS) && exists("/sys/bus/platform/drivers/winstar-lcd"))
+		return;
+	if (!run_program((char *[]) { "modprobe", "-a", "winstar-lcd", "winstar-lcd-config", NULL }))
+		errx(EXIT_FAILURE,
+		     "cannot load the driver, for the reason above. If a key was rejected, enrol\n"
+		     "DKMS's key for Secure Boot; if it was not found, see 'dkms status'");
 
 	/* A program that udev runs may not mount, but systemd mounts configfs once it is loaded. */
 	if (!exists(DESCRIPTIONS))
-		mount("configfs", CONFIGFS, "configfs", MS_NOSUID | MS_NODEV | MS_NOEXEC, NULL);
+		mount("configfs", "/sys/kernel/config", "configfs", MS_NOSUID | MS_NODEV | MS_NOEXEC,
+		      NULL);
 	for (int ms = 0; ms < MOUNT_WAIT_MS && !exists(DESCRIPTIONS) && !interrupted; ms += 100)
 		sleep_ms(100);
-
-	return exists(DESCRIPTIONS);
 }
 
-/* The sysfs folder of the I2C adapter, the SPI controller or the GPIO chip. */
-char *bus_folder(struct place at)
-{
-	return format(at.link == WH_LINK_I2C ? I2C_DEVICES "/i2c-%d" :
-		      at.link == WH_LINK_SPI ? SPI_BUSES "/spi%d" : GPIO_CHIPS "/gpiochip%d",
-		      at.bus);
-}
-
-/* The folder in configfs that setup uses for a place. */
+/* The folder in configfs that lcdctl uses for a place. */
 static char *description_folder(struct place at)
 {
-	if (at.link == WH_LINK_4BIT)
-		return format(DESCRIPTIONS "/lcdctl-%s", at.chip);
+	char *label, *folder;
 
-	return format(at.link == WH_LINK_I2C ? DESCRIPTIONS "/lcdctl-%d-%04x" :
-					       DESCRIPTIONS "/lcdctl-spi%d.%d", at.bus, at.address);
-}
+	if (at.link != WH_LINK_4BIT)
+		return format(at.link == WH_LINK_I2C ? DESCRIPTIONS "/lcdctl-%d-%04x" :
+						       DESCRIPTIONS "/lcdctl-spi%d.%d",
+			      at.bus, at.address);
 
-static char *described(struct place at, const char *attribute)
-{
-	char *folder = description_folder(at), *value = read_line(folder, attribute);
+	label = chip_label(at);
+	folder = format(DESCRIPTIONS "/lcdctl-%s", label);
+	free(label);
 
-	free(folder);
-
-	return value;
+	return folder;
 }
 
 /* The sysfs folder that a device in that place has or would have. */
 char *device_folder(struct place at)
 {
-	char *name, *folder;
+	char *folder = description_folder(at), *name = read_line(folder, "dev_name"), *device;
 
-	if (at.link != WH_LINK_4BIT)
-		return format(at.link == WH_LINK_I2C ? I2C_DEVICES "/%d-%04x" :
-						       "/sys/bus/spi/devices/spi%d.%d",
-			      at.bus, at.address);
-
-	name = described(at, "dev_name");
-	folder = format("/sys/bus/platform/devices/%s", *name ? name : "(none)");
+	if (at.link == WH_LINK_I2C)
+		device = format(I2C_DEVICES "/%d-%04x", at.bus, at.address);
+	else if (at.link == WH_LINK_4BIT)
+		device = format("/sys/bus/platform/devices/%s", *name ? name : "(none)");
+	else if (*name)
+		device = format("/sys/bus/spi/devices/%s", name);
+	else
+		device = format("/sys/bus/spi/devices/spi%d.%d", at.bus, at.address);
 	free(name);
+	free(folder);
 
-	return folder;
+	return device;
 }
 
 /* The sysfs folder of the display in that place, or NULL if there is none. */
@@ -84,191 +101,194 @@ char *display_folder(struct place at)
 	return display;
 }
 
-static bool is_live(struct place at)
-{
-	char *live = described(at, "live");
-	bool result = atoi(live);
-
-	free(live);
-
-	return result;
-}
-
-/* Whether the place has a display that setup may stop: one of its own, or one from new_device. */
+/* Whether the place has a display that lcdctl may stop: one of its own, or one from new_device. */
 bool is_ours(struct place at)
 {
-	char *display = display_folder(at);
+	char *folder = description_folder(at), *display = display_folder(at);
 	char *node = display ? find_path("%s/device/*_node", display) : NULL;
-	bool ours = is_live(at) || (at.link == WH_LINK_I2C && display && !node);
+	bool ours = read_number(folder, "live") || (at.link == WH_LINK_I2C && display && !node);
 
-	free(display);
 	free(node);
+	free(display);
+	free(folder);
 
 	return ours;
 }
 
-/* If setup has a display in that place, fill in @panel from it. */
+/* If lcdctl has a display in that place, fill in @panel with what it was started with. */
 bool panel_running(struct place at, struct panel *panel)
 {
-	char *display = is_ours(at) ? display_folder(at) : NULL, *model, *board, *lines;
-	int *line = panel->lines;
+	char *display = is_ours(at) ? display_folder(at) : NULL, *folder;
 
 	if (!display)
 		return false;
 
-	model = read_line(display, "model");
-	board = is_live(at) ? described(at, "board") : read_line(display, "device/name");
-	*panel = (struct panel) {
-		at, wh_model_find(model), wh_board_find(board), read_line(display, "character_rom"),
-	};
-	if (at.link == WH_LINK_I2C && panel->model && !panel->board)
-		panel->board = default_board(panel->model);
+	*panel = (struct panel) { at };
+	folder = description_folder(at);
+	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++)
+		read_first_line(folder, wh_attributes[id].name, panel->values[id], PATH_BYTES);
+	panel_set(panel, WH_ATTR_NODE, "%s", name_of(display));
 
-	lines = format("%s %s %s %s %d", described(at, "rs"), described(at, "enable"),
-		       described(at, "data"), described(at, "backlight"), UNSET);
-	for (char *next = lines; at.link == WH_LINK_4BIT && line < panel->lines + LINES; line++)
-		*line = strtol(next, &next, 10);
-	free(lines);
-	free(board);
-	free(model);
+	/* A device from new_device has no description, and bears the name of its board or model. */
+	if (!exists(folder)) {
+		read_first_line(display, "model", panel->values[WH_ATTR_MODEL], PATH_BYTES);
+		read_first_line(display, "device/name", panel->values[WH_ATTR_BOARD], PATH_BYTES);
+		set_model(panel, model_of(panel), (struct size) { });
+		panel_set(panel, WH_ATTR_BOARD, "%s", board_of(panel) ? board_of(panel)->name : "");
+	}
+	free(folder);
 	free(display);
 
-	return panel->model;
+	return true;
+}
+
+/* Find the display with that node among those that configfs has started. */
+bool find_running(const char *node, struct panel *panel)
+{
+	bool found = false;
+	glob_t folders;
+
+	find_paths(&folders, DESCRIPTIONS "/lcdctl-*");
+	for (size_t i = 0; i < folders.gl_pathc && !found; i++) {
+		for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++)
+			read_first_line(folders.gl_pathv[i], wh_attributes[id].name,
+					panel->values[id], PATH_BYTES);
+		found = file_locate(panel) && panel_running(panel->at, panel) &&
+			!strcmp(panel->values[WH_ATTR_NODE], node);
+	}
+	globfree(&folders);
+
+	return found;
+}
+
+/* Give a panel that has no node the first one that no display has, running or saved. */
+void choose_node(struct panel *panel)
+{
+	for (int number = 0; !*panel->values[WH_ATTR_NODE]; number++) {
+		char *node = number ? format("lcd%d", number) : xstrdup("lcd");
+		char *path = file_path(node), *display = format("/sys/class/misc/%s", node);
+
+		if (!exists(path) && !exists(display))
+			panel_set(panel, WH_ATTR_NODE, "%s", node);
+		free(display);
+		free(path);
+		free(node);
+	}
 }
 
 void panel_stop(struct place at)
 {
 	char *folder = description_folder(at), *bus = bus_folder(at);
-	char *address = format("%#x", at.address);
 
 	write_line(folder, "live", "0");
 	rmdir(folder);
-	if (is_ours(at) && !write_line(bus, "delete_device", address))
-		warn("cannot remove the device at %s", address);
-	free(address);
+	if (is_ours(at) && write_number(bus, "delete_device", at.address))
+		warnx("cannot remove the device at %#x", at.address);
 	free(bus);
 	free(folder);
 }
 
-/* Write an allocated value, and free it. */
-static void describe(const char *folder, const char *attribute, char *value)
+/* Replace the lasting names of a panel's bus and chips with those that the kernel has now. */
+static void use_kernel_names(struct panel *panel)
 {
-	if (!write_line(folder, attribute, value))
-		err(EXIT_FAILURE, "%s/%s", folder, attribute);
-	free(value);
-}
-
-static void start_by_configfs(const struct panel *panel)
-{
-	char *folder = description_folder(panel->at), *bus = bus_folder(panel->at);
-	const int *line = panel->lines, *data = line + LINE_DB4;
-
-	if (mkdir(folder, 0755))
-		err(EXIT_FAILURE, "%s", folder);
-
-	describe(folder, "model", xstrdup(panel->model->name));
-	describe(folder, "board", xstrdup(panel->board ? panel->board->name : ""));
-	describe(folder, "rom", xstrdup(panel->rom ?: ""));
-	/* A model with no size of its own is 16x2, as it is in the overlay. */
-	if (!panel->model->geometry.rows) {
-		describe(folder, "columns", xstrdup("16"));
-		describe(folder, "rows", xstrdup("2"));
-	}
+	char *bus = bus_folder(panel->at);
 
 	if (panel->at.link == WH_LINK_4BIT) {
-		describe(folder, "chip", xstrdup(panel->at.chip));
-		describe(folder, "rs", format("%d", line[LINE_RS]));
-		describe(folder, "enable", format("%d", line[LINE_ENABLE]));
-		describe(folder, "data", format("%d %d %d %d", data[0], data[1], data[2], data[3]));
-		if (line[LINE_BACKLIGHT] != UNSET)
-			describe(folder, "backlight", format("%d", line[LINE_BACKLIGHT]));
+		panel_set(panel, WH_ATTR_CHIP, "%s", name_of(bus));
 	} else {
-		describe(folder, "bus", xstrdup(name_of(bus)));
-		describe(folder, "address", format("%#x", panel->at.address));
+		panel_set(panel, WH_ATTR_BUS, "%s", name_of(bus));
+		panel_set(panel, WH_ATTR_ADDRESS, "%#x", panel->at.address);
 	}
-
-	if (!write_line(folder, "live", "1"))
-		rmdir(folder);
 	free(bus);
-	free(folder);
-}
 
-/* new_device takes one name: that of a board with a fixed model, or else of a model. */
-static void start_by_new_device(const struct panel *panel)
-{
-	const struct wh_board *board = panel->board;
-	char *bus = bus_folder(panel->at), *line;
+	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++) {
+		struct place chip;
+		char *label;
 
-	if (panel->at.link != WH_LINK_I2C || (board && !board->model && board != wh_boards))
-		errx(EXIT_FAILURE,
-		     "cannot load winstar-lcd-config, which this panel needs: see 'dkms status'");
-
-	line = format("%s %#x", board && board->model ? board->name : panel->model->name,
-		      panel->at.address);
-	if (write_line(bus, "new_device", line) && !is_ours(panel->at))
-		write_line(bus, "delete_device", strchr(line, ' ') + 1);
-	free(line);
-	free(bus);
+		if ((id != WH_ATTR_CHIP && id != WH_ATTR_KEYS_CHIP) || !*panel->values[id] ||
+		    !find_bus(panel->values[id], true, &chip))
+			continue;
+		label = chip_label(chip);
+		panel_set(panel, id, "%s", label);
+		free(label);
+	}
 }
 
 static bool is_running(const struct panel *panel)
 {
 	struct panel running;
+	bool same = panel_running(panel->at, &running);
 
-	return panel_running(panel->at, &running) && running.model == panel->model &&
-	       running.board == panel->board &&
-	       !memcmp(running.lines, panel->lines, sizeof(running.lines));
+	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES && same; id++)
+		same = id == WH_ATTR_ROM || !strcmp(running.values[id], panel->values[id]);
+
+	return same;
 }
 
-/*
- * A program that writes to /dev/lcd while there is no display makes a plain file, and the kernel
- * then cannot create the node. Returns true after deleting such a file.
- */
-static bool clear_node(const char *display)
+/* Print the errors that the driver has added to the kernel's log, which is open as @log. */
+static void print_causes(int log)
 {
-	char *node = format("/dev/%s", name_of(display));
-	struct stat status;
-	bool cleared = !lstat(node, &status) && S_ISREG(status.st_mode) && !unlink(node);
+	char record[2048];
+	ssize_t length;
 
-	free(node);
-
-	return cleared;
+	while ((length = read(log, record, sizeof(record) - 1)) > 0) {
+		record[length] = '\0';
+		record[strcspn(record, "\n")] = '\0';
+		if (atoi(record) <= 3 && strstr(record, ";winstar-lcd") && !strstr(record, "probe "))
+			warnx("%s", strchr(record, ';') + 1);
+	}
 }
 
-/* Stopping takes time, in which a plain file may appear in the place of the node of @display. */
-static void restart(const struct panel *panel, bool by_configfs, const char *display)
+static bool describe(const struct panel *panel)
 {
-	panel_stop(panel->at);
-	if (display)
-		clear_node(display);
-	(by_configfs ? start_by_configfs : start_by_new_device)(panel);
+	char *folder = description_folder(panel->at);
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	int failure = mkdir(folder, 0755) ? -errno : 0;
+
+	lseek(log, 0, SEEK_END);
+	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES && !failure; id++)
+		if (*panel->values[id])
+			failure = write_line(folder, wh_attributes[id].name, panel->values[id]);
+	if (failure == -ENOENT)
+		warnx("the driver that is loaded is older than this lcdctl: reboot");
+
+	failure = failure ?: write_line(folder, "live", "1");
+	if (failure) {
+		print_causes(log);
+		rmdir(folder);
+	}
+	close(log);
+	free(folder);
+
+	return !failure;
 }
 
 /* Make that the display in its place. One that is right already stays, with its open files. */
-bool panel_start(const struct panel *panel)
+bool panel_start(const struct panel *wanted)
 {
-	bool by_configfs = can_describe(), started;
-	int lock = open(DESCRIPTIONS, O_RDONLY | O_CLOEXEC);
+	const char *rom = wanted->values[WH_ATTR_ROM];
+	struct panel panel = *wanted;
+	bool started = true;
 	char *display;
+	int lock;
 
-	if (!exists("/sys/bus/platform/drivers/winstar-lcd"))
-		errx(EXIT_FAILURE, "cannot load the driver: 'dkms status' should list this kernel");
-
+	load_modules();
 	/* udev runs a rule for each bank of a GPIO controller at the same time. */
-	flock(lock, LOCK_EX);
-	if (!is_running(panel))
-		restart(panel, by_configfs, NULL);
-	display = is_ours(panel->at) ? display_folder(panel->at) : NULL;
-	for (int attempt = 0; attempt < START_ATTEMPTS && display && clear_node(display); attempt++)
-		restart(panel, by_configfs, display);
-	close(lock);
-	if (display && clear_node(display))
-		warnx("stop the program that keeps writing to /dev/%s", name_of(display));
+	lock = take_lock("start", NULL);
+	choose_node(&panel);
+	use_kernel_names(&panel);
+	if (!is_running(&panel)) {
+		panel_stop(panel.at);
+		started = describe(&panel);
+	}
 
-	started = display && write_line(display, "character_rom", panel->rom ?: panel->model->rom);
-	if (!started)
-		warnx("the driver does not take a %s there: see dmesg, or after an upgrade, reboot",
-		      panel->model->name);
+	/* The ROM is a setting of a running display, so a change of it needs no restart. */
+	display = started ? display_folder(panel.at) : NULL;
+	if (display && *rom && write_line(display, "character_rom", rom)) {
+		warnx("this panel has no ROM '%s'", rom);
+		started = false;
+	}
+	close(lock);
 	free(display);
 
 	return started;

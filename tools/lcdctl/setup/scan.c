@@ -3,8 +3,6 @@
 
 #include "private.h"
 
-#include <glob.h>
-
 #define RASPI_CONFIG	"/usr/bin/raspi-config"
 
 /* An address may be probed if it has no device, or a display that setup can stop. */
@@ -31,6 +29,11 @@ static bool is_wanted(const struct choices *choices, int address)
 {
 	const struct wh_board *board = choices->board;
 
+	/* i2cdetect shows a module's light chip too, and its owner may name that. */
+	for (const struct wh_board *module = wh_boards; module->name; module++)
+		if (module->light_chip.address && module->light_chip.address == choices->address &&
+		    (!board || board == module))
+			return address == module->address;
 	if (choices->address != UNSET)
 		return address == choices->address;
 	if (board && !board->expander)
@@ -93,32 +96,30 @@ static void explain_no_bus(const struct choices *choices)
 }
 
 /* A Pi's other buses lead to monitors and cameras, but for those of USB adapters. */
-static bool is_searched(const struct choices *choices, int bus)
+static bool is_searched(const struct choices *choices, struct place bus)
 {
-	if (choices->bus != UNSET)
-		return bus == choices->bus;
+	char *usb = usb_folder(bus);
+	bool usual = !boot_config() || is_header(bus) || usb;
 
-	return !boot_config() || is_header_bus(bus) ||
-	       is_on_usb((struct place) { WH_LINK_I2C, bus });
+	free(usb);
+
+	return choices->bus == UNSET ? usual : bus.bus == choices->bus;
 }
 
 /* Returns how many buses were searched. */
 static size_t scan_buses(const struct choices *choices, struct place *found, size_t room,
 			 size_t *count)
 {
-	size_t searched = 0;
-	glob_t buses = { };
+	struct place *buses;
+	size_t bus_count = list_buses(WH_LINK_I2C, &buses), searched = 0;
 
-	glob(I2C_DEVICES "/i2c-[0-9]*", 0, NULL, &buses);
-	for (size_t i = 0; i < buses.gl_pathc; i++) {
-		int bus = atoi(strrchr(buses.gl_pathv[i], '-') + 1);
-
-		if (is_searched(choices, bus)) {
-			*count += scan_bus(choices, bus, found + *count, room - *count);
-			searched++;
-		}
+	for (size_t i = 0; i < bus_count; i++) {
+		if (!is_searched(choices, buses[i]))
+			continue;
+		*count += scan_bus(choices, buses[i].bus, found + *count, room - *count);
+		searched++;
 	}
-	globfree(&buses);
+	free(buses);
 
 	return searched;
 }

@@ -2,6 +2,8 @@
 #ifndef SETUP_H
 #define SETUP_H
 
-extern const struct command setup_command;
+#include "../cli/cli.h"
+
+extern const struct command setup_command, start_command;
 
 #endif

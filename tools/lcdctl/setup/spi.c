@@ -3,56 +3,55 @@
 
 #include "private.h"
 
-#include <glob.h>
-
 /* A Pi has the board on SPI 0. Elsewhere the default is the only bus. */
 struct place spi_place(const struct choices *choices)
 {
-	struct place at = { WH_LINK_SPI, choices->bus, choices->address };
-	glob_t buses = { };
+	struct place at = { WH_LINK_SPI, choices->bus, choices->address }, *buses;
+	size_t count = list_buses(WH_LINK_SPI, &buses);
 
 	if (at.address == UNSET)
 		at.address = PIFACE_SELECT;
-	if (at.bus == UNSET && boot_config())
-		at.bus = 0;
-	if (at.bus != UNSET)
-		return at;
-
-	glob(SPI_BUSES "/spi*", 0, NULL, &buses);
-	if (buses.gl_pathc != 1)
-		errx(EXIT_FAILURE, "there are %zu buses in " SPI_BUSES ": give --bus",
-		     buses.gl_pathc);
-	at.bus = atoi(name_of(buses.gl_pathv[0]) + strlen("spi"));
-	globfree(&buses);
+	if (at.bus == UNSET && !boot_config() && count != 1)
+		errx(EXIT_FAILURE, "there are %zu buses in /sys/class/spi_master: give --bus", count);
+	if (at.bus == UNSET)
+		at.bus = boot_config() ? 0 : buses->bus;
+	free(buses);
 
 	return at;
 }
 
-struct panel setup_spi(const struct choices *choices)
+/* Only an overlay can turn a bus on, or take a chip select from another device. */
+static void give_up(const struct choices *choices, struct panel *panel, const char *cause)
+{
+	char *lines;
+
+	panel_set(panel, WH_ATTR_ROM, "%s", choices->rom ?: "ascii");
+	lines = boot_config() ? overlay_lines(panel) : NULL;
+	if (lines)
+		printf("Add this to %s, and reboot:\n%s\n", persistent_config(), lines);
+	errx(EXIT_FAILURE, "cannot start the panel now: %s", cause);
+}
+
+void setup_spi(const struct choices *choices, struct panel *panel)
 {
 	struct place at = spi_place(choices);
 	char *bus = bus_folder(at), *device = device_folder(at);
 	char *question = format("Is the board on chip select %d of spi%d? It will be written to.",
 				at.address, at.bus);
-	struct panel panel = trial_begin(at);
 
-	panel.board = choices->board;
-	panel.model = model_for_board(choices, panel.board, NULL);
-	if (!confirm(choices->agreed, question))
-		errx(EXIT_FAILURE,
-		     "no panel was set up: give --bus, and the chip select as --address");
-
+	trial_begin(choices, at, panel);
+	set_board(panel, choices->board);
+	set_parallel_model(choices, panel);
 	if (!exists(bus))
-		trial_skip(choices, &panel, "that SPI bus is off");
-	else if (exists(device) && !is_ours(at))
-		trial_skip(choices, &panel, "another device, such as spidev, has its chip select");
-	else if (trial_says_hello(choices, &panel, panel.board->name))
-		trial_finish(choices, &panel);
-	else
+		give_up(choices, panel, "that SPI bus is off");
+	if (exists(device) && !is_ours(at))
+		give_up(choices, panel, "another device, such as spidev, has its chip select");
+
+	if (!confirm(choices->agreed, question))
+		errx(EXIT_FAILURE, "no panel was set up: give --bus, and the chip select as --address");
+	if (!trial_says_hello(choices, panel, choices->board->name))
 		errx(EXIT_FAILURE, "no panel was set up. If it stayed blank, check its contrast");
 	free(question);
 	free(device);
 	free(bus);
-
-	return panel;
 }

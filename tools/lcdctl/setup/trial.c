@@ -1,65 +1,129 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Try descriptions out on a panel and ask what it shows. Unless that ends well, undo it all. */
+/* Try descriptions out on a panel and ask what it shows. Unless setup ends well, undo it all. */
 
 #include "private.h"
 
 #include <fcntl.h>
 
-static struct {
-	/* What an earlier setup had in this place. Its model is NULL if there was nothing. */
-	struct panel before;
-	struct display display;
-	bool needs_undo;
-} trial;
+/* What a user can change on a running display, and a restart would reset. */
+static const char *const settings[] = {
+	"character_rom", "contrast", "min_oscillator_hz", "refresh_period_ms",
+};
 
-static void close_display(void)
+/* atexit() passes no argument to trial_undo(). */
+static struct {
+	struct place at;
+	bool needs_undo, was_running;
+	struct panel before;
+	char settings[ARRAY_SIZE(settings)][WH_VALUE_SIZE];
+	struct lights lights;
+	struct display display;
+} trial = { .display.fd = -1 };
+
+static void find_display(void)
 {
-	if (trial.display.node)
-		close(trial.display.fd);
-	trial.display.node = NULL;
+	char *folder = display_folder(trial.at);
+
+	if (!folder || display_at(&trial.display, folder))
+		errx(EXIT_FAILURE, "the display is gone");
+	free(folder);
+}
+
+void trial_keep(void)
+{
+	trial.needs_undo = false;
 }
 
 void trial_undo(void)
 {
+	struct lights lights = { };
+
 	if (!trial.needs_undo)
 		return;
 
 	trial.needs_undo = false;
-	close_display();
-	if (trial.before.model)
-		panel_start(&trial.before);
-	else
-		panel_stop(trial.before.at);
+	display_close(&trial.display);
+	if (!trial.was_running) {
+		panel_stop(trial.at);
+	} else if (panel_start(&trial.before)) {
+		find_display();
+		for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
+			write_line(trial.display.sysfs, settings[i], trial.settings[i]);
+		lights_find(&lights, &trial.display);
+		lights_set_levels(&lights, trial.lights.levels);
+	}
 }
 
-/* Returns what setup is running in that place already, or else a panel with no model. */
-struct panel trial_begin(struct place at)
+static void take_keys(const struct choices *choices, struct panel *panel)
 {
-	trial.before = (struct panel) { at };
-	trial.needs_undo = true;
-	panel_running(at, &trial.before);
+	bool has_keys = false;
+	char *name;
 
-	return trial.before;
+	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++) {
+		if (choices->keys[id])
+			panel_set(panel, id, "%s", choices->keys[id]);
+		has_keys |= wh_attributes[id].kind == WH_KEY_LINES && *panel->values[id];
+	}
+
+	/* A panel on GPIO lines has its keys on the same chip. */
+	if (!choices->keys_chip &&
+	    (!has_keys || *panel->values[WH_ATTR_KEYS_CHIP] || panel->at.link == WH_LINK_4BIT))
+		return;
+
+	name = bus_name(gpio_place(choices->keys_chip));
+	panel_set(panel, WH_ATTR_KEYS_CHIP, "%s", name);
+	free(name);
+}
+
+/* @panel starts as what is saved or running in that place, with the label and keys of @choices. */
+void trial_begin(const struct choices *choices, struct place at, struct panel *panel)
+{
+	char *fault;
+
+	trial.at = at;
+	trial.was_running = panel_running(at, &trial.before);
+	if (trial.was_running) {
+		find_display();
+		for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
+			read_first_line(trial.display.sysfs, settings[i], trial.settings[i],
+					WH_VALUE_SIZE);
+		lights_find(&trial.lights, &trial.display);
+	}
+
+	if (!file_find(at, panel))
+		*panel = trial.was_running ? trial.before : (struct panel) { at };
+	choose_node(panel);
+	if (choices->label)
+		panel_set(panel, WH_ATTR_LABEL, "%s", choices->label);
+	take_keys(choices, panel);
+
+	fault = at.link == WH_LINK_4BIT ? NULL : check_lines(panel);
+	if (fault)
+		errx(EXIT_FAILURE, "%s", fault);
+	trial.needs_undo = true;
 }
 
 bool trial_show_hello(const struct panel *panel)
 {
 	struct panel plain = *panel;
-	char *folder;
 
 	/* The ROM is settled last, and that of an earlier setup may not suit this model. */
-	plain.rom = NULL;
-	close_display();
+	*plain.values[WH_ATTR_ROM] = '\0';
+	display_close(&trial.display);
+	if (interrupted)
+		errx(EXIT_FAILURE, "stopped");
 	if (!panel_start(&plain))
 		return false;
 
-	folder = display_folder(panel->at);
-	trial.display = display_at(folder);
-	free(folder);
+	/* udev replaces a plain file that a program has made of the node while there was none. */
+	find_display();
+	if (display_open(&trial.display, O_WRONLY) == -ENOTTY)
+		run_program((char *[]) { "udevadm", "settle", NULL });
+	if (trial.display.fd < 0)
+		open_display(&trial.display, O_WRONLY);
 
-	/* A private screen covers the status service, which may start when the device appears. */
-	display_open(&trial.display, O_WRONLY);
-	display_begin(&trial.display, true);
+	/* An urgent screen covers whatever starts when the device appears. */
+	display_send(&trial.display, display_enter(WH_LAYER_URGENT));
 	display_send(&trial.display, "\fHello");
 
 	return true;
@@ -67,67 +131,90 @@ bool trial_show_hello(const struct panel *panel)
 
 bool trial_says_hello(const struct choices *choices, const struct panel *panel, const char *kind)
 {
+	const struct wh_board *board = board_of(panel);
+
 	printf("\nTrying it as %s.\n", kind);
 	if (!trial_show_hello(panel))
 		return false;
+	if (choices->agreed == YES)
+		return true;
 
-	if (choices->agreed != YES)
+	if (model_of(panel)->controller == &wh_aip31068)
+		puts(board && !strcmp(board->name, "grove-rgb-v4") ?
+		     "If it is blank, check its supply: a Grove up to v4 needs 5 V." :
+		     "If it is blank, check its supply: some of these modules need 5 V.");
+	else if (model_of(panel)->controller != &wh_st7032 && !choices->is_oled)
 		puts("If it is blank or shows blocks, turn the contrast screw from end to end.");
 
-	return confirm(choices->agreed, "Does the panel say Hello?");
+	return confirm(UNANSWERED, "Does the panel say Hello?");
 }
 
-/* Unless an option or the board has settled the model, ask for sizes until one looks right. */
+static void resize(const struct choices *choices, struct panel *panel, struct size size)
+{
+	const struct wh_model *model = model_of(panel);
+	struct size before = size_of(panel);
+
+	/* The settings of an ST7032's voltage belong to the model, so that stays. */
+	if (memcmp(&size, &before, sizeof(size)))
+		set_model(panel, model->controller->voltage_script ? model :
+			  find_model(choices, model->controller, size), size);
+}
+
+/* Unless an option or the board has settled the size, ask for sizes until one looks right. */
 void trial_choose_size(const struct choices *choices, struct panel *panel)
 {
-	if (chosen_model(choices) || (panel->board && panel->board->model))
+	const struct wh_board *board = board_of(panel);
+
+	if (choices->size.rows || (board && board->model) ||
+	    (choices->model && (choices->model->geometry.rows || choices->agreed == YES)))
 		return;
 
-	do
-		panel->model = ask_for_model(panel);
-	while (!trial_show_hello(panel) ||
-	       (choices->agreed != YES && !ask_about_rows(&trial.display)));
+	for (bool right = false; !right;) {
+		struct size size = size_of(panel);
+		char *usual = format("%ux%u", size.columns, size.rows);
+		char *answer = ask("How many columns and rows has it? Most have 16x2 or 20x4.", usual);
+
+		if (parse_size(answer, &size)) {
+			resize(choices, panel, size);
+			right = trial_show_hello(panel) &&
+				(choices->agreed == YES || ask_about_rows(&trial.display));
+		}
+		free(answer);
+		free(usual);
+	}
 }
 
 static const char *choose_rom(const struct choices *choices, const struct wh_model *model)
 {
 	if (choices->rom)
 		return choices->rom;
-	/* With --yes, a --model keeps its default ROM, and a guessed one gets the safe one. */
-	if (model->controller->own_roms || (choices->agreed == YES && choices->model))
+	/* The driver selects the font of a controller that has several. */
+	if (model->controller->fonts || choices->agreed == YES)
 		return model->rom;
 
-	return choices->agreed == YES ? "ascii" : ask_about_rom(&trial.display);
+	return ask_about_rom(&trial.display);
 }
 
-/* Settle the ROM of the panel that was shown last, and keep its display. */
+/* Settle the ROM of the panel that was shown last. */
 void trial_finish(const struct choices *choices, struct panel *panel)
 {
-	panel->rom = choose_rom(choices, panel->model);
-	if (!write_line(trial.display.sysfs, "character_rom", panel->rom))
-		errx(EXIT_FAILURE, "the driver does not take the ROM '%s' for a %s", panel->rom,
-		     panel->model->name);
+	const struct wh_board *board = board_of(panel);
+	const struct wh_model *model = model_of(panel);
+	char *rom = panel->values[WH_ATTR_ROM];
+
+	/* Nobody was asked, so a ROM that was found out before is the better guess. */
+	if (choices->rom || choices->agreed != YES || !*rom || model->controller->fonts)
+		panel_set(panel, WH_ATTR_ROM, "%s", choose_rom(choices, model));
+	if (write_line(trial.display.sysfs, "character_rom", rom))
+		errx(EXIT_FAILURE, "a %s on these wires has no ROM '%s'", model->name, rom);
 
 	display_send(&trial.display, "\e[?1049l\fReady");
+	check_display(&trial.display, display_sync(&trial.display));
 	display_close(&trial.display);
-	trial.needs_undo = false;
-	panel->node = trial.display.node;
 
-	printf("\nThe panel is now %s: %dx%d, model %s, ROM %s", panel->node, trial.display.columns,
-	       trial.display.rows, panel->model->name, panel->rom);
-	if (panel->board && panel->board != wh_boards)
-		printf(", board %s", panel->board->name);
+	printf("\nThe panel is now %s: %dx%d, model %s, ROM %s", trial.display.node,
+	       trial.display.columns, trial.display.rows, model->name, rom);
+	if (board && board != wh_boards)
+		printf(", board %s", board->name);
 	puts(".");
-}
-
-/* The panel cannot be started now, for that @cause. An overlay can still start it at boot. */
-void trial_skip(const struct choices *choices, struct panel *panel, const char *cause)
-{
-	trial.needs_undo = false;
-	panel->rom = choices->rom ?: choices->model ? panel->model->rom : "ascii";
-	if (!can_save_overlay(panel))
-		errx(EXIT_FAILURE, "cannot start the panel: %s", cause);
-
-	printf("The panel cannot be tried now: %s.\n"
-	       "After a reboot, 'lcdctl test' checks it and its ROM.\n", cause);
 }

@@ -158,6 +158,7 @@ properties:
       - lcdxio
       - adafruit-292
       - adafruit-plate
+      - adafruit-plate-mono
       - keypad-plate
       - piface-cad
       - grove-rgb-v4

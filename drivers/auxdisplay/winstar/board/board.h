@@ -2,7 +2,7 @@
 #ifndef WINSTAR_BOARD_H
 #define WINSTAR_BOARD_H
 
-/* What a shop sells around a panel, and a driver for each kind of bus that leads to it. */
+/* What a shop sells around a panel, and how to reach the chips on it. */
 
 #include "../chips/chips.h"
 
@@ -37,6 +37,7 @@ struct wh_light {
  * @enable_register: if not 0, this register has two bits for each light, of which the lower
  *	turns it on; and the register of a light holds its level less one
  * @update_register: if not 0, new levels take effect when this register is written
+ * @auto_increment: if not 0, these bits in a register's number let one message set all lights
  * @setup_count: the entries in @setup
  * @setup: the register and the value of each write that prepares the chip
  */
@@ -45,6 +46,7 @@ struct wh_light_chip {
 	u8 max;
 	u8 enable_register;
 	u8 update_register;
+	u8 auto_increment;
 	u8 setup_count;
 	u8 setup[5][2];
 };
@@ -89,23 +91,20 @@ static inline enum wh_link wh_board_link(const struct wh_board *board)
 	return board->expander == WH_MCP23S17 ? WH_LINK_SPI : WH_LINK_I2C;
 }
 
-int wh_gpio_register(void);
-void wh_gpio_unregister(void);
+#define WH_MCP23S17_MAX_HZ	10000000
 
-#if IS_ENABLED(CONFIG_I2C)
-int wh_i2c_register(void);
-void wh_i2c_unregister(void);
-#else
-static inline int wh_i2c_register(void) { return 0; }
-static inline void wh_i2c_unregister(void) { }
-#endif
+struct i2c_client;
+struct wh_expander;
 
-#if IS_ENABLED(CONFIG_SPI_MASTER)
-int wh_spi_register(void);
-void wh_spi_unregister(void);
-#else
-static inline int wh_spi_register(void) { return 0; }
-static inline void wh_spi_unregister(void) { }
-#endif
+/* The ways to a board's chips. Each lasts until its device is unbound. */
+struct wh_register_channel *devm_wh_i2c_channel(struct i2c_client *client);
+struct wh_register_channel *devm_wh_mcp23s17_channel(struct spi_device *spi);
+struct wh_light_output *devm_wh_light_chip_create(struct i2c_client *display,
+						  const struct wh_board *board);
+struct wh_expander *devm_wh_expander_create(struct device *dev, struct wh_register_channel *chip,
+					    const struct wh_board *board, bool has_irq);
+struct wh_pin_channel *wh_expander_pins(struct wh_expander *expander);
+struct wh_light_output *wh_expander_lights(struct wh_expander *expander);
+int wh_expander_read_keys(struct wh_expander *expander, u8 known);
 
 #endif

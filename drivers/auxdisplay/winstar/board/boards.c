@@ -6,10 +6,12 @@
 
 #include "board.h"
 
-#define WH_WHITE(place)		{ "white:backlight", place }
+#define WH_LIGHT(light, pin, ...)	{ .name = light, .place = pin, __VA_ARGS__ }
+#define WH_INDICATOR(colour, pin)	WH_LIGHT(colour ":indicator", pin, .starts_dark = true)
+#define WH_WHITE(pin)			WH_LIGHT("white:backlight", pin)
 #define WH_RGB(red, green, blue) \
-	.lights = { { "red:backlight", red }, { "green:backlight", green }, \
-		    { "blue:backlight", blue } }
+	.lights = { WH_LIGHT("red:backlight", red), WH_LIGHT("green:backlight", green), \
+		    WH_LIGHT("blue:backlight", blue) }
 #define WH_LOW			.active_low = true
 
 /* A code below BTN_MISC would attach the console's keyboard handler, and type into a shell. */
@@ -22,22 +24,24 @@
  */
 
 /* Wake it, make the outputs open-drain, and let each follow its own PWM register. */
-#define WH_PCA9633(address) \
-	.light_chip = { address, 255, .setup_count = 3, { { 0, 0x00 }, { 1, 0x20 }, { 8, 0xaa } } }
+#define WH_PCA9633(at) \
+	.light_chip = { .address = at, .max = 255, .auto_increment = 0x80, .setup_count = 3, \
+			.setup = { { 0, 0x00 }, { 1, 0x20 }, { 8, 0xaa } } }
 
 /* Its levels are currents in steps of 1/8 mA, up to 24 mA. Keep it awake whatever SDA does. */
 #define WH_SGM31323 \
-	.light_chip = { 0x30, 192, .enable_register = 4, .setup_count = 1, { { 0, 0x18 } } }
+	.light_chip = { .address = 0x30, .max = 192, .enable_register = 4, .setup_count = 1, \
+			.setup = { { 0, 0x18 } } }
 
 /* Wake it, turn breathing off, and set the current of its first output. */
 #define WH_SN3193(current) \
-	.light_chip = { 0x6b, 255, .update_register = 7, .setup_count = 5, \
-			{ { 0, 0x20 }, { 1, 0 }, { 2, 0 }, { 3, current }, { 0x1d, 0x01 } } }
+	.light_chip = { .address = 0x6b, .max = 255, .update_register = 7, .setup_count = 5, \
+			.setup = { { 0, 0x20 }, { 1, 0 }, { 2, 0 }, { 3, current }, { 0x1d, 1 } } }
 #define WH_10_MA		0x04
 #define WH_42_MA		0x00
 
 /* DFRobot does not name this chip. It needs no set-up. */
-#define WH_DFROBOT_RGB		.light_chip = { 0x2d, 255 }
+#define WH_DFROBOT_RGB		.light_chip = { .address = 0x2d, .max = 255 }
 
 const struct wh_board wh_boards[] = {
 #define WH_BACKPACK(name, ...)	{ name, NULL, __VA_ARGS__ },

@@ -15,15 +15,16 @@ WH_BACKPACK("adafruit-292", 0x20, WH_MCP23008, { 1, 0, 2, 3, 4, 5, 6 }, { WH_WHI
 
 WH_BOARD("adafruit-plate", "lcd1602", 0x20, WH_MCP23017, { 7, 6, 5, 4, 3, 2, 1 },
 	 WH_RGB(WH_PORT_A(6), WH_PORT_A(7), 0), WH_LOW, WH_PLATE_KEYS)
+WH_BOARD("adafruit-plate-mono", "lcd1602", 0x20, WH_MCP23017, { 7, 6, 5, 4, 3, 2, 1 },
+	 { WH_WHITE(WH_PORT_A(6)) }, WH_LOW, WH_PLATE_KEYS)
 /* The clones have a plain backlight, and a separate RGB LED on the pins of Adafruit's colours. */
 WH_BOARD("keypad-plate", "lcd1602", 0x20, WH_MCP23017, { 7, 6, 5, 4, 3, 2, 1 },
-	 { WH_WHITE(WH_PORT_A(5)), { "red:indicator", WH_PORT_A(6), true },
-	   { "green:indicator", WH_PORT_A(7), true }, { "blue:indicator", 0, true } },
+	 { WH_WHITE(WH_PORT_A(5)), WH_INDICATOR("red", WH_PORT_A(6)),
+	   WH_INDICATOR("green", WH_PORT_A(7)), WH_INDICATOR("blue", 0) },
 	 WH_LOW, WH_PLATE_KEYS)
 WH_BOARD("piface-cad", "lcd1602", 0, WH_MCP23S17, { 6, 5, 4, 0, 1, 2, 3 }, { WH_WHITE(7) },
 	 .keys = { BTN_0, BTN_1, BTN_2, BTN_3, BTN_4, BTN_SELECT, BTN_DPAD_LEFT, BTN_DPAD_RIGHT })
 
-/* "lcdctl setup" tries the first board that has a light chip, so list its lowest current first. */
 WH_BOARD("grove-rgb-v4",      "aip31068", 0x3e, WH_RGB(4, 3, 2), WH_PCA9633(0x62))
 WH_BOARD("grove-rgb-v5",      "aip31068", 0x3e, WH_RGB(6, 7, 8), WH_SGM31323)
 WH_BOARD("dfrobot-rgb-v1",    "aip31068", 0x3e, WH_RGB(4, 3, 2), WH_PCA9633(0x60))

@@ -8,7 +8,7 @@
 #include <linux/kernel.h>
 #include <linux/rtmutex.h>
 
-#include "expander.h"
+#include "board.h"
 
 #define WH_PCF8574_POWER_ON	0xff
 
@@ -33,21 +33,24 @@
 /**
  * struct wh_expander - an expander
  * @pins: the channel to which the display writes the states of its port
- * @channel: the channel to the chip
+ * @output: through which the display sets the lights
+ * @chip: the channel to the chip
  * @board: what kind of chip that is, and what is on its pins
  * @has_irq: its interrupt output is wired
  * @port: the offset of the registers of the display's port
  * @light_pins: a mask of the pins that have a light
  * @key_pins: a mask of the pins of port A that have a key
  * @lock: guards the rest, and the chip. It is held for one message of the display, and goes
- *	to real-time waiters in turn, so a flood of text cannot keep the keys from being read.
+ *	to its waiters in turn, so a flood of text cannot keep the keys from being read.
  * @lights: the levels of @light_pins
+ * @state: the last state of the display's port
  * @contacted: the driver has tried to write to the chip
  * @ready: the chip is set up, and no transfer has failed since
  */
 struct wh_expander {
-	struct wh_channel pins;
-	struct wh_channel *channel;
+	struct wh_pin_channel pins;
+	struct wh_light_output output;
+	struct wh_register_channel *chip;
 	const struct wh_board *board;
 	bool has_irq;
 	u8 port;
@@ -56,11 +59,12 @@ struct wh_expander {
 
 	struct rt_mutex lock;
 	u16 lights;
+	u8 state;
 	bool contacted;
 	bool ready;
 };
 
-static struct wh_expander *to_wh_expander(struct wh_channel *pins)
+static struct wh_expander *to_wh_expander(struct wh_pin_channel *pins)
 {
 	return container_of(pins, struct wh_expander, pins);
 }
@@ -68,20 +72,21 @@ static struct wh_expander *to_wh_expander(struct wh_channel *pins)
 /* A message to an MCP23xxx starts with the number of a register. */
 static unsigned int wh_most_states(const struct wh_expander *expander)
 {
-	return expander->channel->max_length - (expander->board->expander != WH_PCF8574);
+	return expander->chip->channel.max_length - (expander->board->expander != WH_PCF8574);
 }
 
 static int wh_mcp_read(struct wh_expander *expander, u8 reg)
 {
-	return expander->channel->read(expander->channel, &reg);
+	return expander->chip->read(expander->chip, &reg);
 }
 
 static int wh_mcp_write(struct wh_expander *expander, const u8 (*writes)[2], size_t count)
 {
+	struct wh_channel *channel = &expander->chip->channel;
 	int err = 0;
 
 	while (count-- && !err)
-		err = expander->channel->write(expander->channel, *writes++, 2);
+		err = channel->write(channel, *writes++, 2);
 
 	return err;
 }
@@ -97,10 +102,11 @@ static int wh_write_port(struct wh_expander *expander, const u8 *states, unsigne
 	if (WARN_ON_ONCE(count > message + sizeof(message) - next))
 		return -EMSGSIZE;
 
+	expander->state = states[count - 1];
 	while (count--)
 		*next++ = (*states++ & kept) | lights;
 
-	return expander->channel->write(expander->channel, message, next - message);
+	return expander->chip->channel.write(&expander->chip->channel, message, next - message);
 }
 
 /*
@@ -115,7 +121,7 @@ static int wh_pcf8574_reset(struct wh_expander *expander, bool lost)
 		return 0;
 
 	if (expander->contacted)
-		state = expander->channel->read(expander->channel, NULL);
+		state = expander->chip->read(expander->chip, NULL);
 	expander->contacted = true;
 
 	return state == -EOPNOTSUPP ? WH_PCF8574_POWER_ON : state;
@@ -195,18 +201,42 @@ static int wh_mcp_reset(struct wh_expander *expander, bool lost)
 	       state;
 }
 
-static int wh_expander_reset(struct wh_channel *pins, bool lost, u32 levels)
+/* Write only the ports on which a light changes. A chip that is not ready gets them at its reset. */
+static int wh_expander_set_lights(struct wh_light_output *output, u32 levels, bool set_up)
+{
+	struct wh_expander *expander = container_of(output, struct wh_expander, output);
+	const struct wh_board *board = expander->board;
+	u16 lights = 0, changed;
+	int err = 0;
+
+	for (unsigned int i = 0; i < WH_MAX_LIGHTS && board->lights[i].name; i++)
+		if (!wh_level(levels, i) == board->active_low)
+			lights |= BIT(board->lights[i].place);
+
+	rt_mutex_lock(&expander->lock);
+	changed = expander->ready ? lights ^ expander->lights : 0;
+	expander->lights = lights;
+	if (changed >> 8) {
+		const u8 port_a[][2] = { { WH_MCP_OLAT, lights >> 8 } };
+
+		err = wh_mcp_write(expander, port_a, 1);
+	}
+	if (changed & 0xff && !err)
+		err = wh_write_port(expander, &expander->state, 1);
+	if (err)
+		expander->ready = false;
+	rt_mutex_unlock(&expander->lock);
+
+	return err;
+}
+
+static int wh_expander_reset(struct wh_pin_channel *pins, bool lost)
 {
 	struct wh_expander *expander = to_wh_expander(pins);
 	const struct wh_board *board = expander->board;
 	int state = -EIO;
 
 	rt_mutex_lock(&expander->lock);
-	expander->lights = 0;
-	for (unsigned int i = 0; i < WH_MAX_LIGHTS && board->lights[i].name; i++)
-		if (!wh_level(levels, i) == board->active_low)
-			expander->lights |= BIT(board->lights[i].place);
-
 	/* If reading the keys has found a fault, fail, so that the display recovers in full. */
 	if (expander->ready || lost)
 		state = board->expander == WH_PCF8574 ? wh_pcf8574_reset(expander, lost) :
@@ -219,7 +249,7 @@ static int wh_expander_reset(struct wh_channel *pins, bool lost, u32 levels)
 
 static int wh_expander_write(struct wh_channel *pins, const u8 *states, unsigned int count)
 {
-	struct wh_expander *expander = to_wh_expander(pins);
+	struct wh_expander *expander = container_of(pins, struct wh_expander, pins.channel);
 	int err;
 
 	rt_mutex_lock(&expander->lock);
@@ -232,7 +262,7 @@ static int wh_expander_write(struct wh_channel *pins, const u8 *states, unsigned
 }
 
 /* Other software expects the power-on register map. The outputs stay, and so does the picture. */
-static void wh_expander_release(struct wh_channel *pins)
+static void wh_expander_release(struct wh_pin_channel *pins)
 {
 	static const u8 writes[][2] = { { WH_MCP_GPINTEN, 0 }, { WH_MCP_IOCON, 0 } };
 	struct wh_expander *expander = to_wh_expander(pins);
@@ -293,13 +323,18 @@ int wh_expander_read_keys(struct wh_expander *expander, u8 known)
 	return ret;
 }
 
-struct wh_channel *wh_expander_pins(struct wh_expander *expander)
+struct wh_pin_channel *wh_expander_pins(struct wh_expander *expander)
 {
 	return &expander->pins;
 }
 
-/* @channel leads to the expander of @board. Returns NULL if memory ran out. */
-struct wh_expander *devm_wh_expander_create(struct device *dev, struct wh_channel *channel,
+struct wh_light_output *wh_expander_lights(struct wh_expander *expander)
+{
+	return &expander->output;
+}
+
+/* @chip leads to the expander of @board. Returns NULL if memory ran out. */
+struct wh_expander *devm_wh_expander_create(struct device *dev, struct wh_register_channel *chip,
 					    const struct wh_board *board, bool has_irq)
 {
 	struct wh_expander *expander = devm_kzalloc(dev, sizeof(*expander), GFP_KERNEL);
@@ -308,7 +343,7 @@ struct wh_expander *devm_wh_expander_create(struct device *dev, struct wh_channe
 		return NULL;
 
 	rt_mutex_init(&expander->lock);
-	expander->channel = channel;
+	expander->chip = chip;
 	expander->board = board;
 	expander->has_irq = has_irq;
 	expander->port = board->expander >= WH_MCP23017 ? WH_MCP_PORT_B : 0;
@@ -317,12 +352,13 @@ struct wh_expander *devm_wh_expander_create(struct device *dev, struct wh_channe
 	for (unsigned int i = 0; i < WH_MAX_KEYS && board->keys[i]; i++)
 		expander->key_pins |= BIT(i);
 
-	expander->pins = (struct wh_channel) {
-		.write = wh_expander_write,
+	expander->output.set = wh_expander_set_lights;
+	expander->pins = (struct wh_pin_channel) {
+		.channel.write = wh_expander_write,
+		.channel.byte_ns = chip->channel.byte_ns,
+		.channel.max_length = wh_most_states(expander),
 		.reset = wh_expander_reset,
 		.release = wh_expander_release,
-		.byte_ns = channel->byte_ns,
-		.max_length = wh_most_states(expander),
 	};
 
 	return expander;

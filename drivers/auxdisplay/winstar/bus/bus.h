@@ -104,18 +104,32 @@ static inline u8 wh_level(u32 levels, unsigned int light)
 }
 
 /**
+ * struct wh_light_output - one way to drive lights
+ * @set: bring them to @levels. With @set_up, their chip may have lost its other registers too.
+ * @fault: what to log if that fails
+ * @advice: what to add to that, or NULL
+ */
+struct wh_light_output {
+	int (*set)(struct wh_light_output *output, u32 levels, bool set_up);
+	const char *fault;
+	const char *advice;
+};
+
+/**
  * struct wh_bus_ops - what a bus can do. The calls may sleep, and never overlap.
- * @idle: Put the lines low, and any lights on the bus at @levels. Fail if nothing answers.
+ * @idle: Put the lines at their idle levels. Fail if nothing answers.
  *	If @lost, assume nothing about the lines: a transfer has failed, or the power
  *	may have been off.
  * @send: Send a batch. The bus keeps all delays, so the next batch may follow at once.
  * @costs: Estimate the bus time of each kind of op, given these waits.
+ * @lower: Optional, for a bus with a line that is high when idle. Put every line low.
  * @release: Optional. Leave the bus to other software, until an @idle with @lost.
  */
 struct wh_bus_ops {
-	int (*idle)(struct wh_bus *bus, bool lost, u32 levels);
+	int (*idle)(struct wh_bus *bus, bool lost);
 	int (*send)(struct wh_bus *bus, struct wh_batch *batch, const struct wh_waits *waits);
 	void (*costs)(struct wh_bus *bus, const struct wh_waits *waits, struct wh_costs *costs);
+	void (*lower)(struct wh_bus *bus);
 	void (*release)(struct wh_bus *bus);
 };
 
@@ -126,7 +140,7 @@ struct wh_bus_ops {
  * @link: the interface of the controller that it ends at
  * @two_chips: it reaches two controllers
  * @readable: batches may hold WH_OP_READ
- * @has_lights: the lights are pins of the bus, and ops->idle() switches them
+ * @sleeps_after_bytes: each byte is quick to send, and is followed by a sleep
  * @error_hint: log text on what to check if the panel does not answer, or NULL for the default
  * @op_gap_ns: the gap that the bus leaves between ops anyway; a wait up to this adds no time
  */
@@ -136,7 +150,7 @@ struct wh_bus {
 	enum wh_link link;
 	bool two_chips;
 	bool readable;
-	bool has_lights;
+	bool sleeps_after_bytes;
 	const char *error_hint;
 	u32 op_gap_ns;
 };
@@ -182,23 +196,39 @@ struct wh_spi_lines {
 #define WH_MESSAGE_BYTES	110
 
 /**
- * struct wh_channel - carries messages to a chip, or to the pins of an expander
+ * struct wh_channel - carries messages
  * @write: send one message
- * @read: only for a chip: read the register *@reg, or with NULL send no register
- *	number. Returns the byte; or an error, -EOPNOTSUPP if the adapter cannot read.
- * @reset: only for an expander: set it up, with the arguments of wh_bus_ops.idle.
- *	Returns an error; else the state of its pins if @lost; else 0.
- * @release: only for an expander: as wh_bus_ops.release
  * @byte_ns: the least time that a byte takes
- * @max_length: the longest message, up to WH_MESSAGE_BYTES. A @write that fails may lower it.
+ * @max_length: the longest message, up to WH_MESSAGE_BYTES. A @write that fails may change it.
  */
 struct wh_channel {
 	int (*write)(struct wh_channel *channel, const u8 *bytes, unsigned int length);
-	int (*read)(struct wh_channel *channel, const u8 *reg);
-	int (*reset)(struct wh_channel *channel, bool lost, u32 levels);
-	void (*release)(struct wh_channel *channel);
 	u32 byte_ns;
 	unsigned int max_length;
+};
+
+/**
+ * struct wh_register_channel - a channel to a chip that can be read
+ * @channel: for writing
+ * @read: read the register *@reg, or with NULL send no register number. Returns the
+ *	byte; or an error, -EOPNOTSUPP if the adapter cannot read.
+ */
+struct wh_register_channel {
+	struct wh_channel channel;
+	int (*read)(struct wh_register_channel *chip, const u8 *reg);
+};
+
+/**
+ * struct wh_pin_channel - a channel to the pins of an expander
+ * @channel: each byte of a message becomes the state of the pins
+ * @reset: set the expander up; @lost is as in wh_bus_ops.idle. Returns an error; else the
+ *	state of its pins if @lost; else 0.
+ * @release: as wh_bus_ops.release
+ */
+struct wh_pin_channel {
+	struct wh_channel channel;
+	int (*reset)(struct wh_pin_channel *pins, bool lost);
+	void (*release)(struct wh_pin_channel *pins);
 };
 
 /* The pins of a module behind an expander. */
@@ -213,7 +243,7 @@ enum wh_pin {
 /* Each of these makes a bus that lasts until its device is unbound, or returns NULL. */
 struct wh_bus *devm_wh_parallel_create(struct device *dev, const struct wh_lines *lines,
 				       bool readable);
-struct wh_bus *devm_wh_port_create(struct device *dev, struct wh_channel *expander,
+struct wh_bus *devm_wh_port_create(struct device *dev, struct wh_pin_channel *expander,
 				   const u8 bits[WH_PINS], bool two_chips);
 struct wh_bus *devm_wh_control_create(struct device *dev, struct wh_channel *channel);
 struct wh_bus *devm_wh_spi_create(struct spi_device *device, struct gpio_desc *rs);

@@ -76,7 +76,7 @@ static int wh_control_send(struct wh_bus *bus, struct wh_batch *batch, const str
 }
 
 /* Test for an ACK by sending a lone control byte, which the controller does not act on. */
-static int wh_control_idle(struct wh_bus *bus, bool lost, u32 levels)
+static int wh_control_idle(struct wh_bus *bus, bool lost)
 {
 	wh_wire_put(wh_control_wire(bus), 0);
 
@@ -113,7 +113,7 @@ struct wh_bus *devm_wh_control_create(struct device *dev, struct wh_channel *cha
 		return NULL;
 
 	control->wire.channel = channel;
-	control->bus = (struct wh_bus) { dev, &wh_control_ops, WH_LINK_I2C };
+	control->bus = (struct wh_bus) { .dev = dev, .ops = &wh_control_ops, .link = WH_LINK_I2C };
 
 	return &control->bus;
 }

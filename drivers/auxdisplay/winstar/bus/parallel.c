@@ -231,7 +231,7 @@ static int wh_check_expander(struct gpio_desc *enable)
 	return gpiod_cansleep(enable) ? gpiod_direction_output(enable, 0) : 0;
 }
 
-static int wh_parallel_idle(struct wh_bus *bus, bool lost, u32 levels)
+static int wh_parallel_idle(struct wh_bus *bus, bool lost)
 {
 	struct wh_parallel *parallel = to_wh_parallel(bus);
 	struct gpio_desc *enable = parallel->lines[parallel->pins.width];
@@ -315,7 +315,7 @@ static int wh_parallel_send(struct wh_bus *bus, struct wh_batch *batch,
 		err = wh_set_rs_rw(parallel, 0);
 	/* A failed read may have left E high, which must fall before R/W does. */
 	else if (parallel->reading)
-		wh_parallel_idle(bus, true, 0);
+		wh_parallel_idle(bus, true);
 
 	return err ? err : wh_check_expander(parallel->lines[parallel->pins.width]);
 }
@@ -352,8 +352,14 @@ struct wh_bus *devm_wh_parallel_create(struct device *dev, const struct wh_lines
 	memcpy(parallel->lines, lines->data, sizeof(lines->data));
 	parallel->lines[lines->width] = lines->enables[0];
 	parallel->busy = parallel->chips;
-	parallel->bus = (struct wh_bus) { dev, &wh_parallel_ops, link, .readable = readable };
-	parallel->bus.two_chips = lines->enables[1];
+	parallel->bus = (struct wh_bus) {
+		.dev = dev,
+		.ops = &wh_parallel_ops,
+		.link = link,
+		.two_chips = lines->enables[1],
+		.readable = readable,
+		.sleeps_after_bytes = !gpiod_cansleep(lines->rs),
+	};
 
 	return &parallel->bus;
 }

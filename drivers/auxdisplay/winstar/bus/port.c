@@ -15,12 +15,14 @@
 /**
  * struct wh_port - a controller on four data lines behind an expander
  * @bus: the common part
+ * @expander: the expander
  * @wire: each byte put on it becomes the state of the port
  * @pins: the port bit of each pin, as a mask. With two controllers, that of R/W is the second E.
  * @state: the state that was put last
  */
 struct wh_port {
 	struct wh_bus bus;
+	struct wh_pin_channel *expander;
 	struct wh_wire wire;
 	u8 pins[WH_PINS];
 	u8 state;
@@ -107,12 +109,12 @@ static int wh_port_send(struct wh_bus *bus, struct wh_batch *batch, const struct
 	return err;
 }
 
-static int wh_port_idle(struct wh_bus *bus, bool lost, u32 levels)
+static int wh_port_idle(struct wh_bus *bus, bool lost)
 {
 	struct wh_port *port = to_wh_port(bus);
 	const u8 *pins = port->pins;
 	u8 enables = pins[WH_PIN_ENABLE] | (bus->two_chips ? pins[WH_PIN_RW] : 0);
-	int state = port->wire.channel->reset(port->wire.channel, lost, levels);
+	int state = port->expander->reset(port->expander, lost);
 
 	if (state < 0)
 		return state;
@@ -144,7 +146,7 @@ static void wh_port_costs(struct wh_bus *bus, const struct wh_waits *waits, stru
 
 static void wh_port_release(struct wh_bus *bus)
 {
-	struct wh_channel *expander = to_wh_port(bus)->wire.channel;
+	struct wh_pin_channel *expander = to_wh_port(bus)->expander;
 
 	expander->release(expander);
 }
@@ -156,7 +158,7 @@ static const struct wh_bus_ops wh_port_ops = {
 	.release = wh_port_release,
 };
 
-struct wh_bus *devm_wh_port_create(struct device *dev, struct wh_channel *expander,
+struct wh_bus *devm_wh_port_create(struct device *dev, struct wh_pin_channel *expander,
 				   const u8 bits[WH_PINS], bool two_chips)
 {
 	struct wh_port *port = devm_kzalloc(dev, sizeof(*port), GFP_KERNEL);
@@ -166,10 +168,15 @@ struct wh_bus *devm_wh_port_create(struct device *dev, struct wh_channel *expand
 
 	for (unsigned int pin = 0; pin < WH_PINS; pin++)
 		port->pins[pin] = BIT(bits[pin]);
-	port->wire.channel = expander;
-	port->bus = (struct wh_bus) { dev, &wh_port_ops, WH_LINK_4BIT, .has_lights = true };
-	port->bus.two_chips = two_chips;
-	port->bus.op_gap_ns = WH_STATES_PER_NIBBLE * expander->byte_ns;
+	port->expander = expander;
+	port->wire.channel = &expander->channel;
+	port->bus = (struct wh_bus) {
+		.dev = dev,
+		.ops = &wh_port_ops,
+		.link = WH_LINK_4BIT,
+		.two_chips = two_chips,
+		.op_gap_ns = WH_STATES_PER_NIBBLE * expander->channel.byte_ns,
+	};
 
 	return &port->bus;
 }

@@ -70,11 +70,23 @@ static int wh_soft_spi_send(struct wh_bus *bus, struct wh_batch *batch,
 }
 
 /* End any word that a failure has cut short, and then raise the clock to its idle level. */
-static int wh_soft_spi_idle(struct wh_bus *bus, bool lost, u32 levels)
+static int wh_soft_spi_idle(struct wh_bus *bus, bool lost)
 {
 	const struct wh_spi_lines *lines = &to_wh_soft_spi(bus)->lines;
 
 	return gpiod_direction_output(lines->cs, 0) ?: gpiod_direction_output(lines->sck, 1);
+}
+
+/* Chip select is active while it is low, so the clock falls before it, and then stands still. */
+static void wh_soft_spi_lower(struct wh_bus *bus)
+{
+	const struct wh_spi_lines *lines = &to_wh_soft_spi(bus)->lines;
+
+	gpiod_direction_output_raw(lines->sck, 0);
+	gpiod_direction_output_raw(lines->mosi, 0);
+	if (lines->rs)
+		gpiod_direction_output_raw(lines->rs, 0);
+	gpiod_direction_output_raw(lines->cs, 0);
 }
 
 static void wh_soft_spi_costs(struct wh_bus *bus, const struct wh_waits *waits,
@@ -91,6 +103,7 @@ static const struct wh_bus_ops wh_soft_spi_ops = {
 	.idle = wh_soft_spi_idle,
 	.send = wh_soft_spi_send,
 	.costs = wh_soft_spi_costs,
+	.lower = wh_soft_spi_lower,
 };
 
 struct wh_bus *devm_wh_spi_lines_create(struct device *dev, const struct wh_spi_lines *lines,
@@ -104,7 +117,12 @@ struct wh_bus *devm_wh_spi_lines_create(struct device *dev, const struct wh_spi_
 	spi->lines = *lines;
 	spi->bits = bits;
 	spi->step_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
-	spi->bus = (struct wh_bus) { dev, &wh_soft_spi_ops, WH_LINK_SPI };
+	spi->bus = (struct wh_bus) {
+		.dev = dev,
+		.ops = &wh_soft_spi_ops,
+		.link = WH_LINK_SPI,
+		.sleeps_after_bytes = !gpiod_cansleep(lines->sck),
+	};
 
 	return &spi->bus;
 }

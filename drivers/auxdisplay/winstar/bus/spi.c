@@ -107,7 +107,7 @@ static int wh_spi_send(struct wh_bus *bus, struct wh_batch *batch, const struct 
 }
 
 /* Nothing on SPI acknowledges, so a missing panel cannot be noticed. */
-static int wh_spi_idle(struct wh_bus *bus, bool lost, u32 levels)
+static int wh_spi_idle(struct wh_bus *bus, bool lost)
 {
 	struct wh_spi *spi = to_wh_spi(bus);
 
@@ -138,7 +138,12 @@ struct wh_bus *devm_wh_spi_create(struct spi_device *device, struct gpio_desc *r
 	spi->words = devm_kmalloc(&device->dev, WH_SPI_LONGEST_RUN, GFP_KERNEL);
 	spi->device = device;
 	spi->rs = rs;
-	spi->bus = (struct wh_bus) { &device->dev, &wh_spi_ops, WH_LINK_SPI };
+	spi->bus = (struct wh_bus) {
+		.dev = &device->dev,
+		.ops = &wh_spi_ops,
+		.link = WH_LINK_SPI,
+		.sleeps_after_bytes = true,
+	};
 
 	return spi->words ? &spi->bus : NULL;
 }

@@ -5,7 +5,8 @@
 /* The tables of controllers and models. The tools compile this folder too. */
 
 #include "../bus/bus.h"
-#include "../term/term.h"
+#include "../charset/charset.h"
+#include "../geometry.h"
 
 /* The instruction set of the HD44780, which all of the controllers share. */
 #define WH_CLEAR_DISPLAY	0x01
@@ -106,7 +107,6 @@ u8 wh_max_contrast(const struct wh_voltage *voltage, u32 supply_mv);
  *	which follow @resync
  * @setup: the script that then sets all other registers
  * @fonts: its selectable fonts, or NULL if it has only one
- * @own_roms: it is not made with the HD44780's ROMs, so lcdctl does not ask which one it has
  * @line_address: where each line starts in DDRAM
  * @glyph_count: how many slots it has, unless the device says otherwise
  * @function_bits: the optional bits of Function Set that it has
@@ -127,7 +127,6 @@ struct wh_controller {
 	void (*voltage_script)(const struct wh_voltage *voltage, struct wh_op ops[WH_VOLTAGE_OPS]);
 	struct wh_script setup;
 	const struct wh_font_choice *fonts;
-	bool own_roms;
 	u8 line_address[2];
 	u8 glyph_count;
 	u8 function_bits;
@@ -159,7 +158,6 @@ static inline bool wh_has_link(const struct wh_controller *controller, enum wh_l
  * @rom: the name of the default character ROM
  * @geometry: all zero if the size comes from device properties
  * @clone: the chip may be a slow copy by an unknown maker
- * @unlisted: the overlays do not take this name as their "model"
  * @voltage: the default drive voltage settings, if the controller has them
  */
 struct wh_model {
@@ -169,7 +167,6 @@ struct wh_model {
 	const char *rom;
 	struct wh_geometry geometry;
 	bool clone;
-	bool unlisted;
 	struct wh_voltage voltage;
 };
 

@@ -176,7 +176,6 @@ const struct wh_controller wh_st7032 = {
 	.resync[WH_LINK_I2C] = WH_SCRIPT(wh_resync_serial),
 	.voltage_script = wh_st7032_voltage,
 	.setup = WH_SCRIPT(wh_setup),
-	.own_roms = true,
 	.line_address = { 0x00, 0x40 },
 	/*
 	 * ST7032 variants have 8, 6 or no CGRAM slots, and the count cannot be read.
@@ -260,7 +259,6 @@ const struct wh_controller wh_ws0010 = {
 	.resync[WH_LINK_SPI] = WH_SCRIPT(wh_ws0010_resync_spi),
 	.setup = WH_SCRIPT(wh_ws0010_setup),
 	.fonts = wh_ws0010_fonts,
-	.own_roms = true,
 	.line_address = { 0x00, 0x40 },
 	.glyph_count = 8,
 	.function_bits = WH_FUNCTION_TWO_LINES | WH_FUNCTION_TALL_FONT | WH_WS0010_FONT_BITS,

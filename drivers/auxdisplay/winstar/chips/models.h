@@ -5,7 +5,7 @@
  * controller, the default ROM, and { columns, rows, buffer width, split }.
  */
 
-/* The common unbranded modules. "lcdctl setup --size" takes the first model of that size. */
+/* The common unbranded modules. */
 WH_MODEL("lcd1602",	"winstar", &wh_hd44780,	"ascii",	{ 16, 2, 40 }, .clone = true)
 WH_MODEL("lcd2004",	"winstar", &wh_hd44780,	"ascii",	{ 20, 4, 20 }, .clone = true)
 
@@ -26,10 +26,10 @@ WH_MODEL("wo1602g",	"winstar", &wh_st7032,	"ascii",	{ 16, 2, 40 },
 	 .voltage = { .contrast = 4, .follower_ratio = 7, .booster = true })
 
 /* These take their size from device properties. */
-WH_MODEL("wh-parallel",	"winstar", &wh_hd44780,	"ascii", .unlisted = true)
-WH_MODEL("wh-rw1063",	"winstar", &wh_rw1063,	"ascii", .unlisted = true)
-WH_MODEL("ws0010",	"winstar", &wh_ws0010,	"a00", .unlisted = true)
-WH_MODEL("hd44780",	"hit",	   &wh_hd44780,	"raw", .unlisted = true, .clone = true)
+WH_MODEL("wh-parallel",	"winstar", &wh_hd44780,	"ascii")
+WH_MODEL("wh-rw1063",	"winstar", &wh_rw1063,	"ascii")
+WH_MODEL("ws0010",	"winstar", &wh_ws0010,	"a00")
+WH_MODEL("hd44780",	"hit",	   &wh_hd44780,	"raw", .clone = true)
 WH_MODEL("aip31068",	"icore",   &wh_aip31068, "ascii")
 /* The supply is unknown, so these settings are safe with any: they give 4.2 V from 5 V. */
 WH_MODEL("st7032",	"sitronix", &wh_st7032,	"ascii",

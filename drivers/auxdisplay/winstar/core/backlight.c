@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A backlight on a GPIO line, a dimmer or a light chip. Its failure does not affect the text. */
+/* A backlight on a GPIO line, a dimmer, a light chip or an expander's pins. */
 
 #include <linux/backlight.h>
 #include <linux/device.h>
@@ -9,82 +9,136 @@
 #include "panel.h"
 #include "schedule.h"
 
-/**
- * devm_wh_backlight_init() - get the line and the dimmer that a device describes
- * @backlight: the result
- * @dev: the device
- *
- * Return: 0, or an error after logging the cause.
- */
-int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev)
+/* The output of a light that only switches. Any level but 0 is on. */
+struct wh_switch {
+	struct wh_light_output output;
+	struct gpio_desc *line;
+	struct backlight_device *dimmer;
+};
+
+static int wh_line_set(struct wh_light_output *output, u32 levels, bool set_up)
 {
-	backlight->dev = dev;
+	/* Set the direction: older kernels report no expander error for setting a value. */
+	return gpiod_direction_output(container_of(output, struct wh_switch, output)->line, levels);
+}
 
-	backlight->dimmer = devm_of_find_backlight(dev);
-	if (IS_ERR(backlight->dimmer))
-		return dev_err_probe(dev, PTR_ERR(backlight->dimmer), "cannot get backlight\n");
+/* The level of a dimmer is the user's, and stays as it is. */
+static int wh_dimmer_set(struct wh_light_output *output, u32 levels, bool set_up)
+{
+	struct backlight_device *dimmer = container_of(output, struct wh_switch, output)->dimmer;
 
-	backlight->line = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
-	if (IS_ERR(backlight->line))
-		return dev_err_probe(dev, PTR_ERR(backlight->line),
-				     "cannot get backlight-gpios: name a free line\n");
+	return levels ? backlight_enable(dimmer) : backlight_disable(dimmer);
+}
+
+static int devm_wh_add_switch(struct wh_light_state *light, struct device *dev,
+			      const struct wh_switch *model)
+{
+	struct wh_switch *copy = devm_kmemdup(dev, model, sizeof(*model), GFP_KERNEL);
+
+	if (!copy || !copy->output.fault)
+		return -ENOMEM;
+
+	light->output = &copy->output;
 
 	return 0;
 }
 
 /**
- * wh_backlight_set() - switch the backlight, and leave the level of a dimmer alone
+ * devm_wh_backlight_init() - get the line and the dimmer that a device describes
+ * @backlight: the result
+ * @dev: the device
+ * @board: the lights of its board
+ *
+ * Return: 0, or an error after logging the cause.
+ */
+int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev,
+			   const struct wh_lights *board)
+{
+	struct wh_switch dimmer = { .output.set = wh_dimmer_set };
+	struct wh_switch line = { .output.set = wh_line_set };
+	int err;
+
+	backlight->dev = dev;
+	backlight->lights[WH_LIGHT_PINS].output = board->pins;
+	backlight->lights[WH_LIGHT_CHIP].output = board->chip;
+
+	dimmer.dimmer = devm_of_find_backlight(dev);
+	if (IS_ERR(dimmer.dimmer))
+		return dev_err_probe(dev, PTR_ERR(dimmer.dimmer), "cannot get backlight\n");
+	if (dimmer.dimmer) {
+		dimmer.output.fault = devm_kasprintf(dev, GFP_KERNEL,
+						     "the backlight's dimmer %s fails",
+						     dev_name(&dimmer.dimmer->dev));
+		err = devm_wh_add_switch(&backlight->lights[WH_LIGHT_DIMMER], dev, &dimmer);
+		if (err)
+			return err;
+	}
+
+	line.line = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_HIGH);
+	if (IS_ERR(line.line))
+		return dev_err_probe(dev, PTR_ERR(line.line),
+				     "cannot get backlight-gpios: name a free line\n");
+	if (!line.line)
+		return 0;
+
+	line.output.fault = "the line in backlight-gpios fails";
+
+	return devm_wh_add_switch(&backlight->lights[WH_LIGHT_LINE], dev, &line);
+}
+
+/**
+ * wh_backlight_set() - bring one kind of light to its levels, if the display has that kind
  * @backlight: the backlight
- * @on: whether it is to be on
- * @levels: for the board's light chip
- * @panel_failing: the cause is probably the same, so log nothing. Also leave the light
- *	chip alone, since it shares the panel's bus, which may be hung.
+ * @kind: which of its lights
+ * @levels: what they are to be
+ * @quiet: the panel is failing too, probably for the same cause, so log nothing
  *
  * A failure is logged once. The same request is then repeated at most once a
  * second, so that a part that hangs does not hold up each write.
+ *
+ * Return: the error of this attempt, or 0 if there was none.
  */
-void wh_backlight_set(struct wh_backlight *backlight, bool on, u32 levels, bool panel_failing)
+int wh_backlight_set(struct wh_backlight *backlight, enum wh_light_kind kind, u32 levels,
+		     bool quiet)
 {
-	bool retry = backlight->failing && !ktime_before(ktime_get(), backlight->retry);
-	bool toggle = !backlight->known || backlight->on != on || retry;
-	bool quiet = panel_failing || backlight->logged;
-	int dimmer_err = 0, line_err = 0, chip_err = 0;
-	struct wh_lights *lights = backlight->lights;
-	bool chip = lights->set && !panel_failing;
+	struct wh_light_state *light = &backlight->lights[kind];
+	struct wh_light_output *output = light->output;
+	bool due;
+	int err;
 
-	if (!toggle && !(chip && (backlight->levels != levels ||
-				  (!backlight->chip_ready && !backlight->failing))))
-		return;
+	if (!output)
+		return 0;
 
-	if (toggle || backlight->failing) {
-		dimmer_err = on ? backlight_enable(backlight->dimmer) :
-				  backlight_disable(backlight->dimmer);
-		/* Set the direction: older kernels report no expander error for setting a value. */
-		if (backlight->line)
-			line_err = gpiod_direction_output(backlight->line, on);
+	due = light->failing ? ktime_get() >= light->retry : !light->ready;
+	if (!due && light->levels == levels)
+		return 0;
+
+	err = output->set(output, levels, !light->ready);
+	light->levels = levels;
+	light->ready = !err;
+	light->failing = err;
+	if (!err) {
+		light->logged = false;
+		return 0;
 	}
-	if (chip)
-		chip_err = lights->set(lights, levels, !backlight->chip_ready);
 
-	if (dimmer_err && !quiet)
-		dev_err_ratelimited(backlight->dev,
-				    "the backlight's dimmer %s fails (%pe): text still works\n",
-				    dev_name(&backlight->dimmer->dev), ERR_PTR(dimmer_err));
-	if (line_err && !quiet)
-		dev_err_ratelimited(backlight->dev,
-				    "the line in backlight-gpios fails (%pe): text still works\n",
-				    ERR_PTR(line_err));
-	if (chip_err && !quiet)
-		dev_err_ratelimited(backlight->dev,
-				    "the light chip at %#x does not answer (%pe): text still works; check the board's name\n",
-				    lights->address, ERR_PTR(chip_err));
+	light->retry = ktime_add_ms(ktime_get(), WH_RETRY_MS);
+	if (!quiet && !light->logged)
+		dev_err_ratelimited(backlight->dev, "%s (%pe): text still works%s\n", output->fault,
+				    ERR_PTR(err), output->advice ?: "");
+	light->logged |= !quiet;
 
-	backlight->known = true;
-	backlight->on = on;
-	backlight->levels = levels;
-	backlight->chip_ready = chip && !chip_err;
-	backlight->failing = dimmer_err || line_err || chip_err;
-	backlight->logged = (backlight->failing || panel_failing) &&
-			    (backlight->logged || !panel_failing);
-	backlight->retry = ktime_add_ms(ktime_get(), WH_RETRY_MS);
+	return err;
+}
+
+/* When a light that has failed is to be tried again, or KTIME_MAX. */
+ktime_t wh_backlight_next_retry(const struct wh_backlight *backlight)
+{
+	ktime_t next = KTIME_MAX;
+
+	for (enum wh_light_kind kind = 0; kind < WH_LIGHT_KINDS; kind++)
+		if (backlight->lights[kind].failing)
+			next = min(next, backlight->lights[kind].retry);
+
+	return next;
 }

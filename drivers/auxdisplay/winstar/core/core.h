@@ -5,6 +5,7 @@
 /* A display: its screens, and the thread that draws them on a panel. display.c has the calls. */
 
 #include "../chips/chips.h"
+#include "../term/term.h"
 
 struct file;
 struct poll_table_struct;
@@ -26,6 +27,8 @@ enum wh_setting {
  * @model: what kind of module it is
  * @geometry: its size
  * @rom: its character ROM
+ * @top: the layer of the screen that is shown
+ * @shared_writes: how many writes have gone to the shared screen
  * @settings: the value of each enum wh_setting
  * @max_contrast: the highest WH_CONTRAST that does not overdrive the glass
  * @bus_errors: failed attempts to reach the controller
@@ -35,6 +38,8 @@ struct wh_status {
 	const struct wh_model *model;
 	struct wh_geometry geometry;
 	const struct wh_rom *rom;
+	enum wh_layer top;
+	unsigned int shared_writes;
 	u32 settings[WH_SETTINGS];
 	u8 max_contrast;
 	unsigned int bus_errors;
@@ -44,14 +49,13 @@ struct wh_status {
 /**
  * struct wh_lights - the lights of a board
  * @initial: the levels that they start with
- * @set: unless they are pins of the bus, send levels to the chip that drives them. With
- *	@set_up, the chip may have lost its other registers too.
- * @address: that of the chip, for the log
+ * @pins: the expander of the display's bus, if they are on its pins; or NULL
+ * @chip: the light chip that drives them, or NULL
  */
 struct wh_lights {
 	u32 initial;
-	int (*set)(struct wh_lights *lights, u32 levels, bool set_up);
-	u8 address;
+	struct wh_light_output *pins;
+	struct wh_light_output *chip;
 };
 
 /* Whether wh_display_commit() waits for the glass. */
@@ -73,7 +77,8 @@ int wh_display_set(struct wh_display *display, enum wh_setting setting, u32 valu
 void wh_display_refresh(struct wh_display *display);
 int wh_display_set_rom(struct wh_display *display, const struct wh_rom *rom);
 __poll_t wh_display_poll(struct wh_display *display, const unsigned long *generation,
-			 struct file *file, struct poll_table_struct *table);
+			 struct wh_parser *parser, struct file *file,
+			 struct poll_table_struct *table);
 struct wh_terminal *wh_display_lock(struct wh_display *display);
 
 /* These need the lock, and all but the first release it. */

@@ -36,6 +36,7 @@ void wh_display_unlock(struct wh_display *display)
 {
 	bool kicked = display->kicked;
 
+	wh_announce_top(display);
 	rt_mutex_unlock(&display->lock);
 	if (kicked)
 		wake_up(&display->worker_wait);
@@ -44,9 +45,6 @@ void wh_display_unlock(struct wh_display *display)
 static unsigned long wh_display_request(struct wh_display *display)
 {
 	WRITE_ONCE(display->kicked, true);
-	/* A real-time task could take the CPU by itself, so it need not wait for a fair share. */
-	if (current->rt_priority)
-		WRITE_ONCE(display->urgent, true);
 
 	return wh_schedule_request(&display->schedule, wh_terminal_top(&display->terminal),
 				   ktime_get());
@@ -135,9 +133,13 @@ int wh_display_commit(struct wh_display *display, enum wh_commit how, unsigned l
 	return how == WH_COMMIT_NO_WAIT ? err : wh_display_wait(display, requested);
 }
 
-/* poll(): a file is writable once its commit @generation is on the glass, however old that is. */
+/*
+ * poll(): a file is writable once its commit @generation is on the glass, however old that is.
+ * EPOLLRDBAND says that the screen to which @parser writes is shown, and EPOLLPRI that it is not.
+ */
 __poll_t wh_display_poll(struct wh_display *display, const unsigned long *generation,
-			 struct file *file, struct poll_table_struct *table)
+			 struct wh_parser *parser, struct file *file,
+			 struct poll_table_struct *table)
 {
 	const struct wh_schedule *schedule = &display->schedule;
 	__poll_t events = EPOLLIN | EPOLLRDNORM;
@@ -145,6 +147,11 @@ __poll_t wh_display_poll(struct wh_display *display, const unsigned long *genera
 	poll_wait(file, &display->drawn_wait, table);
 	if (!wh_display_lock(display))
 		return EPOLLHUP | EPOLLERR;
+
+	if (wh_parser_screen(parser, &display->terminal) == wh_terminal_top(&display->terminal))
+		events |= EPOLLRDBAND;
+	else
+		events |= EPOLLPRI;
 
 	if (schedule->error)
 		events |= EPOLLERR;
@@ -161,7 +168,6 @@ static void wh_display_end(struct wh_display *display, unsigned long generation)
 	/* Files that are closed from now on cannot remove their screens, so drop those here. */
 	wh_terminal_flatten(&display->terminal);
 	WRITE_ONCE(display->schedule.ended, true);
-	WRITE_ONCE(display->urgent, true);
 	wh_display_unlock(display);
 	wake_up_all(&display->drawn_wait);
 
@@ -191,11 +197,13 @@ void wh_display_stop(struct wh_display *display)
 /* This also works after the display has ended. */
 struct wh_status wh_display_status(struct wh_display *display)
 {
-	struct wh_status status = { display->model };
+	struct wh_status status = { .model = display->model };
 
 	rt_mutex_lock(&display->lock);
 	status.geometry = display->terminal.shared.geometry;
 	status.rom = display->terminal.shared.rom;
+	status.top = wh_terminal_top(&display->terminal)->layer;
+	status.shared_writes = display->terminal.shared_writes;
 	memcpy(status.settings, display->settings, sizeof(status.settings));
 	rt_mutex_unlock(&display->lock);
 	status.max_contrast = display->panel.max_contrast;

@@ -35,11 +35,25 @@ static int wh_panel_power_on(struct wh_panel *panel)
 	return err;
 }
 
-static int wh_panel_idle(struct wh_panel *panel, u32 levels)
+static int wh_panel_idle(struct wh_panel *panel)
 {
-	panel->bus_levels = levels;
+	return panel->bus->ops->idle(panel->bus, panel->sync >= WH_SYNC_POWER_WAIT);
+}
 
-	return panel->bus->ops->idle(panel->bus, panel->sync >= WH_SYNC_POWER_WAIT, levels);
+/* Lights on an expander's pins fail with the bus, so their failure is logged as the panel's. */
+static int wh_panel_set_pins(struct wh_panel *panel, u32 levels)
+{
+	return wh_backlight_set(&panel->backlight, WH_LIGHT_PINS, levels, true);
+}
+
+/* Set the other lights, whose failure does not affect the text. */
+static void wh_panel_set_lights(struct wh_panel *panel, bool on, u32 levels)
+{
+	wh_backlight_set(&panel->backlight, WH_LIGHT_DIMMER, on, panel->failing);
+	wh_backlight_set(&panel->backlight, WH_LIGHT_LINE, on, panel->failing);
+	/* A light chip shares the panel's bus, which may be hung. */
+	if (!panel->failing)
+		wh_backlight_set(&panel->backlight, WH_LIGHT_CHIP, levels, false);
 }
 
 /* Leave the bus to other software. Skip one that is failing, which could only cost time. */
@@ -60,8 +74,10 @@ static void wh_panel_power_off(void *data)
 		return;
 
 	/* Drive the lines low first, as no input may exceed the supply. Skip a failing bus. */
-	if (!panel->failing)
-		wh_panel_idle(panel, 0);
+	if (!panel->failing && !wh_panel_set_pins(panel, 0))
+		wh_panel_idle(panel);
+	if (panel->bus->ops->lower)
+		panel->bus->ops->lower(panel->bus);
 	wh_panel_release(panel);
 
 	regulator_disable(panel->supply);
@@ -112,7 +128,7 @@ static int wh_panel_resync_chip(struct wh_panel *panel, unsigned int chip)
 	return 0;
 }
 
-static int wh_panel_resync(struct wh_panel *panel, const struct wh_screen *screen, u32 levels)
+static int wh_panel_resync(struct wh_panel *panel, const struct wh_screen *screen)
 {
 	u32 power_on_ns = panel->spec.controller->timing.power_on_ns;
 	/*
@@ -123,11 +139,11 @@ static int wh_panel_resync(struct wh_panel *panel, const struct wh_screen *scree
 	int err;
 
 	/* Whatever has harmed the controller may have reset the light chip too. */
-	panel->backlight.chip_ready = false;
+	panel->backlight.lights[WH_LIGHT_CHIP].ready = false;
 	if (just_powered)
 		wh_wait(power_on_ns);
 
-	err = wh_panel_idle(panel, levels);
+	err = wh_panel_idle(panel);
 	if (err)
 		return err;
 
@@ -170,12 +186,10 @@ static int wh_panel_send_screen(struct wh_panel *panel, const struct wh_screen *
 
 static int wh_panel_attempt(struct wh_panel *panel, const struct wh_screen *screen, u32 levels)
 {
-	int err = 0;
+	int err = wh_panel_set_pins(panel, levels);
 
-	if (panel->sync != WH_SYNC_OK)
-		err = wh_panel_resync(panel, screen, levels);
-	else if (panel->bus->has_lights && panel->bus_levels != levels)
-		err = wh_panel_idle(panel, levels);
+	if (!err && panel->sync != WH_SYNC_OK)
+		err = wh_panel_resync(panel, screen);
 	if (!err)
 		err = wh_panel_send_screen(panel, screen);
 
@@ -285,7 +299,7 @@ int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
 		err = wh_panel_draw(panel, job, levels);
 
 	wh_panel_report(panel, err);
-	wh_backlight_set(&panel->backlight, job->lit, levels, err);
+	wh_panel_set_lights(panel, job->lit, levels);
 
 	/* These errors would make a writer resend text that is already on the screen. */
 	return err == -EAGAIN || err == -EINTR || err == -ERESTARTSYS ? -EIO : err;
@@ -300,10 +314,10 @@ int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
  */
 void wh_panel_suspend(struct wh_panel *panel)
 {
-	if (panel->bus->has_lights && panel->bus_levels && !panel->failing)
-		wh_panel_report(panel, wh_panel_idle(panel, 0));
+	if (!panel->failing)
+		wh_panel_report(panel, wh_panel_set_pins(panel, 0));
 
-	wh_backlight_set(&panel->backlight, false, 0, panel->failing);
+	wh_panel_set_lights(panel, false, 0);
 	wh_panel_power_off(panel);
 	wh_panel_release(panel);
 	panel->suspended = true;
@@ -326,7 +340,6 @@ int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
 	int err;
 
 	panel->bus = bus;
-	panel->backlight.lights = lights;
 	panel->sync = WH_SYNC_INIT;
 	panel->spec = *spec;
 	panel->plan.spec = &panel->spec;
@@ -353,7 +366,7 @@ int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
 		return dev_err_probe(dev, -EINVAL,
 				     "the booster is for supplies up to 3.5 V: lower power-supply, or describe the chip without winstar,booster\n");
 
-	err = devm_wh_backlight_init(&panel->backlight, dev);
+	err = devm_wh_backlight_init(&panel->backlight, dev, lights);
 	if (err)
 		return err;
 

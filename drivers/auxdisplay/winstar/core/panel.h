@@ -7,39 +7,49 @@
 #include "../draw/draw.h"
 #include "core.h"
 
-struct backlight_device;
 struct regulator;
 
+enum wh_light_kind {
+	WH_LIGHT_LINE,		/* from the property backlight-gpios */
+	WH_LIGHT_DIMMER,	/* from the property backlight */
+	WH_LIGHT_CHIP,		/* see struct wh_lights */
+	WH_LIGHT_PINS,
+	WH_LIGHT_KINDS
+};
+
 /**
- * struct wh_backlight - the parts of a backlight that are not pins of the bus
- * @dev: the device to log for
- * @line: the GPIO from the backlight-gpios property, or NULL
- * @dimmer: the backlight device from the backlight property, or NULL
- * @lights: those of the board, which may have a chip that drives them
- * @known: the backlight has been switched at least once
- * @on: the state that was last requested
- * @chip_ready: the chip is set up, and has @levels
- * @levels: what was last sent to it
- * @failing: the last attempt to switch some part failed
- * @logged: that failure has been logged
+ * struct wh_light_state - what the driver knows of one kind of light
+ * @output: how it is driven, or NULL if the display has none of this kind
  * @retry: when to try again, if @failing
+ * @levels: those of the last attempt
+ * @ready: the light is set up, and has @levels
+ * @failing: the last attempt failed
+ * @logged: that failure has been logged
+ */
+struct wh_light_state {
+	struct wh_light_output *output;
+	ktime_t retry;
+	u32 levels;
+	bool ready;
+	bool failing;
+	bool logged;
+};
+
+/**
+ * struct wh_backlight - all lights of a display
+ * @dev: the device to log for
+ * @lights: one for each enum wh_light_kind
  */
 struct wh_backlight {
 	struct device *dev;
-	struct gpio_desc *line;
-	struct backlight_device *dimmer;
-	struct wh_lights *lights;
-	bool known;
-	bool on;
-	bool chip_ready;
-	u32 levels;
-	bool failing;
-	bool logged;
-	ktime_t retry;
+	struct wh_light_state lights[WH_LIGHT_KINDS];
 };
 
-int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev);
-void wh_backlight_set(struct wh_backlight *backlight, bool on, u32 levels, bool panel_failing);
+int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev,
+			   const struct wh_lights *board);
+int wh_backlight_set(struct wh_backlight *backlight, enum wh_light_kind kind, u32 levels,
+		     bool quiet);
+ktime_t wh_backlight_next_retry(const struct wh_backlight *backlight);
 
 /**
  * struct wh_job - all that the worker needs for one update, copied under the lock
@@ -61,10 +71,9 @@ struct wh_job {
  * struct wh_panel - the hardware of a display
  * @bus: the connection to the controller
  * @supply: from power-supply, or NULL
- * @backlight: its backlight, unless the bus switches that (see wh_bus.has_lights)
+ * @backlight: its lights
  * @powered: the driver has switched @supply on
  * @max_contrast: the highest contrast that the glass bears, from that supply
- * @bus_levels: the levels that the bus was last given for its lights
  * @failing: the last update failed, and that has been logged
  * @answered: when a resync last got past its first transfer and the waits after it
  * @suspended: the bus is asleep, so an update must leave it alone
@@ -88,7 +97,6 @@ struct wh_panel {
 	struct wh_backlight backlight;
 	bool powered;
 	u8 max_contrast;
-	u32 bus_levels;
 	bool failing;
 	bool suspended;
 	enum wh_sync sync;

@@ -15,13 +15,13 @@
  * @model: what kind of module it is
  * @worker: the thread that owns @job and @panel
  * @worker_wait: where the worker sleeps
- * @drawn_wait: woken after each update, and when the display ends
+ * @drawn_wait: woken after each update, when another screen is shown, and when the display ends
  * @lock: guards the next five members. It is never held across I/O.
  * @terminal: what should be shown
  * @settings: the value of each enum wh_setting
  * @schedule: what the worker has to do, and when
  * @kicked: @schedule has changed since the worker last looked at it
- * @urgent: the next update must not wait while the worker rests
+ * @announced: the id of the screen that was shown when @drawn_wait was last woken for that
  * @job: the update that is under way
  * @panel: the hardware
  */
@@ -37,7 +37,7 @@ struct wh_display {
 	u32 settings[WH_SETTINGS];
 	struct wh_schedule schedule;
 	bool kicked;
-	bool urgent;
+	u16 announced;
 
 	struct wh_job job;
 	struct wh_panel panel;
@@ -46,5 +46,6 @@ struct wh_display {
 int wh_read_properties(struct wh_display *display, struct wh_panel_spec *spec,
 		       const struct wh_bus *bus);
 int wh_worker_start(struct wh_display *display, struct device *dev);
+void wh_announce_top(struct wh_display *display);
 
 #endif

@@ -41,7 +41,11 @@ static int wh_read_voltage(struct wh_voltage *voltage, struct device *dev,
 		return 0;
 
 	if (!voltage->booster && device_property_read_bool(dev, "winstar,booster"))
-		*voltage = (struct wh_voltage) { WH_BOOSTED_CONTRAST, WH_BOOSTED_RATIO, true };
+		*voltage = (struct wh_voltage) {
+			.contrast = WH_BOOSTED_CONTRAST,
+			.follower_ratio = WH_BOOSTED_RATIO,
+			.booster = true,
+		};
 
 	err = wh_read_number(dev, "winstar,contrast", &voltage->contrast, WH_MAX_CONTRAST);
 	if (err)

@@ -76,10 +76,11 @@ static void wh_put_off_blanks(struct wh_schedule *schedule, ktime_t blocked_sinc
 		*blanks += now - blocked_since;
 }
 
-/* Fire the timers that are due, which may change @screen. Returns whether to draw it now. */
-bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_screen *screen, ktime_t now,
+/* Fire the timers that are due, which may change @terminal. Returns whether to draw now. */
+bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_terminal *terminal, ktime_t now,
 			struct wh_update *update)
 {
+	struct wh_screen *screen = wh_terminal_top(terminal);
 	unsigned int due = 0;
 
 	wh_put_off_blanks(schedule, schedule->asked, now);
@@ -95,8 +96,13 @@ bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_screen *screen, 
 	if (due & BIT(WH_TIMER_UNFINISHED))
 		wh_screen_show_unfinished(screen);
 	/* Blanks cause no update of a failing panel: its next retry draws them. */
-	if (due & BIT(WH_TIMER_BLANKS) && (!wh_screen_flush_blanks(screen) || schedule->error))
-		due &= ~BIT(WH_TIMER_BLANKS);
+	if (due & BIT(WH_TIMER_BLANKS)) {
+		if (!wh_screen_flush_blanks(screen) || schedule->error)
+			due &= ~BIT(WH_TIMER_BLANKS);
+		/* A shared screen that is blank now uncovers the background. */
+		wh_terminal_restack(terminal);
+		screen = wh_terminal_top(terminal);
+	}
 	/* These two finish a writer's change, so make a generation that close() can wait for. */
 	if (due & (BIT(WH_TIMER_BLANKS) | BIT(WH_TIMER_UNFINISHED)))
 		schedule->requested++;
@@ -104,7 +110,9 @@ bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_screen *screen, 
 	if (!due && schedule->requested == schedule->drawn)
 		return false;
 
-	*update = (struct wh_update) { now, schedule->requested, due & BIT(WH_TIMER_REFRESH) };
+	update->start = now;
+	update->generation = schedule->requested;
+	update->periodic = due & BIT(WH_TIMER_REFRESH);
 	update->refresh = schedule->must_refresh || update->periodic;
 	update->lit = screen->modes & WH_MODE_BACKLIGHT ||
 		      schedule->timers[WH_TIMER_FLASH] != KTIME_MAX;

@@ -68,7 +68,7 @@ void wh_schedule_init(struct wh_schedule *schedule, u32 period_ms, ktime_t now);
 void wh_schedule_set_period(struct wh_schedule *schedule, u32 period_ms);
 unsigned long wh_schedule_request(struct wh_schedule *schedule, struct wh_screen *screen,
 				  ktime_t now);
-bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_screen *screen, ktime_t now,
+bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_terminal *terminal, ktime_t now,
 			struct wh_update *update);
 void wh_schedule_complete(struct wh_schedule *schedule, struct wh_screen *screen, ktime_t now,
 			  const struct wh_update *update, int err, ktime_t backlight_retry);

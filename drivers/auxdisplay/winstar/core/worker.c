@@ -7,81 +7,80 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/kthread.h>
+#include <linux/poll.h>
 #include <linux/sched.h>
-#include <linux/sched/stat.h>
+#include <linux/spinlock.h>
 #include <linux/string.h>
 
 #include "private.h"
 
 /*
- * The worker has a real-time priority, so the scheduler sets it no fair limit. It keeps itself to
- * one part in this many of a CPU that other tasks want. A busy task and a writer that floods the
- * display then get over 40 % each, even after the cost of the worker's timer interrupts.
+ * On some buses the worker sleeps after every byte. At an ordinary priority, on a busy machine, it
+ * would wait for a time slice after each of those sleeps, so there it has a real-time priority.
+ * The scheduler sets such a thread no fair limit. So the updates of all displays together may take
+ * one part in WH_TIME_PARTS of the time at that priority, and any more get the lowest priority.
  */
-#define WH_CPU_PARTS		10
-/* The worker can save up its share for this long, so that a short burst is not slowed. */
-#define WH_SAVING_MS		150
+#define WH_TIME_PARTS		8
+/* The share can be saved up for this long, so that a short burst is not slowed. */
+#define WH_SAVING_MS		800
 
-/**
- * struct wh_share - the worker's account of CPU time
- * @runtime_ns: the low bits of its run time, when that was last charged
- * @lent_ns: how long it has since lent its priority to a holder of the lock
- * @paid: the time at which its share covers all that it has used
- */
-struct wh_share {
-	u32 runtime_ns;
-	u64 lent_ns;
-	ktime_t paid;
-};
+static DEFINE_SPINLOCK(wh_share_lock);
+/* The time at which the share covers all real-time updates so far. */
+static ktime_t wh_share_paid;
 
-static void wh_worker_lock(struct wh_display *display, struct wh_share *share)
+static bool wh_share_is_left(ktime_t now)
 {
-	ktime_t start;
+	bool left;
 
-	if (rt_mutex_trylock(&display->lock))
-		return;
+	spin_lock(&wh_share_lock);
+	left = wh_share_paid <= now;
+	spin_unlock(&wh_share_lock);
 
-	start = ktime_get();
-	rt_mutex_lock(&display->lock);
-	share->lent_ns += ktime_get() - start;
+	return left;
 }
 
-/* Add what the worker has used to its account. If no other task wants the CPU, that was free. */
-static void wh_worker_charge(struct wh_share *share)
+static void wh_share_charge(ktime_t start, ktime_t end)
 {
-	u32 used_ns = (u32)current->se.sum_exec_runtime - share->runtime_ns;
-	ktime_t saved = ktime_sub_ms(ktime_get(), WH_SAVING_MS);
-
-	share->paid = max(share->paid, saved) + (used_ns + share->lent_ns) * WH_CPU_PARTS;
-	if (single_task_running())
-		share->paid = saved;
-	share->runtime_ns += used_ns;
-	share->lent_ns = 0;
+	spin_lock(&wh_share_lock);
+	wh_share_paid = max(wh_share_paid, ktime_sub_ms(end, WH_SAVING_MS));
+	wh_share_paid += min(end - start, ms_to_ktime(WH_SAVING_MS)) * WH_TIME_PARTS;
+	spin_unlock(&wh_share_lock);
 }
 
-/* Sleep while the worker is over its share, and another task is ready to run on its CPU. */
-static void wh_worker_rest(struct wh_display *display, struct wh_share *share)
+/* Switch the worker's priority, if @wanted differs from @real_time. Returns @wanted. */
+static bool wh_worker_set_priority(bool real_time, bool wanted)
 {
-	while (ktime_get() < share->paid && !READ_ONCE(display->urgent) && !kthread_should_park()) {
-		schedule_timeout_idle(1);
-		if (single_task_running())
-			break;
-	}
-	/* What an urgent update has used is not held against the next writer. */
-	share->paid = min(share->paid, ktime_get());
+	if (wanted && !real_time)
+		sched_set_fifo_low(current);
+	if (!wanted && real_time)
+		sched_set_normal(current, MAX_NICE);
+
+	return wanted;
+}
+
+/* Called with the lock. Wakes those who poll for their screen to be covered or shown. */
+void wh_announce_top(struct wh_display *display)
+{
+	u16 id = wh_terminal_top(&display->terminal)->id;
+
+	if (display->announced != id)
+		wake_up_poll(&display->drawn_wait, EPOLLPRI | EPOLLRDBAND);
+	display->announced = id;
 }
 
 /* Called with the lock, which it drops for the time of the I/O. */
-static void wh_worker_step(struct wh_display *display, struct wh_share *share)
+static void wh_worker_step(struct wh_display *display, ktime_t now)
 {
-	const struct wh_backlight *backlight = &display->panel.backlight;
 	struct wh_terminal *terminal = &display->terminal;
 	struct wh_schedule *schedule = &display->schedule;
 	struct wh_job *job = &display->job;
 	struct wh_update update;
+	bool draws;
 	int err;
 
-	if (!wh_schedule_decide(schedule, wh_terminal_top(terminal), ktime_get(), &update))
+	draws = wh_schedule_decide(schedule, terminal, now, &update);
+	wh_announce_top(display);
+	if (!draws)
 		return;
 
 	wh_terminal_snapshot(terminal, &job->screen);
@@ -92,10 +91,10 @@ static void wh_worker_step(struct wh_display *display, struct wh_share *share)
 
 	rt_mutex_unlock(&display->lock);
 	err = wh_panel_update(&display->panel, job);
-	wh_worker_lock(display, share);
+	rt_mutex_lock(&display->lock);
 
 	wh_schedule_complete(schedule, wh_terminal_top(terminal), ktime_get(), &update, err,
-			     backlight->failing ? backlight->retry : KTIME_MAX);
+			     wh_backlight_next_retry(&display->panel.backlight));
 }
 
 static bool wh_worker_must_wake(struct wh_display *display)
@@ -106,24 +105,34 @@ static bool wh_worker_must_wake(struct wh_display *display)
 static int wh_worker(void *data)
 {
 	struct wh_display *display = data;
-	struct wh_share share = { };
+	bool needs_priority = display->panel.bus->sleeps_after_bytes;
+	bool real_time = wh_worker_set_priority(false, needs_priority);
 
 	while (!kthread_should_stop()) {
-		ktime_t next;
+		__poll_t events = EPOLLOUT | EPOLLWRNORM;
+		ktime_t start, next;
+		bool powering_up;
 
 		if (kthread_should_park())
 			kthread_parkme();
 
-		wh_worker_lock(display, &share);
-		WRITE_ONCE(display->urgent, display->schedule.ended);
-		wh_worker_step(display, &share);
+		start = ktime_get();
+		powering_up = display->panel.sync >= WH_SYNC_POWER_WAIT;
+		if (needs_priority)
+			real_time = wh_worker_set_priority(real_time, wh_share_is_left(start));
+
+		rt_mutex_lock(&display->lock);
+		wh_worker_step(display, ktime_get());
 		next = wh_schedule_next(&display->schedule);
+		if (display->schedule.error)
+			events |= EPOLLERR;
 		WRITE_ONCE(display->kicked, false);
 		rt_mutex_unlock(&display->lock);
-		/* Charge first, or a writer that has only been waiting would count as a rival. */
-		wh_worker_charge(&share);
-		wake_up_all(&display->drawn_wait);
-		wh_worker_rest(display, &share);
+		wake_up_poll(&display->drawn_wait, events);
+
+		/* Nearly all of an update after power-on is one long sleep, which costs nothing. */
+		if (real_time && !powering_up)
+			wh_share_charge(start, ktime_get());
 
 		if (next != KTIME_MAX)
 			next = ktime_sub(next, ktime_get());
@@ -140,14 +149,6 @@ int wh_worker_start(struct wh_display *display, struct device *dev)
 {
 	wh_schedule_init(&display->schedule, display->settings[WH_REFRESH_PERIOD_MS], ktime_get());
 	display->worker = kthread_run(wh_worker, display, "lcd/%s", dev_name(dev));
-	if (IS_ERR(display->worker))
-		return PTR_ERR(display->worker);
 
-	/*
-	 * On GPIO lines the worker sleeps after every byte. At an ordinary priority, on a
-	 * busy machine, it would wait for a time slice after each of those sleeps.
-	 */
-	sched_set_fifo_low(display->worker);
-
-	return 0;
+	return PTR_ERR_OR_ZERO(display->worker);
 }

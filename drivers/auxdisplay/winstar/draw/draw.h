@@ -5,6 +5,7 @@
 /* From a screen to an image of a controller's RAM, and from that to ops. It does no I/O. */
 
 #include "../chips/chips.h"
+#include "../term/term.h"
 
 /**
  * struct wh_panel_spec - the properties of one panel that rendering and planning depend on

@@ -14,6 +14,8 @@
 
 /* A write is parsed in chunks of this size, and no other writer can get inside a chunk. */
 #define WH_ATOMIC_WRITE		4096
+/* A write of up to a screenful of ASCII needs no allocation. */
+#define WH_SMALL_WRITE		128
 
 struct wh_text {
 	size_t length;
@@ -45,19 +47,9 @@ static int wh_open(struct inode *inode, struct file *file)
 	struct wh_chardev *chardev = to_wh_chardev(file->private_data);
 	struct wh_file *state = kzalloc(sizeof(*state), GFP_KERNEL_ACCOUNT);
 	struct wh_display *display = chardev->display;
-	struct wh_terminal *terminal = NULL;
 
 	if (!state)
 		return -ENOMEM;
-
-	if (file->f_mode & FMODE_WRITE && chardev->greeting)
-		terminal = wh_display_lock(display);
-	if (terminal) {
-		chardev->greeting = false;
-		wh_screen_clear(&terminal->shared);
-		/* open() holds the lock of all misc devices, so do not wait for the bus. */
-		wh_display_commit(display, WH_COMMIT_NO_WAIT, NULL);
-	}
 
 	wh_display_get(display);
 	state->display = display;
@@ -75,7 +67,14 @@ static int wh_release(struct inode *inode, struct file *file)
 	struct wh_terminal *terminal = file->f_mode & FMODE_WRITE ? wh_display_lock(display) : NULL;
 
 	if (terminal) {
-		/* An update that is under way may be drawing this file's deferred blanks. */
+		/* With the kernel's charlcd, ": >/dev/lcd" clears the boot message. */
+		if (!state->written)
+			wh_terminal_end_greeting(terminal);
+
+		/*
+		 * An update that is under way may be drawing this file's deferred blanks, so wait
+		 * for that update too.
+		 */
 		if (wh_parse_end(&state->parser, terminal) ||
 		    (state->written && wh_display_is_drawing(display)))
 			wh_display_commit(display, WH_COMMIT_IF_ANSWERING, NULL);
@@ -94,12 +93,7 @@ static void wh_parse_chunk(struct wh_file *state, struct wh_terminal *terminal, 
 {
 	enum wh_writes_to before = state->parser.writes_to;
 
-	if (!state->written && wh_looks_like_utf16(chunk, count))
-		dev_warn_ratelimited(state->dev,
-				     "%s wrote UTF-16: convert it to UTF-8, as with iconv -f UTF-16\n",
-				     current->comm);
 	state->written |= count > 0;
-
 	wh_parse(&state->parser, terminal, chunk, count);
 
 	if (state->parser.writes_to == WH_WRITES_TO_NOTHING && before != WH_WRITES_TO_NOTHING)
@@ -144,16 +138,18 @@ static ssize_t wh_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	size_t size = min_t(size_t, iov_iter_count(from), WH_ATOMIC_WRITE);
 	bool blocking = !(iocb->ki_filp->f_flags & O_NONBLOCK);
 	struct wh_file *state = iocb->ki_filp->private_data;
+	u8 small[WH_SMALL_WRITE], *chunk = small;
 	ssize_t done;
-	u8 *chunk;
 	int err;
 
-	chunk = kmalloc(size, GFP_KERNEL_ACCOUNT);
+	if (size > sizeof(small))
+		chunk = kmalloc(size, GFP_KERNEL_ACCOUNT);
 	if (!chunk)
 		return -ENOMEM;
 
 	done = wh_parse_write(state, from, chunk, size);
-	kfree(chunk);
+	if (chunk != small)
+		kfree(chunk);
 	if (done < 0)
 		return done;
 
@@ -278,6 +274,7 @@ static int wh_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 
 	wh_screen_flush_blanks(wh_parser_screen(&state->parser, terminal));
 	wh_screen_show_unfinished(wh_parser_screen(&state->parser, terminal));
+	wh_terminal_restack(terminal);
 
 	err = wh_display_commit(state->display, WH_COMMIT_WAIT, NULL);
 
@@ -288,7 +285,7 @@ static __poll_t wh_poll(struct file *file, struct poll_table_struct *table)
 {
 	struct wh_file *state = file->private_data;
 
-	return wh_display_poll(state->display, &state->generation, file, table);
+	return wh_display_poll(state->display, &state->generation, &state->parser, file, table);
 }
 
 const struct file_operations wh_file_operations = {

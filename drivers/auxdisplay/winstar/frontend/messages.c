@@ -3,22 +3,30 @@
 
 #include <linux/kernel.h>
 #include <linux/moduleparam.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/string_helpers.h>
 #include <linux/utsname.h>
 
 #include "private.h"
 
-#define WH_MESSAGE_MAX		256
 #define WH_WORDINGS		4
 
 static bool messages = true;
 module_param(messages, bool, 0644);
 MODULE_PARM_DESC(messages, "Show a message at probe, shutdown and unbind (default: Y)");
 
-static char boot_message[WH_MESSAGE_MAX];
-module_param_string(boot_message, boot_message, sizeof(boot_message), 0444);
+static char *boot_message;
+module_param(boot_message, charp, 0444);
 MODULE_PARM_DESC(boot_message, "Text to show at probe; may hold \\n, \\e and \\xHH");
+
+static char *halt_message;
+module_param(halt_message, charp, 0444);
+MODULE_PARM_DESC(halt_message, "The same at halt and power-off; an empty one leaves the last text");
+
+static char *reboot_message;
+module_param(reboot_message, charp, 0444);
+MODULE_PARM_DESC(reboot_message, "The same at reboot");
 
 /* The first wording that fits is used, or else the last. */
 static const char *const wh_wordings[][WH_WORDINGS] = {
@@ -63,16 +71,35 @@ static void wh_put_fitting(struct wh_terminal *terminal, const char *const *word
 	wh_put_bytes(terminal, wordings[i], strlen(wordings[i]));
 }
 
+/* The text that a module parameter gives for a message, or NULL for the driver's own. */
+static const char *wh_chosen_text(enum wh_message message)
+{
+	switch (message) {
+	case WH_MESSAGE_BOOT:
+		return boot_message && *boot_message ? boot_message : NULL;
+	case WH_MESSAGE_REBOOT:
+		return reboot_message;
+	case WH_MESSAGE_HALT:
+	case WH_MESSAGE_POWER_OFF:
+		return halt_message;
+	default:
+		return NULL;
+	}
+}
+
+static void wh_put_escaped(struct wh_terminal *terminal, const char *escaped)
+{
+	char *text = kstrdup(escaped, GFP_KERNEL);
+
+	if (text)
+		wh_put_bytes(terminal, text, string_unescape_any_inplace(text));
+	kfree(text);
+}
+
 static void wh_put_greeting(struct wh_terminal *terminal)
 {
 	const char *release = init_utsname()->release;
-	char text[WH_MESSAGE_MAX], version[sizeof("Linux-") + __NEW_UTS_LEN];
-
-	if (boot_message[0]) {
-		wh_put_bytes(terminal, text,
-			     string_unescape_any(boot_message, text, sizeof(text)));
-		return;
-	}
+	char text[sizeof("Linux-") + __NEW_UTS_LEN], version[sizeof(text)];
 
 	snprintf(text, sizeof(text), "Linux-%s", release);
 	snprintf(version, sizeof(version), "Linux-%.*s", (int)strspn(release, "0123456789."),
@@ -88,12 +115,13 @@ static void wh_put_greeting(struct wh_terminal *terminal)
 void wh_message_put(struct wh_terminal *terminal, enum wh_message message)
 {
 	struct wh_screen *screen = wh_terminal_flatten(terminal);
+	const char *chosen = wh_chosen_text(message);
 	bool lit = message != WH_MESSAGE_UNBIND;
 
 	/* End a backlight flash and deferred blanks now: no timer runs after the last message. */
 	wh_screen_flash(screen, false);
 	wh_screen_flush_blanks(screen);
-	if (!messages)
+	if (!messages || (chosen && !*chosen))
 		return;
 
 	/* Do not turn the backlight on: a halted board may keep its power indefinitely. */
@@ -105,10 +133,13 @@ void wh_message_put(struct wh_terminal *terminal, enum wh_message message)
 	wh_screen_set_modes(screen, WH_MODE_CURSOR | WH_MODE_BLINK, false);
 	wh_screen_set_modes(screen, WH_MODE_BACKLIGHT, lit);
 
-	if (message == WH_MESSAGE_BOOT)
+	if (chosen)
+		wh_put_escaped(terminal, chosen);
+	else if (message == WH_MESSAGE_BOOT)
 		wh_put_greeting(terminal);
 	else
 		wh_put_fitting(terminal, wh_wordings[message]);
 
 	wh_screen_goto(screen, 0, 0);
+	terminal->greeting = message == WH_MESSAGE_BOOT;
 }

@@ -12,14 +12,12 @@
  * @display: what is behind it
  * @number: the N in @name, or 0 for /dev/lcd
  * @name: the name of the node
- * @greeting: the boot message is still shown; guarded by the misc core's lock
  */
 struct wh_chardev {
 	struct miscdevice misc;
 	struct wh_display *display;
 	int number;
 	char name[sizeof("lcd2147483647")];
-	bool greeting;
 };
 
 static inline struct wh_chardev *to_wh_chardev(struct miscdevice *misc)

@@ -32,8 +32,14 @@ WH_STATUS_SHOW(refresh_period_ms, "%u", settings[WH_REFRESH_PERIOD_MS]);
 WH_STATUS_SHOW(min_oscillator_hz, "%u", settings[WH_MIN_OSCILLATOR_HZ]);
 WH_STATUS_SHOW(contrast, "%u", settings[WH_CONTRAST]);
 WH_STATUS_SHOW(max_contrast, "%u", max_contrast);
+WH_STATUS_SHOW(shared_writes, "%u", shared_writes);
 WH_STATUS_SHOW(bus_errors, "%u", bus_errors);
 WH_STATUS_SHOW(readback_errors, "%u", readback_errors);
+
+static ssize_t top_layer_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", wh_layer_names[wh_display_status(wh_display_of(dev)).top]);
+}
 
 static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -90,6 +96,8 @@ static DEVICE_ATTR_RO(rows);
 static DEVICE_ATTR_RO(columns);
 static DEVICE_ATTR_RO(model);
 static DEVICE_ATTR_RO(label);
+static DEVICE_ATTR_RO(top_layer);
+static DEVICE_ATTR_RO(shared_writes);
 static DEVICE_ATTR_RW(character_rom);
 static DEVICE_ATTR_RW(refresh_period_ms);
 static DEVICE_ATTR_RW(min_oscillator_hz);
@@ -103,6 +111,8 @@ static struct attribute *wh_sysfs_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_model.attr,
 	&dev_attr_label.attr,
+	&dev_attr_top_layer.attr,
+	&dev_attr_shared_writes.attr,
 	&dev_attr_character_rom.attr,
 	&dev_attr_refresh_period_ms.attr,
 	&dev_attr_min_oscillator_hz.attr,

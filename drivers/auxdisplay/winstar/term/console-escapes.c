@@ -87,7 +87,10 @@ static bool wh_run_motion(const struct wh_sequence *sequence, struct wh_screen *
 		return false;
 	}
 
-	wh_goto_nearest(screen, final == 'E' || final == 'F' ? 0 : column, row);
+	wh_goto_nearest(screen, column, row);
+	/* In right-to-left mode, the start of a row is its right edge. */
+	if (final == 'E' || final == 'F')
+		wh_screen_set_x(screen, 0);
 
 	return true;
 }

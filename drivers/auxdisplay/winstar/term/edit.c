@@ -40,6 +40,23 @@ u32 *wh_screen_put(struct wh_screen *screen, u32 cell)
 	return place;
 }
 
+/**
+ * wh_screen_holds_text() - test whether any cell is not blank
+ * @screen: the screen
+ *
+ * Return: whether one is. A deferred blank counts as text, so that what is beneath the screen
+ * does not show between a clear and the rest of a frame.
+ */
+bool wh_screen_holds_text(const struct wh_screen *screen)
+{
+	for (unsigned int row = 0; row < screen->geometry.rows; row++)
+		for (unsigned int column = 0; column < screen->geometry.columns; column++)
+			if (*wh_screen_shown(screen, column, row) != ' ')
+				return true;
+
+	return false;
+}
+
 /* Blank part of the cursor's row, both ends included. */
 static void wh_blank(struct wh_screen *screen, unsigned long first, unsigned long last)
 {

@@ -2,6 +2,7 @@
 /* Cut a stream of bytes into text, controls and escape sequences. */
 
 #include <linux/ctype.h>
+#include <linux/kernel.h>
 #include <linux/overflow.h>
 #include <linux/string.h>
 
@@ -13,6 +14,8 @@
 
 #define WH_INSERT_MODE		4
 #define WH_OWN_SCREEN_MODE	1049
+#define WH_BACKGROUND_MODE	8005
+#define WH_URGENT_MODE		8006
 
 /**
  * wh_parser_screen() - find the screen that a stream writes to
@@ -26,6 +29,14 @@ struct wh_screen *wh_parser_screen(struct wh_parser *parser, struct wh_terminal 
 	return parser->writes_to == WH_WRITES_TO_SHARED ? &terminal->shared : parser->own;
 }
 
+static enum wh_layer wh_wanted_layer(const struct wh_parser *parser)
+{
+	if (parser->urgent)
+		return WH_LAYER_URGENT;
+
+	return parser->background ? WH_LAYER_BACKGROUND : WH_LAYER_OWN;
+}
+
 static void wh_set_own_screen(struct wh_parser *parser, struct wh_terminal *terminal, bool on)
 {
 	if (!parser->own)
@@ -34,10 +45,27 @@ static void wh_set_own_screen(struct wh_parser *parser, struct wh_terminal *term
 	wh_terminal_remove(terminal, parser->own);
 	if (!on)
 		parser->writes_to = WH_WRITES_TO_SHARED;
-	else if (wh_terminal_add(terminal, parser->own))
+	else if (wh_terminal_add(terminal, parser->own, wh_wanted_layer(parser)))
 		parser->writes_to = WH_WRITES_TO_OWN;
 	else
 		parser->writes_to = WH_WRITES_TO_NOTHING;
+}
+
+static bool wh_is_stream_mode(unsigned long number)
+{
+	return number == WH_OWN_SCREEN_MODE || number == WH_BACKGROUND_MODE ||
+	       number == WH_URGENT_MODE;
+}
+
+static void wh_set_stream_mode(struct wh_parser *parser, struct wh_terminal *terminal,
+			       unsigned long number, bool on)
+{
+	if (number == WH_BACKGROUND_MODE)
+		parser->background = on;
+	else if (number == WH_URGENT_MODE)
+		parser->urgent = on;
+	else
+		wh_set_own_screen(parser, terminal, on);
 }
 
 /* Run a complete CSI. The modes of the stream are handled here, and the rest by its screen. */
@@ -55,8 +83,8 @@ static void wh_end_csi(struct wh_parser *parser, struct wh_terminal *terminal, u
 	}
 
 	for (unsigned int i = 0; sequence->marker == '?' && i <= sequence->index; i++) {
-		if (sequence->numbers[i] == WH_OWN_SCREEN_MODE && (final == 'h' || final == 'l'))
-			wh_set_own_screen(parser, terminal, final == 'h');
+		if (wh_is_stream_mode(sequence->numbers[i]) && (final == 'h' || final == 'l'))
+			wh_set_stream_mode(parser, terminal, sequence->numbers[i], final == 'h');
 		else
 			wh_run_private(wh_parser_screen(parser, terminal), sequence->numbers[i],
 				       sequence->digits, final);
@@ -200,7 +228,7 @@ static enum wh_parser_state wh_parse_glyph(struct wh_sequence *sequence, struct 
 	} else if (sequence->digits < 2 * WH_GLYPH_ROWS) {
 		u8 *row = &sequence->rows[sequence->digits++ / 2];
 
-		*row = *row << 4 | (isdigit(byte) ? byte - '0' : tolower(byte) - 'a' + 10);
+		*row = *row << 4 | hex_to_bin(byte);
 	}
 
 	return WH_IN_GLYPH;
@@ -333,6 +361,30 @@ static enum wh_parser_state wh_parse_byte(struct wh_parser *parser, struct wh_te
 	}
 }
 
+/* Whether a byte may belong to an escape for the light or for a screen of the stream's own. */
+static bool wh_spares_greeting(const struct wh_parser *parser, u8 byte)
+{
+	const struct wh_sequence *sequence = &parser->sequence;
+
+	if (parser->writes_to != WH_WRITES_TO_SHARED)
+		return true;
+
+	switch (wh_aborts_sequence(parser->state, byte) ? WH_IN_TEXT : parser->state) {
+	case WH_IN_TEXT:
+		return byte == '\e';
+	case WH_IN_ESCAPE:
+		return byte == '[';
+	case WH_IN_CSI:
+		if (byte < '@' || (byte == 'L' && !sequence->started))
+			return true;
+		return sequence->marker == '?' && wh_is_stream_mode(sequence->numbers[0]);
+	case WH_IN_CHARLCD:
+		return byte == '+' || byte == '-' || byte == '*';
+	default:
+		return false;
+	}
+}
+
 /**
  * wh_parse() - apply bytes to a terminal
  * @parser: the stream; it may be cut anywhere
@@ -351,6 +403,8 @@ void wh_parse(struct wh_parser *parser, struct wh_terminal *terminal, const void
 	for (const u8 *byte = bytes; count--; byte++) {
 		bool in_csi = parser->state == WH_IN_CSI;
 
+		if (terminal->greeting && !wh_spares_greeting(parser, *byte))
+			wh_terminal_end_greeting(terminal);
 		parser->state = wh_parse_byte(parser, terminal, *byte);
 		parser->after_cr = *byte == '\r' && parser->state == WH_IN_TEXT;
 		parser->after_colour = *byte == 'm' && in_csi;
@@ -365,6 +419,9 @@ void wh_parse(struct wh_parser *parser, struct wh_terminal *terminal, const void
 	}
 	if (!screen->unfinished.count)
 		screen->unfinished.shown = false;
+
+	terminal->shared_writes += screen == &terminal->shared;
+	wh_terminal_restack(terminal);
 }
 
 /**
@@ -385,6 +442,7 @@ bool wh_parse_end(struct wh_parser *parser, struct wh_terminal *terminal)
 	wh_utf8_end(&parser->utf8, screen);
 	changed |= wh_screen_flush_blanks(screen);
 	wh_set_own_screen(parser, terminal, false);
+	wh_terminal_restack(terminal);
 
 	return changed;
 }

@@ -35,6 +35,7 @@ void wh_screen_push_rows(struct wh_screen *screen, int count);
 
 /* edit.c */
 u32 *wh_screen_put(struct wh_screen *screen, u32 cell);
+bool wh_screen_holds_text(const struct wh_screen *screen);
 void wh_screen_backspace(struct wh_screen *screen);
 void wh_screen_newline(struct wh_screen *screen);
 void wh_screen_erase_row(struct wh_screen *screen, enum wh_extent extent);
@@ -48,7 +49,7 @@ void wh_screen_init(struct wh_screen *screen, const struct wh_geometry *geometry
 void wh_screen_reset_console(struct wh_screen *screen);
 void wh_screen_define_glyph(struct wh_screen *screen, unsigned int slot, const u8 *rows,
 			    unsigned int count);
-bool wh_terminal_add(struct wh_terminal *terminal, struct wh_screen *screen);
+bool wh_terminal_add(struct wh_terminal *terminal, struct wh_screen *screen, enum wh_layer layer);
 void wh_terminal_remove(struct wh_terminal *terminal, struct wh_screen *screen);
 
 /* What the parser hands text and complete escapes to. */

@@ -32,6 +32,7 @@ void wh_screen_reset(struct wh_screen *screen)
 	wh_screen_reset_console(screen);
 	wh_screen_flush_blanks(screen);
 	screen->modes = (screen->modes & ~WH_MODE_BACKLIGHT) | WH_MODE_CURSOR | WH_MODE_BLINK;
+	screen->modes |= WH_MODE_OWN_LIGHT;
 	screen->events |= WH_EVENT_RESET;
 }
 
@@ -41,7 +42,8 @@ void wh_screen_reset(struct wh_screen *screen)
  */
 void wh_screen_reset_console(struct wh_screen *screen)
 {
-	screen->modes = WH_MODE_DISPLAY | (screen->modes & WH_MODE_BACKLIGHT);
+	screen->modes &= WH_MODE_BACKLIGHT | WH_MODE_OWN_LIGHT;
+	screen->modes |= WH_MODE_DISPLAY;
 	if (screen->geometry.rows > 1 || screen->geometry.split)
 		screen->modes |= WH_MODE_TWO_LINES;
 
@@ -75,6 +77,8 @@ void wh_screen_set_modes(struct wh_screen *screen, unsigned int modes, bool on)
 	}
 
 	screen->modes = on ? screen->modes | modes : screen->modes & ~modes;
+	if (modes & WH_MODE_BACKLIGHT)
+		screen->modes |= WH_MODE_OWN_LIGHT;
 	wh_screen_goto(screen, column, screen->y);
 	screen->row_filled = row_filled && screen->x == wh_screen_row_length(screen, screen->y);
 }

@@ -8,46 +8,9 @@
 #include <linux/types.h>
 
 #include "../charset/charset.h"
-
-#define WH_MAX_ROWS		4
-#define WH_MAX_COLUMNS		64
-
-/* Cells per line in two-line and one-line mode. A display shift wraps around at this length. */
-#define WH_LINE_CELLS		40
-#define WH_LONG_LINE_CELLS	80
-
-#define WH_SLOTS		8
-#define WH_ALL_SLOTS		0xff
-
-/**
- * struct wh_geometry - the size of the glass, and how its rows are joined
- * @columns: width of the glass
- * @rows: height of the glass
- * @buffer_width: the cells that belong to a row, hidden ones included. The third
- *	and fourth rows continue the lines of the first and second from here.
- * @split: for a one-row panel wired as two lines, the first column of the second line; else 0
- * @two_chips: the third and fourth rows are on a second controller
- */
-struct wh_geometry {
-	u8 columns;
-	u8 rows;
-	u8 buffer_width;
-	u8 split;
-	bool two_chips;
-};
+#include "../geometry.h"
 
 bool wh_geometry_init(struct wh_geometry *geometry, u32 columns, u32 rows, u32 buffer_width);
-
-static inline unsigned int wh_chip_count(const struct wh_geometry *geometry)
-{
-	return 1 + geometry->two_chips;
-}
-
-/* Where in its line a row starts. */
-static inline unsigned int wh_row_offset(const struct wh_geometry *geometry, unsigned int row)
-{
-	return row >= 2 && !geometry->two_chips ? geometry->buffer_width : 0;
-}
 
 /* A cell holds a Unicode character, or one of these. */
 #define WH_CELL_RAW		BIT(30)	/* with a ROM code in the low byte */
@@ -64,6 +27,17 @@ static inline unsigned int wh_row_offset(const struct wh_geometry *geometry, uns
 #define WH_MODE_SHIFT_ON_WRITE	BIT(8)
 #define WH_MODE_HIDDEN_CELLS	BIT(9)
 #define WH_MODE_SCROLL		BIT(10)
+#define WH_MODE_OWN_LIGHT	BIT(11)	/* the light was switched, so it is not the shared one's */
+
+/* From the bottom. The shared screen covers the background only while it holds text. */
+enum wh_layer {
+	WH_LAYER_BACKGROUND,
+	WH_LAYER_SHARED,
+	WH_LAYER_OWN,
+	WH_LAYER_URGENT,
+};
+
+extern const char *const wh_layer_names[];
 
 /* Events that a screen records for the worker, because they need a timer or bus access. */
 #define WH_EVENT_CLEAR		BIT(0)
@@ -98,6 +72,8 @@ struct wh_unfinished {
 /**
  * struct wh_screen - what should be shown
  * @geometry: the layout of the glass
+ * @layer: its enum wh_layer
+ * @below: the next screen of wh_terminal.stack
  * @rom: the character ROM of the panel
  * @cells: the rows, before any shift. Those beyond the glass are hidden.
  * @glyphs: the user's glyphs
@@ -122,6 +98,8 @@ struct wh_unfinished {
  */
 struct wh_screen {
 	struct wh_geometry geometry;
+	u8 layer;
+	struct wh_screen *below;
 	const struct wh_rom *rom;
 	u32 cells[WH_MAX_ROWS][WH_MAX_COLUMNS];
 	u8 glyphs[WH_SLOTS][WH_GLYPH_ROWS];
@@ -155,26 +133,36 @@ unsigned int wh_screen_take_events(struct wh_screen *screen);
 const u32 *wh_screen_shown(const struct wh_screen *screen, unsigned int column, unsigned int row);
 const u32 *wh_screen_cursor(const struct wh_screen *screen);
 
-/* How many open files can have a screen of their own at once. */
+/* How many open files can have a screen in one layer at once. */
 #define WH_MAX_OWN_SCREENS	8
 
 /**
  * struct wh_terminal - the screens of a display
  * @shared: the screen that files write to unless they have their own
- * @own: the screens of open files, from the oldest to the one on top
- * @own_count: how many there are
+ * @stack: the screens of open files, from the highest layer down, and in each from the newest
+ * @shown: the screen on the glass, as of the last wh_terminal_restack()
+ * @shared_writes: how many writes have gone to @shared
  * @last_id: the id of the newest screen
+ * @greeting: @shared holds the boot message, which the first change of its text clears
  */
 struct wh_terminal {
 	struct wh_screen shared;
-	struct wh_screen *own[WH_MAX_OWN_SCREENS];
-	unsigned int own_count;
+	struct wh_screen *stack;
+	struct wh_screen *shown;
+	unsigned int shared_writes;
 	u16 last_id;
+	bool greeting;
 };
+
+static inline struct wh_screen *wh_terminal_top(struct wh_terminal *terminal)
+{
+	return terminal->shown;
+}
 
 void wh_terminal_init(struct wh_terminal *terminal, const struct wh_geometry *geometry,
 		      const struct wh_rom *rom);
-struct wh_screen *wh_terminal_top(struct wh_terminal *terminal);
+void wh_terminal_restack(struct wh_terminal *terminal);
+bool wh_terminal_end_greeting(struct wh_terminal *terminal);
 struct wh_screen *wh_terminal_flatten(struct wh_terminal *terminal);
 void wh_terminal_set_rom(struct wh_terminal *terminal, const struct wh_rom *rom);
 void wh_terminal_snapshot(struct wh_terminal *terminal, struct wh_screen *copy);
@@ -196,7 +184,6 @@ struct wh_utf8 {
 	u32 *cell;
 };
 
-bool wh_looks_like_utf16(const u8 *bytes, size_t count);
 size_t wh_utf8_from_screen(const struct wh_screen *screen, u8 *buffer, size_t size);
 
 #define WH_MAX_NUMBERS		8
@@ -247,6 +234,8 @@ enum wh_writes_to {
  * struct wh_parser - the state of one stream of input; all zero at its start, but for @own
  * @own: room for a screen of its own, or NULL if it may not have one
  * @writes_to: which screen it changes
+ * @background: its next screen of its own goes in the background
+ * @urgent: its next screen of its own is urgent, whatever @background says
  * @state: where in a sequence the stream is
  * @sequence: what has come of that sequence
  * @utf8: the state of UTF-8 decoding
@@ -261,6 +250,8 @@ enum wh_writes_to {
 struct wh_parser {
 	struct wh_screen *own;
 	enum wh_writes_to writes_to;
+	bool background;
+	bool urgent;
 	enum wh_parser_state state;
 	struct wh_sequence sequence;
 	struct wh_utf8 utf8;

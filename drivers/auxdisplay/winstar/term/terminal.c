@@ -1,10 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The screens of a display: the shared one, and those that open files have put over it. */
+/* The screens of a display: the shared one, and those that open files have put above or below it. */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "private.h"
+
+const char *const wh_layer_names[] = {
+	[WH_LAYER_BACKGROUND] = "background",
+	[WH_LAYER_SHARED] = "shared",
+	[WH_LAYER_OWN] = "own",
+	[WH_LAYER_URGENT] = "urgent",
+};
 
 /**
  * wh_terminal_init() - make a terminal with one blank screen
@@ -15,42 +22,74 @@
 void wh_terminal_init(struct wh_terminal *terminal, const struct wh_geometry *geometry,
 		      const struct wh_rom *rom)
 {
-	terminal->own_count = 0;
-	terminal->last_id = 0;
 	wh_screen_init(&terminal->shared, geometry, rom);
+	terminal->shared.layer = WH_LAYER_SHARED;
+	terminal->stack = NULL;
+	terminal->shown = &terminal->shared;
+	terminal->shared_writes = 0;
+	terminal->last_id = 0;
+	terminal->greeting = false;
 }
 
-/**
- * wh_terminal_top() - find the screen that is shown
- * @terminal: the terminal
- *
- * Return: the screen.
- */
-struct wh_screen *wh_terminal_top(struct wh_terminal *terminal)
+static bool wh_follows_shared_light(const struct wh_screen *screen)
 {
-	return terminal->own_count ? terminal->own[terminal->own_count - 1] : &terminal->shared;
+	return screen->layer != WH_LAYER_SHARED && !(screen->modes & WH_MODE_OWN_LIGHT);
 }
 
 /**
- * wh_terminal_add() - put a blank screen on top, with the backlight as it is now
+ * wh_terminal_restack() - work out which screen is shown, after any screen has changed
+ * @terminal: the terminal
+ */
+void wh_terminal_restack(struct wh_terminal *terminal)
+{
+	struct wh_screen *shared = &terminal->shared, *top = terminal->stack;
+
+	if (!top || (top->layer == WH_LAYER_BACKGROUND && wh_screen_holds_text(shared)))
+		top = shared;
+
+	if (top != terminal->shown) {
+		/* No timer has run for the deferred blanks of a background that was covered. */
+		if (top->layer == WH_LAYER_BACKGROUND)
+			wh_screen_flush_blanks(top);
+		top->frame = terminal->shown->frame + 1;
+		terminal->shown = top;
+	}
+
+	if (wh_follows_shared_light(top)) {
+		top->modes &= ~WH_MODE_BACKLIGHT;
+		top->modes |= shared->modes & WH_MODE_BACKLIGHT;
+		top->events |= shared->events & WH_EVENT_FLASH;
+		shared->events &= ~WH_EVENT_FLASH;
+	}
+}
+
+/**
+ * wh_terminal_add() - put a blank screen on top of the others of its layer
  * @terminal: the terminal
  * @screen: room for the screen, which is made blank even if it is not added
+ * @layer: any layer but that of the shared screen
  *
- * Return: false if there are WH_MAX_OWN_SCREENS already.
+ * Return: false if that layer has WH_MAX_OWN_SCREENS already.
  */
-bool wh_terminal_add(struct wh_terminal *terminal, struct wh_screen *screen)
+bool wh_terminal_add(struct wh_terminal *terminal, struct wh_screen *screen, enum wh_layer layer)
 {
-	const struct wh_screen *below = wh_terminal_top(terminal);
+	struct wh_screen **link = &terminal->stack;
+	unsigned int count = 0;
 
-	wh_screen_init(screen, &below->geometry, below->rom);
-	wh_screen_set_modes(screen, WH_MODE_BACKLIGHT, below->modes & WH_MODE_BACKLIGHT);
-	screen->frame = below->frame + 1;
+	wh_screen_init(screen, &terminal->shared.geometry, terminal->shared.rom);
+	screen->layer = layer;
 	screen->id = ++terminal->last_id;
 
-	if (terminal->own_count == WH_MAX_OWN_SCREENS)
+	while (*link && (*link)->layer > layer)
+		link = &(*link)->below;
+	for (const struct wh_screen *other = *link; other; other = other->below)
+		count += other->layer == layer;
+	if (count == WH_MAX_OWN_SCREENS)
 		return false;
 
-	terminal->own[terminal->own_count++] = screen;
+	screen->below = *link;
+	*link = screen;
+	wh_terminal_restack(terminal);
 
 	return true;
 }
@@ -62,26 +101,26 @@ bool wh_terminal_add(struct wh_terminal *terminal, struct wh_screen *screen)
  */
 void wh_terminal_remove(struct wh_terminal *terminal, struct wh_screen *screen)
 {
-	bool was_on_top = wh_terminal_top(terminal) == screen;
-	unsigned int kept = 0;
-	struct wh_screen *top;
+	struct wh_screen **link = &terminal->stack;
+	bool was_shown = terminal->shown == screen;
 
-	for (unsigned int i = 0; i < terminal->own_count; i++)
-		if (terminal->own[i] != screen)
-			terminal->own[kept++] = terminal->own[i];
-	terminal->own_count = kept;
+	while (*link && *link != screen)
+		link = &(*link)->below;
+	if (!*link)
+		return;
 
-	if (!was_on_top)
+	*link = screen->below;
+	wh_terminal_restack(terminal);
+	if (!was_shown)
 		return;
 
 	/*
 	 * Discard the events that the uncovered screen collected while hidden, and end
 	 * any backlight flash of the removed screen.
 	 */
-	top = wh_terminal_top(terminal);
-	wh_screen_flush_blanks(top);
-	top->frame = screen->frame + 1;
-	top->events = WH_EVENT_END_FLASH;
+	wh_screen_flush_blanks(terminal->shown);
+	terminal->shown->events = WH_EVENT_END_FLASH;
+	wh_terminal_restack(terminal);
 }
 
 /**
@@ -92,11 +131,31 @@ void wh_terminal_remove(struct wh_terminal *terminal, struct wh_screen *screen)
  */
 struct wh_screen *wh_terminal_flatten(struct wh_terminal *terminal)
 {
-	if (terminal->own_count)
-		terminal->shared = *wh_terminal_top(terminal);
-	terminal->own_count = 0;
+	if (terminal->shown != &terminal->shared)
+		terminal->shared = *terminal->shown;
+	terminal->shared.layer = WH_LAYER_SHARED;
+	terminal->shown = &terminal->shared;
+	terminal->stack = NULL;
+	terminal->greeting = false;
 
 	return &terminal->shared;
+}
+
+/**
+ * wh_terminal_end_greeting() - clear the boot message, if the shared screen still holds that
+ * @terminal: the terminal
+ *
+ * Return: whether it did.
+ */
+bool wh_terminal_end_greeting(struct wh_terminal *terminal)
+{
+	if (!terminal->greeting)
+		return false;
+
+	terminal->greeting = false;
+	wh_screen_clear(&terminal->shared);
+
+	return true;
 }
 
 /**
@@ -107,8 +166,8 @@ struct wh_screen *wh_terminal_flatten(struct wh_terminal *terminal)
 void wh_terminal_set_rom(struct wh_terminal *terminal, const struct wh_rom *rom)
 {
 	terminal->shared.rom = rom;
-	for (unsigned int i = 0; i < terminal->own_count; i++)
-		terminal->own[i]->rom = rom;
+	for (struct wh_screen *screen = terminal->stack; screen; screen = screen->below)
+		screen->rom = rom;
 }
 
 /**

@@ -71,32 +71,6 @@ void wh_utf8_feed(struct wh_utf8 *utf8, struct wh_screen *screen, u8 byte)
 	}
 }
 
-/**
- * wh_looks_like_utf16() - test the start of a stream for the wrong encoding
- * @bytes: its first bytes
- * @count: how many there are
- *
- * Return: true for a byte-order mark of UTF-16 and a character of an alphabet, or
- * for four ASCII characters with a zero byte beside each.
- */
-bool wh_looks_like_utf16(const u8 *bytes, size_t count)
-{
-	for (unsigned int high = 0; high < 2; high++) {
-		bool marked = count >= 2 && bytes[high] == 0xfe && bytes[!high] == 0xff;
-		unsigned int ascii = 0;
-
-		for (size_t i = 0; i + 1 < count; i += 2) {
-			if (marked && bytes[i + high] < 8)
-				return true;
-			ascii += i < 8 && !bytes[i + high] && bytes[i + !high] >= ' ';
-		}
-		if (ascii == 4)
-			return true;
-	}
-
-	return false;
-}
-
 static u32 wh_shown_character(const struct wh_screen *screen, unsigned int column, unsigned int row)
 {
 	u32 cell = *wh_screen_shown(screen, column, row);

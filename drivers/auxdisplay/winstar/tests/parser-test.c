@@ -5,6 +5,7 @@
 #include "../term/term.h"
 
 #define SCROLL		"\e[?8004h"
+#define BACKGROUND	"\e[?8005h\e[?1049h"
 #define ROWS		"a\nb\nc\nd"
 
 /* Input, and the expected 8x4 screen, with | between rows and trailing blanks removed. */
@@ -21,6 +22,7 @@ static const struct {
 	{ "\e[Lx99999999999999999999999;x",	"x" },
 	{ "\e[?7h123456789",			"12345678|9" },
 	{ "\e[?8001h\rab",			"      ba" },
+	{ "\e[?8001h\rab\e[Ecd",		"      ba|      dc" },
 	{ "\xd0\xb8\xcc\x86!",			"й!" },
 	{ "j\xcc\x81!",				"j\xcc\x81!" },
 	{ "\xe2\x82ж",				"Щ\xef\xbf\xbdж" },
@@ -253,13 +255,69 @@ static void an_accent_stays_out_of_another_writers_cell(struct kunit *test)
 	expect_text(test, "a");
 }
 
-static void utf16_is_recognised(struct kunit *test)
+static void text_covers_the_background_until_its_blanks_are_drawn(struct kunit *test)
 {
-	KUNIT_ASSERT_TRUE(test, wh_looks_like_utf16("\xff\xfeH\0i\0", 6));
-	KUNIT_ASSERT_TRUE(test, wh_looks_like_utf16("\xfe\xff\x04\x1f", 4));
-	KUNIT_ASSERT_TRUE(test, wh_looks_like_utf16("T\0e\0x\0t\0", 8));
-	KUNIT_ASSERT_TRUE(test, !wh_looks_like_utf16("\xff\xfe\xfe\xfe 25%", 8));
-	KUNIT_ASSERT_TRUE(test, !wh_looks_like_utf16("\0\0\0\0\0\0\0\0", 8));
+	struct wh_parser *pages = new_parser(test), *echo = new_parser(test);
+
+	feed(test, pages, BACKGROUND "page");
+	feed(test, echo, "\n \e[L-");
+	expect_text(test, "page");
+	feed(test, echo, "\fhello");
+	feed(test, pages, "s");
+	expect_text(test, "hello");
+	feed(test, echo, "\f");
+	expect_text(test, "");
+	wh_parse_end(echo, test->priv);
+	expect_text(test, "pages");
+}
+
+static void a_layer_counts_for_more_than_age(struct kunit *test)
+{
+	struct wh_parser *alarm = new_parser(test);
+
+	for (int i = 0; i < WH_MAX_OWN_SCREENS - 1; i++)
+		feed(test, new_parser(test), "\e[?1049hold");
+	feed(test, alarm, "\e[?8006;1049hfire");
+	feed(test, new_parser(test), "\e[?1049hbell");
+	feed(test, new_parser(test), BACKGROUND "page");
+	expect_text(test, "fire");
+	feed(test, alarm, "\e[?1049l");
+	expect_text(test, "bell");
+	feed(test, alarm, "\e[?1049hagain");
+	expect_text(test, "again");
+}
+
+static bool is_lit(struct kunit *test)
+{
+	return wh_terminal_top(test->priv)->modes & WH_MODE_BACKLIGHT;
+}
+
+static void a_screen_has_the_shared_light_until_it_switches_its_own(struct kunit *test)
+{
+	struct wh_parser *own = new_parser(test), *shared = new_parser(test);
+
+	feed(test, own, "\e[?1049h");
+	feed(test, shared, "\e[L-");
+	KUNIT_EXPECT_EQ(test, is_lit(test), false);
+	feed(test, own, "\e[L+");
+	feed(test, shared, "\e[L-");
+	KUNIT_EXPECT_EQ(test, is_lit(test), true);
+	feed(test, own, "\e[L-\ec");
+	feed(test, shared, "\e[L+");
+	KUNIT_EXPECT_EQ(test, is_lit(test), false);
+}
+
+static void only_a_change_of_text_ends_the_greeting(struct kunit *test)
+{
+	struct wh_terminal *terminal = test->priv;
+	struct wh_parser *parser = new_parser(test);
+
+	feed(test, parser, "Linux\e[H");
+	terminal->greeting = true;
+	feed(test, parser, "\e[L-\e[L+\e[?8006h\e[?1049hnotice\e[?1049l");
+	expect_text(test, "Linux");
+	feed(test, parser, "\e[2Ghi");
+	expect_text(test, " hi");
 }
 
 static struct kunit_case cases[] = {
@@ -273,7 +331,10 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_voiced_kana_takes_two_cells_where_the_rom_has_kana),
 	KUNIT_CASE(a_new_rom_reaches_every_screen),
 	KUNIT_CASE(an_accent_stays_out_of_another_writers_cell),
-	KUNIT_CASE(utf16_is_recognised),
+	KUNIT_CASE(text_covers_the_background_until_its_blanks_are_drawn),
+	KUNIT_CASE(a_layer_counts_for_more_than_age),
+	KUNIT_CASE(a_screen_has_the_shared_light_until_it_switches_its_own),
+	KUNIT_CASE(only_a_change_of_text_ends_the_greeting),
 	{ }
 };
 

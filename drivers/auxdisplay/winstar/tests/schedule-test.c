@@ -22,7 +22,7 @@ static void write_at(struct fixture *f, int ms, const char *text)
 
 static bool begin_at(struct fixture *f, int ms)
 {
-	return wh_schedule_decide(&f->schedule, &f->terminal.shared, MS(ms), &f->update);
+	return wh_schedule_decide(&f->schedule, &f->terminal, MS(ms), &f->update);
 }
 
 static void end_at(struct fixture *f, int ms, int err)

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef WINSTAR_PROBE_PRIVATE_H
+#define WINSTAR_PROBE_PRIVATE_H
+
+#include <linux/gpio/consumer.h>
+#include <linux/mod_devicetable.h>
+
+#include "../board/board.h"
+#include "../frontend/frontend.h"
+#include "probe.h"
+
+/**
+ * struct wh_device - a panel and what is around it; it lasts until the device is unbound
+ * @dev: the device
+ * @model: a row of models.h, with what the board adds to it
+ * @board: a row of boards.h, or one made of properties; all zero if there is no board
+ * @lights: the board's lights, for the display
+ * @expander: the board's expander, or NULL
+ * @irq: the expander's interrupt, or 0
+ * @display: the display
+ */
+struct wh_device {
+	struct device *dev;
+	struct wh_model model;
+	const struct wh_board *board;
+	struct wh_lights lights;
+	struct wh_expander *expander;
+	int irq;
+	struct wh_display *display;
+};
+
+/* Each of these logs the cause of an error, and its fix. */
+struct wh_device *devm_wh_describe(struct device *dev, const char *name, enum wh_link link);
+int devm_wh_gpio_get(struct device *dev, const char *name, unsigned int index,
+		     enum gpiod_flags flags, struct gpio_desc **line);
+int devm_wh_add_display(struct wh_device *device, struct wh_bus *bus);
+struct wh_bus *devm_wh_expander_bus(struct wh_device *device, struct wh_register_channel *chip);
+
+/* A kernel without the LED class or the input core gets the display alone. */
+int devm_wh_leds_register(struct wh_device *device, const char *node);
+int devm_wh_keys_register(struct wh_device *device, const char *node);
+int devm_wh_contacts_register(struct device *dev, const char *node);
+
+extern const struct of_device_id wh_of_match[];
+
+#endif

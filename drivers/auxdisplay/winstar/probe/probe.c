@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the probe functions of all buses share. */
+
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+
+#include "private.h"
+
+#define WH_NAME(model, ...)			model
+#define WH_COMPATIBLE(model, vendor, ...)	vendor "," model
+
+/* All bus drivers match all models, so that probe can report a model on the wrong bus. */
+const struct of_device_id wh_of_match[] = {
+#define WH_MODEL(...) { .compatible = WH_COMPATIBLE(__VA_ARGS__), .data = WH_NAME(__VA_ARGS__) },
+#include "../chips/models.h"
+	{ }
+};
+MODULE_DEVICE_TABLE(of, wh_of_match);
+
+/**
+ * devm_wh_gpio_get() - get a line that must be there
+ * @dev: the device
+ * @name: its property, without "-gpios"
+ * @index: which of the lines in that
+ * @flags: its direction and its first level
+ * @line: the result
+ *
+ * Return: 0, or an error after logging the cause and the fix.
+ */
+int devm_wh_gpio_get(struct device *dev, const char *name, unsigned int index,
+		     enum gpiod_flags flags, struct gpio_desc **line)
+{
+	int err;
+
+	*line = devm_gpiod_get_index(dev, name, index, flags);
+	err = PTR_ERR_OR_ZERO(*line);
+	if (err == -ENOENT)
+		return dev_err_probe(dev, err, "%s-gpios is missing: add that line\n", name);
+	if (err == -EBUSY)
+		return dev_err_probe(dev, err, "%s-gpios[%u] is in use: choose a free line\n",
+				     name, index);
+	if (err)
+		return dev_err_probe(dev, err, "cannot get %s-gpios[%u]\n", name, index);
+
+	return 0;
+}
+
+/* The bus through the board's expander, which @chip leads to; or NULL if memory ran out. */
+struct wh_bus *devm_wh_expander_bus(struct wh_device *device, struct wh_register_channel *chip)
+{
+	if (!chip)
+		return NULL;
+
+	device->expander = devm_wh_expander_create(device->dev, chip, device->board,
+						   device->irq > 0);
+	if (!device->expander)
+		return NULL;
+
+	device->lights.pins = wh_expander_lights(device->expander);
+
+	return devm_wh_port_create(device->dev, wh_expander_pins(device->expander),
+				   device->board->bits, device->model.geometry.two_chips);
+}
+
+/* Drive the panel on @bus, which is NULL if memory ran out; and register its lights and keys. */
+int devm_wh_add_display(struct wh_device *device, struct wh_bus *bus)
+{
+	const struct wh_board *board = device->board;
+	const char *node;
+	int err = 0;
+
+	if (!bus)
+		return -ENOMEM;
+
+	for (unsigned int i = 0; i < WH_MAX_LIGHTS; i++)
+		if (board->lights[i].name && !board->lights[i].starts_dark)
+			device->lights.initial |= (u32)wh_max_level(board) << 8 * i;
+
+	device->display = devm_wh_display_create(bus, &device->model, &device->lights);
+	if (IS_ERR(device->display))
+		return PTR_ERR(device->display);
+
+	node = devm_wh_frontend_register(device->dev, device->display);
+	if (IS_ERR(node))
+		return PTR_ERR(node);
+
+	if (IS_ENABLED(CONFIG_LEDS_CLASS))
+		err = devm_wh_leds_register(device, node);
+	if (IS_ENABLED(CONFIG_INPUT) && !err && board->keys[0])
+		err = devm_wh_keys_register(device, node);
+	if (IS_ENABLED(CONFIG_INPUT) && !err)
+		err = devm_wh_contacts_register(device->dev, node);
+
+	return err;
+}

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Rows of any length. One that is too long rests, scrolls to its end, rests, and starts again. */
+
+#include "cli.h"
+
+/* The steps for which a row rests at each of its ends. */
+#define PAUSE_STEPS	4
+
+/* Returns the end of the row, with room for @count more cells. */
+static u32 *make_room(struct cells *cells, size_t count)
+{
+	if (cells->count + count >= cells->room) {
+		cells->room = 2 * (cells->count + count) + WH_MAX_COLUMNS;
+		cells->at = xrealloc(cells->at, cells->room, sizeof(*cells->at));
+	}
+
+	return cells->at + cells->count;
+}
+
+void cells_add(struct cells *cells, const u32 *more, size_t count)
+{
+	if (count)
+		memcpy(make_room(cells, count), more, count * sizeof(*more));
+	cells->count += count;
+}
+
+void cells_add_text(struct cells *cells, const char *text, const struct wh_rom *rom)
+{
+	size_t most = strlen(text);
+	u32 *end = make_room(cells, most);
+
+	cells->count += text_to_cells(text, rom, end, most);
+}
+
+void cells_add_blanks(struct cells *cells, int count)
+{
+	for (; count > 0; count--)
+		cells_add(cells, &(u32) { ' ' }, 1);
+}
+
+/* Add one @row of @text in large digits, which are @height rows tall. */
+void cells_add_big(struct cells *cells, const struct cells *text, int row, int height)
+{
+	for (size_t i = 0; i < text->count; i++) {
+		u32 big[BIG_COLUMNS];
+
+		cells_add(cells, big, big_cells(text->at[i], row, height, big));
+	}
+}
+
+/* How long one round takes, or 0 if @text fits in @columns. */
+long long marquee_ms(const struct cells *text, int columns)
+{
+	long long excess = (long long)text->count - columns;
+
+	return excess > 0 ? (excess + 2 * PAUSE_STEPS) * STEP_MS : 0;
+}
+
+long long marquee_next_step(long long since, long long now)
+{
+	return now + STEP_MS - (now - since) % STEP_MS;
+}
+
+/* Add the @columns cells of @text that show when it has been there for @elapsed_ms. */
+void cells_add_marquee(struct cells *cells, const struct cells *text, int columns,
+		       long long elapsed_ms)
+{
+	long long steps = marquee_ms(text, columns) / STEP_MS, start = 0;
+	size_t count = min_t(size_t, text->count, columns);
+
+	if (steps)
+		start = clamp(elapsed_ms / STEP_MS % steps - PAUSE_STEPS, 0, steps - 2 * PAUSE_STEPS);
+	if (count)
+		cells_add(cells, text->at + start, count);
+	cells_add_blanks(cells, columns - count);
+}
+
+void cells_free(struct cells *cells)
+{
+	free(cells->at);
+	*cells = (struct cells) { };
+}

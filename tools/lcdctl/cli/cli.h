@@ -1,0 +1,232 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the commands of lcdctl share. A function that cannot go on prints why, and exits. */
+
+#ifndef LCDCTL_CLI_H
+#define LCDCTL_CLI_H
+
+#include <err.h>
+#include <getopt.h>
+#include <iconv.h>
+#include <poll.h>
+#include <stdatomic.h>
+
+#include "../../lib/lib.h"
+#include "chips/chips.h"
+
+#define EXIT_USAGE		2
+#define MAX_SECONDS		(366 * 24 * 60 * 60)
+/* This names the display if -d does not. The commands of a page find their display in it. */
+#define DEVICE_VARIABLE		"LCDCTL_DEVICE"
+
+/* options.c */
+
+struct call;
+
+struct command {
+	const char *name;
+	const char *summary;
+	const char *usage;
+	/* Its own long options, or NULL. */
+	const struct option *options;
+	/* Prints the end of its help, or is NULL. */
+	void (*print_more_help)(void);
+	int (*run)(struct call *call);
+	/* Options may follow text, but those after a command belong to that command. */
+	enum { TAKES_NOTHING, TAKES_TEXT, TAKES_COMMAND } takes;
+};
+
+/* A command as the user has called it. */
+struct call {
+	const struct command *command;
+	/* Its words. Once next_option() has returned -1, only those that are no options. */
+	int argc;
+	char **argv;
+	/* The argument of -d, or NULL. */
+	const char *device;
+	/* A word that starts with a minus may have been meant as text. */
+	bool doubts_dash;
+	int gathered;
+};
+
+int next_option(struct call *call);
+const char *dash_advice(const struct call *call);
+long parse_number(const char *what, const char *text, int base, long least, long most);
+
+/* util.c; the strings that are returned are the caller's to free. */
+
+extern atomic_int interrupted;
+
+void catch_signals(void);
+void sleep_ms(long ms);
+char *xstrdup(const char *text);
+__printf(1, 2) char *format(const char *template, ...);
+void *xcalloc(size_t count, size_t size);
+void *xrealloc(void *memory, size_t count, size_t size);
+__printf(2, 3) void append(char **text, const char *template, ...);
+char *trim(char *text);
+char *read_line(const char *folder, const char *name);
+__printf(1, 2) char *find_path(const char *template, ...);
+bool exists(const char *path);
+char *folder_of(const char *path);
+bool run_program(char *const argv[]);
+
+/* cells.c */
+
+/* A row of any length; all zero if it is empty. */
+struct cells {
+	u32 *at;
+	size_t count, room;
+};
+
+/* The time from one step of a scrolling row to the next. */
+#define STEP_MS			333
+
+void cells_add(struct cells *cells, const u32 *more, size_t count);
+void cells_add_text(struct cells *cells, const char *text, const struct wh_rom *rom);
+void cells_add_blanks(struct cells *cells, int count);
+void cells_add_big(struct cells *cells, const struct cells *text, int row, int height);
+void cells_add_marquee(struct cells *cells, const struct cells *text, int columns,
+		       long long elapsed_ms);
+void cells_free(struct cells *cells);
+long long marquee_ms(const struct cells *text, int columns);
+long long marquee_next_step(long long since, long long now);
+
+/* loop.c */
+
+#define MAX_WATCHED_FILES	64
+
+/* All zero at first. */
+struct loop {
+	struct pollfd files[MAX_WATCHED_FILES];
+	size_t file_count;
+	long long wake_ms;
+	int inotify;
+	/* The last wait saw a change of a watched path. */
+	bool path_changed;
+};
+
+bool is_readable(int fd);
+void loop_watch(struct loop *loop, int fd, short events);
+void loop_wake_at(struct loop *loop, long long ms);
+void loop_watch_content(struct loop *loop, const char *path);
+void loop_watch_closes(struct loop *loop, const char *path);
+void loop_forget(struct loop *loop);
+void loop_wait(struct loop *loop);
+
+/* input.c */
+
+#define LINE_BYTES		65536
+
+struct input {
+	/* Set these after input_open(). Zero bytes end a line, or else are not valid. */
+	bool keeps_cr, zero_ends_line;
+
+	/* The text that input_line() has not returned yet. A caller may skip some of it. */
+	char *rest;
+	/* The last line was cut at LINE_BYTES, so the next one is the rest of it. */
+	bool was_cut;
+	/* Some of the input was not in its encoding. */
+	bool is_foreign;
+	bool ended;
+	/* Why it ended, or 0 at the end of the file. */
+	int error;
+
+	/* Private */
+	int fd;
+	char *text;
+	char raw[4096];
+	size_t raw_count, unit;
+	iconv_t converter;
+	bool after_cr, has_begun, in_line;
+};
+
+void input_open(struct input *input, int fd, const char *encoding);
+void input_from_text(struct input *input, const char *text);
+size_t input_read(struct input *input);
+void input_read_stream(struct input *input);
+char *input_line(struct input *input);
+void input_close(struct input *input);
+
+/* session.c */
+
+/* A command's display, keys and loop. */
+struct session {
+	struct display display;
+	struct keys keys;
+	struct loop loop;
+	/* The last result of display_state(). */
+	int state;
+	/* Escapes that are to go before the next frame. */
+	const char *entry;
+	bool has_drawn;
+};
+
+struct display choose_display(const struct call *call);
+void open_display(struct display *display, int flags);
+void check_display(const struct display *display, int err);
+void session_open(struct session *session, enum wh_layer layer);
+void session_send(struct session *session, const char *bytes);
+void session_draw(struct session *session, const char *prefix, const struct frame *frame);
+bool session_look(struct session *session);
+void session_wait(struct session *session);
+void session_close(struct session *session);
+
+/* dialog.c */
+
+/* A session that asks the person at the keys, as a menu does. */
+struct dialog {
+	struct session session;
+	/* The seconds with no key after which it ends, or 0. */
+	long timeout;
+	long long last_press_ms;
+	long long refused_ms;
+	bool has_grab;
+};
+
+void add_keys(struct keys *keys, const char *path);
+const char *keys_fault(int err);
+void open_keys(struct session *session);
+struct press wait_for_key(struct session *session);
+void dialog_open(struct dialog *dialog, const struct call *call);
+struct press dialog_step(struct dialog *dialog, const struct frame *frame);
+int dialog_close(struct dialog *dialog, bool answered);
+
+/* turn.c */
+
+/* The right to show something that has a name. A later turn of the same name ends this one. */
+struct turn {
+	char name[48];
+	char token[48];
+};
+
+void turn_take(struct turn *turn, const struct display *display, const char *kind, const char *name);
+bool turn_is_over(const struct turn *turn);
+void turn_watch(const struct turn *turn, struct loop *loop);
+void turn_end(struct turn *turn);
+void turn_end_any(const struct display *display, const char *kind, const char *name);
+
+/* console.c */
+
+/* The state of a translation; all zero at first. */
+struct console {
+	char sequence[64];
+	size_t length;
+	bool in_string, inserting;
+};
+
+extern const char *const console_modes, *const console_end;
+
+char *console_translate(struct console *console, const char *bytes, size_t count);
+
+/* ask.c */
+
+enum answer { UNANSWERED, YES, NO };
+
+char *ask(const char *question, const char *usual);
+bool confirm(enum answer given, const char *question);
+bool ask_about_rows(struct display *display);
+bool can_ask_about_rom(const char *name);
+void show_rom_codes(struct display *display, FILE *out);
+const char *ask_about_rom(struct display *display);
+
+#endif

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The display of a command: choose it, draw on it, and wait for it. */
+
+#include "cli.h"
+
+#include <fcntl.h>
+
+/* While the panel does not answer, poll() returns at once, so look at the display this often. */
+#define FAILING_MS	1000
+
+struct display choose_display(const struct call *call)
+{
+	const char *name = call->device ?: getenv(DEVICE_VARIABLE);
+	struct display display;
+	int err = display_find(&display, name);
+
+	if (err == -ENODEV)
+		errx(EXIT_FAILURE,
+		     "there is no display: run 'sudo lcdctl setup', or try 'lcdctl --preview 16x2'");
+	if (err == -ENOTTY)
+		errx(EXIT_FAILURE, "%s is a plain file, and no display: see 'lcdctl list'", name);
+	if (err)
+		errx(EXIT_FAILURE, "no display is called '%s': see 'lcdctl list'%s", name ?: "",
+		     dash_advice(call));
+
+	return display;
+}
+
+void open_display(struct display *display, int flags)
+{
+	int err = display_open(display, flags);
+
+	if (err == -ENOTTY)
+		errx(EXIT_FAILURE, "%s is a plain file, written too early: run 'sudo udevadm trigger'",
+		     display->node);
+	if (err == -EACCES)
+		errx(EXIT_FAILURE, "no permission for %s: join the group video, and log in again",
+		     display->node);
+	if (err)
+		errx(EXIT_FAILURE, "%s: %s", display->node, strerror(-err));
+}
+
+/* Exit if a call on the display has failed with @err. */
+void check_display(const struct display *display, int err)
+{
+	if (err == -ENODEV)
+		errx(EXIT_FAILURE, "%s is gone", display->node);
+	if (err == -EBUSY)
+		errx(EXIT_FAILURE, "%s has too many notices: try again later", display->node);
+	if (err < 0)
+		errx(EXIT_FAILURE, "%s does not answer; check its wires and address: %s",
+		     display->node, strerror(-err));
+}
+
+/* A bus error ends no session, since the driver draws the text once the panel answers again. */
+static void check_write(const struct session *session, int err)
+{
+	if (err == -ENODEV || err == -EBUSY)
+		check_display(&session->display, err);
+}
+
+/* Open session->display. The screen in @layer comes with the first frame, so it is never blank. */
+void session_open(struct session *session, enum wh_layer layer)
+{
+	/* The driver merges frames that come faster than the bus, so no write needs to wait. */
+	open_display(&session->display, O_RDWR | O_NONBLOCK);
+	session->entry = layer == WH_LAYER_SHARED ? "" : display_enter(layer);
+}
+
+void session_send(struct session *session, const char *bytes)
+{
+	check_write(session, display_send(&session->display, bytes));
+}
+
+/* Find out, and return, whether the session's screen is the one shown. */
+bool session_look(struct session *session)
+{
+	session->state = display_state(&session->display);
+	check_display(&session->display, min(session->state, 0));
+
+	return session->state & DISPLAY_SEEN;
+}
+
+/* Send the escapes of @prefix and a frame. Says so if the first frame is covered. */
+void session_draw(struct session *session, const char *prefix, const struct frame *frame)
+{
+	static const char *const covers[] = {
+		[WH_LAYER_OWN] = "a notice, a menu or LCDd",
+		[WH_LAYER_URGENT] = "an urgent notice or an alarm",
+	};
+	char *escapes = format("%s%s", session->entry, prefix);
+	const char *cover;
+
+	check_write(session, display_draw(&session->display, escapes, frame));
+	free(escapes);
+	session->entry = "";
+	if (session->has_drawn)
+		return;
+
+	session->has_drawn = true;
+	cover = session_look(session) ? NULL : covers[display_top(&session->display)];
+	if (cover)
+		warnx("%s covers this text on %s", cover, session->display.node);
+}
+
+/* Wait for the loop, for a key, or for a change in what session_look() last found. */
+void session_wait(struct session *session)
+{
+	const struct display *display = &session->display;
+	const struct keys *keys = &session->keys;
+
+	if (session->state & DISPLAY_FAILING)
+		loop_wake_at(&session->loop, now_ms() + FAILING_MS);
+	else if (display->fd >= 0)
+		loop_watch(&session->loop, display->fd, display_events(display, session->state));
+
+	for (size_t i = 0; i < keys->count; i++)
+		if (keys->devices[i].is_open)
+			loop_watch(&session->loop, keys->devices[i].fd, POLLIN);
+	loop_wake_at(&session->loop, keys->steps ? now_ms() : keys->due_ms);
+
+	loop_wait(&session->loop);
+}
+
+/* Wait until the glass shows what was written, and close. A bus error is fatal here. */
+void session_close(struct session *session)
+{
+	keys_close(&session->keys);
+	check_display(&session->display, display_sync(&session->display));
+	display_close(&session->display);
+}

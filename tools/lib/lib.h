@@ -1,0 +1,265 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_LIB_H
+#define LCD_LIB_H
+
+/*
+ * What lcdctl and the driver for LCDd share. The library has no globals, prints nothing of its
+ * own, and never exits. A function that can fail returns a negative errno.
+ */
+
+#include <errno.h>
+#include <glob.h>
+#include <linux/input.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "picture.h"
+
+#define PATH_BYTES		256
+
+/* files.c */
+
+long long now_ms(void);
+ssize_t read_bytes(const char *folder, const char *name, void *bytes, size_t size);
+int read_first_line(const char *folder, const char *name, char *line, size_t size);
+long read_number(const char *folder, const char *name);
+int write_line(const char *folder, const char *name, const char *line);
+int write_number(const char *folder, const char *name, long number);
+int replace_file(const char *path, const char *text, mode_t mode, bool durable);
+__printf(2, 3) size_t find_paths(glob_t *found, const char *template, ...);
+const char *name_of(const char *path);
+
+/* text.c; a cell is what one place on the glass shows: a character, perhaps with a mark. */
+
+bool text_is_utf8(const char *text);
+void text_clean(char *text);
+size_t text_to_cells(const char *text, const struct wh_rom *rom, u32 *cells, size_t room);
+size_t text_cut(char *text, size_t cells);
+
+/* frame.c */
+
+/* A cell that shows one of frame.glyphs, whose index is in the low bits. */
+#define CELL_GLYPH		BIT(31)
+/* The driver takes a write of up to this many bytes as a whole. */
+#define FRAME_BYTES		4096
+
+/**
+ * struct frame - a picture for a display
+ * @columns: its width
+ * @rows: its height
+ * @kept_rows: a mask of the rows that are left as they are on the screen
+ * @cells: the picture
+ * @glyphs: the dots of the cells that are no character
+ * @glyph_count: how many of @glyphs are in use
+ * @cursor: 'C' for an underline, 'B' for a blinking block, or 0 for none
+ * @cursor_column: where the cursor is, counted from 0
+ * @cursor_row: likewise
+ */
+struct frame {
+	unsigned int columns;
+	unsigned int rows;
+	unsigned int kept_rows;
+	u32 cells[WH_MAX_ROWS][WH_MAX_COLUMNS];
+	u8 glyphs[WH_SLOTS][WH_GLYPH_ROWS];
+	unsigned int glyph_count;
+	int cursor;
+	unsigned int cursor_column;
+	unsigned int cursor_row;
+};
+
+void frame_init(struct frame *frame, unsigned int columns, unsigned int rows);
+void frame_put(struct frame *frame, unsigned int column, unsigned int row, const u32 *cells,
+	       size_t count);
+void frame_put_text(struct frame *frame, unsigned int column, unsigned int row, const char *text,
+		    const struct wh_rom *rom);
+u32 frame_add_glyph(struct frame *frame, const u8 dots[WH_GLYPH_ROWS]);
+size_t frame_encode(const struct frame *frame, const struct wh_rom *rom, u32 slots[WH_SLOTS],
+		    char *bytes, size_t size);
+
+/* widgets.c */
+
+#define BIG_COLUMNS		3
+
+enum bar_direction { BAR_RIGHT, BAR_UP };
+
+int bar_dots(double level, int length, enum bar_direction direction);
+u32 bar_cell(int dots, int index, enum bar_direction direction);
+size_t big_cells(u32 character, unsigned int row, unsigned int height, u32 cells[BIG_COLUMNS]);
+
+/* display.c */
+
+/**
+ * struct display - a display of the driver, or a preview of one
+ * @name: that of its node, such as "lcd1"
+ * @node: the path that names it; for a preview, the same as @sysfs
+ * @sysfs: the folder of its attributes
+ * @columns: its width
+ * @rows: its height
+ * @rom: its character ROM
+ * @is_preview: see preview.h
+ * @is_snapshot: it is a preview that prints pictures, so a command is to end once it has drawn
+ * @fd: its open node, or -1
+ * @slots: the cell for which each user glyph was last defined, or 0
+ */
+struct display {
+	char name[16];
+	char node[PATH_BYTES];
+	char sysfs[PATH_BYTES];
+	int columns;
+	int rows;
+	const struct wh_rom *rom;
+	bool is_preview;
+	bool is_snapshot;
+	int fd;
+	u32 slots[WH_SLOTS];
+};
+
+/* Flags for the state of an open display. */
+#define DISPLAY_SEEN		BIT(0)	/* the screen to which it writes is the one shown */
+#define DISPLAY_FAILING		BIT(1)	/* the panel does not answer */
+
+size_t display_list(glob_t *folders);
+int display_at(struct display *display, const char *sysfs);
+int display_find(struct display *display, const char *name);
+void display_read_rom(struct display *display);
+int display_open(struct display *display, int flags);
+int display_connect(const struct display *display, const char *socket_name);
+const char *display_enter(enum wh_layer layer);
+int display_send(struct display *display, const char *bytes);
+int display_draw(struct display *display, const char *prefix, const struct frame *frame);
+int display_state(struct display *display);
+short display_events(const struct display *display, int state);
+enum wh_layer display_top(const struct display *display);
+int display_read(struct display *display, char text[WH_TEXT_MAX + 1]);
+int display_sync(struct display *display);
+void display_close(struct display *display);
+
+/* keys.c */
+
+enum key {
+	PRESS_NONE,
+	PRESS_UP, PRESS_DOWN, PRESS_LEFT, PRESS_RIGHT, PRESS_SELECT, PRESS_BACK,
+	PRESS_1, PRESS_2, PRESS_3, PRESS_4, PRESS_5,
+	PRESS_OTHER,
+};
+
+/**
+ * struct press - what a key has done
+ * @key: which one, or PRESS_NONE
+ * @held: it is one of keys.holds, and was held down
+ * @turned: it is a step of a knob, for which clockwise is PRESS_DOWN
+ */
+struct press {
+	enum key key;
+	bool held;
+	bool turned;
+};
+
+#define MAX_KEY_DEVICES		4
+
+/**
+ * struct key_device - an input event device
+ * @path: its node
+ * @is_open: @fd is valid
+ * @fd: the open node
+ * @axes: for an encoder that reports where it is, and not how far it has turned
+ */
+struct key_device {
+	char path[PATH_BYTES];
+	bool is_open;
+	int fd;
+	struct input_absinfo axes[ABS_RZ + 1];
+};
+
+/**
+ * struct keys - the keys of a display; all zero at first
+ * @holds: the caller's mask of the keys for which holding means something. A short press of one of
+ *	those is reported at its release.
+ * @devices: where the keys come from
+ * @count: how many of @devices there are
+ * @are_named: @devices were named by keys_add(), and are not the display's own
+ * @is_lone: there is only one button, whose press is Down and whose long press is Select
+ * @failed: the path for which keys_open() last failed
+ * @down: the key that is down, or PRESS_NONE
+ * @down_code: its event code
+ * @down_fd: its device
+ * @due_ms: when that key repeats or counts as held, or 0 for never
+ * @steps: the steps of a knob that are yet to be reported; negative is anticlockwise
+ */
+struct keys {
+	unsigned int holds;
+
+	struct key_device devices[MAX_KEY_DEVICES];
+	size_t count;
+	bool are_named;
+	bool is_lone;
+	const char *failed;
+	enum key down;
+	u16 down_code;
+	int down_fd;
+	long long due_ms;
+	int steps;
+};
+
+extern const char *const key_names[PRESS_OTHER];
+
+enum key key_stands_for(enum key key);
+enum key key_direction(enum key key);
+int keys_add(struct keys *keys, const char *path);
+void keys_find(struct keys *keys, const struct display *display);
+int keys_open(struct keys *keys, const struct display *display);
+bool keys_are_open(const struct keys *keys);
+int keys_grab(struct keys *keys, bool grab);
+struct press keys_next(struct keys *keys, long long now);
+void keys_discard(struct keys *keys);
+void keys_close(struct keys *keys);
+
+/* lights.c */
+
+enum { LIGHT_RED, LIGHT_GREEN, LIGHT_BLUE, LIGHT_WHITE, LIGHTS };
+
+#define COLOUR_NAMES \
+	"red, green, blue, white, yellow, cyan, magenta, orange, purple, pink or black"
+
+/**
+ * struct lights - the LEDs and the dimmer of a display; all zero at first
+ * @name: that of the display
+ * @folders: the folder of each in sysfs, or an empty string
+ * @max: the highest level of each
+ * @is_backlight: whether each lights the glass, and is no mere indicator
+ * @levels: the level of each
+ * @colour: the levels from before the last dimming, which are finer than dim ones
+ * @dimmed: what @levels were after that dimming
+ */
+struct lights {
+	char name[16];
+	char folders[LIGHTS][PATH_BYTES];
+	long max[LIGHTS];
+	bool is_backlight[LIGHTS];
+	long levels[LIGHTS];
+	long colour[LIGHTS];
+	long dimmed[LIGHTS];
+};
+
+long colour_parse(const char *text);
+void lights_find(struct lights *lights, const struct display *display);
+double lights_share(const struct lights *lights);
+int lights_set_levels(struct lights *lights, const long levels[LIGHTS]);
+int lights_set_colour(struct lights *lights, long rgb);
+int lights_set_share(struct lights *lights, double share);
+
+/* store.c */
+
+#define VALUE_BYTES		1023
+#define MAX_VALUES		200
+
+enum store { STORE_RUNNING, STORE_KEPT };
+
+const char *store_check_name(const char *name);
+void store_folder(enum store store, char folder[PATH_BYTES]);
+int store_write(enum store store, const char *name, const char *value);
+int store_open(const char *name);
+int store_read(const char *name, char value[VALUE_BYTES + 1]);
+int store_remove(const char *name);
+
+#endif
