@@ -2,7 +2,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Debian's LCDd and its clients on our driver for it, and the manual's advice to users of RPLCD.
-# PEERS is a pattern for the scripts in selftests/peers/.
 
 set -eu
 top=$(cd "$(dirname "$0")/../.." && pwd)
@@ -15,19 +14,12 @@ export GUEST_TIMEOUT="${GUEST_TIMEOUT:-900}"
 table_of_calls()
 {
 	awk -F '``' '/^RPLCD  / { table = 1 } table && /^``/ { print $2 "\t" $(NF - 1) }' \
-		"$top/Documentation/lcdproc.rst"
+		"$top/Documentation/programs.rst"
 }
 
 build_guest 6.12
 
-new_job <<-END
-	cd /kselftest/lcd
-	for script in /peers/${PEERS:-*}.sh; do
-		[ ! -x \$script ] || sh \$script || failed=1
-	done
-	exit \${failed:-0}
-END
+folder_job lcdproc
 add_lcdproc
-extract_recipes "$job/files/recipes"
 table_of_calls >"$job/files/recipes/calls"
 run_on_virt -icount shift=3,sleep=off

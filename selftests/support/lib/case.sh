@@ -5,6 +5,8 @@
 
 # shellcheck source=selftests/support/lib/ktap.sh
 . ./lib/ktap.sh
+# shellcheck source=selftests/support/lib/glass.sh
+. ./lib/glass.sh
 # shellcheck source=selftests/support/lib/rig.sh
 . ./lib/rig.sh
 
@@ -40,27 +42,11 @@ send_aloud()
 	printf "$1" | dd of="$lcd"
 }
 
-# shows TEXT: the panel must show TEXT, with | between rows and no trailing blanks.
-shows()
-{
-	glass=$(look "$rig" glass) || fail "cannot look at $rig"
-	same "$glass" "$1"
-}
-
 # stop: end the last background job, which must then report success.
 stop()
 {
 	kill $!
 	wait $!
-}
-
-# has FIELD=VALUE...: the panel's state must have these values; see selftests/support/programs/look.c.
-has()
-{
-	state=" $(look "$rig" state) "
-	for field; do
-		contains "$state" " $field "
-	done
 }
 
 # counted COUNTER=VALUE...: check the simulator's counters; see struct sim_counters.
@@ -113,10 +99,9 @@ removed_in_a_write()
 # timed COMMAND...: sets $ms.
 timed()
 {
-	read -r before _ </proc/uptime
+	before=$(centiseconds)
 	"$@"
-	read -r after _ </proc/uptime
-	ms=$(((${after%.*} - ${before%.*}) * 1000 + (1${after#*.} - 1${before#*.}) * 10))
+	ms=$((($(centiseconds) - before) * 10))
 }
 
 # Suspend every device and resume it; QEMU itself stays awake.

@@ -43,6 +43,30 @@ refused()
 	contains "$said" "$message"
 }
 
+centiseconds()
+{
+	read -r uptime _ </proc/uptime
+	echo "${uptime%.*}${uptime#*.}"
+}
+
+# within SECONDS COMMAND...: retry until the command succeeds.
+within()
+{
+	deadline=$(($(centiseconds) + $1 * 100))
+	shift
+	while [ "$(centiseconds)" -lt $deadline ]; do
+		("$@") 2>/dev/null && return
+		sleep 0.1
+	done
+	"$@"
+}
+
+# soon COMMAND...: a machine that runs in real time sets PATIENCE, since its host may be busy.
+soon()
+{
+	within "${PATIENCE:-3}" "$@"
+}
+
 # A suite may replace this. It runs after each case, and can fail it.
 tear_down()
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* GPIO lines with contacts that bounce: a rotary encoder on lines 0 and 1, and six buttons. */
+/* GPIO lines with contacts that bounce: a rotary encoder on two neighbours, and buttons. */
 
 #include <linux/debugfs.h>
 #include <linux/device.h>
@@ -12,7 +12,7 @@
 
 #include "adapters.h"
 
-#define SIM_CONTACTS		8
+#define SIM_CONTACTS		28
 /* A contact changes this often before it stays, in about 3 ms. */
 #define SIM_BOUNCES		7
 #define SIM_BOUNCE_NS		450000
@@ -24,6 +24,7 @@
  * @chip: what the kernel sees
  * @domain: an interrupt for each line
  * @folder: that in debugfs
+ * @knob_line: the first line of the encoder
  * @closed: a mask of the contacts that are closed
  * @pulled_up: a mask of the lines whose pull-up is on. Without it, an open contact reads low too.
  */
@@ -31,6 +32,7 @@ struct sim_contacts {
 	struct gpio_chip chip;
 	struct irq_domain *domain;
 	struct dentry *folder;
+	u32 knob_line;
 	unsigned long closed, pulled_up;
 };
 
@@ -89,14 +91,14 @@ static int sim_contacts_close(void *data, u64 mask)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(sim_closed_fops, NULL, sim_contacts_close, "%llu\n");
 
-/* Clockwise, line 0 changes first. */
+/* Clockwise, the lower line changes first. */
 static void sim_knob_turn(struct sim_contacts *contacts, u64 detents, unsigned int first_line)
 {
 	u64 start = ktime_get_ns();
 
 	for (unsigned int quarter = 0; quarter < 4 * detents; quarter++) {
 		sim_sleep_until(start + (u64)quarter * SIM_QUARTER_NS);
-		sim_contact_change(contacts, (first_line + quarter) % 2);
+		sim_contact_change(contacts, contacts->knob_line + (first_line + quarter) % 2);
 	}
 }
 
@@ -164,6 +166,7 @@ int sim_add_contacts(struct device *dev)
 		.to_irq = sim_contact_to_irq,
 	};
 	device_property_read_string(dev, "chip-label", &contacts->chip.label);
+	device_property_read_u32(dev, "knob-line", &contacts->knob_line);
 
 	return devm_gpiochip_add_data(dev, &contacts->chip, contacts);
 }

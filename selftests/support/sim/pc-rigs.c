@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Rigs for a machine that has no device tree. They are simulated modules that nothing describes. */
 
+#include <linux/hwmon.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
@@ -39,6 +40,10 @@ static const struct {
 		PROPERTY_ENTRY_U32("address", 0x20), PROPERTY_ENTRY_U32_ARRAY("port", plate_port),
 		PROPERTY_ENTRY_U32("expander", SIM_MCP23017),
 		PROPERTY_ENTRY_U32("inverted", SIM_LIGHTS),
+	} },
+	{ "sim_contacts", {
+		PROPERTY_ENTRY_BOOL("contacts"), PROPERTY_ENTRY_U32("knob-line", 22),
+		PROPERTY_ENTRY_STRING("chip-label", "pinctrl-bcm2711"),
 	} },
 	{ "sim_st7032", {
 		PROPERTY_ENTRY_U32("columns", 8), PROPERTY_ENTRY_U32("rows", 2),
@@ -118,9 +123,28 @@ static struct usb_driver rig_usb_driver = {
 	.id_table = rig_usb_ids,
 };
 
+/* What the kernel's w1_therm makes of a DS18B20, which has no reading below its range. */
+static int millidegrees = 21500;
+module_param(millidegrees, int, 0644);
+
+static ssize_t temp1_input_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return millidegrees < -55000 ? -EIO : sysfs_emit(buf, "%d\n", millidegrees);
+}
+static DEVICE_ATTR_RO(temp1_input);
+
+static struct attribute *sensor_attrs[] = { &dev_attr_temp1_input.attr, NULL };
+ATTRIBUTE_GROUPS(sensor);
+
 /* The rigs last as long as the guest, so the module cannot be unloaded. */
 static int __init rigs_init(void)
 {
+	struct device *master = root_device_register("w1_bus_master1");
+
+	if (IS_ERR(master) ||
+	    IS_ERR(hwmon_device_register_with_groups(master, "w1_slave_temp", NULL, sensor_groups)))
+		return -ENOMEM;
+
 	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++)
 		if (!rig_add(NULL, rigs[i].name, rigs[i].properties))
 			return -ENOMEM;

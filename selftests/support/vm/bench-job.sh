@@ -190,8 +190,8 @@ against_limit '16x2 AiP31068 at 400 kHz' aip31068_400k 190 102 22.5
 against_limit '16x4, MCP23008 at 100 kHz' wh1604a_mcp 190 264 90.0
 
 echo
-# shellcheck source=selftests/peers/bench-lcdd.sh
-. /peers/bench-lcdd.sh
+# shellcheck source=selftests/lcdproc/bench-lcdd.sh
+. /lcdproc/bench-lcdd.sh
 compare_under_lcdd
 
 echo

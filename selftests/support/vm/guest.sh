@@ -12,7 +12,7 @@ GUEST_PACKAGES='busybox-static bash kmod udev ncurses-bin ncurses-base procps py
 	coreutils'
 # The kernel's own modules that tests load, where it has them.
 STOCK_MODULES='configfs evdev'
-COLLECTIONS='lcd lcd-debug lcd-panel lcd-udev'
+COLLECTIONS='lcd lcd-debug lcd-panel'
 QEMU='qemu-system-aarch64 -nic none -display none -monitor none -no-reboot'
 # Kernel options that about halve the time of a test. Without address randomisation, QEMU translates
 # each program only once.
@@ -212,6 +212,21 @@ new_job()
 	cat >"$job/files/job"
 }
 
+# folder_job FOLDER: as new_job, to run each executable script of selftests/FOLDER that $SCRIPTS
+# matches. The guest has that folder as /FOLDER, and the manual's recipes in /recipes.
+folder_job()
+{
+	new_job <<-END
+		cd /kselftest/lcd
+		for script in /$1/${SCRIPTS:-*}.sh; do
+			[ ! -x \$script ] || sh \$script || status=1
+		done
+		exit \${status:-0}
+	END
+	cp -r "$top/selftests/$1" "$top/selftests/saved" "$job/files"
+	extract_recipes "$job/files/recipes"
+}
+
 build_from_source()
 {
 	say "Building mainline's ${1##*/} for $release"
@@ -242,7 +257,7 @@ extract_recipes()
 	awk -v folder="$1" '
 		/^\.\. recipe: / { file = folder "/" $3; next }
 		/^[^ :]/ { file = "" }
-		file && /^( |$)/ { print substr($0, 3) >file }' "$top"/Documentation/*.rst
+		file && /^ / { print substr($0, 3) >file }' "$top"/README.rst "$top"/Documentation/*.rst
 }
 
 # rigs_tree QEMU_OPTION...: QEMU's device tree with the rigs, or with the file $rigs if that is

@@ -124,3 +124,12 @@ copy_tree()
 	mkdir "$1"
 	(cd "$top" && git ls-files -co --exclude-standard | cpio --quiet -pdm "$1")
 }
+
+# commit_tree FOLDER: the same as a repository, from which to clone.
+commit_tree()
+{
+	copy_tree "$1"
+	git -C "$1" init -q
+	git -C "$1" add .
+	git -C "$1" -c user.name=test -c user.email=test@example.org commit -qm test
+}

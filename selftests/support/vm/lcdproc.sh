@@ -19,12 +19,12 @@ fetch_lcdproc()
 	rm -r etc usr/share usr/lib/udev
 }
 
-# Give $job LCDproc, the scripts of selftests/peers/, and our driver as "make install" places it.
+# Give $job LCDproc, the scripts of selftests/lcdproc/, and our driver as "make install" places it.
 add_lcdproc()
 {
 	need libc6-dev-arm64-cross
 	cached "$host_suite/lcdproc-hd44780" fetch_lcdproc
-	cp -a "$cache/$host_suite/lcdproc-hd44780/." "$top/selftests/peers" "$job/files"
+	cp -a "$cache/$host_suite/lcdproc-hd44780/." "$top/selftests/lcdproc" "$job/files"
 	add_modules i2c-dev
 
 	make -s -C "$top/tools" O="$scratch/tools" CC=aarch64-linux-gnu-gcc \

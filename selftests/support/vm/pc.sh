@@ -8,7 +8,7 @@
 arch=amd64 console=ttyS0 triplet=x86_64-linux-gnu cross=
 QEMU='qemu-system-x86_64 -nic none -display none -monitor none -no-reboot -vga none -m 1G'
 GUEST_PACKAGES='busybox-static kmod'
-STOCK_MODULES="$STOCK_MODULES i2c-dev usb-common usbcore xhci-hcd xhci-pci"
+STOCK_MODULES="$STOCK_MODULES i2c-dev usb-common usbcore"
 # The kernel's check of the timer's interrupt fails when the host is busy.
 LEAN="$LEAN no_timer_check mitigations=off"
 

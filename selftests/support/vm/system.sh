@@ -26,7 +26,7 @@ add_systemd()
 	cp -a "$cache/$system/." "$job/files"
 	find "$job/files/usr/lib/systemd/system"/*.wants -type l ! -name 'systemd-udevd*' \
 		! -name 'systemd-journald*' ! -name sys-kernel-config.mount ! -name "${1:-}" -delete
-	cp "$top/selftests/newcomer/init" "$job/files"
+	cp "$top/selftests/pi/init" "$job/files"
 }
 
 # new_disk: sets $disk, the files that a machine keeps between boots.
@@ -37,13 +37,13 @@ new_disk()
 	mkdir -p "$disk/boot" "$disk/etc/default" "$disk/etc/udev/rules.d"
 }
 
-# new_boot: as new_job, with the files of $disk. The script has the functions of newcomer/boot.sh.
+# new_boot: as new_job, with the files of $disk. The script has the functions of pi/boot.sh.
 new_boot()
 {
 	{ echo '. /boot.sh'; cat; echo 'print_disk'; } >"$scratch/script"
 	new_job <"$scratch/script"
 	add_systemd systemd-udev-trigger.service
-	cp "$top/selftests/newcomer/boot.sh" "$top/selftests/newcomer/owner.sh" "$job/files"
+	cp "$top/selftests/pi/boot.sh" "$job/files"
 	tar -C "$disk" -c . | tar -C "$job/files" -xm
 }
 
@@ -52,7 +52,7 @@ add_tools()
 {
 	install -Dt "$job/files/usr/local/bin" "$out/root/kselftest/lcd/lcdctl"
 	install -Dm644 -t "$job/files/usr/local/lib/systemd/system" \
-		"$top/packaging/lcdctl-status@.service"
+		"$top/packaging/lcdctl-status@.service" "$top/packaging/run-lcdctl.mount"
 }
 
 # boot QEMU_OPTION...: run the job, and bring $disk up to date with what it saved.

@@ -1,0 +1,239 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154
+#
+# The manual's recipes as they are printed, and those of the last release. /dev/lcd is a 20x4 on a
+# backpack, and /dev/lcd1 the plate.
+
+# stop_at_exit PID: end that process group with the case.
+stop_at_exit()
+{
+	group=$1
+	trap 'kill -- "-$group"' EXIT
+}
+
+set_degrees()
+{
+	echo "$1" | sudo tee /sys/module/pc_rigs/parameters/millidegrees >/dev/null
+}
+
+a_thermostat()
+{
+	use backpack
+	typed=20x4 answer_by_eye sh recipes/knob-setup.sh
+	save_pages lcd recipes/thermostat.pages
+	soon shows '21.5ﾟC        set --|███████████▌'
+
+	push_knob
+	soon shows_like '^Set point\|.*15\.0'
+	sleep 1
+	turn clockwise 13
+	turn anticlockwise 2
+	soon shows_part 20.5
+	push_knob
+	soon shows_like '^21.5ﾟC +set 20.5\|'
+	same "$(lcdctl get goal)" 20.5
+
+	set_degrees 3900
+	soon shows Frost!
+	soon has light=0
+	soon has light=1
+	push_knob
+	soon shows_like '^3.9ﾟC'
+	set_degrees -99000
+	soon shows 'No sensor'
+	set_degrees 21500
+	soon shows_like '^21.5ﾟC'
+}
+
+a_player()
+{
+	use plate
+	save_pages lcd1 recipes/player.pages
+	sudo systemctl start mpd
+	soon mpc -q --wait update
+	mpc -q add /
+	mpc -q volume 50
+	mpc -q play
+	soon shows 'Hyperballad|Björk'
+	press up
+	soon reports %volume% ' 55%'
+	press select
+	soon reports %state% paused
+	press select
+	soon reports %state% playing
+	press right
+	soon shows_like '^untagged.flac'
+
+	mpc -q play 1
+	save_pages lcd1 saved/format-2/music.pages
+	soon shows_like '^playing +[0-9]:[0-9]{2}\|vol ██████'
+	sudo rm /etc/lcdctl/lcd1.pages
+	sudo systemctl stop mpd
+}
+
+# reports FORMAT TEXT
+reports()
+{
+	same "$(mpc status "$1")" "$2"
+}
+
+# publishes TOPIC VALUE PATTERN
+publishes()
+{
+	mosquitto_pub -t "$1" -m "$2"
+	sleep 1
+	shows_like "$3"
+}
+
+sensors_over_mqtt()
+{
+	use backpack
+	save_pages lcd recipes/mqtt.pages
+	soon shows_like '^Inside +--ﾟC\|'
+	setsid env LCDCTL_DEVICE=lcd2 sh saved/format-2/sensor.sh 2>/dev/null &
+	stop_at_exit $!
+	sudo systemctl start mosquitto
+	soon publishes home/door open 'Door +open$'
+	soon publishes home/outside -3 '\|Outside +-3.0ﾟC\|'
+	soon publishes home/inside 21.46 '^Inside +21.5ﾟC\|'
+	use usb2
+	soon publishes temperature/hall 4 '^temperature/hall\|4'
+
+	use backpack
+	sudo systemctl stop mosquitto
+	soon shows_like '^Inside +--ﾟC\|Outside +--ﾟC\|Door +--$'
+}
+
+# The recipe's server is this guest's own, by its /etc/hosts.
+a_clock_with_the_weather()
+{
+	use backpack
+	mkdir "$tmp/www"
+	echo '☀ +21°C' >"$tmp/www/index.html"
+	sudo systemd-run -q -u weather busybox httpd -f -v -p 127.0.0.1:80 -h "$tmp/www"
+	soon curl -fso /dev/null http://wttr.in/
+	save_pages lcd recipes/clock.pages
+	soon shows_like "^[^|]*▌[^|]*\|[^|]*▌[^|]*\|$(date '+%a %e %b %Y')\|☀ \+21ﾟC$"
+	sleep 10
+	same "$(sudo journalctl -q -u weather | grep -c response:)" 2
+	sudo systemctl stop weather
+}
+
+# second-boot.sh has its menu power the machine off.
+a_nas()
+{
+	use backpack
+	typed=20x4 answer_by_eye sh recipes/nas-setup.sh
+	sudo mount -t tmpfs -o size=1M,mode=777 none /srv
+	save_pages lcd recipes/nas.pages
+	soon shows 'SSH has stopped'
+	sudo systemctl start ssh
+	soon shows_like '^home +[0-9:]{5}\|.*\|data 1.0M\|cpu [0-9]+% +mem [0-9]+%$'
+	head -c 1000000 /dev/zero >/srv/file
+	soon shows 'Disk 96% full'
+	rm /srv/file
+	soon shows_like '^home'
+}
+
+# The guest must live on, so this systemctl only takes notes.
+the_nas_of_the_last_release()
+{
+	use plate
+	mkdir "$tmp/bin"
+	printf '#!/bin/sh\necho "$*" >>%s\n' "$tmp/asked" >"$tmp/bin/systemctl"
+	chmod +x "$tmp/bin/systemctl"
+	sudo systemctl stop lcdctl-status@lcd1
+	PATH=$tmp/bin:$PATH LCDCTL_DEVICE=lcd1 setsid sh saved/format-2/nas.sh 2>/dev/null &
+	stop_at_exit $!
+	soon shows_like '^data [0-9]+%'
+	press select
+	soon shows '>Back| Restart'
+	press up
+	soon shows ' Restart|>Shut down'
+	press select
+	soon grep -qx poweroff "$tmp/asked"
+}
+
+programs()
+{
+	use backpack
+	sh -e recipes/shell.sh
+	shows_like '^Kernel\|.*GNU/Linux$'
+	sh -e recipes/escapes.sh >"$tmp/read"
+	same "$(xargs <"$tmp/read")" 'Привет 21°C 45%'
+	has light=0
+	lcdctl light on
+	python3 -S recipes/count.py
+	shows 'Kitchen|                21ﾟC'
+	sh recipes/notice.sh &
+	soon shows 'Door open'
+	wait $!
+	sh recipes/backup.sh &
+	soon shows_part 'Backup running'
+	wait $!
+	soon shows_like '^home'
+}
+
+keys_in_a_script()
+{
+	use backpack
+	setsid sh recipes/keys.sh &
+	stop_at_exit $!
+	soon turns_to_show 'You pressed down'
+	lcdctl clear
+}
+
+turns_to_show()
+{
+	turn clockwise 1
+	sleep 1
+	shows "$1"
+}
+
+logs_and_shows()
+{
+	logger "$1"
+	sleep 1
+	shows_part "$1"
+}
+
+a_unit_for_a_program()
+{
+	use backpack
+	sudo cp recipes/journal-lcd.service /etc/systemd/system
+	sudo systemctl -q enable --now journal-lcd
+	soon logs_and_shows 'a line for the log'
+	sudo systemctl -q disable --now journal-lcd
+	lcdctl clear
+
+	sudo systemd-run -q --wait -p DynamicUser=yes -p SupplementaryGroups=video \
+		-p "$(grep ^ReadWritePaths recipes/journal-lcd.service)" lcdctl set from=unit
+	same "$(lcdctl get from)" unit
+}
+
+# LCDd opens its menu when Select is held.
+lcdproc_under_its_own_unit()
+{
+	use backpack
+	sh -e recipes/lcdproc.sh
+	soon shows_like '(Usr|Totl)'
+	echo $((1 << SELECT_LINE)) >$DEBUGFS/contacts/closed
+	soon shows_part 'LCDproc Menu'
+	echo 0 >$DEBUGFS/contacts/closed
+	sudo systemctl stop lcdproc
+	soon shows_like '^home'
+}
+
+run_recipes()
+{
+	run a_thermostat
+	run a_player
+	run sensors_over_mqtt
+	run a_clock_with_the_weather
+	run a_nas
+	run the_nas_of_the_last_release
+	run programs
+	run keys_in_a_script
+	run a_unit_for_a_program
+	run lcdproc_under_its_own_unit
+}
