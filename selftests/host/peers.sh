@@ -42,7 +42,7 @@ cached "$programs" fetch_programs
 
 folder_job peers
 cp -a "$cache/$programs/." "$job/files"
-add_modules uinput drivers/input/misc/rotary_encoder
+add_modules uinput dummy drivers/input/misc/rotary_encoder
 mkdir "$scratch/knob"
 cp "$top/selftests/peers/knob.c" "$scratch/knob"
 echo 'obj-m := knob.o' >"$scratch/knob/Kbuild"

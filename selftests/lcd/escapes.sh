@@ -60,8 +60,8 @@ run gives 'a\e[LC' 'a' cursor=1 blink=0 at=1,0
 run gives '\e[LC\e[LB\e[Lc' '' cursor=0 blink=1
 run gives '\e[LB\e[Lb' '' blink=0
 run gives "\\e[LC$FULL" "$FULL" at=15,0
-run gives '\e[L-' '' light=0
-run gives '\e[L-\e[L+' '' light=1
+run gives 'a\e[L-' a light=0
+run gives 'a\e[L-\e[L+' a light=1
 run gives 'abc\e[Ll\e[Llx\e[Lr\e[Lry' 'axc y'
 run gives '\e[Llab' 'ab'
 run gives 'ab\n\ncd\e[LL' 'b              c||d'

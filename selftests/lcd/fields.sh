@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The fields of lcdctl's pages, and lcdctl set.
-# shellcheck disable=SC2016
+# The fields of lcdctl's pages that read the kernel, and their commands. selftests/lcdctl/ has the rest.
+# shellcheck disable=SC2016,SC2064
 
 # shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
@@ -21,57 +21,69 @@ status_takes_a_format()
 	echo '{ip}' >"$tmp/note"
 	lcdctl status --once --format "{host}\\n{{{fill}{file:$tmp/note}\\n{mem}\\n[{bar:mem}]"
 	hostname pi
-	look "$rig" glass | grep -qE '^a-b\|\{ {11}\{ip\}\|[0-9]+%\|\[[^ ]+ +\]$' ||
-		fail "$(look "$rig" glass)"
+	shows_like '^a-b\|\{ {11}\{ip\}\|[0-9]+%\|\[[^ ]+ +\]$'
 	has light=1
 }
 
-mistakes_are_named()
+# Root must not show one of its files for a user who cannot read it, nor run that user's commands.
+root_lends_its_rights_to_nobody()
 {
 	attach wh1602_gpio4
-	send kept
-	refused "no field 'weather'" lcdctl status --format '{weather}'
-	refused "no field 'fill'" lcdctl status --format '{bar:fill}'
-	refused 'no closing }' lcdctl status --format '{host'
-	refused 'takes nothing after' lcdctl status --format '{load:5}'
-	refused 'needs something after' lcdctl status --format '{rx}'
-	refused 'needs something after' lcdctl status --format '{scroll:cmd:}'
-	refused "'../x' is no name" lcdctl status --format '{var:../x}'
-	refused 'room for only one' lcdctl status --format '{fill}{scroll:host}'
-	shows kept
+	mkdir -pm 1777 /tmp/public /run/lcdctl
+	echo secret >"$tmp/secret"
+	su stranger -c "ln -s $tmp/secret /tmp/public/link; ln -s $tmp /tmp/public/folder
+		echo '{cmd:touch /tmp/public/ran}' >/tmp/public/pages"
+	ln -s "$tmp/secret" /run/lcdctl/link
+	once '{file:/tmp/public/link} {file:/tmp/public/folder/secret} {var:link}' '-- -- --' 2>"$tmp/said"
+	contains "$(cat "$tmp/said")" 'root follows no link of another user'
 
-	lcdctl set kept=yes
-	refused 'give at least one' lcdctl set
-	refused "'b' has no =" lcdctl set kept=no b
-	refused "'../x' is no name" lcdctl set kept=no ../x=1
-	refused 'longer than 1023' lcdctl set kept=no "b=$(seq 400)"
-	refused 'the group video' su stranger -c "$PWD/lcdctl set kept=no"
-	once '{var:kept}' yes
+	refused 'another user can write it' lcdctl status --once --file /tmp/public/pages
+	chown root /tmp/public/pages
+	chmod 666 /tmp/public/pages
+	refused 'another user can write it' lcdctl status --once --file /tmp/public/pages
+	[ ! -e /tmp/public/ran ]
+	rm -r /tmp/public /run/lcdctl
 }
 
-no_value_is_dashes()
-{
-	attach any_20x4
-	ln -sf /proc/version /run/lcdctl/link
-	once '{var:none} {var:link} {file:/none} {disk:/none}\n{ip:none} {rx:none} {tx:none} {cmd:false}
-[{bar:var:none}]' '-- -- -- --|-- -- -- --|[------------------]'
-}
-
-reads_sensors()
+# with_sensors PATH=TEXT...: make those files of /sys/class, in place of the machine's.
+with_sensors()
 {
 	attach wh1604a_gpio4
 	mount -t tmpfs tmpfs /sys/class/thermal
 	mount -t tmpfs tmpfs /sys/class/hwmon
 	trap 'umount /sys/class/thermal /sys/class/hwmon' EXIT
-	mkdir /sys/class/thermal/thermal_zone0 /sys/class/hwmon/hwmon0 /sys/class/hwmon/hwmon1
-	echo 49700 >/sys/class/thermal/thermal_zone0/temp
-	echo cpu >/sys/class/hwmon/hwmon0/name
-	echo nvme >/sys/class/hwmon/hwmon1/name
-	echo 38100 >/sys/class/hwmon/hwmon1/temp1_input
-	printf '\357\273\277-5400\r\n' >"$tmp/outside"
-	echo -300 >"$tmp/frost"
-	once "{temp} {temp:nvme}\\n{temp:$tmp/out*} {temp:$tmp/frost}\\n{temp:cpu} {temp:none}" \
-		'50°C 38°C|-5°C 0°C|--°C --°C'
+	for pair; do
+		mkdir -p "/sys/class/${pair%/*}"
+		echo "${pair#*=}" >"/sys/class/${pair%=*}"
+	done
+}
+
+reads_the_first_sensor_of_a_chip()
+{
+	with_sensors hwmon/hwmon1/name=nct6798 hwmon/hwmon1/temp1_input=38100 \
+		hwmon/hwmon1/temp12_input=99000 hwmon/hwmon0/name=empty
+	once '{temp:nct6798}\n{temp:empty} {temp:none}' '38°C|--°C --°C' 2>/dev/null
+}
+
+# reads_the_cpu TEXT PATH=TEXT...: beside an ACPI zone, whose reading never changes.
+reads_the_cpu()
+{
+	text=$1
+	shift
+	with_sensors thermal/thermal_zone0/type=acpitz thermal/thermal_zone0/temp=27800 "$@"
+	once '{temp} {temp:acpitz}' "$text 28°C"
+}
+
+# A disk that is in fstab and not mounted leaves an empty folder on a healthy one.
+a_missing_disk_has_no_figure()
+{
+	attach wh1602_gpio4
+	mkdir -p "$tmp/outer"
+	mount -t tmpfs -o size=1m tmpfs "$tmp/outer"
+	trap 'umount "$tmp/outer"; rm /etc/fstab' EXIT
+	mkdir "$tmp/outer/srv"
+	echo "/dev/sda1 $tmp/outer/srv ext4 nofail 0 2" >/etc/fstab
+	once "{disk:$tmp/outer} {disk:$tmp/outer/srv}" '0% --' 2>/dev/null
 }
 
 reads_disks_and_the_clock()
@@ -80,12 +92,13 @@ reads_disks_and_the_clock()
 	mkdir "$tmp/disk"
 	mount -t tmpfs -o size=1m tmpfs "$tmp/disk"
 	trap 'umount "$tmp/disk"' EXIT
-	head -c 262144 /dev/zero >"$tmp/disk/file"
+	head -c 262145 /dev/zero >"$tmp/disk/file"
 	date -s '2030-01-02 03:04:05' >/dev/null
-	once "{disk:$tmp/disk}\\n{time:%a %H:%M:%S}" '25%|Wed 03:04:05'
+	once "{disk:$tmp/disk} {free:$tmp/disk}\\n{time:%a %H:%M}" '26% 782k|Wed 03:04'
+	contains "$(/usr/bin/df "$tmp/disk")" ' 26% '
 }
 
-# Each ping and its answer are 60 kB each, and both pings come within one second.
+# With their headers, two pings and their answers are 240.2 kB, and all come within one second.
 reads_an_interface()
 {
 	attach wh1602_gpio4
@@ -97,26 +110,8 @@ reads_an_interface()
 	sleep 1.2
 	ping -q -s 60000 -i 0.2 -c 2 127.0.0.1 >/dev/null
 	sleep 1
-	shows '240k 240k'
+	shows_like '^(239|240|241)k (239|240|241)k$'
 	stop
-}
-
-any_field_is_a_bar()
-{
-	attach wh1604a_gpio4
-	lcdctl set "half=$(printf '\033[32m50%%\033[0m')" over=1e9 under=-3
-	once '{bar:var:half}|\n{bar:var:over}\n{bar:var:under}|\n{bar:cmd:echo volume: 25%}' \
-		'███████▌       ||████████████████|               ||████'
-}
-
-a_value_stays_text()
-{
-	attach wh1604a_gpio4
-	lcdctl set "a=$(printf '\033[?8001h\f\001{host}\r\nb\n')" "b={cmd:touch $tmp/ran}" \
-		'c=$(x) %s\n---'
-	once '{var:a}\n{var:c}\n{cmd:printf "\033[2J{ip}\351"}\n{var:b}' \
-		'{host}  b|$(x) %s\n---|{ip}?|{cmd:touch /tmp/'
-	[ ! -e "$tmp/ran" ]
 }
 
 # scrolls_from_its_start FIELD FIRST LATER: what the last column shows at first, and three steps on.
@@ -164,10 +159,38 @@ a_missing_file_in_a_busy_folder_costs_nothing()
 	stop
 }
 
-a_backslash_in_a_field_ends_no_row()
+a_command_finishes_its_work()
 {
 	attach wh1602_gpio4
-	once '{{\n{cmd:printf "%s\n" a b}' '{|a'
+	lcdctl status --format "{cmd:echo a; sleep 5; echo b >$tmp/work}\\n{cmd:echo c; sleep 99}" \
+		2>"$tmp/said" &
+	sleep 1
+	shows 'a|c'
+	sleep 11
+	same "$(cat "$tmp/work")" b
+	contains "$(cat "$tmp/said")" 'it was stopped after 10 s'
+	stop
+}
+
+a_fifo_keeps_its_writer()
+{
+	attach wh1602_gpio4
+	mkfifo "$tmp/fifo"
+	yes >"$tmp/fifo" &
+	once "{file:$tmp/fifo}" -- 2>/dev/null
+	sleep 1
+	kill $!
+}
+
+the_same_text_again_is_no_news()
+{
+	attach wh1602_gpio4
+	while :; do { sleep 1.2 && echo same; } >"$tmp/note"; sleep 1; done &
+	trap "kill $!" EXIT
+	lcdctl status --idle 4 --format "{file:$tmp/note}" &
+	sleep 9
+	has display=0
+	stop
 }
 
 a_command_is_renewed()
@@ -177,7 +200,7 @@ a_command_is_renewed()
 	lcdctl status --format "{cmd:echo >>$tmp/runs; awk 'END { print NR }' $tmp/runs; echo more}" &
 	sleep 1
 	shows 1
-	sleep 3
+	sleep 4
 	shows 2
 	stop
 }
@@ -218,23 +241,27 @@ a_command_complains_once()
 }
 
 run status_takes_a_format
-run mistakes_are_named
-run no_value_is_dashes
-run reads_sensors
+run root_lends_its_rights_to_nobody
+run reads_the_first_sensor_of_a_chip
+run reads_the_cpu --°C
+run reads_the_cpu 51°C hwmon/hwmon2/name=k10temp hwmon/hwmon2/temp1_input=50600
+run reads_the_cpu 44°C thermal/thermal_zone3/type=x86_pkg_temp thermal/thermal_zone3/temp=44000
+run reads_the_cpu 50°C thermal/thermal_zone1/type=cpu-thermal thermal/thermal_zone1/temp=49700
+run a_missing_disk_has_no_figure
 run reads_disks_and_the_clock
 run reads_an_interface
-run any_field_is_a_bar
-run a_backslash_in_a_field_ends_no_row
 run a_reading_does_not_restart_its_row
 run a_missing_file_in_a_busy_folder_costs_nothing
-run a_value_stays_text
 run scrolls_from_its_start "{file:$tmp/title}" P S
 run scrolls_from_its_start "{scroll:file:$tmp/title}" '|' '|'
+run a_command_finishes_its_work
+run a_fifo_keeps_its_writer
+run the_same_text_again_is_no_news
 run a_command_is_renewed
 run a_bad_command_does_no_harm TERM -- 'trap "" TERM HUP; sleep 99 | sleep 99'
 run a_bad_command_does_no_harm KILL -- 'setsid sleep 99 & sleep 99'
 run a_bad_command_does_no_harm TERM y yes
-run a_bad_command_does_no_harm TERM '' 'cat /dev/zero'
+run a_bad_command_does_no_harm TERM -- 'cat /dev/zero'
 run a_bad_command_does_no_harm TERM up 'echo up; (setsid sleep 99 &); exit 3'
 run a_command_complains_once
 

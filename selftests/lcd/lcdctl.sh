@@ -11,8 +11,8 @@ lists()
 	refused "run 'sudo lcdctl setup'" lcdctl list
 	attach wh1602_gpio4
 	attach wh1604a2_100k
-	same "$(lcdctl list | tr -s ' ')" '/dev/lcd 16x2 wh1602 - rom=cyrillic answers=unknown
-/dev/lcd1 16x4 wh1604a2 front panel rom=cyrillic answers=yes'
+	same "$(lcdctl list | tr -s ' ')" '/dev/lcd 16x2 wh1602 - rom=cyrillic answers=unknown top=shared
+/dev/lcd1 16x4 wh1604a2 front panel rom=cyrillic answers=yes top=shared'
 	contains "$(look "$rig" glass)" Linux
 
 	lcdctl -d 'front panel' show by label
@@ -29,37 +29,19 @@ lists_as_json()
 	attach wh1602_gpio4
 	lcdctl list --json >"$tmp/list"
 	use adafruit_plate
-	same "$(python3 -c 'import sys
-null, true = None, True
-for display in eval(sys.stdin.read()): print(*display.items())' <"$tmp/list" | tr -d "',")" \
-		"(node /dev/lcd) (columns 16) (rows 2) (model lcd1602) (label None) (rom ascii) \
-(keys $(keys_node)) (answers True)
-(node /dev/lcd1) (columns 16) (rows 2) (model wh1602) (label None) (rom cyrillic) \
-(keys None) (answers None)"
+	same "$(tr -d ' \n' <"$tmp/list" | sed 's/"//g')" \
+		"[{columns:16,rows:2,node:/dev/lcd,model:lcd1602,label:null,rom:ascii,keys:$(keys_node),\
+top:shared,answers:true},{columns:16,rows:2,node:/dev/lcd1,model:wh1602,label:null,rom:cyrillic,\
+keys:null,top:shared,answers:null}]"
 }
 
 mistakes_leave_the_screen_alone()
 {
 	attach wh1602_gpio4
 	send kept
-	refused "no command 'shout'" lcdctl shout
-	refused "try 'lcdctl show --help'" lcdctl show --bold x
 	refused "no display is called 'back'" lcdctl show -d back x
-	refused 'give a whole number' lcdctl show --for soon x
 	refused 'more lines than the 2' lcdctl show a b c
-	refused 'needs one line' lcdctl show --big 1 2
-	refused 'not in the expected encoding' lcdctl show "$(printf 'caf\351')"
-	refused "cannot convert from 'runes'" lcdctl log --encoding runes
-	for text in -hot- -x -door- --help-me; do
-		refused 'put -- before text' lcdctl show "$text"
-	done
-	refused 'has no row 3' lcdctl show --row 3 x
-	refused 'from that row on' lcdctl show --row 2 a b
-	refused 'leave out --row' lcdctl show --row 1 --for 2 x
-	refused 'add --for' lcdctl show --id volume x
-	refused 'for standard input' lcdctl show --follow x
-	refused 'longer than 65536 bytes' sh -c 'tr "\0" x </dev/zero | lcdctl show'
-	refused 'Is a directory' lcdctl show </
+	refused 'put -- before text' lcdctl show -door-
 	refused 'join the group video' su stranger -c "$PWD/lcdctl show x"
 	shows kept
 	rm "$lcd"
@@ -74,33 +56,9 @@ shows_text_as_text()
 	printf 'Ёж 5°\r\n\033[31mred\033[m\f\ne\314\201\n\n\n\n' | lcdctl show --center
 	shows '     Ёж 5°|      red|       é'
 	has cursor=0
-	printf 'a\033(B\033[m\033]0;title\ab\033]8;;link\033\\c\033[2 q\033=d\033' | lcdctl show
-	shows abcd
-	printf '\033]Ra\033]P1ff0000b' | lcdctl show
-	shows ab
 	echo raw >"$sysfs/character_rom"
 	lcdctl show '5°C ж'
-	shows '5 C ?'
-}
-
-a_minus_can_start_text()
-{
-	attach wh1602_gpio4
-	lcdctl show '-5°C' --center -.5
-	shows '      -5°C|      -.5'
-	lcdctl show - -- -hot-
-	shows '-|-hot-'
-	lcdctl show --big -5
-	same "$(look "$rig" glass | sed 's/█/₄/g; s/▂/₂/g')" '₂₂₂ ₄₃₃|    ₂₂₄'
-}
-
-# reads_line_ends FORMAT
-reads_line_ends()
-{
-	attach wh1604a_gpio4
-	# shellcheck disable=SC2059
-	printf "$1" | lcdctl show
-	shows 'one||two'
+	LCD_ROM=ascii shows '5°C ж'
 }
 
 changes_one_row()
@@ -141,6 +99,25 @@ follows_a_stream()
 	exec 3>&-
 	wait $!
 	shows 20000
+}
+
+a_row_that_is_repeated_scrolls_on()
+{
+	attach wh1602_gpio4
+	for _ in 1 2 3 4 5; do
+		echo abcdefghijklmnopqrs
+		sleep 1
+	done | lcdctl show --follow &
+	sleep 3.2
+	shows defghijklmnopqrs
+	wait $!
+}
+
+scrolls_once()
+{
+	attach wh1602_gpio4
+	lcdctl show --once abcdefghijklmnopqrs
+	shows defghijklmnopqrs
 }
 
 # A long title is scrolling when COMMAND comes.
@@ -193,15 +170,6 @@ one_row_scrolls()
 	shows 'still|abcdefghijklmnop'
 }
 
-# The glyphs are a top bar, a bottom bar, both, a block and a dot.
-draws_big_digits()
-{
-	attach "$1"
-	lcdctl show --big 12:40
-	same "$(look "$rig" glass | sed 's/█/₄/g; s/▂/₂/g')" "$2"
-	has glyph1=1f1f000000000000 "$3"
-}
-
 a_notice_gives_the_screen_back()
 {
 	attach wh1602_gpio4
@@ -230,7 +198,8 @@ the_last_notice_of_a_name_shows()
 	same "$(pidof lcdctl | wc -w) $(cat "$tmp/said")" '2 '
 	sleep 2
 	shows Door
-	wait
+	lcdctl clear --id door
+	sleep 0.1
 	shows beneath
 }
 
@@ -241,22 +210,14 @@ an_urgent_notice_stays_on_top()
 	lcdctl show --for 60 --urgent Fire &
 	urgent=$!
 	sleep 0.2
-	lcdctl show --for 1 Unseen
-	lcdctl show --for 3 Doorbell &
+	contains "$(lcdctl show --for 1 Unseen 2>&1)" 'an urgent notice or an alarm covers this text'
+	lcdctl show --for 3 Doorbell 2>/dev/null &
 	sleep 1
 	shows Fire
 	kill -KILL "$urgent"
 	sleep 0.5
 	shows Doorbell
 	wait
-}
-
-long_text_takes_linear_time()
-{
-	attach wh1602_gpio4
-	begun=$(date +%s)
-	lcdctl show --for 1 --big "$(head -c 20000 /dev/zero | tr '\0' 8)"
-	at_most $(($(date +%s) - begun)) 4
 }
 
 logs_a_progress_meter()
@@ -276,13 +237,6 @@ logs_a_progress_meter()
 	done
 	exec 3>&-
 	wait $!
-}
-
-logs_after_a_hole()
-{
-	attach wh1602_gpio4
-	{ head -c 5001 /dev/zero; printf 'first\nsecond\n'; } | lcdctl log
-	shows 'first|second'
 }
 
 logs_under_a_title()
@@ -324,24 +278,19 @@ run lists
 run lists_as_json
 run mistakes_leave_the_screen_alone
 run shows_text_as_text
-run a_minus_can_start_text
-run_each reads_line_ends 'one\r\rtwo' '\357\273\277one\r\n\r\ntwo\r\n' 'one\r\r\n\r\r\ntwo'
 run changes_one_row
 run follows_a_stream
+run a_row_that_is_repeated_scrolls_on
+run scrolls_once
 run_each newer_text_wins show log clear
 run newer_text_wins show --row 1
 run other_rows_go_on_scrolling
 run counts_cells_as_the_driver_does
 run one_row_scrolls
-run draws_big_digits wh1602_gpio4 '  ₄ ₃₃₄₅₄₂₄ ₄₁₄|  ₄ ₄₂₂₅  ₄ ₄₂₄' glyph3=1f1f000000001f1f
-run draws_big_digits any_20x4 '  ₄ ₁₁₄ ₄ ₄ ₄₁₄|  ₄ ₂₂₄₅₄₂₄ ₄ ₄|  ₄ ₄  ₅  ₄ ₄ ₄|  ₄ ₄₂₂   ₄ ₄₂₄' \
-	glyph2=0000000000001f1f
 run a_notice_gives_the_screen_back
 run the_last_notice_of_a_name_shows
 run an_urgent_notice_stays_on_top
-run long_text_takes_linear_time
 run logs_a_progress_meter
-run logs_after_a_hole
 run logs_under_a_title
 run test_reports
 

@@ -1,21 +1,28 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# lcdctl menu, with the keys of a board.
+# lcdctl menu, edit and keys, with the keys of a board and with a knob.
 
 # shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
 
+# in_background COMMAND...: of lcdctl.
+in_background()
+{
+	lcdctl "$@" >"$tmp/choice" &
+	sleep 0.3
+}
+
 offer()
 {
-	lcdctl menu "$@" >"$tmp/choice" &
-	sleep 0.3
+	in_background menu "$@"
 }
 
 # ends_with STATUS CHOICE
 ends_with()
 {
 	status=0
+	soon test ! -e /proc/$!/fd/0
 	wait $! || status=$?
 	same "$status $(cat "$tmp/choice")" "$1 $2"
 }
@@ -48,6 +55,98 @@ chooses_with_a_rocker()
 	ends_with 0 Two
 }
 
+chooses_with_numbered_buttons()
+{
+	attach piface_cad
+	offer One Two Three
+	press 1 1 0
+	shows '>Two| Three'
+	press 4
+	ends_with 1 ''
+}
+
+runs_the_chosen_command()
+{
+	attach adafruit_plate
+	offer --run --title Power Back 'Greet=echo a=b; exit 3'
+	press down
+	shows 'Power|>Greet'
+	press select
+	ends_with 3 a=b
+}
+
+# 13 detents up from the lowest value, and 2 down.
+edits_with_a_knob()
+{
+	plug contacts
+	attach with_knob
+	in_background edit goal --range 15..25 --step 0.5 --title 'Set point'
+	echo 13 >"$DEBUGFS/contacts/clockwise"
+	echo 2 >"$DEBUGFS/contacts/anticlockwise"
+	sleep 0.1
+	shows_like '^Set point\|.* 20\.5'
+	for closed in 4 0; do
+		echo $closed >"$DEBUGFS/contacts/closed"
+		sleep 0.1
+	done
+	ends_with 0 ''
+	rm -rf /run/lcdctl
+	same "$(lcdctl get goal)" 20.5
+}
+
+an_edit_that_is_left_changes_nothing()
+{
+	attach adafruit_plate
+	lcdctl set mode=heat
+	in_background edit mode --choices off,heat,cool
+	shows_part heat
+	press up left
+	ends_with 1 ''
+	in_background edit mode --choices off,heat,cool
+	press up
+	sleep 58
+	shows_part cool
+	ends_with 1 ''
+	same "$(lcdctl get mode)" heat
+}
+
+# Held for 2.175 s, a key repeats after 0.6 s and then each 0.15 s.
+no_step_is_lost()
+{
+	attach adafruit_plate
+	in_background keys
+	press left
+	echo 8 >"$sim/keys"
+	sleep 2.175
+	echo 0 >"$sim/keys"
+	sleep 0.1
+	stop
+	same "$(uniq -c "$tmp/choice" | xargs)" '1 left 12 up'
+
+	unbind
+	plug contacts
+	attach with_knob
+	in_background keys
+	echo 100 >"$DEBUGFS/contacts/clockwise"
+	sleep 0.1
+	stop
+	same "$(uniq -c "$tmp/choice" | xargs)" '100 down'
+}
+
+a_lone_button_moves_and_chooses()
+{
+	plug contacts
+	attach with_button
+	offer One Two
+	for seconds in 0.1 1; do
+		echo 4 >"$DEBUGFS/contacts/closed"
+		sleep $seconds
+		echo 0 >"$DEBUGFS/contacts/closed"
+		sleep 0.1
+	done
+	ends_with 0 Two
+}
+
 can_be_left()
 {
 	attach adafruit_plate
@@ -73,7 +172,6 @@ waits_over_pages()
 	shows second
 	press select down
 	shows ' One|>Two'
-	refused 'has taken the keys' lcdctl menu Other
 	press select
 	ends_with 0 Two
 	shows second
@@ -81,17 +179,32 @@ waits_over_pages()
 	wait
 }
 
-is_deaf_under_an_urgent_notice()
+# is_deaf_under_a_notice OPTION...
+is_deaf_under_a_notice()
 {
 	attach adafruit_plate
-	lcdctl show --for 2 --urgent Fire &
+	offer Back Restart 'Shut down'
+	(lcdctl show --for 2 "$@" Doorbell &)
 	sleep 0.2
-	offer Reboot Stay
-	press select
-	shows Fire
+	press up select
+	shows Doorbell
 	sleep 2
+	shows '>Back| Restart'
 	press down select
-	ends_with 0 Stay
+	ends_with 0 Restart
+}
+
+the_newer_of_two_menus_has_the_keys()
+{
+	attach adafruit_plate
+	offer One Two
+	(lcdctl menu Three Four >"$tmp/inner" &)
+	sleep 0.3
+	press down select
+	shows '>One| Two'
+	press select
+	ends_with 0 One
+	same "$(cat "$tmp/inner")" Four
 }
 
 needs_keys()
@@ -110,9 +223,17 @@ needs_keys()
 
 run chooses
 run chooses_with_a_rocker
+run chooses_with_numbered_buttons
+run runs_the_chosen_command
+run edits_with_a_knob
+run an_edit_that_is_left_changes_nothing
+run no_step_is_lost
+run a_lone_button_moves_and_chooses
 run can_be_left
 run waits_over_pages
-run is_deaf_under_an_urgent_notice
+run is_deaf_under_a_notice
+run is_deaf_under_a_notice --urgent
+run the_newer_of_two_menus_has_the_keys
 run needs_keys
 
 finish

@@ -20,7 +20,7 @@ a_notice_covers_a_clock_until_its_writer_is_killed()
 {
 	attach wh1602_gpio4
 	send '\e[LG01f;\e[L-\0 12:00\e[LC'
-	(printf '\033[?1049h\033[LG011;\000 Door\nopen' && exec sleep 100) >"$lcd" &
+	(printf '\033[?1049h\033[L-\033[LG011;\000 Door\nopen' && exec sleep 100) >"$lcd" &
 	sleep 1
 	shows '₀ Door|open'
 	has light=0 cursor=0 glyph0=1100000000000000
@@ -69,6 +69,7 @@ a_notice_ends_while_the_panel_recovers()
 a_ninth_notice_is_refused()
 {
 	attach wh1602_gpio4
+	send beneath
 	for number in 1 2 3 4 5 6 7 8; do
 		(printf '\033[?1049h%s' "$number" && exec sleep 10) >"$lcd" &
 		sleep 0.5
@@ -77,7 +78,7 @@ a_ninth_notice_is_refused()
 	contains "$(logged)" 'cannot have a screen of its own: 8 files have one already'
 	shows 8
 	wait
-	shows ''
+	shows beneath
 }
 
 a_notice_outlives_an_unbind()

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The wiring checker, the ROM pager and the examples.
+# The wiring checker and the ROM pager.
 
 # shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
@@ -61,7 +61,7 @@ tells_the_rom()
 	export LCD_ROM="$1"
 	attach wh1602_gpio4
 	answer=$(tools/check/winstar-lcd-rom)
-	same "$(echo "$answer" | grep -F "$(look "$rig" glass)" | awk '{ print $3 }')" "$1"
+	contains "$(echo "$answer" | grep -F ") $(look "$rig" glass | cut -d' ' -f2) ")" "($1)"
 }
 
 pages_through_the_rom()
@@ -71,61 +71,6 @@ pages_through_the_rom()
 	shows 'B0 ЮЯбвгёжз|B8 ийклмнпт'
 	same "$(yes '' | tools/check/winstar-lcd-rom --all "$lcd" | tail -n 1)" 'Codes F0 to FF. Press Enter.'
 	refused 'not a display' tools/check/winstar-lcd-rom "$tmp"
-}
-
-# example NAME SECONDS ARGUMENT...: leave it running for that long.
-example()
-{
-	name=$1 seconds=$2
-	shift 2
-	"tools/examples/$name" "$@" &
-	sleep "$seconds"
-	kill $!
-	wait $! 2>/dev/null || true
-}
-
-clock()
-{
-	attach wh1602_gpio4
-	date -s '2030-01-02 03:04:05' >/dev/null
-	example clock 2.7
-	contains "$(look "$rig" glass)" '03:04:07|2030-01-02'
-}
-
-status()
-{
-	attach wh1604a_gpio4
-	hostname raspberrypi
-	example status 1
-	look "$rig" glass | grep -qE '^raspberrypi\|load [0-9.]+\|free [0-9]+ MiB\|up [0-9]+d'
-}
-
-bar_graph()
-{
-	attach wh1602_gpio4
-	printf '%s\n' 0 7 25 50 oops 57 100 250 | tools/examples/bar-graph
-	shows '             ▁██|          ▁▄████'
-}
-
-screen_saver()
-{
-	attach wh1604a2_100k
-	send 'fixed'
-	tools/examples/screen-saver "$lcd" 60 &
-	sleep 50
-	has display=1 light=1
-	sleep 30
-	has display=0 light=0
-	send '\fnew'
-	sleep 6
-	shows new
-	has light=1
-	sleep 80
-	has display=0
-	kill $!
-	wait $! || true
-	shows new
-	has light=1
 }
 
 for gpiod in $GPIOD_BUILDS; do
@@ -148,9 +93,5 @@ run checker_steps
 
 run_each tells_the_rom cyrillic a00 a02 european
 run pages_through_the_rom
-run clock
-run status
-run bar_graph
-run screen_saver
 
 finish

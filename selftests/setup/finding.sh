@@ -28,7 +28,7 @@ finds_a_backpack_after_a_wrong_size()
 	contains "$said" "There is no size '9x9'"
 	contains "$said" 'dtoverlay=winstar-lcd-i2c,model=lcd2004,addr=0x3f,rom=a00
 dtparam=i2c-path=/sim_bare_backpack'
-	same "$(listed)" '/dev/lcd 20x4 lcd2004 - rom=a00 answers=yes'
+	same "$(listed)" '/dev/lcd 20x4 lcd2004 - rom=a00 answers=yes top=shared'
 	shows Ready
 }
 
@@ -38,9 +38,66 @@ finds_an_rw1063()
 	connect undescribed
 	refused 'with --yes, give --model' lcdctl setup --yes
 	export LCD_ROM=cyrillic
-	backpack=no by_eye --no-save
+	backpack=no typed=16x4 by_eye --no-save
 	contains "$said" 'model=wh1604a2,addr=0x3c,rom=cyrillic'
 	shows Ready
+}
+
+# has_its_size RIG SIZE MODEL OPTION...
+has_its_size()
+{
+	connect "$1"
+	typed=$2 expected="$2 $3 "
+	shift 3
+	backpack=no volts=3.3 by_eye --no-save "$@"
+	contains "$(listed)" "$expected"
+	shows Ready
+}
+
+# takes_a_part_number RIG NUMBER LISTED: as an option, and in the other case as the first answer.
+takes_a_part_number()
+{
+	connect "$1"
+	lcdctl setup --yes --no-save --model "$2" >/dev/null
+	contains "$(listed)" "$3"
+	rmdir "$DESCRIPTIONS"/*
+	[ "$1" != undescribed ] || backpack=no
+	part=$(echo "$2" | tr '[:upper:]' '[:lower:]') by_eye --no-save
+	contains "$(listed)" "$3"
+	shows Ready
+}
+
+# The simulator counts an LCD's timing as a breach.
+asks_whether_it_is_an_oled()
+{
+	connect bare_oled
+	part=OLED by_eye --size 16x2 --no-save
+	contains "$(listed)" '16x2 weh001602 '
+	shows Ready
+}
+
+asks_for_the_supply_of_a_named_st7032()
+{
+	connect bare_st7032_5v
+	refused 'supply (--supply)' lcdctl setup --model wo1602g --yes --no-save </dev/null
+	counted bytes=0
+	lcdctl setup --model wo1602g --supply 5 --yes --no-save >/dev/null
+	shows Ready
+}
+
+takes_the_address_of_a_light_chip()
+{
+	connect bare_waveshare_mono
+	backpack=no board=waveshare-mono by_eye --address 6b --no-save
+	has milliamperes=42
+}
+
+asks_for_the_board_where_no_chip_can_be_looked_for()
+{
+	connect blind_grove
+	backpack=no board=grove-rgb-v4 by_eye --bus "$bus" --address 3e --no-save
+	contains "$said" 'a Grove up to v4 needs 5 V'
+	has colour=ffffff
 }
 
 # The second time, the chip's voltage is on already, and it could pass for an AiP31068.
@@ -48,8 +105,8 @@ finds_an_st7032()
 {
 	connect bare_st7032
 	for _ in 1 2; do
-		backpack=no volts=3.3 by_eye --no-save
-		contains "$said" 'model=wo1602g,addr=0x3e,rom='
+		backpack=no volts=3.3 typed=16x2 by_eye --no-save
+		contains "$said" booster=1
 		shows Ready
 	done
 }
@@ -58,8 +115,8 @@ finds_an_st7032()
 leaves_the_booster_off_at_5v()
 {
 	connect bare_st7032_5v
-	backpack=no volts='5 V' by_eye --no-save
-	contains "$said" 'model=st7032,addr=0x3e,rom='
+	backpack=no volts='5 V' typed=16x2 by_eye --no-save
+	contains "$said" 'model=st7032,display_width=16,display_height=2,addr=0x3e,rom='
 	shows Ready
 }
 
@@ -67,15 +124,15 @@ leaves_the_booster_off_at_5v()
 harms_no_st7032_that_stays_blank()
 {
 	connect bare_st7032_5v
-	refused 'no panel was set up' answering 'y n 5 n n'
-	contains "$said" 'as a WH1604A2'
+	refused 'no panel was set up' answering 'none y n 5 n n'
+	contains "$said" 'as an RW1063'
 }
 
 # Taken for an ST7032, it would get too little time for Clear and Return Home.
 leaves_a_light_chip_alone_unless_allowed()
 {
 	connect grove
-	contains "$(answering 'y n y 1' --no-save 2>&1)" 'i2c,model=aip31068,addr=0x3e,rom=a00'
+	contains "$(answering 'none y n y 16x2 y 1' --no-save 2>&1)" 'i2c,model=aip31068,'
 	shows Ready
 	counted light_switches=0
 }
@@ -84,7 +141,7 @@ leaves_a_light_chip_alone_unless_allowed()
 guesses_the_lower_current()
 {
 	connect bare_waveshare_mono
-	refused 'Which is it?' answering 'y y y'
+	refused 'Which is it?' answering 'none y y y'
 	has milliamperes=10
 }
 
@@ -99,7 +156,6 @@ takes_a_boards_name()
 	has light=1
 }
 
-# While there is no node, the other program's write would make a plain file in its place.
 keeps_the_same_panel_bound()
 {
 	connect bare_backpack
@@ -108,25 +164,14 @@ keeps_the_same_panel_bound()
 	typed=20x4 by_eye --no-save
 	printf '\fstill open' >&3
 	shows 'still open'
-
-	exec 3>&-
-	while :; do printf x >/dev/lcd || true; sleep 0.5; done >/dev/null 2>&1 &
-	trap 'kill $!; put_back' EXIT
-	for size in 16x2 20x4 16x2 20x4 16x2 20x4; do
-		lcdctl setup --yes --size "$size" --no-save >/dev/null
-		[ -c /dev/lcd ] || fail "at $size, there is no node"
-	done
 }
 
-# The driver alone can still take the usual backpack.
-does_without_configfs()
+gives_modprobes_reason()
 {
 	connect bare_backpack
 	rmmod winstar_lcd_config
 	cover "$(echo /lib/modules/*/updates)" -t tmpfs none
-	lcdctl setup --yes --size 20x4 --no-save >/dev/null
-	shows Ready
-	refused 'cannot load winstar-lcd-config' lcdctl setup --yes --board mjkdz
+	refused 'modprobe: ERROR: could not insert' lcdctl setup --yes --size 20x4
 }
 
 # The HDCP chip of a monitor answers at an address that a backpack can have.
@@ -149,30 +194,32 @@ names_the_bus_by_its_alias()
 sends_only_addresses_until_allowed()
 {
 	connect bare_backpack
-	refused 'no panel was set up' answering 'n n'
+	refused 'no panel was set up' answering 'none n n'
 	counted wire_bytes=16 pulses=0
 }
 
 undoes_a_wrong_guess()
 {
 	connect bare_backpack
-	refused 'no answer' answering 'y y'
-	refused 'does not take a wo1602g' lcdctl setup --yes --model wo1602g
+	refused 'no answer' answering 'none y y'
+	refused 'no panel was set up' lcdctl setup --yes --model wo1602g --supply 5
 	same "$(ls /sys/bus/i2c/devices)" "i2c-$bus"
 
 	lcdctl setup --yes --size 20x4 --rom a02 --no-save >/dev/null
-	refused 'no answer' answering 'y y 16x2'
+	echo 5000 >/sys/class/misc/lcd/refresh_period_ms
+	refused 'no answer' answering 'none y y 16x2'
 	contains "$(listed)" '20x4 lcd2004 - rom=a02'
+	same "$(cat /sys/class/misc/lcd/refresh_period_ms)" 5000
 }
 
 takes_only_names_that_will_boot()
 {
-	refused "no ROM 'runes'" lcdctl setup --gpio --rom runes
+	refused "--rom is 'runes': give one of" lcdctl setup --gpio --rom runes
 	refused "no ROM 'european'" lcdctl setup --gpio --model weh001602 --rom european
-	refused "no model 'wh-rw1063'" lcdctl setup --model wh-rw1063
+	refused "no model 'WG12864A-YYH-V'" lcdctl setup --model WG12864A-YYH-V
 	refused 'a wo1602g is for I2C' lcdctl setup --gpio --model wo1602g
 	for table in "$LCD_ROMS"/*.tsv; do
-		refused 'I2C is off' lcdctl setup --rom "$(basename "$table" .tsv)"
+		refused 'I2C is off' lcdctl setup --yes --rom "$(basename "$table" .tsv)"
 	done
 }
 
@@ -182,7 +229,7 @@ finds_the_header_by_its_label()
 	connect wh1602_pcf
 	connect undescribed
 	be_a_pi ''
-	contains "$(answering 'n n' 2>&1)" "Something answers at 0x3c on bus $bus."
+	contains "$(answering 'none n n' 2>&1)" "Something answers at 0x3c on bus $bus."
 }
 
 names_a_second_display()
@@ -196,15 +243,15 @@ names_a_second_display()
 
 says_why_there_is_no_panel()
 {
-	refused 'I2C is off' lcdctl setup
+	refused 'I2C is off' answering none
 	refused 'needs root' su member -c "lcdctl setup"
 	connect bare_backpack
-	refused 'no new panel answers' lcdctl setup --address 27
+	refused 'no new panel answers' answering none --address 27
 	connect wh1602_pcf
-	refused '/dev/lcd is at 0x27' lcdctl setup --bus "$bus"
+	refused '/dev/lcd is at 0x27' answering none --bus "$bus"
 	unplug
 	be_a_pi ''
-	refused 'raspi-config nonint do_i2c 0' lcdctl setup
+	refused 'raspi-config nonint do_i2c 0' answering none
 }
 
 asks_again_for_a_mistyped_pin()
@@ -213,8 +260,8 @@ asks_again_for_a_mistyped_pin()
 	typed='GPIO8|five|8|34| 10|bcm 4|5|6|7||16x2'
 	by_eye --gpio --no-save
 	contains "$said" "E is 'five'"
-	contains "$said" 'RS and E are both GPIO 8'
-	contains "$said" "E is '34'"
+	contains "$said" 'rs and enable are both GPIO 8'
+	contains "$said" 'there is no GPIO 34'
 	contains "$said" 'dtparam=pin_rs=8,pin_en=10,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7
 '
 	shows Ready
@@ -226,8 +273,14 @@ saves_no_pins_that_show_nothing()
 	be_a_pi ''
 	typed='8|11|4|5|6|7||16x2'
 	refused 'no panel was set up' by_eye --gpio --save
-	same "$(cat "$CONFIG")" ''
-	[ ! -e /dev/lcd ]
+	[ ! -e /etc/lcdctl ] && [ ! -e /dev/lcd ]
+}
+
+drives_no_pin_unasked()
+{
+	plug pi_header
+	refused 'Drive those lines' lcdctl setup --pins "$PINS" --model wh1602 --no-save </dev/null
+	counted pulses=0
 }
 
 # The lines are those of a pin controller that is not strict, as a Pi's is.
@@ -241,7 +294,7 @@ refuses_the_pins_of_a_sound_card()
 		pin 7 (gpio7): fe203000.i2s (GPIO UNCLAIMED) function alt0 group gpio7
 		pin 8 (gpio8): (MUX UNCLAIMED) (GPIO UNCLAIMED)
 	END
-	refused 'GPIO 7 is held by "fe203000.i2s"' lcdctl setup --pins "$PINS" --size 16x2
+	refused 'GPIO 7 is held by "fe203000.i2s"' lcdctl setup --yes --pins "$PINS" --size 16x2
 	counted pulses=0
 }
 
@@ -249,34 +302,48 @@ warns_of_shared_pins_without_debugfs()
 {
 	plug pi_header
 	cover /sys/kernel/debug/pinctrl -t tmpfs none
-	refused 'GPIO 2 may belong to I2C' lcdctl setup --pins 2,8
+	refused 'GPIO 2 may belong to I2C' lcdctl setup --yes --pins 2,8
 }
 
 refuses_wrong_pins()
 {
 	plug wh1602_gpio4
-	refused '--chip can name' lcdctl setup --gpio </dev/null
-	refused 'found no GPIO chip other' lcdctl setup --chip other
-	refused 'both GPIO 8' lcdctl setup --chip "$(chip)" --pins "$PINS",8
-	refused 'no number for DB4' lcdctl setup --chip "$(chip)" --pins 8,10
-	refused 'give a whole number' lcdctl setup --chip "$(chip)" --pins 99
+	refused 'there are these chips' answering none --gpio
+	refused 'found no GPIO chip other' answering none --chip other
+	refused 'both GPIO 8' answering none --chip "$(chip)" --pins "$PINS",8
+	refused 'no number for DB4' answering none --chip "$(chip)" --pins 8,10
+	refused 'there is no GPIO 99' answering none --chip "$(chip)" --pins 99
 	bind
-	refused 'GPIO 8 is held by "rs"' lcdctl setup --chip "$(chip)" --pins "$PINS"
+	refused 'GPIO 8 is held by "rs"' answering none --chip "$(chip)" --pins "$PINS"
 }
 
 for name in pcf8574 pcf8574-low mjkdz lcdxio adafruit-292 adafruit-plate keypad-plate grove-rgb-v4 \
 	grove-rgb-v5 dfrobot-rgb-v1 dfrobot-rgb-v2 dfrobot-mono-v1 dfrobot-mono-v1.1 waveshare-rgb \
-	waveshare-mono; do
+	waveshare-mono adafruit-plate-mono; do
 	run afresh recognises $name
 done
 run afresh recognises mjkdz mjkdz_at_3f 20x4
 run afresh recognises pcf8574 backpack_at_3e
 run afresh recognises pcf8574-low low_at_3f
+run afresh has_its_size bare_rw1063_20x4 20x4 wh-rw1063
+run afresh has_its_size bare_rw1063_20x4 20x4 wh-rw1063 --model wh-rw1063 --size 20x4
+run afresh has_its_size bare_st7032_8x2 8x2 st7032
+run afresh takes_a_part_number bare_backpack WH1601L-YYH-CT '16x1 wh1601l - rom=cyrillic'
+run afresh takes_a_part_number bare_backpack WH1604A-YYH-CP '16x4 wh1604a - rom=cyrillic'
+run afresh takes_a_part_number undescribed 'WH1604A2-YYH-CW#' '16x4 wh1604a2 - rom=cyrillic'
+run afresh takes_a_part_number bare_backpack WH2002L-YYB-CT '20x2 wh2002l - rom=cyrillic'
+run afresh takes_a_part_number aliased_backpack WH1602B-YYH-CT '16x2 wh1602 - rom=cyrillic'
+run afresh takes_a_part_number bare_backpack WH2004A-TMI-JT '20x4 wh2004 - rom=a00'
+run afresh takes_a_part_number aliased_backpack WH1602B2-TMI-ET '16x2 wh1602 - rom=european'
+run afresh takes_a_part_number aliased_backpack WH1602B-TMI-XY '16x2 wh1602 - rom=ascii'
+run afresh takes_a_part_number bare_oled WEH001602ALPP5N00001 '16x2 weh001602 - rom=a00'
 run_each afresh finds_a_backpack_after_a_wrong_size finds_an_rw1063 finds_an_st7032 \
+	asks_whether_it_is_an_oled asks_for_the_supply_of_a_named_st7032 drives_no_pin_unasked \
+	takes_the_address_of_a_light_chip asks_for_the_board_where_no_chip_can_be_looked_for \
 	leaves_the_booster_off_at_5v harms_no_st7032_that_stays_blank \
 	leaves_a_light_chip_alone_unless_allowed \
 	guesses_the_lower_current takes_a_boards_name keeps_the_same_panel_bound \
-	does_without_configfs passes_a_monitor_by names_the_bus_by_its_alias \
+	gives_modprobes_reason passes_a_monitor_by names_the_bus_by_its_alias \
 	sends_only_addresses_until_allowed undoes_a_wrong_guess says_why_there_is_no_panel \
 	takes_only_names_that_will_boot finds_the_header_by_its_label names_a_second_display \
 	asks_again_for_a_mistyped_pin saves_no_pins_that_show_nothing \

@@ -15,17 +15,15 @@ DESCRIPTIONS=/sys/kernel/config/winstar-lcd
 PINS=8,10,4,5,6,7
 export LCD_ROM=a00
 
-# As on a real system, a new device gets its driver.
-for type in platform i2c spi; do
-	echo 1 >/sys/bus/$type/drivers_autoprobe
-done
+[ -e /sys/module/i2c_dev ] || insmod /i2c-dev.ko*
+set_autoprobe 1
 
 put_back()
 {
 	# shellcheck disable=SC2086
 	for mount in ${mounts:-}; do umount $mount; done
 	rmdir $DESCRIPTIONS/* 2>/dev/null || true
-	rm -rf /boot/firmware /boot/real $CUSTOM $RULES
+	rm -rf /boot/firmware /boot/real /etc/lcdctl $CUSTOM $RULES
 }
 
 # afresh CASE ARGUMENT...: run the case, and then remove its mounts, descriptions and files.

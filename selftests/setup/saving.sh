@@ -1,217 +1,214 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# What lcdctl setup does to the files that it saves in. The job "systems" boots from them.
+# The file that lcdctl setup saves and lcdctl start reads.
 
 # shellcheck source=selftests/setup/machine.sh
 . /setup/machine.sh
 
-DEBIAN_HEADING='# Set parameters in /etc/default/raspi-firmware-custom\n'
+FILE=/etc/lcdctl/lcd.conf
+BACKPACK='model = lcd2004\nbus = platform-sim_bare_backpack\naddress = 0x3f\n'
 
-# save SIZE OPTION...: set up the panel on the header's lines. Sets $said.
+# save RIG OPTION...
 save()
 {
-	[ "${rig:-}" ] || plug pi_header
-	size=$1
+	connect "$1"
 	shift
-	said=$(lcdctl setup --pins "$PINS" --size "$size" --save "$@" 2>&1 </dev/null) || fail "$said"
+	said=$(lcdctl setup --bus "$bus" --yes --save "$@" 2>&1) || fail "$said"
 }
 
-# block MODEL: what that leaves in config.txt.
-block()
+# write NODE FORMAT
+write()
 {
-	cat <<-END
-		# lcdctl setup: GPIO
-		[all]
-		dtoverlay=winstar-lcd,model=$1,rom=ascii
-		dtparam=pin_rs=8,pin_en=10,pin_d4=4,pin_d5=5,pin_d6=6,pin_d7=7
-		dtoverlay=
-		# end of lcdctl setup
-	END
+	mkdir -p /etc/lcdctl
+	# shellcheck disable=SC2059
+	printf "$2" >"/etc/lcdctl/$1.conf"
 }
 
-# Without the empty dtoverlay=, the user's last line would be a parameter of our overlay.
-saves_once_in_config_txt()
+node_of_rig()
+{
+	basename "$PLATFORM/devices/sim_$1"/i2c-*/*-00??/misc/lcd*
+}
+
+# It writes no other file, also on a Raspberry Pi.
+saves_one_file()
+{
+	be_a_pi '# DO NOT EDIT\n'
+	save bare_backpack --size 20x4 --rom a00 --label 'Room #2'
+	same "$(grep -v '^#' $FILE)" 'model = lcd2004
+board = pcf8574
+rom = a00
+label = "Room #2"
+bus = platform-sim_bare_backpack
+address = 0x3f'
+	same "$(cat "$CONFIG")" '# DO NOT EDIT'
+	[ ! -e "$RULES" ]
+}
+
+# starts_from FORMAT: a file as people save it.
+starts_from()
 {
 	connect bare_backpack
-	be_a_pi '[pi5]\nmine=1'
-	lcdctl setup --bus "$bus" --yes --size 16x2 --save >/dev/null
-	echo dtparam=i2c0=off >>"$CONFIG"
-	contains "$(lcdctl setup --bus "$bus" --yes --size 20x2 --rom a00 --save)" 'this replaces:
-[all]
-dtoverlay=winstar-lcd-i2c,model=lcd1602'
-	same "$(grep -v '^#' "$CONFIG")" '[pi5]
-mine=1
-[all]
-dtoverlay=winstar-lcd-i2c,model=wh2002l,backpack,addr=0x3f,rom=a00
-dtparam=i2c-path=/sim_bare_backpack
-dtoverlay=
-dtparam=i2c0=off'
-	[ ! -e "$CUSTOM" ]
+	write lcd "$1"
+	same "$(lcdctl start)" '/dev/lcd is running.'
+	same "$(listed)" '/dev/lcd 20x4 lcd2004 Hall rom=a02 answers=yes top=shared'
 }
 
-keeps_crlf_and_a_byte_order_mark()
+starts_the_manuals_file()
 {
-	be_a_pi ''
-	{ printf '\357\273\277' && block lcd1602 && echo mine=1; } | unix2dos >"$CONFIG"
-	save 20x4
-	{ printf '\357\273\277' && block lcd2004 && echo mine=1; } | unix2dos | cmp - "$CONFIG"
+	connect bare_backpack
+	write lcd "$(sed 's/fe804000.i2c/sim_bare_backpack/; s/0x27/0x3f/' /recipes/lcd.conf)"
+	lcdctl start >/dev/null
+	same "$(cat /sys/class/misc/lcd/min_oscillator_hz)" 100000
 }
 
-replaces_a_block_with_no_final_newline()
+# a_fault_stops_no_other MESSAGE FORMAT
+a_fault_stops_no_other()
 {
-	be_a_pi "$(block lcd1602)"
-	save 20x4
-	block lcd2004 | cmp - "$CONFIG"
+	connect bare_backpack
+	connect aliased_backpack
+	write lcd "$2"
+	write lcd1 'model = lcd1602\nbus = i2c-3\naddress = 0x27\n'
+	refused "$1" lcdctl start
+	same "$(echo /dev/lcd*)" /dev/lcd1
 }
 
-keeps_lines_after_a_lost_mark()
+an_edit_applies_and_outlasts_another_setup()
 {
-	be_a_pi '# lcdctl setup: GPIO\nmine=1\n# lcdctl setup: other\n# end of lcdctl setup\n'
-	refused 'has lost the line' save 16x2
-	grep -qx mine=1 "$CONFIG"
+	save bare_backpack --size 16x2
+	exec 3>/dev/lcd
+	sed -i 's/^rom.*/ROM = a02 # by eye/' $FILE
+	lcdctl start >/dev/null
+	printf '\fstill open' >&3
+	exec 3>&-
+
+	printf '# It is slow.\nmin_oscillator_hz = 90000\n' >>$FILE
+	save bare_backpack --size 20x4
+	same "$(cd /sys/class/misc/lcd && cat min_oscillator_hz character_rom rows | xargs)" '90000 a02 4'
+	same "$(grep -c -e '^# It is slow.$' -e '^ROM = a02 # by eye$' $FILE)" 2
+
+	connect aliased_backpack
+	sed -i 's/^bus.*/bus = i2c-3/; s/0x3f/0x27/' $FILE
+	lcdctl start >/dev/null
+	same "$(node_of_rig aliased_backpack)" lcd
 }
 
-leaves_utf_16_alone()
+keeps_its_node_in_any_order()
 {
-	be_a_pi '\0377\0376a\0=\0'
-	refused 'is not plain text' save 16x2
-	same "$(wc -c <"$CONFIG")" 6
+	save bare_backpack --size 20x4
+	save bare_plate --board adafruit-plate
+	unplug
+	use bare_backpack
+	unplug
+
+	connect bare_plate
+	contains "$(lcdctl start)" 'lcd.conf waits for platform-sim_bare_backpack'
+	same "$(node_of_rig bare_plate)" lcd1
+	save aliased_backpack --size 16x2
+	same "$(node_of_rig aliased_backpack)" lcd2
+	connect bare_backpack
+	lcdctl start >/dev/null
+	same "$(node_of_rig bare_backpack)" lcd
 }
 
-leaves_lines_that_end_in_cr_alone()
+plug_multiplexer()
 {
-	be_a_pi "$(block lcd1602 | tr '\n' '\r')"
-	refused 'end in CR alone' save 20x4
-	block lcd1602 | tr '\n' '\r' | cmp - "$CONFIG"
+	connect bare_backpack
+	parent=$bus
+	echo bus_bare_backpack_mux >$PLATFORM/drivers_probe
+	bus=$(basename "$(readlink $PLATFORM/devices/bus_bare_backpack_mux/channel-1)" | cut -d- -f2)
 }
 
-# Release 1.1 asked nothing after these options, and its lines had no empty dtoverlay=.
-runs_a_script_for_release_1_1_in_a_terminal()
+is_found_behind_a_multiplexer()
 {
-	be_a_pi ''
-	cp /released/config.txt "$CONFIG"
 	plug pi_header
-	[ -t 0 ]
-	timeout 60 lcdctl setup --pins "$PINS" --size 20x4 --save --no-service >/dev/null
-	shows Ready
-	{ sed '/setup: GPIO/,$d' /released/config.txt && block lcd2004; } | cmp - "$CONFIG"
+	insmod /i2c-mux.ko*
+	insmod /i2c-mux-gpio.ko*
+	plug_multiplexer
+	before=$parent
+	lcdctl setup --bus "$bus" --yes --size 20x4 --save >/dev/null
+	grep -qx 'bus = platform-sim_bare_backpack/bus_bare_backpack_mux/1' $FILE
+	rmdir "$DESCRIPTIONS"/*
+	echo bus_bare_backpack_mux >$PLATFORM/drivers/i2c-mux-gpio/unbind
+	unplug
+
+	connect bare_plate
+	plug_multiplexer
+	[ "$parent" != "$before" ]
+	lcdctl start >/dev/null
+	same "$(basename "$(readlink /sys/class/misc/lcd/device)")" "$bus-003f"
+	rmdir "$DESCRIPTIONS"/*
+	rmmod i2c_mux_gpio i2c_mux
 }
 
-saves_a_piface_while_spi_is_off()
+says_that_an_overlay_has_its_node()
 {
-	be_a_pi ''
-	cover /sys/firmware/devicetree/base/aliases -t tmpfs none
-	refused 'that SPI bus is off' lcdctl setup --board piface-cad --yes --save
-	same "$(cat "$CONFIG")" ''
-
-	touch /sys/firmware/devicetree/base/aliases/spi0
-	contains "$(lcdctl setup --board piface-cad --yes --save)" 'cannot be tried now'
-	grep -qx dtoverlay=winstar-lcd-board,board=piface-cad,rom=ascii "$CONFIG"
+	connect wh1602_pcf
+	connect bare_backpack
+	write lcd "$BACKPACK"
+	refused "lcd.conf: another display, such as an overlay's, has taken /dev/lcd" lcdctl start
 }
 
-saves_gpio_lines_untried_without_configfs()
+two_setups_at_once_are_both_kept()
 {
-	be_a_pi ''
-	rmmod winstar_lcd_config
-	cover "$(echo /lib/modules/*/updates)" -t tmpfs none
-	save 16x2
-	contains "$said" 'cannot be tried now'
-	block lcd1602 | cmp - "$CONFIG"
+	connect bare_backpack
+	lcdctl setup --bus "$bus" --yes --size 20x4 --save >/dev/null &
+	connect aliased_backpack
+	lcdctl setup --bus "$bus" --yes --size 16x2 --save >/dev/null
+	wait $!
+	same "$(sed -n 's/^address = //p' /etc/lcdctl/lcd.conf /etc/lcdctl/lcd1.conf | sort | xargs)" \
+		'0x27 0x3f'
 }
 
-warns_of_other_displays()
+a_signal_saves_nothing()
 {
-	be_a_pi 'dtoverlay=winstar-lcd,model=wh1602\ninclude more.txt\n#dtoverlay=winstar-lcd-spi\n'
-	printf 'dtoverlay=winstar-lcd-i2c\r\n dtoverlay=hd44780-lcd' >/boot/firmware/more.txt
-	save 16x2
-	save 20x4
-	same "$(echo "$said" | sed -n '/has another display/ { s/ .*//; N; s/\n */ /p }')" \
-		'/boot/firmware/config.txt dtoverlay=winstar-lcd,model=wh1602
-/boot/firmware/more.txt dtoverlay=winstar-lcd-i2c
-/boot/firmware/more.txt dtoverlay=hd44780-lcd'
+	connect bare_backpack
+	lcdctl setup --yes --size 20x4 --save >/dev/null 2>&1 &
+	soon test -c /dev/lcd
+	kill $!
+	wait $! && fail 'it went on'
+	[ ! -e $FILE ] && [ ! -e /dev/lcd ]
 }
 
-keeps_the_owner_the_mode_and_a_link()
+changes_nothing_on_a_full_disk()
 {
-	be_a_pi ''
-	mv "$CONFIG" /boot/real
-	ln -s ../real "$CONFIG"
-	chown 1000:44 /boot/real
-	chmod 664 /boot/real
-	save 16x2
-	same "$(stat -c '%u:%g %a' /boot/real)" '1000:44 664'
-	block lcd1602 | cmp - /boot/real
+	mkdir -p /etc/lcdctl
+	cover /etc/lcdctl -t tmpfs -o size=4k none
+	save bare_backpack --size 16x2
+	cp $FILE "$tmp/before"
+	refused 'which is as it was: No space left' lcdctl setup --yes --size 20x4 --save
+	cmp $FILE "$tmp/before"
+	same "$(ls -A /etc/lcdctl) $(cat /sys/class/misc/lcd/rows)" 'lcd.conf 2'
 }
 
-# fails_whole CAUSE: the second of Debian's two files cannot be saved, and no draft is left.
-fails_whole()
+has_buttons_and_a_knob()
 {
-	refused "cannot save $CONFIG, which is as it was: $1" save 16x2
-	printf %b "$DEBIAN_HEADING" | cmp - "$CONFIG"
-	same "$(find /boot /etc -name '*.lcdctl')" ''
+	plug contacts
+	save bare_backpack --size 20x4 --knob 0,1 --button Select=2 --keys-chip sim_contacts
+	rmdir "$DESCRIPTIONS"/*
+	lcdctl start >/dev/null
+	lcdctl menu One Two >"$tmp/choice" &
+	sleep 0.5
+	echo 1 >"$DEBUGFS/contacts/clockwise"
+	echo 4 >"$DEBUGFS/contacts/closed"
+	wait $!
+	same "$(cat "$tmp/choice")" Two
+
+	refused 'give KEY=LINE, with one of up down' lcdctl setup --button enter=3
+	connect aliased_backpack
+	refused 'GPIO 2 is held by "' lcdctl setup --bus "$bus" --yes --size 16x2 --button up=2 \
+		--keys-chip sim_contacts
 }
 
-changes_nothing_on_a_full_or_read_only_disk()
+removes_a_display_that_is_absent()
 {
-	mkdir -p /boot
-	cover /boot -t tmpfs -o size=4k none
-	be_a_pi "$DEBIAN_HEADING"
-	fails_whole 'No space left'
-	mount -o remount,ro /boot
-	fails_whole 'Read-only'
-	[ ! -e "$CUSTOM" ]
-}
-
-leaves_whole_files_if_the_last_step_fails()
-{
-	be_a_pi "$DEBIAN_HEADING"
-	cover "$CONFIG" --bind "$CONFIG"
-	fails_whole 'Device or resource busy'
-	block lcd1602 | cmp - "$CUSTOM"
-}
-
-says_what_the_next_boot_brings()
-{
-	be_a_pi ''
-	save 16x2
-	save 20x4 --no-save
-	contains "$said" 'the next boot brings it back:
-[all]
-dtoverlay=winstar-lcd,model=lcd1602'
-}
-
-# The overlay would drive the header's lines of the same numbers.
-saves_a_rule_for_another_chip()
-{
-	be_a_pi ''
-	plug wh1602_gpio4
-	save 16x2 --chip "$(chip)"
-	contains "$(cat "$RULES")" "--start --chip 'sim_wh1602_gpio4' --pins $PINS --model lcd1602"
-	same "$(cat "$CONFIG")" ''
-}
-
-# The lines below the block are for every model of Pi, and must stay so.
-removes_only_its_own_lines()
-{
-	be_a_pi '[pi5]\nmine=1\n'
-	save 16x2
-	echo later=1 >>"$CONFIG"
+	save bare_backpack --size 20x4
+	save bare_plate --board adafruit-plate --label keys
+	unplug
+	lcdctl setup --remove -d keys >/dev/null
+	same "$(ls /etc/lcdctl)" lcd.conf
 	contains "$(lcdctl setup --remove)" '/dev/lcd is stopped'
-	same "$(xargs <"$CONFIG")" '[pi5] mine=1 [all] later=1'
-	[ ! -e /dev/lcd ]
 	refused 'setup has saved none' lcdctl setup --remove
-}
-
-removes_a_panel_that_is_gone()
-{
-	be_a_pi 'mine=1\n'
-	block lcd1602 >>"$CONFIG"
-	cp /released/61-winstar-lcd-setup.rules "$RULES"
-	refused 'nothing was deleted' answering n --remove
-	lcdctl setup --remove --yes >/dev/null
-	same "$(cat "$CONFIG")" mine=1
-	[ ! -e "$RULES" ]
 }
 
 removes_no_display_that_it_did_not_make()
@@ -221,13 +218,36 @@ removes_no_display_that_it_did_not_make()
 	[ -c /dev/lcd ]
 }
 
-run_each afresh saves_once_in_config_txt keeps_crlf_and_a_byte_order_mark \
-	replaces_a_block_with_no_final_newline keeps_lines_after_a_lost_mark leaves_utf_16_alone \
-	leaves_lines_that_end_in_cr_alone runs_a_script_for_release_1_1_in_a_terminal \
-	saves_a_piface_while_spi_is_off saves_gpio_lines_untried_without_configfs \
-	warns_of_other_displays keeps_the_owner_the_mode_and_a_link \
-	changes_nothing_on_a_full_or_read_only_disk leaves_whole_files_if_the_last_step_fails \
-	says_what_the_next_boot_brings saves_a_rule_for_another_chip removes_only_its_own_lines \
-	removes_a_panel_that_is_gone removes_no_display_that_it_did_not_make
+prints_the_line_for_a_piface_while_spi_is_off()
+{
+	be_a_pi ''
+	cover /sys/firmware/devicetree/base/aliases -t tmpfs none
+	touch /sys/firmware/devicetree/base/aliases/spi0
+	refused 'dtoverlay=winstar-lcd-board,board=piface-cad,rom=ascii' \
+		lcdctl setup --board piface-cad --yes --save
+	same "$(cat "$CONFIG")" ''
+}
+
+run afresh saves_one_file
+for format in "${BACKPACK}rom = a02\\nlabel = Hall\\n" \
+	'\357\273\277# Mine\r\n\r\n MODEL=LCD2004 \r\nBus\t= Platform-SIM_bare_backpack # here\r\nADDRESS = 0X3F\r\nrom =A02\r\nlabel = "Hall"'; do
+	run afresh starts_from "$format"
+done
+run afresh a_fault_stops_no_other "lcd.conf:4: there is no key 'colour': give one of model board" \
+	"${BACKPACK}colour = red"
+run afresh a_fault_stops_no_other "lcd.conf:4: rom is 'runes': give one of " "${BACKPACK}rom = runes"
+run afresh a_fault_stops_no_other "lcd.conf:4: rows is '5': give a number from 0 to 4" \
+	"${BACKPACK}rows = 5"
+run afresh a_fault_stops_no_other 'lcd.conf:4: model has a value already' "${BACKPACK}model = wh1602"
+run afresh a_fault_stops_no_other "lcd.conf:1: 'lcd2004' is not KEY = VALUE" 'lcd2004'
+run afresh a_fault_stops_no_other 'lcd.conf: it is not in UTF-8' '\377\376m\000'
+run afresh a_fault_stops_no_other 'lcd.conf: it is longer than 16 KiB' '%17000s'
+run afresh a_fault_stops_no_other 'lcd.conf: it names neither a bus' 'model = lcd1602'
+run afresh a_fault_stops_no_other 'a lcd2004 is 20x4, not 20x2' "${BACKPACK}rows = 2"
+run_each afresh starts_the_manuals_file an_edit_applies_and_outlasts_another_setup \
+	keeps_its_node_in_any_order is_found_behind_a_multiplexer says_that_an_overlay_has_its_node \
+	two_setups_at_once_are_both_kept a_signal_saves_nothing changes_nothing_on_a_full_disk \
+	has_buttons_and_a_knob removes_a_display_that_is_absent removes_no_display_that_it_did_not_make \
+	prints_the_line_for_a_piface_while_spi_is_off
 
 finish

@@ -4,7 +4,7 @@
 # Guests that run systemd and udev, and keep their settings from one boot to the next.
 # Source this after guest.sh.
 
-SYSTEM_PACKAGES='systemd udev util-linux mount tar'
+SYSTEM_PACKAGES='systemd udev util-linux bsdutils mount tar'
 
 fetch_system()
 {
@@ -34,25 +34,25 @@ new_disk()
 {
 	disk=$(mktemp -d "$scratch/disk.XXXXXX")
 	chmod 755 "$disk"
-	mkdir -p "$disk/boot" "$disk/etc/default" "$disk/etc/udev/rules.d"
+	mkdir -p "$disk/boot" "$disk/etc/udev/rules.d"
 }
 
-# new_boot: as new_job, with the files of $disk. The script has the functions of pi/boot.sh.
+# new_boot FUNCTION: as new_job, to run that function of pi/boot.sh with the files of $disk, and
+# with lcdctl and its units where "make install" puts them.
 new_boot()
 {
-	{ echo '. /boot.sh'; cat; echo 'print_disk'; } >"$scratch/script"
-	new_job <"$scratch/script"
+	new_job <<-END
+		. /boot.sh
+		$1
+		print_disk
+	END
 	add_systemd systemd-udev-trigger.service
+	add_modules i2c-dev
 	cp "$top/selftests/pi/boot.sh" "$job/files"
-	tar -C "$disk" -c . | tar -C "$job/files" -xm
-}
-
-# add_tools: put the guest's lcdctl and the status service where "make install" does.
-add_tools()
-{
 	install -Dt "$job/files/usr/local/bin" "$out/root/kselftest/lcd/lcdctl"
 	install -Dm644 -t "$job/files/usr/local/lib/systemd/system" \
 		"$top/packaging/lcdctl-status@.service" "$top/packaging/run-lcdctl.mount"
+	tar -C "$disk" -c . | tar -C "$job/files" -xm
 }
 
 # boot QEMU_OPTION...: run the job, and bring $disk up to date with what it saved.

@@ -66,7 +66,7 @@ add_simulator()
 		DEST_MODULE_LOCATION=(/updates /updates)
 		AUTOINSTALL=yes
 	END
-	quietly inside "$system" "dkms install lcd-sim/0 -k $(newest_release)
+	quietly inside "$system" "KCFLAGS= dkms install lcd-sim/0 -k $(newest_release)
 		printf '%s\\n' lcd-sim pc-rigs >/etc/modules-load.d/simulator.conf"
 }
 

@@ -218,6 +218,7 @@ static void set_st7032(const struct choices *choices, struct panel *panel)
 {
 	const struct wh_model *low = wh_model_find("wo1602g");
 	bool at_5v = ask_whether_5v(choices->supply);
+	struct wh_voltage voltage;
 
 	if (!at_5v && choices->model == low) {
 		set_model(panel, low, choices->size);
@@ -225,11 +226,13 @@ static void set_st7032(const struct choices *choices, struct panel *panel)
 	}
 
 	set_model(panel, wh_model_find("st7032"), choices->size.rows ? choices->size : size_of(panel));
-	if (at_5v != !atoi(panel->values[WH_ATTR_BOOSTER])) {
-		panel_set(panel, WH_ATTR_BOOSTER, at_5v ? "" : "%d", low->voltage.booster);
-		panel_set(panel, WH_ATTR_RATIO, at_5v ? "" : "%d", low->voltage.follower_ratio);
-		panel_set(panel, WH_ATTR_CONTRAST, at_5v ? "" : "%d", low->voltage.contrast);
-	}
+	if (at_5v == !atoi(panel->values[WH_ATTR_BOOSTER]))
+		return;
+
+	voltage = at_5v ? model_of(panel)->voltage : low->voltage;
+	panel_set(panel, WH_ATTR_BOOSTER, "%d", voltage.booster);
+	panel_set(panel, WH_ATTR_RATIO, "%d", voltage.follower_ratio);
+	panel_set(panel, WH_ATTR_CONTRAST, "%d", voltage.contrast);
 }
 
 static bool try_controller(const struct choices *choices, struct panel *panel,
