@@ -37,7 +37,7 @@ against_the_newest()
 	ls "$cache/$BACKPORTS/root/lib/modules"
 }
 
-# The steps that Documentation/kernel-charlcd.rst gives.
+# The steps that Documentation/design.rst gives.
 drop_into_a_kernel_tree()
 {
 	use_source 6.12

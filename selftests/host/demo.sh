@@ -23,16 +23,17 @@ prints()
 
 terminal()
 {
-	tmux -u -S "$scratch/tmux" "$@"
+	tmux -u -S "$scratch/tmux-$cases" "$@"
+}
+
+terminal_has()
+{
+	contains "$(terminal capture-pane -p)" "$1"
 }
 
 await()
 {
-	for _ in $(seq 240); do
-		terminal capture-pane -p | grep -qF "$1" && return
-		sleep 0.5
-	done
-	fail "no '$1' in: $(terminal capture-pane -p)"
+	within 120 terminal_has "$1"
 }
 
 start()
@@ -57,7 +58,7 @@ is_live_beside_a_shell()
 	await 'cursor at x=5 y=0'
 	terminal send-keys 'lcdctl show --center hi' Enter
 	await '│       hi       │'
-	terminal send-keys examples/status Enter
+	terminal send-keys 'lcdctl status' Enter
 	await '│load '
 	terminal send-keys C-c
 	leave
@@ -82,6 +83,7 @@ a_board_has_its_colour_and_keys()
 # shellcheck disable=SC2016
 run prints wh1601l 'It'\''s $5 "°C" 100%' '│It'\''s $5 "°C" 100│'
 run prints wh1604a2 '\e[LG01f11;\n\0' '₀ █▀▀▀█'
+run prints wh1604a 'Привет 21°C' '│Пpивeт 21°C     │'
 run prints wh4004 '\n\n\n21°C' '│21°C '
 run prints weh001602 'OLED' '│OLED '
 run prints wo1602g 'żółć' '│żółć '

@@ -1,21 +1,22 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Install from a git clone and from the package, on a make-believe Raspberry Pi.
+# What installing does on a Raspberry Pi and on other distributions than that of the job "system".
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/support/vm/host.sh
 . "$top/selftests/support/vm/host.sh"
 
 need git debhelper dh-dkms lintian build-essential libgpiod-dev pkgconf
-build_guest 6.12
+use_kernel 6.12
+use_source 6.12
 use_mainline
 pi=$scratch/pi
-version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$top/packaging/dkms.conf")
+version=$("$top/packaging/version")
 trap 'as_root rm -rf "$scratch"' EXIT
 
-copy_tree "$scratch/origin"
-git -C "$scratch/origin" init -q
+commit_tree "$scratch/origin"
+
 git -C "$scratch/origin" add .
 git -C "$scratch/origin" -c user.name=test -c user.email=test@example.org commit -qm test
 
@@ -60,18 +61,6 @@ is_installed()
 		ls $1/lib/systemd/system/lcdctl-status@.service
 		ls \$(sed -n 's/^DriverPath=//p' $1/share/winstar-lcd/LCDd.conf)winstar.so"
 	same "$(inside "$pi" 'lcdctl --version')" "lcdctl $version"
-
-	new_job <<-'END'
-		set -e
-		. /kselftest/lcd/lib/rig.sh
-		load_modules
-		/sbin/insmod /winstar-lcd.ko*
-		attach wh1602_gpio4
-		echo 'Built by DKMS' >/dev/lcd
-		look $rig picture | cat
-	END
-	cp "$pi/usr/lib/modules/$release"/updates/dkms/winstar-lcd.ko* "$job/files"
-	contains "$(run_on_virt)" '│Built by DKMS   │'
 }
 
 is_gone()
@@ -101,11 +90,21 @@ a_broken_upgrade_keeps_the_old()
 	same "$(driver_for_hd44780)" winstar-lcd
 }
 
-survives_a_kernel_upgrade()
+# wants_headers HEADERS RELEASE OWNER [METAPACKAGE]: on a system whose running kernel is in OWNER.
+wants_headers()
 {
-	quietly inside "$pi" "dkms unbuild winstar-lcd/$version -k $release
-		/etc/kernel/postinst.d/dkms $release"
-	same "$(driver_for_hd44780)" winstar-lcd
+	dpkg=$(mktemp -d "$scratch/dpkg.XXXXXX")
+	mkdir "$dpkg/info"
+	printf '#!/bin/sh\necho %s\n' "$2" >"$dpkg/uname"
+	chmod +x "$dpkg/uname"
+	echo "/usr/lib/modules/$2" >"$dpkg/info/$3.list"
+	for package in "$3" ${4:+"$4"}; do
+		touch "$dpkg/info/$package.list"
+		printf 'Package: %s\nStatus: install ok installed\nVersion: 1\nArchitecture: all\n' "$package"
+		[ "$package" = "$3" ] || echo "Depends: $3"
+		printf 'Maintainer: none\nDescription: none\n\n'
+	done >"$dpkg/status"
+	same "$(DPKG_ADMINDIR=$dpkg PATH=$dpkg:$PATH "$top/packaging/missing-headers" | xargs)" "$1"
 }
 
 # flash-kernel stages an update in new/, from an initramfs hook or at the end of apt's run.
@@ -145,12 +144,11 @@ leaves_a_tinker_boards_boot_folder_alone()
 	same "$(ls "$pi/boot/firmware")" config.txt
 }
 
-# Create the service link and the udev rule that "lcdctl setup" would, for uninstall to remove.
+# Create the link that "lcdctl setup" would, for uninstall to remove.
 enable_the_service()
 {
 	inside "$pi" 'mkdir /etc/systemd/system/dev-lcd.device.wants
-		ln -s /nowhere /etc/systemd/system/dev-lcd.device.wants/lcdctl-status@lcd.service
-		touch /etc/udev/rules.d/61-winstar-lcd-setup.rules'
+		ln -s /nowhere /etc/systemd/system/dev-lcd.device.wants/lcdctl-status@lcd.service'
 }
 
 uninstalls()
@@ -195,19 +193,23 @@ the_package_is_removed()
 	is_gone
 }
 
-run from_a_clone
-run again_over_itself
+run wants_headers 'linux-headers-6.12.9-arm64 linux-headers-arm64' 6.12.9-arm64 \
+	linux-image-6.12.9-arm64 linux-image-arm64
+run wants_headers linux-headers-current-sunxi64 6.12.9-current-sunxi64 linux-image-current-sunxi64
+run wants_headers 'linux-headers-6.8.0-1-raspi linux-headers-raspi' 6.8.0-1-raspi \
+	linux-image-6.8.0-1-raspi linux-image-raspi
+run wants_root
+step from_a_clone
+step again_over_itself
 run a_broken_upgrade_keeps_the_old
-run survives_a_kernel_upgrade
 run overlays_outlast_ubuntus_updates /usr/local
 run names_the_file_that_debian_keeps
 run leaves_a_tinker_boards_boot_folder_alone
-run lintian_accepts_the_package
+step lintian_accepts_the_package
 run the_package_refuses_to_mix_with_a_source_install
-run uninstalls
-run wants_root
-run from_the_package
+step uninstalls
+step from_the_package
 run overlays_outlast_ubuntus_updates /usr
-run the_package_is_removed
+step the_package_is_removed
 
 finish

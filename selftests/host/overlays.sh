@@ -92,10 +92,9 @@ implied()
 	shift 2
 	describes "$node" status=okay "$@"
 	describes "$i2c1" status=okay
-	# At run time, the kernel refuses two fragments that have the same node or property. It skips
-	# the #...-cells that the bus has already.
+	# At run time, the kernel refuses two fragments that have the same node or property.
 	dtc -q -O dts "$tree.dtbo" | sed -n '/^\t\t__overlay__ /,/^\t\t};/p' |
-		grep -oP '^\t{3}\K[a-z]\S*' | sort >"$scratch/names"
+		grep -oP '^\t{3}\K[#a-z]\S*' | sort >"$scratch/names"
 	grep -qx status "$scratch/names"
 	same "$(uniq -d "$scratch/names")" ''
 }
@@ -118,7 +117,6 @@ software_takes_the_pins_of_spi0()
 	describes "$spi" status=disabled
 }
 
-# For this reason, lcdctl setup saves a udev rule there.
 debian_12s_trees_take_no_overlay()
 {
 	use_kernel 6.1
@@ -160,7 +158,7 @@ selects()
 # model_agrees NAME VENDOR SIZE ROM LINKS LISTED: a row of the driver's table, everywhere else.
 model_agrees()
 {
-	grep -qE "^\`\`($2,)?$1\`\` +$3 .* \`\`$4\`\` " "$top/Documentation/modules.rst" ||
+	grep -qE "^\`\`($2,)?$1\`\` +$3 " "$top/Documentation/hardware.rst" ||
 		fail 'the manual has no such row'
 	[ "$2" = hit ] || grep -rqE -e "- $2,$1 +# $3" "$top/Documentation/devicetree" ||
 		fail 'the binding has no such line'
@@ -177,7 +175,7 @@ model_agrees()
 # board_agrees NAME MODEL BUS ADDRESS HAS_KEYS: a row of the driver's table, everywhere else.
 board_agrees()
 {
-	grep -q "^\`\`$1\`\` " "$top/Documentation/boards.rst" || fail 'the manual has no such row'
+	grep -q "^\`\`$1\`\` " "$top/Documentation/hardware.rst" || fail 'the manual has no such row'
 	grep -rqxe " *- $1" "$top/Documentation/devicetree" || fail 'the binding has no such line'
 	sed -n "/^BOARDS=/,/'\$/p" "$top/selftests/support/lib/case.sh" |
 		grep -qw "$(echo "$1" | tr .- __)" || fail 'no test has its rig'
@@ -229,14 +227,32 @@ two_of_each()
 	same "$(fdtget -l "$tree" "$i2c1" | sort | xargs)" 'lcd@3c lcd@3d'
 }
 
+# Each parameter must have been applied by a case before this one.
 is_tested_and_documented()
 {
 	dtc -q -@ -o "$tree" "$top/dts/$1-overlay.dts"
 	for parameter in $(fdtget -p "$tree" /__overrides__); do
-		grep -v '^#' "$0" | grep -qE "[ ,]${parameter}([=, ]|$)" || fail "$parameter has no test"
-		grep -qF "\`\`$parameter" "$top/Documentation/overlays.rst" ||
+		grep -qx "$1 $parameter" "$tree.applied" || fail "$parameter has no test"
+		grep -qF "\`\`$parameter\`\`" "$top/Documentation/describing.rst" ||
 			fail "$parameter is not in the manual"
 	done
+}
+
+claims_its_pins()
+{
+	on_gpio pin_rs=1,pin_en=2,pin_d4=3,pin_d5=4,pin_d6=5,pin_d7=7
+	pins=$(fdtget "$tree" /__symbols__ gpio)/winstar-lcd
+	describes /winstar-lcd "pinctrl-0=$(fdtget "$tree" "$pins" phandle)"
+	describes "$pins" 'brcm,pins=1 2 3 4 5 7'
+}
+
+# a_line_of_the_manual_applies dtoverlay=LINE
+a_line_of_the_manual_applies()
+{
+	start_from bcm2711-rpi-4-b
+	add_spi_labels "$tree"
+	apply_overlay "$tree" "${1#dtoverlay=}"
+	dtc -q -O dts "$tree" | grep -qE 'compatible = "(winstar|sitronix),'
 }
 
 run_each defaults_apply_with_fdtoverlay bcm2837-rpi-3-b bcm2837-rpi-3-b-plus \
@@ -321,6 +337,10 @@ run dims pwm,pin_bl=18 'G 18 0'
 run dims pin_bl=4,bl_active_low,pwm 'G 4 1'
 run on_another_bus
 run two_of_each
+run claims_its_pins
+extract_recipes "$scratch/recipes"
+# shellcheck disable=SC2046
+run_each a_line_of_the_manual_applies $(cd "$scratch/recipes" && cat config.txt readme-config.txt)
 run_each is_tested_and_documented winstar-lcd winstar-lcd-i2c winstar-lcd-spi winstar-lcd-board
 
 finish

@@ -131,7 +131,7 @@ the_edges_spell_the_text()
 		cat trace
 		grep -E '\|(data|rs|enable) ' /sys/kernel/debug/gpio | sed 's/^/held/'
 		for pin in 20 36; do
-			/kselftest/lcd/lcdctl setup --pins $pin,2,3,4,5,7 --size 16x2 2>&1 || true
+			/kselftest/lcd/lcdctl setup --yes --pins $pin,2,3,4,5,7 --size 16x2 2>&1 || true
 		done
 	END
 	boot winstar-lcd,model=wh1604a
@@ -141,6 +141,19 @@ the_edges_spell_the_text()
 	same "$(grep -c '^held.* out ' "$job/log")" 6
 	contains "$(grep ^lcdctl "$job/log")" 'GPIO 20 is held by "rs"'
 	contains "$(grep ^lcdctl "$job/log")" 'from 0 to 27'
+}
+
+# The console's UART stands for a sound card. QEMU's has GPIO 32 and 33.
+a_pin_of_another_device_is_named()
+{
+	new_job <<-'END'
+		modprobe winstar-lcd
+		dmesg
+		ls /dev/lcd* || true
+	END
+	boot winstar-lcd,pin_d6=32
+	grep -q 'pin gpio32 already requested by .*serial; cannot claim for winstar-lcd' "$job/log"
+	grep -q "/dev/lcd\*: No such file" "$job/log"
 }
 
 # An EEPROM at each address only serves to acknowledge.
@@ -205,6 +218,7 @@ the_dimmer_sets_the_duty_cycle()
 }
 
 run the_edges_spell_the_text
+run a_pin_of_another_device_is_named
 run the_i2c_bytes_spell_the_text
 run the_dimmer_sets_the_duty_cycle
 

@@ -17,7 +17,7 @@ holds()
 	echo "$table" | awk -v wiring="^$1" -v job="^($2)\$" '
 		{ split(substr($0, 34), field) }
 		$0 ~ wiring && field[1] ~ job {
-			ms = field[2]; cpu = field[3]; bytes = field[4]; speed = field[8] + 0
+			ms = field[2]; cpu = field[3]; bytes = field[4]; speed = $NF + 0
 			ratio = field[6] + 0; memory = wakes = field[2]
 			rows++
 			if (!('"$3"')) { print; missed++ }
@@ -45,7 +45,13 @@ run holds . limit 'ratio > 0.9 && ratio <= 1.2'
 run holds LCDd frame 'speed >= 3.2'
 run holds LCDd tick 'speed >= 2'
 run holds . nonblock 'ms < 0.2'
-run holds 'New value' 'set|follow' 'ms > 4 && ms <= 100'
+run holds luma frame 'speed >= 4'
+# No value can come sooner than its frame.
+run holds 'New value, GPIO' 'set|follow' 'ms >= 4.5 && ms <= 9'
+run holds 'New value, PCF8574' 'set|follow' 'ms >= 24 && ms <= 30'
+run holds 'On the plate' 'key|alarm' 'ms > 0 && ms <= 100'
+run holds 'A clock' clock 'ms > 0 && cpu >= 3 * ms'
+run holds 'A still page' memory 'memory > 0 && memory < 2000'
 run holds 'A still page' wakes 'wakes > 0 && wakes <= 100'
 run holds Memory display 'memory > 0 && memory <= 9216'
 run holds Memory file 'memory > 0 && memory <= 4096'

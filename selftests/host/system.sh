@@ -3,8 +3,7 @@
 #
 # A whole Debian 13 for amd64, with its own kernel, initrd, systemd and udev, as an ordinary user
 # meets it. Compiling under emulation would take too long, so the installs run in a chroot of the
-# same files. Each step builds on the one before, and the first that fails ends the job.
-
+# same files.
 top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/support/vm/host.sh
 . "$top/selftests/support/vm/host.sh"
@@ -14,14 +13,7 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 saved=$top/selftests/saved
 trap 'as_root rm -rf "$scratch"' EXIT
 
-step()
-{
-	run "$@"
-	[ "$failures" = 0 ] || finish
-}
-
-# The files that an uninstall must leave as they were. Of the packages that it installed for
-# itself, and of their signing key, it removes none.
+# Each file that has one of our names.
 our_files()
 {
 	as_root find "$system/etc" "$system/usr" "$system/var/lib" "$system/boot" \

@@ -145,7 +145,8 @@ run suits pcf_400k 190000
 run suits pcf_unknown 190000
 run suits wh1604a2_400k 380000
 run a_slow_panel_is_cured_at_run_time
-for hz in 115000 350000; do
+# Around 115 kHz, the flag falls just as it is first read.
+for hz in 100000 110000 115000 120000 125000 350000; do
 	run with_the_busy_flag wh1604a_busy4 $hz
 	run with_the_busy_flag wh1604a_busy8 $hz
 done

@@ -84,7 +84,7 @@ edits_with_a_knob()
 	echo 13 >"$DEBUGFS/contacts/clockwise"
 	echo 2 >"$DEBUGFS/contacts/anticlockwise"
 	sleep 0.1
-	shows_like '^Set point\|.* 20\.5'
+	shows_like '^Set point\| *>20\.5'
 	for closed in 4 0; do
 		echo $closed >"$DEBUGFS/contacts/closed"
 		sleep 0.1

@@ -42,7 +42,8 @@ cuts_the_supply_of_spi_lines()
 	shows awake
 	unbind
 	has power=0
-	counted pins=0
+	# The lines are DB5-DB7 and RS.
+	same $(($(count pins) & 0x1e0)) 0
 }
 
 keeps_a_dark_backlight_dark()

@@ -78,7 +78,7 @@ a_log_keeps_a_dark_panel_lit()
 	done | lcdctl log
 	shows 'line 5|line 6'
 	counted light_switches=1
-	sleep 60
+	sleep 62
 	has display=0 lit=0
 }
 

@@ -37,6 +37,12 @@ a_value_stays_text()
 	[ ! -e "$tmp/ran" ]
 }
 
+draws_a_glyph()
+{
+	gives 'I {glyph:1f11}' 'I ₀'
+	grep -q '₀ █▀▀▀█' "$tmp/picture"
+}
+
 an_old_value_is_not_fresh()
 {
 	echo new >"$tmp/new"
@@ -112,6 +118,18 @@ the_readme_has_the_previews_picture()
 	lcdctl --preview 16x2 status --file "$RECIPES/readme.pages" | head -n 4 | cmp - "$RECIPES/readme.picture"
 }
 
+# Here the programs are built already.
+the_manuals_preview_runs()
+{
+	cd "$tmp"
+	cp "$RECIPES/clock.pages" lcd.pages
+	mkdir build
+	ln -s "$(command -v lcdctl)" build
+	printf '#!/bin/sh\necho +21°C\n' >build/curl
+	chmod +x build/curl
+	sed '/^make tools$/d' "$RECIPES/preview.sh" | PATH=$tmp/build:$PATH sh -e | grep -q '│+21°C '
+}
+
 W1='72 01 4b 46 7f ff 0e 10 57'
 run reads_degrees "$W1 : crc=57 YES\\n$W1 t=23125\\n" 23°C
 run reads_degrees "$W1 : crc=00 NO\\n$W1 t=23125\\n" --°C
@@ -128,7 +146,7 @@ run gives '{{\n{cmd:printf "%s\n" a b}' '{|a'
 run gives '{bar:var:half}|\n{bar:var:over}\n{bar:var:under}|\n{bar:cmd:echo sda1 25%}' \
 	'███████▌       ||████████████████|               ||████' \
 	"half=$(printf '\033[32m50%%\033[0m')" over=1e9 under=-3
-run gives '{bar:10..30:var:t}|{bar:var:t}|\na{fill}b{fill}c' '█████▎ |█▊     ||a       b      c' t=25
+run gives '{bar:10..30:var:t}|{bar:var:t}|\na{fill}b{fill}c' '█████▏ |█▊     ||a      b       c' t=25
 run gives '{%.1f:var:t}|{%3d:var:t}|{%-4s:var:n}|\n{%+05.1f:var:t} {%.2s:var:n} {%3d:var:n}' \
 	'21.5| 22|Жук ||+21.5 Жу  --' t=21.5°C n=Жук
 run gives '{fahrenheit:var:t} {%.1f:fahrenheit:var:t}' '71°F 70.7' t=21.5
@@ -136,7 +154,7 @@ run gives '{above:1k:var:n} {below:1k:var:n} {is:a:var:w} {not:a:var:w}\n{above:
 	'1500 -- a --|-- missing' n=1500 w=a
 run gives '{big:var:n}\nbelow' '  ▌|  ▌|below' n=1
 run gives '{big:var:n}' '  ▌|  ▌|  ▌|  ▌' n=1
-run gives 'I {glyph:000a1f1f0e040000}' 'I ♥'
+run draws_a_glyph
 run gives '{# nothing}{stay:9}\n{follow:echo a; sleep 9}' a
 run a_value_stays_text
 run an_old_value_is_not_fresh
@@ -175,6 +193,7 @@ run a_wrong_pair_stores_nothing
 run a_kept_value_outlasts_the_running_ones
 run the_variables_have_a_bound
 run the_manual_has_the_whole_language
+run the_manuals_preview_runs
 run the_readme_has_the_previews_picture
 
 finish

@@ -45,7 +45,7 @@ logs_after_a_hole()
 
 the_preview_has_the_panels_glyphs_and_stand_ins()
 {
-	size=16x2 previews 'Пpивeт 21°C' --rom cyrillic show 'Привет 21°C'
+	size=16x2 previews 'Привет 21°C' --rom cyrillic show 'Привет 21°C'
 	grep -q ' ° ▄▀▀▄' "$tmp/picture"
 	size=16x2 previews 'ąćęłńśźżo' show ąćęłńśźżó
 }
@@ -67,7 +67,8 @@ completes()
 {
 	# shellcheck disable=SC2016
 	same "$(bash -c '. "$0"; COMP_WORDS=(lcdctl $1); COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
-		"$(complete -p lcdctl | sed "s/.*-F \([^ ]*\).*/\1/")"; echo "${COMPREPLY[*]}"' \
+		"$(complete -p lcdctl | sed "s/.*-F \([^ ]*\).*/\1/")" lcdctl "${COMP_WORDS[-1]}"
+		echo "${COMPREPLY[*]}"' \
 		"$top/packaging/lcdctl.bash" "$1")" "$2"
 }
 
@@ -105,7 +106,7 @@ for input in 'one\r\rtwo' '\357\273\277one\r\n\r\ntwo\r\n' 'one\r\r\n\r\r\ntwo';
 	run reads "$input" 'one||two' show
 done
 run reads '\377\376\026\004\r\000\n\000\n\001' 'Ж|Ċ' show --encoding UTF-16
-run reads '\306\363\352\n' Жyк show --encoding cp1251
+run reads '\306\363\352\n' Жук show --encoding cp1251
 run reads '\261\262\nx\203' 'ｱｲ|x?' --rom a00 log --encoding shift_jis
 run is_told_of_its_encoding '\377\376h\000i\000' show
 run is_told_of_its_encoding 'a\000b\000' log
@@ -139,7 +140,7 @@ run is_refused 'from that row on' show --row 2 a b
 run is_refused 'leave out --row' show --row 1 --for 2 x
 run is_refused 'add --for' show --id volume x
 run is_refused 'for standard input' show --follow x
-run is_refused 'no range' edit goal --range 25
-run refused 'no size' lcdctl --preview 99x9 show x
+run is_refused 'as in 15..25' edit goal --range 25
+run refused 'give a size' lcdctl --preview 99x9 show x
 
 finish

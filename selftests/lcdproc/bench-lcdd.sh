@@ -2,7 +2,7 @@
 # shellcheck shell=sh disable=SC2154
 #
 # The part of the benchmark in which Debian's LCDd drives one backpack twice: through our driver,
-# and through its own hd44780 driver and i2c-dev.
+# and through its own hd44780 driver and i2c-dev. Its clock screen and luma.lcd are compared too.
 
 # DelayBus=no is the faster of LCDd's two settings.
 lcdd_configuration()
@@ -78,6 +78,69 @@ time_lcdd()
 	kill $! $server
 	wait
 	[ "$1" != winstar ] || unbind
+	unplug
+}
+
+# cpu_ns PID...: the time for which those processes have run.
+cpu_ns()
+{
+	for pid; do cat "/proc/$pid/schedstat"; done | awk '{ ns += $1 } END { printf "%.0f", ns }'
+}
+
+# in_a_minute PID...
+in_a_minute()
+{
+	sleep 10
+	before=$(cpu_ns "$@")
+	sleep 60
+	echo $(($(cpu_ns "$@") - before))
+	kill "$@"
+}
+
+compare_clocks()
+{
+	attach adafruit_plate
+	lcdctl status --format '{host}\n{date}{fill}{time:%T}' &
+	ours=$(in_a_minute $!)
+	wait
+	lcdd_configuration winstar >/tmp/LCDd.conf
+	LCDd -f -s 0 -c /tmp/LCDd.conf >/tmp/LCDd.log 2>&1 &
+	server=$!
+	sleep 2
+	lcdproc -f -c /dev/null -s 127.0.0.1 T '!C' '!M' '!L' '!I' >/dev/null &
+	theirs=$(in_a_minute $! $server)
+	wait
+	unbind
+	unplug
+
+	echo
+	echo 'CPU ms in a minute               Job        lcdctl   LCDd and lcdproc'
+	echo "$ours $theirs" | awk '{
+		printf "%-32s %-9s %7.3f %8.3f %6.2fx\n", "A clock, on the plate", "clock", $1 / 1e6,
+			$2 / 1e6, $2 / $1 }'
+}
+
+# Both are called from Python. A time runs from the call until the controller is ready.
+compare_with_luma()
+{
+	echo
+	echo 'From Python                      Job       ours ms  luma ms   speed'
+	plug bare_backpack
+	sleep 1
+	bus=$(basename "$PLATFORM/devices/sim_$rig"/i2c-*)
+	theirs=$(python3 /lcdproc/bench-luma.py "$sim" "${bus#i2c-}")
+	# luma.lcd changes RS together with E.
+	may_have_broken select-setup select-hold data-hold contention
+
+	echo lcd2004 0x3f >"/sys/bus/i2c/devices/$bus/new_device"
+	use bare_backpack
+	bind
+	echo 0 >"$sysfs/refresh_period_ms"
+	echo "$(python3 /lcdproc/bench-luma.py "$sim") $theirs" | awk '{
+		for (job = 1; job <= 2; job++)
+			printf "%-32s %-9s %7.3f %8.3f %6.2fx\n", "luma.lcd, 20x4 on a PCF8574",
+				job == 1 ? "frame" : "tick", $job / 1e6, $(job + 2) / 1e6, $(job + 2) / $job }'
+	unbind
 	unplug
 }
 

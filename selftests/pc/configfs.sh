@@ -69,6 +69,30 @@ is_refused()
 	works wh1602_gpio4 model=wh1602 $WIRES
 }
 
+# The manual's bus is a Raspberry Pi's.
+follows_the_manual()
+{
+	describe plate
+	rmdir "$FOLDER"
+	sed "s/i2c-1/${bus##*/}/" /recipes/configfs.sh | sh -e
+	send '\fby hand'
+	shows 'by hand'
+}
+
+# modprobe must pass the backslash on, and an empty value.
+takes_the_manuals_options()
+{
+	rmmod winstar_lcd
+	cp /recipes/modprobe.conf /etc/modprobe.d/lcd.conf
+	modprobe winstar-lcd
+	rm /etc/modprobe.d/lcd.conf
+	# shellcheck disable=SC2086
+	describe wh1602_gpio4 model=wh1602 $WIRES live=1
+	sleep 0.5
+	shows 'Weather station|starting...'
+	same "$(cat /sys/module/winstar_lcd/parameters/halt_message)" ''
+}
+
 has_its_properties()
 {
 	# shellcheck disable=SC2086
@@ -195,5 +219,7 @@ unloads()
 	run is_refused 'rs-gpios is missing' rw1063_spi model=wh1604a2 bus=BUS address=0
 }
 run unloads
+run follows_the_manual
+run takes_the_manuals_options
 
 finish

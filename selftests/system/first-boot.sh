@@ -67,11 +67,11 @@ echo_is_seen_over_the_pages()
 the_service_has_the_keys()
 {
 	use plate
-	printf '{stay:3600}one\n---\n{stay:3600}two\n' >"$tmp/pages"
+	echo 'key {var:key}{key:down:lcdctl set --keep key=down}' >"$tmp/pages"
 	save_pages lcd1 "$tmp/pages"
-	soon shows one
+	soon shows 'key --'
 	press down
-	soon shows two
+	soon shows 'key down'
 }
 
 the_service_says_once_why_a_field_is_empty()

@@ -101,6 +101,14 @@ run()
 	printf '%s %d %s\n' "$verdict" $cases "$*"
 }
 
+# step FUNCTION ARGUMENT...: a case on which the later ones build, so that its failure ends the suite.
+step()
+{
+	failures_before=$failures
+	run "$@"
+	[ $failures = $failures_before ] || finish
+}
+
 # run_each FUNCTION ARGUMENT...: one case for each argument.
 run_each()
 {

@@ -13,13 +13,14 @@
 static int sim_regulator_switch(struct regulator_dev *regulator, bool on)
 {
 	struct sim_panel *panel = rdev_get_drvdata(regulator);
+	/* DB0-DB3 may be unwired, and on SPI DB4 too. They then follow the supply. */
+	unsigned long unwired = panel->chip.serial ? GENMASK(4, 0) : GENMASK(3, 0);
 
 	if (panel->supply_fails)
 		return -EIO;
 
 	spin_lock(&panel->lock);
-	/* DB0-DB3 may be unwired, and then follow the supply. */
-	sim_require(&panel->chip, on || !(panel->pins.levels & ~(SIM_LIGHT | GENMASK(3, 0))),
+	sim_require(&panel->chip, on || !(panel->pins.levels & ~(SIM_LIGHT | unwired)),
 		    SIM_ABOVE_SUPPLY);
 	sim_set_supply(panel, ktime_get_ns(), on);
 	spin_unlock(&panel->lock);

@@ -107,11 +107,16 @@ idle()
 	unplug
 }
 
-# new_value TITLE JOB COMMAND: the command gives the last background job a value, $1.
+# figure TITLE JOB VALUE: a row with one number.
+figure()
+{
+	printf '%-32s %-9s %7s\n' "$@"
+}
+
+# new_value TITLE JOB COMMAND [BEFORE]: the command gives the last background job a value, $1.
 new_value()
 {
-	latency "$rig" "$3" |
-		awk -v title="$1" -v job="$2" '{ printf "%-32s %-9s %7.3f\n", title, job, $1 / 1e6 }'
+	figure "$1" "$2" "$(shift 2 && latency "$rig" "$@" | awk '{ printf "%.3f", $1 / 1e6 }')"
 	kill $!
 	wait
 }
@@ -133,6 +138,23 @@ pages()
 	unplug
 }
 
+# The key is down from the start of the time. Each value changes the last cell of the plate.
+# shellcheck disable=SC2016
+reactions()
+{
+	attach adafruit_plate
+	echo 0 >"$sysfs/refresh_period_ms"
+	lcdctl status --format '{key:select:lcdctl set shown=$(cat /tmp/next)}\nkey\n{fill}{var:shown}' &
+	new_value 'On the plate' key "echo 1 >$sim/keys" "echo 0 >$sim/keys; echo \$1 >/tmp/next"
+	echo 0 >"$sim/keys"
+	printf 'A page that fills\nboth of the rows\n---\n{alarm:var:alarm}\nAlarm\n{fill}{var:alarm}\n' \
+		>/tmp/alarm.pages
+	lcdctl status --file /tmp/alarm.pages &
+	new_value 'On the plate' alarm 'lcdctl set alarm=$1' 'lcdctl set alarm='
+	unbind
+	unplug
+}
+
 sleeps()
 {
 	awk '/^voluntary/ { print $2 }' /proc/$!/status
@@ -145,7 +167,8 @@ still_page()
 	sleep 5
 	before=$(sleeps)
 	sleep 100
-	printf '%-32s %-9s %7d\n' 'A still page, in 100 s' wakes $(($(sleeps) - before))
+	figure 'A still page, in 100 s' wakes $(($(sleeps) - before))
+	figure 'A still page, resident kB' memory "$(awk '/^VmHWM/ { print $2 }' /proc/$!/status)"
 	kill $!
 	wait
 	unbind
@@ -193,11 +216,14 @@ echo
 # shellcheck source=selftests/lcdproc/bench-lcdd.sh
 . /lcdproc/bench-lcdd.sh
 compare_under_lcdd
+compare_clocks
+compare_with_luma
 
 echo
 echo 'lcdctl                                          ms'
 pages 'New value, GPIO 4-bit' wh1604a_gpio4
 pages 'New value, PCF8574 at 100 kHz' wh1604a_pcf
+reactions
 still_page
 
 echo

@@ -110,6 +110,7 @@ apply_overlay()
 		case $parameter in *=*) ;; *) parameter=$parameter=1 ;; esac
 		overrides "$overlay" "${parameter%%=*}" >"$1.targets"
 		[ -s "$1.targets" ] || fail "no parameter '$parameter'"
+		echo "${2%%,*} ${parameter%%=*}" >>"$1.applied"
 		while read -r phandle target; do
 			if [ "$phandle" = 0 ]; then
 				switch_fragments "$overlay" "$target" "${parameter#*=}"

@@ -93,7 +93,8 @@ keep_saved_files()
 }
 
 # boots SCRIPT PORT:SERIAL...: run that script of selftests/system/ as the owner, with a USB adapter
-# in each of those ports. The script's results come on the second serial port.
+# in each of those ports, which the driver for tablets must leave alone. The results come on the
+# second serial port.
 boots()
 {
 	script=$1
@@ -108,7 +109,7 @@ boots()
 		-drive "file=$image,format=raw,if=virtio,cache=unsafe" \
 		-serial "file:$scratch/console" -serial "file:$scratch/results" -append \
 		"root=/dev/vda rw console=ttyS0 quiet panic=-1 no_timer_check mitigations=off norandmaps
-			nokaslr systemd.setenv=SCRIPT=$script" </dev/null || true
+			nokaslr usbhid.quirks=0x056a:0:4 systemd.setenv=SCRIPT=$script" </dev/null || true
 
 	tr -d '\r' <"$scratch/results"
 	if ! grep -aq '^1\.\.' "$scratch/results" || ! grep -aq 'reboot: ' "$scratch/console"; then

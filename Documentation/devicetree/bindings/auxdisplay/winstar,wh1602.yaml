@@ -85,6 +85,18 @@ properties:
 
   label: true
 
+  knob-gpios:
+    description:
+      A and B of a rotary encoder that has a full cycle for each detent. Turned
+      clockwise, A becomes active first.
+    minItems: 2
+    maxItems: 2
+
+  winstar,node:
+    description: The name of the display's device node, if it is not to be the first free one.
+    $ref: /schemas/types.yaml#/definitions/string
+    pattern: '^lcd([1-9][0-9]{0,2})?$'
+
   display-width-chars:
     description: Columns of the glass.
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -200,6 +212,11 @@ properties:
   winstar,backlight-active-low:
     description: The backpack lights the backlight while its bit is 0.
     type: boolean
+
+patternProperties:
+  '^button-(up|down|left|right|select|back|[1-5])-gpios$':
+    description: A button that is a key of the display. The line needs an interrupt.
+    maxItems: 1
 
 required:
   - compatible
@@ -338,6 +355,8 @@ examples:
         enable-gpios = <&gpio 21 0>;
         rs-gpios = <&gpio 20 0>;
         backlight-gpios = <&gpio 12 0>;
+        button-select-gpios = <&gpio 27 17>;
+        knob-gpios = <&gpio 22 17>, <&gpio 23 17>;
         label = "front";
     };
   - |

@@ -21,6 +21,8 @@
 #define WH_POLL_DELAY_NS	80000
 /* Clear takes 41 ms at the lowest frequency that can be set, 10 kHz. */
 #define WH_POLL_TIMEOUT_NS	50000000
+/* A RAM access takes this long there. */
+#define WH_SLOWEST_ACCESS_NS	1000000
 
 /* The estimated time of a byte on GPIOs that can sleep, which are taken to be on an expander. */
 #define WH_EXPANDER_BYTE_NS	800000
@@ -150,8 +152,8 @@ static int wh_transfer(struct wh_parallel *parallel, u8 byte, u8 flags)
 	return low < 0 ? low : high << 4 | low;
 }
 
-/* Read the busy flag until it falls. */
-static int wh_poll(struct wh_parallel *parallel)
+/* Read the busy flag until it falls. Sets @asked to the start of the last read. */
+static int wh_poll(struct wh_parallel *parallel, ktime_t *asked)
 {
 	ktime_t deadline = ktime_add_ns(ktime_get(), WH_POLL_TIMEOUT_NS);
 	int status = wh_set_rs_rw(parallel, WH_OP_READ);
@@ -162,18 +164,31 @@ static int wh_poll(struct wh_parallel *parallel)
 	wh_wait_since(parallel->busy->since, max_t(u32, parallel->busy->ns, WH_POLL_DELAY_NS),
 		      true);
 	for (;;) {
-		bool last_try = ktime_after(ktime_get(), deadline);
-
+		*asked = ktime_get();
 		status = wh_transfer(parallel, 0, 0);
 		if (status < 0)
 			return status;
 		if (!(status & BIT(7)))
 			return 0;
-		if (last_try)
+		if (ktime_after(*asked, deadline))
 			return -ETIMEDOUT;
 
 		wh_wait(WH_POLL_DELAY_NS);
 	}
+}
+
+/*
+ * The address counter moves 1.5 cycles after the flag of a RAM access falls, which takes 10. The
+ * flag is for controllers that are slower than assumed, so judge by the time that this one took.
+ */
+static void wh_allow_for_lag(struct wh_busy *busy, ktime_t asked, const struct wh_waits *waits)
+{
+	s64 took_ns = ktime_to_ns(asked - busy->since);
+	s64 lag_ns = took_ns < WH_SLOWEST_ACCESS_NS ? (u32)took_ns * 3 / 20 + WH_ENABLE_CYCLE_NS : 0;
+
+	busy->since = ktime_get();
+	lag_ns -= ktime_to_ns(busy->since - asked);
+	busy->ns = max_t(s64, lag_ns, max_t(u32, waits->address_lag_ns, WH_ENABLE_LOW_NS));
 }
 
 /* Wait until the controller can take an op with these flags, and set RS and R/W for it. */
@@ -182,13 +197,14 @@ static int wh_prepare(struct wh_parallel *parallel, u8 flags, const struct wh_wa
 	int err;
 
 	if (parallel->busy->must_poll) {
+		ktime_t asked;
+
 		parallel->busy->must_poll = false;
-		err = wh_poll(parallel);
+		err = wh_poll(parallel, &asked);
 		if (err)
 			return err;
 
-		parallel->busy->since = ktime_get();
-		parallel->busy->ns = max_t(u32, waits->address_lag_ns, WH_ENABLE_LOW_NS);
+		wh_allow_for_lag(parallel->busy, asked, waits);
 	}
 
 	err = wh_set_rs_rw(parallel, flags);
