@@ -10,5 +10,5 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 
 build_guest 6.12
 folder_job setup
-add_modules i2c-dev i2c-mux i2c-mux-gpio
+add_modules i2c-dev i2c-mux drivers/i2c/muxes/i2c-mux-gpio
 GUEST_TIMEOUT=${GUEST_TIMEOUT:-900} run_on_virt -icount shift=3,sleep=off

@@ -25,7 +25,7 @@ finds_a_backpack_after_a_wrong_size()
 	connect bare_backpack
 	typed='9x9|16x2|20 x 4 '
 	by_eye --no-save
-	contains "$said" "There is no size '9x9'"
+	contains "$said" "there is no size '9x9'"
 	contains "$said" 'dtoverlay=winstar-lcd-i2c,model=lcd2004,addr=0x3f,rom=a00
 dtparam=i2c-path=/sim_bare_backpack'
 	same "$(listed)" '/dev/lcd 20x4 lcd2004 - rom=a00 answers=yes top=shared'
@@ -60,7 +60,8 @@ takes_a_part_number()
 	connect "$1"
 	lcdctl setup --yes --no-save --model "$2" >/dev/null
 	contains "$(listed)" "$3"
-	rmdir "$DESCRIPTIONS"/*
+	unplug
+	connect "$1"
 	[ "$1" != undescribed ] || backpack=no
 	part=$(echo "$2" | tr '[:upper:]' '[:lower:]') by_eye --no-save
 	contains "$(listed)" "$3"

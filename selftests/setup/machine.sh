@@ -46,7 +46,7 @@ cover()
 connect()
 {
 	plug "$1"
-	sleep 0.05
+	sleep 0.6
 	bus=$(echo "$PLATFORM/devices/sim_$1"/i2c-*)
 	bus=${bus##*-}
 }

@@ -158,7 +158,7 @@ programs()
 {
 	use backpack
 	sh -e recipes/shell.sh
-	shows_like '^Kernel\|.*GNU/Linux$'
+	shows_like '^Kernel\|.*x86_64'
 	sh -e recipes/escapes.sh >"$tmp/read"
 	same "$(xargs <"$tmp/read")" 'Привет 21°C 45%'
 	has light=0
@@ -215,7 +215,10 @@ a_unit_for_a_program()
 lcdproc_under_its_own_unit()
 {
 	use backpack
-	sh -e recipes/lcdproc.sh
+	# The server needs the moment in which a person types the last line.
+	head -n -1 recipes/lcdproc.sh | sh -e
+	soon shows_part LCDproc
+	tail -n 1 recipes/lcdproc.sh | sh -e
 	soon shows_like '(Usr|Totl)'
 	echo $((1 << SELECT_LINE)) >$DEBUGFS/contacts/closed
 	soon shows_part 'LCDproc Menu'

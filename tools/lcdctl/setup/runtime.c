@@ -115,7 +115,7 @@ bool is_ours(struct place at)
 	return ours;
 }
 
-/* If lcdctl has a display in that place, fill in @panel with what it was started with. */
+/* If lcdctl has a display in that place, fill in @panel from it. */
 bool panel_running(struct place at, struct panel *panel)
 {
 	char *display = is_ours(at) ? display_folder(at) : NULL, *folder;
@@ -128,6 +128,7 @@ bool panel_running(struct place at, struct panel *panel)
 	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++)
 		read_first_line(folder, wh_attributes[id].name, panel->values[id], PATH_BYTES);
 	panel_set(panel, WH_ATTR_NODE, "%s", name_of(display));
+	read_first_line(display, "character_rom", panel->values[WH_ATTR_ROM], PATH_BYTES);
 
 	/* A device from new_device has no description, and bears the name of its board or model. */
 	if (!exists(folder)) {

@@ -108,7 +108,7 @@ bool trial_show_hello(const struct panel *panel)
 	struct panel plain = *panel;
 
 	/* The ROM is settled last, and that of an earlier setup may not suit this model. */
-	*plain.values[WH_ATTR_ROM] = '\0';
+	panel_set(&plain, WH_ATTR_ROM, "%s", model_of(panel)->rom);
 	display_close(&trial.display);
 	if (interrupted)
 		errx(EXIT_FAILURE, "stopped");
