@@ -242,7 +242,8 @@ int fuzz(const u8 *input, size_t count)
 		write_piece(&parser, input + done, length);
 	}
 	wh_parse(&uncut_parser, &uncut, input + HEADER, count - HEADER);
-	check_same_text(wh_parser_screen(&uncut_parser, &uncut), wh_parser_screen(&parser, &terminal));
+	check_same_text(wh_parser_screen(&uncut_parser, &uncut),
+			wh_parser_screen(&parser, &terminal));
 
 	wh_parse_end(&parser, &terminal);
 	wh_parse_end(&uncut_parser, &uncut);

@@ -40,7 +40,7 @@ survives()
 	set_autoprobe 1
 	for delay in 0 500 1000 2000 4000 8000 15000 30000 45000 60000 80000 120000; do
 		describe "$@"
-		race 1 $delay
+		race 1 "$delay"
 		describe "$@"
 		echo 1 >"$FOLDER/live"
 		race 0 $((delay / 4))

@@ -29,7 +29,8 @@ status_takes_a_format()
 root_lends_its_rights_to_nobody()
 {
 	attach wh1602_gpio4
-	mkdir -pm 1777 /tmp/public /run/lcdctl
+	mkdir -p /tmp/public /run/lcdctl
+	chmod 1777 /tmp/public
 	echo secret >"$tmp/secret"
 	su stranger -c "ln -s $tmp/secret /tmp/public/link; ln -s $tmp /tmp/public/folder
 		echo '{cmd:touch /tmp/public/ran}' >/tmp/public/pages"

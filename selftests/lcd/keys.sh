@@ -108,7 +108,7 @@ no_step_is_lost_or_doubled()
 	echo 100 >"$DEBUGFS/contacts/clockwise"
 	echo 100 >"$DEBUGFS/contacts/anticlockwise"
 	for closed in 4 0 8 0; do
-		echo $closed >"$DEBUGFS/contacts/closed"
+		echo "$closed" >"$DEBUGFS/contacts/closed"
 		sleep 0.04
 	done
 	wait $!
@@ -130,7 +130,7 @@ contacts_by_configfs()
 	folder=/sys/kernel/config/winstar-lcd/front
 	modprobe winstar-lcd-config
 	mount -t configfs configfs /sys/kernel/config
-	mkdir $folder
+	mkdir "$folder"
 	trap 'rmdir $folder; umount /sys/kernel/config; set_autoprobe 0' EXIT
 	plug contacts
 	plug pi_header

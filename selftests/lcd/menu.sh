@@ -86,7 +86,7 @@ edits_with_a_knob()
 	sleep 0.1
 	shows_like '^Set point\| *>20\.5'
 	for closed in 4 0; do
-		echo $closed >"$DEBUGFS/contacts/closed"
+		echo "$closed" >"$DEBUGFS/contacts/closed"
 		sleep 0.1
 	done
 	ends_with 0 ''
@@ -140,7 +140,7 @@ a_lone_button_moves_and_chooses()
 	offer One Two
 	for seconds in 0.1 1; do
 		echo 4 >"$DEBUGFS/contacts/closed"
-		sleep $seconds
+		sleep "$seconds"
 		echo 0 >"$DEBUGFS/contacts/closed"
 		sleep 0.1
 	done

@@ -5,7 +5,7 @@
 # shellcheck disable=SC2016
 
 # shellcheck source=selftests/lcdctl/preview.sh
-. "$top/selftests/lcdctl/preview.sh"
+. "${top:?}/selftests/lcdctl/preview.sh"
 
 # reads_degrees CONTENT TEXT: CONTENT is a format for printf.
 reads_degrees()
@@ -167,7 +167,7 @@ run a_file_is_refused ':2: the line is not UTF-8' 'printf "a\r\ncaf\351"'
 run a_file_is_refused ':1: the line is not UTF-8' 'echo a | iconv -t UTF-16'
 run a_file_is_refused ':1: the line is longer than 4096' 'seq -s "" 2000'
 run a_file_is_refused ':129: there are more than 128 lines' 'seq 200'
-run a_file_is_refused ':33: there are more than 32 of {cmd:}' 'seq -f "{cmd:echo %g}" 40'
+run a_file_is_refused ':33: there are more than 32 commands' 'seq -f "{cmd:echo %g}" 40'
 run a_file_is_refused ': there is no text' 'echo; echo ---'
 run a_format_is_refused 'cannot stand inside' '{bar:fill}'
 run a_format_is_refused 'no closing }' '{host'

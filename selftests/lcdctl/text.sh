@@ -4,7 +4,7 @@
 # The commands that show text, their input and their options.
 
 # shellcheck source=selftests/lcdctl/preview.sh
-. "$top/selftests/lcdctl/preview.sh"
+. "${top:?}/selftests/lcdctl/preview.sh"
 
 # reads INPUT TEXT COMMAND...: INPUT is a format for printf.
 reads()

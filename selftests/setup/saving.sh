@@ -35,7 +35,7 @@ saves_one_file()
 {
 	be_a_pi '# DO NOT EDIT\n'
 	save bare_backpack --size 20x4 --rom a00 --label 'Room #2'
-	same "$(grep -v '^#' $FILE)" 'model = lcd2004
+	same "$(grep -v '^#' "$FILE")" 'model = lcd2004
 board = pcf8574
 rom = a00
 label = "Room #2"
@@ -77,18 +77,18 @@ an_edit_applies_and_outlasts_another_setup()
 {
 	save bare_backpack --size 16x2
 	exec 3>/dev/lcd
-	sed -i 's/^rom.*/ROM = a02 # by eye/' $FILE
+	sed -i 's/^rom.*/ROM = a02 # by eye/' "$FILE"
 	lcdctl start >/dev/null
 	printf '\fstill open' >&3
 	exec 3>&-
 
-	printf '# It is slow.\nmin_oscillator_hz = 90000\n' >>$FILE
+	printf '# It is slow.\nmin_oscillator_hz = 90000\n' >>"$FILE"
 	save bare_backpack --size 20x4
 	same "$(cd /sys/class/misc/lcd && cat min_oscillator_hz character_rom rows | xargs)" '90000 a02 4'
-	same "$(grep -c -e '^# It is slow.$' -e '^ROM = a02 # by eye$' $FILE)" 2
+	same "$(grep -c -e '^# It is slow.$' -e '^ROM = a02 # by eye$' "$FILE")" 2
 
 	connect aliased_backpack
-	sed -i 's/^bus.*/bus = i2c-3/; s/0x3f/0x27/' $FILE
+	sed -i 's/^bus.*/bus = i2c-3/; s/0x3f/0x27/' "$FILE"
 	lcdctl start >/dev/null
 	same "$(node_of_rig aliased_backpack)" lcd
 }
@@ -115,8 +115,8 @@ plug_multiplexer()
 {
 	connect bare_backpack
 	parent=$bus
-	echo bus_bare_backpack_mux >$PLATFORM/drivers_probe
-	bus=$(basename "$(readlink $PLATFORM/devices/bus_bare_backpack_mux/channel-1)" | cut -d- -f2)
+	echo bus_bare_backpack_mux >"$PLATFORM"/drivers_probe
+	bus=$(basename "$(readlink "$PLATFORM"/devices/bus_bare_backpack_mux/channel-1)" | cut -d- -f2)
 }
 
 is_found_behind_a_multiplexer()
@@ -127,9 +127,9 @@ is_found_behind_a_multiplexer()
 	plug_multiplexer
 	before=$parent
 	lcdctl setup --bus "$bus" --yes --size 20x4 --save >/dev/null
-	grep -qx 'bus = platform-sim_bare_backpack/bus_bare_backpack_mux/1' $FILE
+	grep -qx 'bus = platform-sim_bare_backpack/bus_bare_backpack_mux/1' "$FILE"
 	rmdir "$DESCRIPTIONS"/*
-	echo bus_bare_backpack_mux >$PLATFORM/drivers/i2c-mux-gpio/unbind
+	echo bus_bare_backpack_mux >"$PLATFORM"/drivers/i2c-mux-gpio/unbind
 	unplug
 
 	connect bare_plate
@@ -167,7 +167,7 @@ a_signal_saves_nothing()
 	soon test -c /dev/lcd
 	kill $!
 	wait $! && fail 'it went on'
-	[ ! -e $FILE ] && [ ! -e /dev/lcd ]
+	[ ! -e "$FILE" ] && [ ! -e /dev/lcd ]
 }
 
 changes_nothing_on_a_full_disk()
@@ -175,9 +175,9 @@ changes_nothing_on_a_full_disk()
 	mkdir -p /etc/lcdctl
 	cover /etc/lcdctl -t tmpfs -o size=4k none
 	save bare_backpack --size 16x2
-	cp $FILE "$tmp/before"
+	cp "$FILE" "$tmp/before"
 	refused 'which is as it was: No space left' lcdctl setup --yes --size 20x4 --save
-	cmp $FILE "$tmp/before"
+	cmp "$FILE" "$tmp/before"
 	same "$(ls -A /etc/lcdctl) $(cat /sys/class/misc/lcd/rows)" 'lcd.conf 2'
 }
 

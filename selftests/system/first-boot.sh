@@ -82,7 +82,7 @@ the_service_says_once_why_a_field_is_empty()
 	save_pages lcd "$tmp/pages"
 	soon shows '-- --'
 	sleep 10
-	sudo journalctl -q -o cat -u lcdctl-status@lcd >"$tmp/log"
+	sudo journalctl -q -o cat -u lcdctl-status@lcd | cat >"$tmp/log"
 	same "$(grep -c '{file:/home/owner/t}: Permission denied' "$tmp/log")" 1
 	same "$(grep -c '{cmd:sudo -n id}: it ended with status 1' "$tmp/log")" 1
 }

@@ -220,9 +220,9 @@ lcdproc_under_its_own_unit()
 	soon shows_part LCDproc
 	tail -n 1 recipes/lcdproc.sh | sh -e
 	soon shows_like '(Usr|Totl)'
-	echo $((1 << SELECT_LINE)) >$DEBUGFS/contacts/closed
+	echo $((1 << SELECT_LINE)) >"$DEBUGFS"/contacts/closed
 	soon shows_part 'LCDproc Menu'
-	echo 0 >$DEBUGFS/contacts/closed
+	echo 0 >"$DEBUGFS"/contacts/closed
 	sudo systemctl stop lcdproc
 	soon shows_like '^home'
 }

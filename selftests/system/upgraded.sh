@@ -25,7 +25,7 @@ the_displays_and_pages_are_the_same()
 	soon node_shows lcd 'home kept'
 	soon node_shows lcd1 'home Жук 21°C'
 	for rig in backpack plate wh1602_gpio4; do
-		use $rig
+		use "$rig"
 		soon shows_like '^home'
 	done
 	lcdctl set from=package

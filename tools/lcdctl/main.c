@@ -77,7 +77,8 @@ int main(int argc, char **argv)
 		errx(EXIT_USAGE, "--rom before a command is for --preview");
 
 	call.command = find_command(*call.argv);
-	if (size && (call.device || call.command == &setup_command || call.command == &start_command))
+	if (size &&
+	    (call.device || call.command == &setup_command || call.command == &start_command))
 		errx(EXIT_USAGE, "a preview is no panel, so it takes neither -d, setup nor start");
 	if (size)
 		preview_start(size, rom ?: "ascii");

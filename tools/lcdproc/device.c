@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keep the display that Device= names open, send frames to it, read its keys, and log its faults. */
+/*
+ * Keep the display that Device= names open, send frames to it, read its keys, and log its faults.
+ */
 
 #include <fcntl.h>
 #include <stdarg.h>

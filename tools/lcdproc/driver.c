@@ -60,7 +60,8 @@ static int brightness_get(void)
 
 static int brightness_set(int share)
 {
-	return brightness_get() < 0 ? -ENOENT : lights_set_share(&lights, (double)share / LCDD_FULL);
+	return brightness_get() < 0 ? -ENOENT :
+				      lights_set_share(&lights, (double)share / LCDD_FULL);
 }
 
 static struct level light_level = { .name = "brightness", .set = brightness_set };
@@ -120,7 +121,8 @@ static int open_at_start(void)
 		return -ENOMEM;
 
 	err = device_open(&device);
-	for (int waited = 0; (err == -ENOENT || err == -ENODEV) && waited < START_WAIT_S; waited++) {
+	for (int waited = 0; (err == -ENOENT || err == -ENODEV) && waited < START_WAIT_S;
+	     waited++) {
 		sleep(1);
 		err = device_open(&device);
 	}

@@ -105,7 +105,8 @@ int display_connect(const struct display *display, const char *socket_name)
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
 	int fd = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0), err;
 
-	snprintf(address.sun_path, sizeof(address.sun_path), "%.96s/%s", display->sysfs, socket_name);
+	snprintf(address.sun_path, sizeof(address.sun_path), "%.96s/%s", display->sysfs,
+		 socket_name);
 	if (!connect(fd, (struct sockaddr *)&address, sizeof(address)))
 		return fd;
 

@@ -130,7 +130,9 @@ static void put_cell(struct encoder *encoder, u32 cell)
 		return;
 	}
 
-	/* The rows that are kept may show any slot, so a part of a frame makes do with stand-ins. */
+	/*
+	 * The rows that are kept may show any slot, so a part of a frame makes do with stand-ins.
+	 */
 	if (shape.need != WH_NEED_NONE && !encoder->frame->kept_rows) {
 		slot = find_slot(encoder->slots, cell);
 		if (slot < 0)
@@ -165,7 +167,8 @@ static void put_cursor(struct encoder *encoder)
 	const struct frame *frame = encoder->frame;
 
 	put_escape(encoder, "\e[?25l");
-	if (frame->cursor && frame->cursor_column < frame->columns && frame->cursor_row < frame->rows)
+	if (frame->cursor && frame->cursor_column < frame->columns &&
+	    frame->cursor_row < frame->rows)
 		put_escape(encoder, "\e[Lx%uy%u;\e[L%c", frame->cursor_column, frame->cursor_row,
 			   frame->cursor);
 }
@@ -192,7 +195,9 @@ size_t frame_encode(const struct frame *frame, const struct wh_rom *rom, u32 slo
 		if (frame->kept_rows & BIT(row))
 			continue;
 
-		/* This go-to drops a row past the last, in case a smaller display has the name now. */
+		/*
+		 * This go-to drops a row past the last, in case a smaller display has the name now.
+		 */
 		put_escape(&encoder, "\e[Lx0y%u;", row);
 		for (unsigned int column = 0; column < frame->columns; column++)
 			put_cell(&encoder, frame->cells[row][column]);

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The colour and the brightness of a display's light, which is a dimmer or an LED for each colour. */
+/*
+ * The colour and the brightness of a display's light, which is a dimmer or an LED for each colour.
+ */
 
 #include "lib.h"
 
@@ -34,7 +36,8 @@ static void find_dimmer(const char *sysfs, char folder[PATH_BYTES])
 	u32 wanted, phandle;
 	glob_t found;
 
-	if (read_bytes(sysfs, "device/of_node/backlight", &wanted, sizeof(wanted)) != sizeof(wanted))
+	if (read_bytes(sysfs, "device/of_node/backlight", &wanted, sizeof(wanted)) !=
+	    sizeof(wanted))
 		return;
 
 	find_paths(&found, "/sys/class/backlight/*");
@@ -135,7 +138,9 @@ static bool is_as_dimmed(const struct lights *lights)
 	return !memcmp(lights->levels, lights->dimmed, sizeof(lights->levels));
 }
 
-/* The colour from before any dimming, by this program or by another, is in the store under @name. */
+/*
+ * The colour from before any dimming, by this program or by another, is in the store under @name.
+ */
 static void recall_colour(struct lights *lights, const char *name)
 {
 	char text[VALUE_BYTES + 1], *next = text;

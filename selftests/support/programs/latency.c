@@ -35,7 +35,10 @@ int main(int argc, char **argv)
 			rig_look(argv[1], &view);
 		} while (view.codes[view.rows - 1][view.columns - 1] != letter);
 
-		/* The simulator takes a message as it starts, and knows when that will have been sent. */
+		/*
+		 * The simulator takes a message as it starts, and knows when that will have been
+		 * sent.
+		 */
 		end = max(now_ns(), rig_get(argv[1], "ready_ns"));
 		worst = max(worst, end - start);
 	}

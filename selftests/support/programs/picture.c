@@ -68,9 +68,10 @@ void print_picture(FILE *out, const struct sim_view *view, bool colour)
 	memcpy(picture.glyphs, view->cgram, sizeof(picture.glyphs));
 	for (int row = 0; row < view->rows; row++) {
 		for (int column = 0; column < view->columns; column++) {
+			int slot = view->codes[row][column] % WH_SLOTS;
+
 			picture.characters[row][column] = character_at(view, row, column);
-			if (view_glyph(view, row, column))
-				picture.slots[row][column] = 1 + view->codes[row][column] % WH_SLOTS;
+			picture.slots[row][column] = view_glyph(view, row, column) ? 1 + slot : 0;
 		}
 	}
 	picture_print(out, &picture, colour);

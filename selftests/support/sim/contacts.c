@@ -136,13 +136,14 @@ int sim_add_contacts(struct device *dev)
 	if (!contacts)
 		return -ENOMEM;
 
-	contacts->domain = irq_domain_create_linear(NULL, SIM_CONTACTS, &irq_domain_simple_ops, NULL);
+	contacts->domain = irq_domain_create_linear(NULL, SIM_CONTACTS, &irq_domain_simple_ops,
+						    NULL);
 	if (!contacts->domain)
 		return -ENOMEM;
 
 	for (unsigned int line = 0; line < SIM_CONTACTS; line++)
-		irq_set_chip_and_handler(irq_create_mapping(contacts->domain, line), &dummy_irq_chip,
-					 handle_simple_irq);
+		irq_set_chip_and_handler(irq_create_mapping(contacts->domain, line),
+					 &dummy_irq_chip, handle_simple_irq);
 
 	contacts->folder = debugfs_create_dir("contacts", NULL);
 	debugfs_create_file_unsafe("closed", 0200, contacts->folder, contacts, &sim_closed_fops);

@@ -93,7 +93,8 @@ void show_rom_codes(struct display *display, FILE *out)
 {
 	/* \e%@ sends the codes as they are, whichever ROM the driver assumes. */
 	display_send(display, "\f\e%@ROM \xb1\xb2\xb3\xe0\e%G");
-	fputs("\nPanels differ in their built-in characters. After \"ROM\", this one shows:\n", out);
+	fputs("\nPanels differ in their built-in characters. After \"ROM\", this one shows:\n",
+	      out);
 	for (size_t i = 0; i < ARRAY_SIZE(roms); i++)
 		fprintf(out, "    %zu) %s (%s)\n", i + 1, roms[i].looks, roms[i].name);
 }

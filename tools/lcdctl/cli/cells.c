@@ -69,7 +69,8 @@ void cells_add_marquee(struct cells *cells, const struct cells *text, int column
 	size_t count = min_t(size_t, text->count, columns);
 
 	if (steps)
-		start = clamp(elapsed_ms / STEP_MS % steps - PAUSE_STEPS, 0, steps - 2 * PAUSE_STEPS);
+		start = clamp(elapsed_ms / STEP_MS % steps - PAUSE_STEPS, 0,
+			      steps - 2 * PAUSE_STEPS);
 	if (count)
 		cells_add(cells, text->at + start, count);
 	cells_add_blanks(cells, columns - count);

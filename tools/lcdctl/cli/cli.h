@@ -199,7 +199,8 @@ struct turn {
 	char token[48];
 };
 
-void turn_take(struct turn *turn, const struct display *display, const char *kind, const char *name);
+void turn_take(struct turn *turn, const struct display *display, const char *kind,
+	       const char *name);
 bool turn_is_over(const struct turn *turn);
 void turn_watch(const struct turn *turn, struct loop *loop);
 void turn_end(struct turn *turn);

@@ -93,8 +93,8 @@ static bool update_grab(struct dialog *dialog)
 }
 
 /*
- * Draw @frame, and return the next press; or wait once and return PRESS_NONE. A time-out or a signal
- * counts as Back.
+ * Draw @frame, and return the next press; or wait once and return PRESS_NONE. A time-out or a
+ * signal counts as Back.
  */
 struct press dialog_step(struct dialog *dialog, const struct frame *frame)
 {

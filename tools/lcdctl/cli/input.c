@@ -6,8 +6,10 @@
 #define NO_CONVERTER	((iconv_t)-1)
 /* No encoding needs more bytes of UTF-8 than this for one of its own. */
 #define EXPANSION	16
-/* Bad input becomes this byte, which is never UTF-8, so that a caller finds the line that has it. */
-#define BAD_BYTE	'\xff'
+/*
+ * Bad input becomes this byte, which is never UTF-8, so that a caller finds the line that has it.
+ */
+#define BAD_BYTE	0xff
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 /* With no @encoding, the input is UTF-8. */
@@ -141,7 +143,7 @@ void input_read_stream(struct input *input)
 	input->zero_ends_line = true;
 	input_read(input);
 	if (input->is_foreign && !was_foreign)
-		warnx("standard input has zeros, or bytes that are not in its encoding: see --encoding");
+		warnx("the input has zeros, or bytes of another encoding: see --encoding");
 	if (input->error)
 		errx(EXIT_FAILURE, "standard input: %s", strerror(input->error));
 }

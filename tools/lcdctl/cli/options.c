@@ -107,5 +107,6 @@ long parse_number(const char *what, const char *text, int base, long least, long
 	if (base == 16)
 		errx(EXIT_USAGE, "%s is '%s': give a number from %#lx to %#lx", what, text, least,
 		     most);
-	errx(EXIT_USAGE, "%s is '%s': give a whole number from %ld to %ld", what, text, least, most);
+	errx(EXIT_USAGE, "%s is '%s': give a whole number from %ld to %ld", what, text, least,
+	     most);
 }

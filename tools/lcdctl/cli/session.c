@@ -31,7 +31,8 @@ void open_display(struct display *display, int flags)
 	int err = display_open(display, flags);
 
 	if (err == -ENOTTY)
-		errx(EXIT_FAILURE, "%s is a plain file, written too early: run 'sudo udevadm trigger'",
+		errx(EXIT_FAILURE,
+		     "%s is a plain file, written too early: run 'sudo udevadm trigger'",
 		     display->node);
 	if (err == -EACCES)
 		errx(EXIT_FAILURE, "no permission for %s: join the group video, and log in again",

@@ -12,14 +12,18 @@
 struct editor {
 	struct dialog dialog;
 	const char *name, *title;
-	/* With --choices, @value is the index of one of them, and the range is that of the indexes. */
+	/*
+	 * With --choices, @value is the index of one of them, and the range is that of the indexes.
+	 */
 	char *choices[MAX_VALUES];
 	int choice_count;
 	double low, high, step, value;
 	int decimals;
 };
 
-/* Take a plain decimal number, with as many decimals as any before it. Returns false if it is none. */
+/*
+ * Take a plain decimal number, with as many decimals as any before it. Returns false if it is none.
+ */
 static bool parse_decimal(struct editor *editor, const char *text, double *number)
 {
 	const char *point = strchr(text, '.');
@@ -54,7 +58,8 @@ static void parse_choices(struct editor *editor, char *list)
 	for (char *choice; (choice = strsep(&list, ","));) {
 		choice = trim(choice);
 		if (!*choice || strlen(choice) > VALUE_BYTES || editor->choice_count == MAX_VALUES)
-			errx(EXIT_USAGE, "give --choices up to %d words, as in off,heat", MAX_VALUES);
+			errx(EXIT_USAGE, "give --choices up to %d words, as in off,heat",
+			     MAX_VALUES);
 		editor->choices[editor->choice_count++] = choice;
 	}
 	editor->high = editor->choice_count - 1;
@@ -83,7 +88,8 @@ static void read_options(struct call *call, struct editor *editor)
 			editor->title = optarg;
 			break;
 		case 't':
-			editor->dialog.timeout = parse_number("--timeout", optarg, 10, 1, MAX_SECONDS);
+			editor->dialog.timeout = parse_number("--timeout", optarg, 10, 1,
+							      MAX_SECONDS);
 			break;
 		}
 	}

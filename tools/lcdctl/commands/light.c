@@ -15,7 +15,7 @@ static long parse_percent(const char *text)
 	return end == text || strcmp(end, "%") || percent < 0 || percent > 100 ? -1 : percent;
 }
 
-static int light(struct call *call)
+static int change_lights(struct call *call)
 {
 	struct session session = { };
 	struct lights lights = { };
@@ -29,7 +29,8 @@ static int light(struct call *call)
 	rgb = colour_parse(request);
 	percent = parse_percent(request);
 	if (rgb < 0 && percent < 0 && strcmp(request, "on") && strcmp(request, "off"))
-		errx(EXIT_USAGE, "give on, off, 0%% to 100%%, or a colour such as red or '#ff8000'");
+		errx(EXIT_USAGE,
+		     "give on, off, 0%% to 100%%, or a colour such as red or '#ff8000'");
 
 	session.display = choose_display(call);
 	session_open(&session, WH_LAYER_SHARED);
@@ -63,7 +64,8 @@ const struct command light_command = {
 	.name = "light",
 	.summary = "switch, dim or colour the backlight",
 	.usage = "[-d DISPLAY] on|off|N%|COLOUR\n\n"
-		 "A percentage keeps the colour. COLOUR is '#rrggbb', or one of\n" COLOUR_NAMES ".\n",
-	.run = light,
+		 "A percentage keeps the colour. COLOUR is '#rrggbb', or one of\n" COLOUR_NAMES
+		 ".\n",
+	.run = change_lights,
 	.takes = TAKES_TEXT,
 };

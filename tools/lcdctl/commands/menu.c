@@ -101,7 +101,8 @@ static void read_options(struct call *call, struct menu *menu)
 			menu->title = optarg;
 			break;
 		case 't':
-			menu->dialog.timeout = parse_number("--timeout", optarg, 10, 1, MAX_SECONDS);
+			menu->dialog.timeout = parse_number("--timeout", optarg, 10, 1,
+							    MAX_SECONDS);
 			break;
 		case 'w':
 			menu->waits = true;

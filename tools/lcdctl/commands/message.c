@@ -165,7 +165,9 @@ long long message_round_ms(const struct message *message, int row)
 	return marquee_ms(&message->rows[row], message->display->columns);
 }
 
-/* Fill @frame with those @rows, a mask, as they look at the time @now; or with 0, at their start. */
+/*
+ * Fill @frame with those @rows, a mask, as they look at the time @now; or with 0, at their start.
+ */
 void message_render(const struct message *message, unsigned int rows, long long now,
 		    struct frame *frame)
 {

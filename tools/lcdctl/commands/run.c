@@ -89,7 +89,8 @@ static void read_input(struct terminal *terminal)
 	 */
 	terminal->input_ended = true;
 	if (last || (!fstat(STDIN_FILENO, &input) && !S_ISCHR(input.st_mode))) {
-		strcpy(terminal->typed, last && last != '\n' ? "\4\4" : "\4");
+		snprintf(terminal->typed, sizeof(terminal->typed), "%s",
+			 last && last != '\n' ? "\4\4" : "\4");
 		terminal->typed_count = strlen(terminal->typed);
 	}
 }
@@ -104,8 +105,8 @@ static void pass_input(struct terminal *terminal)
 		left = terminal->typed_count;
 	}
 	if (left)
-		terminal->sent_count += max(write(terminal->fd, terminal->typed + terminal->sent_count,
-						  left), 0);
+		terminal->sent_count +=
+			max(write(terminal->fd, terminal->typed + terminal->sent_count, left), 0);
 
 	if (terminal->sent_count < terminal->typed_count)
 		loop_wake_at(&terminal->session.loop, now_ms() + RETRY_MS);

@@ -69,7 +69,8 @@ static bool drop_lost_rows(struct session *session, struct scrolling *scrolling)
 		if (!(scrolling->rows & BIT(row)))
 			continue;
 		if (turn_is_over(&scrolling->turns[row]) ||
-		    (is_known && !is_as_drawn(&session->display, line, scrolling->drawn.cells[row])))
+		    (is_known &&
+		     !is_as_drawn(&session->display, line, scrolling->drawn.cells[row])))
 			scrolling->rows &= ~BIT(row);
 	}
 

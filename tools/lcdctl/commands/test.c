@@ -81,7 +81,8 @@ static void check_refresh(struct checkup *checkup)
 
 	fprintf(stderr, "\nThe driver sends the same text again %s. Watch it.\n",
 		err ? "every few seconds, so take half a minute" : "twice a second");
-	record(checkup, "refresh", confirm(UNANSWERED, "Is it steady, with no blink and no lost row?"),
+	record(checkup, "refresh",
+	       confirm(UNANSWERED, "Is it steady, with no blink and no lost row?"),
 	       "DB0-DB3 left open on four data lines, or a longer refresh_period_ms");
 }
 

@@ -10,9 +10,11 @@
 void actions_add(struct actions *actions, const char *command)
 {
 	if (actions->count == MAX_ACTIONS)
-		warnx("%d presses wait for the command of a key, so this one is dropped", MAX_ACTIONS);
+		warnx("%d presses wait for the command of a key, so this one is dropped",
+		      MAX_ACTIONS);
 	else
-		actions->queue[(actions->first + actions->count++) % MAX_ACTIONS] = xstrdup(command);
+		actions->queue[(actions->first + actions->count++) % MAX_ACTIONS] =
+			xstrdup(command);
 }
 
 static char *take_next(struct actions *actions)

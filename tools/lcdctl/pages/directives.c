@@ -19,7 +19,7 @@ static char *add_condition(struct pages *pages, struct section *section, const c
 
 	fault = term_parse(&pages->sources, spec, &condition->term);
 	if (!fault && term_shape(condition->term))
-		fault = xstrdup("a condition is not drawn, so it takes no bar, {big:} or {scroll:}");
+		fault = xstrdup("a condition is not drawn: leave out bar, big and scroll");
 
 	return fault;
 }

@@ -38,7 +38,8 @@ static bool lacks_its_disk(struct value *value, const char *path)
 		lacks = is_within(real, entry->mnt_dir) && !hasmntopt(entry, "bind") &&
 			!is_mounted(entry->mnt_dir);
 		if (lacks)
-			value_fail(value, "%.80s is in /etc/fstab, and is not mounted", entry->mnt_dir);
+			value_fail(value, "%.80s is in /etc/fstab, and is not mounted",
+				   entry->mnt_dir);
 	}
 	if (table)
 		endmntent(table);
@@ -56,7 +57,8 @@ static double measure(struct source *source, struct statvfs *disk)
 		value_fail(&source->value, "%s", strerror(errno));
 		return NAN;
 	}
-	if (!disk->f_blocks || (source->argument && lacks_its_disk(&source->value, source->argument)))
+	if (!disk->f_blocks ||
+	    (source->argument && lacks_its_disk(&source->value, source->argument)))
 		return NAN;
 
 	used = disk->f_blocks - disk->f_bfree;

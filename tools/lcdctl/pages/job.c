@@ -2,8 +2,8 @@
 /*
  * Child processes for the fields that may block. Each lasts for one reading, and writes to a pipe.
  *
- * A command runs under a keeper, which lasts as long as that run. The keeper is a subreaper, so even
- * a daemon that the command starts stays its descendant, and is ended with the run.
+ * A command runs under a keeper, which lasts as long as that run. The keeper is a subreaper, so
+ * even a daemon that the command starts stays its descendant, and is ended with the run.
  */
 
 #include "private.h"
@@ -33,7 +33,8 @@ static int kill_children(void)
 
 		read_bytes(all.gl_pathv[i], "stat", line, sizeof(line) - 1);
 		after_name = strrchr(line, ')');
-		if (after_name && sscanf(after_name, ") %*c %d", &parent) == 1 && parent == getpid())
+		if (after_name && sscanf(after_name, ") %*c %d", &parent) == 1 &&
+		    parent == getpid())
 			killed += !kill(atoi(line), SIGKILL);
 	}
 	globfree(&all);
@@ -57,7 +58,10 @@ static bool reap_children(pid_t *shell, int *shell_status)
 	return !pid;
 }
 
-/* Start "sh -c @command" in a session of its own, with usual signals and no input. Returns 0 if not. */
+/*
+ * Start "sh -c @command" in a session of its own, with usual signals and no input. Returns 0 if
+ * not.
+ */
 pid_t spawn_shell(const char *command, bool quiet)
 {
 	char *const words[] = { "sh", "-c", (char *)command, NULL };
@@ -77,8 +81,8 @@ pid_t spawn_shell(const char *command, bool quiet)
 	posix_spawnattr_setsigmask(&attributes, &signals);
 	sigaddset(&signals, SIGPIPE);
 	posix_spawnattr_setsigdefault(&attributes, &signals);
-	posix_spawnattr_setflags(&attributes,
-				 POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK |
+						      POSIX_SPAWN_SETSIGDEF);
 
 	if (posix_spawn(&pid, "/bin/sh", &files, &attributes, words, environ))
 		pid = 0;
@@ -114,7 +118,9 @@ static int keep(const char *command, bool quiet)
 	return status;
 }
 
-/* Returns true in the child, whose standard output is the pipe. job->pid stays 0 after a failure. */
+/*
+ * Returns true in the child, whose standard output is the pipe. job->pid stays 0 after a failure.
+ */
 static bool fork_job(struct job *job, bool runs_command)
 {
 	pid_t parent = getpid(), pid;

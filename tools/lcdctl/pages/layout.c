@@ -17,7 +17,8 @@ static int line_height(const struct part *line, int rows)
 static void place_line(struct page *page, int first_row, const struct part *line, int height)
 {
 	for (int i = 0; i < height; i++)
-		page->rows[first_row + i] = (struct row) { .line = line, .index = i, .height = height };
+		page->rows[first_row + i] =
+			(struct row) { .line = line, .index = i, .height = height };
 }
 
 static char *check_glyphs(const struct page *page)

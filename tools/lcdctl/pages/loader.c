@@ -6,7 +6,9 @@
 /* An editor may remove or empty a file on the way to saving it. */
 #define SETTLE_MS	200
 
-/* Look at the file. Returns whether it has been written, replaced or removed since the last look. */
+/*
+ * Look at the file. Returns whether it has been written, replaced or removed since the last look.
+ */
 static bool look_at_file(struct loader *loader, struct loop *loop)
 {
 	struct stat now = { }, before = loader->seen;

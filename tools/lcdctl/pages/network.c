@@ -33,7 +33,7 @@ static void find_default_route(char best[IF_NAMESIZE])
 			   &mask) != 4 || destination || mask || metric >= lowest)
 			continue;
 		lowest = metric;
-		strcpy(best, name);
+		memcpy(best, name, IF_NAMESIZE);
 	}
 	if (routes)
 		fclose(routes);
@@ -98,7 +98,7 @@ void read_address(struct source *source)
 	if (best)
 		value_set(&source->value, NAN, NAN, "%s", text);
 	else if (!source->argument)
-		strcpy(source->value.text, "no network");
+		snprintf(source->value.text, sizeof(source->value.text), "no network");
 }
 
 static void read_rate(struct source *source, const char *statistic)

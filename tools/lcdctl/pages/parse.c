@@ -84,7 +84,8 @@ static char *parse_field(struct parser *parser, const char *spec, struct part *p
 	part->shape = field->shape;
 	fault = field_check(field, spec);
 	for (int row = 0; !fault && *dots && dots[1 + 2 * row]; row++)
-		part->dots[row] = hex_to_bin(dots[1 + 2 * row]) << 4 | hex_to_bin(dots[2 + 2 * row]);
+		part->dots[row] = hex_to_bin(dots[1 + 2 * row]) << 4 |
+				  hex_to_bin(dots[2 + 2 * row]);
 
 	return fault;
 }
@@ -180,10 +181,11 @@ static char *parse_input(struct parser *parser, struct input *input)
 	while (!fault) {
 		char *line = input_line(input);
 
+		if (!line && input->ended)
+			return lay_out_section(parser->pages, parser->section);
+
 		if (line)
 			fault = add_line(parser, line);
-		else if (input->ended)
-			return lay_out_section(parser->pages, parser->section);
 		else
 			input_read(input);
 	}
@@ -289,8 +291,7 @@ char *pages_from_file(const struct display *display, const char *path, struct pa
 
 	pages = pages_new(display);
 	if (fstat(fd, &status) || others_can_write(&status))
-		fault = format("%s: another user can write it, so root does not run it: use chown and chmod",
-			       path);
+		fault = format("%s: another user can write it, so root does not run it", path);
 	else
 		fault = parse_file(pages, fd, path);
 	close(fd);

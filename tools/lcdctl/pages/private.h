@@ -224,8 +224,8 @@ struct motion {
 	long long round_ms, next_ms;
 };
 
-void row_render(const struct row *row, const struct wh_rom *rom, long long since, struct frame *frame,
-		int frame_row, struct motion *motion);
+void row_render(const struct row *row, const struct wh_rom *rom, long long since,
+		struct frame *frame, int frame_row, struct motion *motion);
 
 /* directives.c, parse.c and layout.c */
 

@@ -87,7 +87,9 @@ void rotation_check(struct rotation *rotation)
 		any |= section->qualifies;
 		rotation->rings |= section->rings;
 	}
-	/* The default pages were parsed last. They wait until it is known that no other qualifies. */
+	/*
+	 * The default pages were parsed last. They wait until it is known that no other qualifies.
+	 */
 	pages->sections->qualifies = !any && conditions_are_ready(pages);
 
 	if (rotation->rings && !rang)

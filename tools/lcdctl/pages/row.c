@@ -52,7 +52,8 @@ static void add_bar(struct cells *cells, const struct part *part, int columns)
 	term_evaluate(part->term, &value);
 	dots = bar_dots(value.level, columns, BAR_RIGHT);
 	for (int i = 0; i < columns; i++)
-		cells_add(cells, &(u32) { isnan(value.level) ? '-' : bar_cell(dots, i, BAR_RIGHT) }, 1);
+		cells_add(cells, &(u32) { isnan(value.level) ? '-' : bar_cell(dots, i, BAR_RIGHT) },
+			  1);
 }
 
 /* Add a part as it is in the top row of its line. One that stretches takes @columns. */
@@ -72,7 +73,10 @@ static void add_small(const struct layout *layout, struct cells *cells, const st
 		add_scrolling(layout, cells, &text, columns, part->term->source->changed_ms);
 		cells_free(&text);
 	} else {
-		/* A {scroll:} with no columns left takes its full length, and the whole row scrolls. */
+		/*
+		 * A {scroll:} with no columns left takes its full length, and the whole row
+		 * scrolls.
+		 */
 		add_value(cells, part, layout->rom);
 	}
 }
@@ -94,8 +98,8 @@ static void add_part(const struct layout *layout, struct cells *cells, const str
 }
 
 /* Fill one row of @frame, for a page that has been shown @since that time. */
-void row_render(const struct row *row, const struct wh_rom *rom, long long since, struct frame *frame,
-		int frame_row, struct motion *motion)
+void row_render(const struct row *row, const struct wh_rom *rom, long long since,
+		struct frame *frame, int frame_row, struct motion *motion)
 {
 	const struct layout layout = {
 		.row = row,

@@ -101,7 +101,8 @@ static const char *command_for(const struct section *section, enum key key, bool
 
 static void act_on_page(struct player *player, struct press press)
 {
-	const char *command = command_for(rotation_section(&player->rotation), press.key, press.held);
+	const char *command = command_for(rotation_section(&player->rotation), press.key,
+					  press.held);
 	enum key direction = key_direction(press.key);
 
 	if (command)
@@ -200,7 +201,8 @@ static void render_page(struct player *player, struct frame *frame)
 {
 	struct rotation *rotation = &player->rotation;
 	const struct section *section = rotation_section(rotation);
-	long long stay_ms = section && section->stay_seconds ? section->stay_seconds * 1000LL : PAGE_MS;
+	long long stay_ms = section && section->stay_seconds ? section->stay_seconds * 1000LL :
+							       PAGE_MS;
 	struct motion motion;
 
 	rotation_render(rotation, frame, &motion);
@@ -227,7 +229,9 @@ static void draw(struct player *player, bool is_seen)
 		render_page(player, &frame);
 	} else {
 		player->rotation.page_ms = now_ms();
-		/* A page that is covered keeps its picture, and one that news has lit stays dark. */
+		/*
+		 * A page that is covered keeps its picture, and one that news has lit stays dark.
+		 */
 		if (look == DARK || stage->look != LIT)
 			frame_init(&frame, display->columns, display->rows);
 		if (stage->look == DARK && stage->cover == UNCOVERED)
@@ -324,8 +328,13 @@ static void draw_once(struct player *player)
 /* The commands of a page get its display, and find this lcdctl. */
 static void prepare_environment(const struct display *display)
 {
-	char *program = realpath("/proc/self/exe", NULL), *folder = folder_of(program ?: "/usr/bin/");
-	char *path = format(":%s:", getenv("PATH") ?: "/usr/bin:/bin"), *entry = format(":%s:", folder);
+	char *program = realpath("/proc/self/exe", NULL);
+	char *folder = folder_of(program ?: "/usr/bin/");
+	char *path = format(":%s:", getenv("PATH") ?: "/usr/bin:/bin");
+	char *entry = format(":%s:", folder);
+
+	char *path = format(":%s:", getenv("PATH") ?: "/usr/bin:/bin"),
+	     *entry = format(":%s:", folder);
 
 	setenv(DEVICE_VARIABLE, display->node, 1);
 	if (!strstr(path, entry)) {

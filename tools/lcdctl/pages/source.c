@@ -9,7 +9,7 @@
 /* A value that has not been renewed for this long past its period is not shown again. */
 #define STALE_SECONDS	15
 /* A command that prints more than this for one value floods, and its pipe is closed. */
-#define FLOOD_BYTES	(1 << 20)
+#define FLOOD_BYTES	(1024 * 1024)
 /* A command that keeps running and floods is read only this often. */
 #define FLOOD_MS	50
 /* A command that keeps running has had its first reading after this time, even with no line. */
@@ -38,7 +38,8 @@ char *sources_add(struct sources *sources, const struct field *field, const char
 	period = period ?: usual_period(field, argument);
 	for (int i = 0; i < sources->count; i++) {
 		*source = sources->all[i];
-		if ((*source)->field == field && !strcmp((*source)->argument ?: "", argument ?: "")) {
+		if ((*source)->field == field &&
+		    !strcmp((*source)->argument ?: "", argument ?: "")) {
 			(*source)->period = min((*source)->period, period);
 			return NULL;
 		}
@@ -47,7 +48,7 @@ char *sources_add(struct sources *sources, const struct field *field, const char
 	if (sources->count == MAX_SOURCES)
 		return format("there are more than %d different fields", MAX_SOURCES);
 	if (is_slow(field, argument) && ++sources->slow_count > MAX_SLOW_SOURCES)
-		return format("there are more than %d of {cmd:}, {follow:}, {disk:}, {free:} and {temp:}",
+		return format("there are more than %d commands, disks and sensors",
 			      MAX_SLOW_SOURCES);
 
 	*source = xcalloc(1, sizeof(**source));
@@ -172,7 +173,9 @@ static void tend_job(struct source *source, long long second, struct loop *loop)
 	}
 }
 
-/* Only a command's first run may print errors, so that a mistake is seen but does not fill the log. */
+/*
+ * Only a command's first run may print errors, so that a mistake is seen but does not fill the log.
+ */
 static void start_job(struct source *source)
 {
 	if (source->field->flags & FIELD_COMMAND)
@@ -263,7 +266,8 @@ static void note_news(struct source *source)
 
 /*
  * Take what the source's job has sent, and start a reading if the source is @wanted and due in this
- * @second of the wall clock. Call this once in a pass: it names what is to end the loop's next wait.
+ * @second of the wall clock. Call this once in a pass: it names what is to end the loop's next
+ * wait.
  */
 void source_update(struct source *source, bool wanted, long long second, struct loop *loop)
 {

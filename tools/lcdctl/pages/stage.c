@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The screen of the pages, which is in the background or, for an alarm, urgent. The driver shows any
- * text of the shared screen over the background, and this file decides when to clear that text.
+ * The screen of the pages, which is in the background or, for an alarm, urgent. The driver shows
+ * any text of the shared screen over the background, and this file decides when to clear that text.
  */
 
 #include "private.h"
@@ -172,7 +172,9 @@ void stage_show(struct stage *stage, enum look look, const struct frame *frame, 
 void stage_close(struct stage *stage)
 {
 	set_colour(stage, NO_COLOUR);
-	/* A file that is closed with no write would clear the boot message under a lock's holder. */
+	/*
+	 * A file that is closed with no write would clear the boot message under a lock's holder.
+	 */
 	if (stage->look == HIDDEN)
 		display_send(&stage->session->display, display_enter(WH_LAYER_SHARED));
 	display_close(&stage->session->display);

@@ -126,7 +126,8 @@ static double read_degrees(struct value *value, const char *path)
 	close(fd);
 	free(real);
 
-	if (degrees < ABSOLUTE_ZERO || degrees > HOTTEST || (is_w1 && degrees * 1000 == W1_POWER_ON)) {
+	if (degrees < ABSOLUTE_ZERO || degrees > HOTTEST ||
+	    (is_w1 && degrees * 1000 == W1_POWER_ON)) {
 		value_fail(value, "%g°C is no reading", degrees);
 		return NAN;
 	}

@@ -96,8 +96,10 @@ static char *parse_field(struct sources *sources, const char *spec, long period,
 			      field->name);
 
 	fault = field_check(field, spec);
+	if (fault)
+		return fault;
 
-	return fault ?: sources_add(sources, field, colon ? colon + 1 : NULL, period, &term->source);
+	return sources_add(sources, field, colon ? colon + 1 : NULL, period, &term->source);
 }
 
 /* Take the text up to the next colon, and step over it. Returns NULL if there is no colon. */
@@ -152,9 +154,11 @@ enum shape term_shape(const struct term *term)
 static char *check_nesting(const struct term *term)
 {
 	for (; term->wrapper; term = term->inner)
-		if ((term->wrapper->shape || *term->wrapper->name == '%') && term_shape(term->inner))
-			return format("{%s:} cannot hold a bar, {big:} or {scroll:}: put that outside",
-				      *term->wrapper->name == '%' ? term->text : term->wrapper->name);
+		if ((term->wrapper->shape || *term->wrapper->name == '%') &&
+		    term_shape(term->inner))
+			return format("{%s:} cannot hold a bar, big or scroll: put that outside",
+				      *term->wrapper->name == '%' ? term->text :
+								    term->wrapper->name);
 
 	return NULL;
 }

@@ -28,8 +28,8 @@ bool others_can_write(const struct stat *file)
 	if (geteuid() || !S_ISREG(file->st_mode))
 		return false;
 
-	return !is_trusted(file->st_uid) || file->st_mode & S_IWOTH ||
-	       (file->st_mode & S_IWGRP && file->st_gid);
+	return !is_trusted(file->st_uid) || file->st_mode & 0002 ||
+	       (file->st_mode & 0020 && file->st_gid);
 }
 
 static int open_from(int folder, const char *path, int flags, int *links);
@@ -56,7 +56,9 @@ static int follow_link(int folder, const char *name, int link, int flags, int *l
 	       open_from(folder, target, flags, links);
 }
 
-/* Open one entry of a folder. A link is looked at through its own file, so none can be swapped in. */
+/*
+ * Open one entry of a folder. A link is looked at through its own file, so none can be swapped in.
+ */
 static int open_entry(int folder, const char *name, int flags, int *links)
 {
 	int entry = open_or_error(folder, name, O_PATH | O_NOFOLLOW), fd;
@@ -85,7 +87,8 @@ static int open_from(int folder, const char *path, int flags, int *links)
 		const char *name = strsep(&rest, "/");
 
 		folder = fd;
-		fd = open_entry(folder, *name ? name : ".", rest ? O_PATH | O_DIRECTORY : flags, links);
+		fd = open_entry(folder, *name ? name : ".", rest ? O_PATH | O_DIRECTORY : flags,
+				links);
 		close(folder);
 	}
 	free(copy);

@@ -10,7 +10,7 @@
 void value_clear(struct value *value)
 {
 	value->presence = ABSENT;
-	strcpy(value->text, DASHES);
+	snprintf(value->text, sizeof(value->text), DASHES);
 	value->number = NAN;
 	value->level = NAN;
 	value->fault[0] = '\0';
@@ -64,7 +64,9 @@ static const char *skip_word(const char *text)
 	}
 }
 
-/* One comma before one or two digits is a decimal comma. Any other comma in a number is in doubt. */
+/*
+ * One comma before one or two digits is a decimal comma. Any other comma in a number is in doubt.
+ */
 static double read_number_at(const char *text)
 {
 	char *end, *fraction_end;

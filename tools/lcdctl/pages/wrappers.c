@@ -86,8 +86,7 @@ static char *parse_format(struct term *term)
 	if (*next && strchr("dfs", *next) && !next[1] && width_digits <= 2 && precision_digits <= 2)
 		return NULL;
 
-	return format("'%s' is no format: give one such as %%3d, %%.1f or %%-8s, with numbers up to 99",
-		      term->text);
+	return format("'%s' is no format: give one such as %%3d, %%.1f or %%-99s", term->text);
 }
 
 /* Fill the text to the width of the format, which counts cells and not bytes. */
@@ -113,7 +112,7 @@ static void apply_format(const struct term *term, struct value *value)
 		value_clear(value);
 
 	if (value->presence != PRESENT) {
-		strcpy(value->text, DASHES);
+		snprintf(value->text, sizeof(value->text), DASHES);
 		pad(term, value, VALUE_BYTES);
 	} else if (kind == 's') {
 		pad(term, value, term->high < 0 ? VALUE_BYTES : term->high);

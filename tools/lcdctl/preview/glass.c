@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The panel of a preview: the driver's terminal and its choice of glyphs, and a folder for sysfs. */
+/*
+ * The panel of a preview: the driver's terminal and its choice of glyphs, and a folder for sysfs.
+ */
 
 #include "private.h"
 
@@ -127,7 +129,9 @@ static void look_at_cell(const struct wh_screen *screen, const struct wh_image *
 	if (!wh_slot_mask(code)) {
 		u32 cell = *wh_screen_shown(screen, column, row);
 
-		/* A ROM has one code for all the letters of one shape, so prefer the one written. */
+		/*
+		 * A ROM has one code for all the letters of one shape, so prefer the one written.
+		 */
 		if (wh_rom_code(screen->rom, cell) == code)
 			*character = cell;
 		else
@@ -176,7 +180,8 @@ void glass_look(struct glass *glass, struct picture *picture)
 		for (int column = 0; column < geometry->columns; column++) {
 			u16 code = line[wh_row_offset(geometry, row) + column];
 
-			look_at_cell(screen, held, code & WH_RAM_ANY ? ' ' : code, column, row, picture);
+			look_at_cell(screen, held, code & WH_RAM_ANY ? ' ' : code, column, row,
+				     picture);
 		}
 	}
 }

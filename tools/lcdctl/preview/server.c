@@ -112,7 +112,8 @@ static void note_change(struct server *server, const struct client *cause,
 	bool is_watched = cause->fd;
 
 	glass_publish(&server->glass);
-	for (struct client *other = server->clients; other < server->clients + MAX_CLIENTS; other++) {
+	for (struct client *other = server->clients; other < server->clients + MAX_CLIENTS;
+	     other++) {
 		if (!other->fd || other->listens || other == cause)
 			continue;
 		if (wh_terminal_top(terminal) != before)
@@ -163,8 +164,10 @@ static void serve_keys(struct server *server)
 {
 	const struct client *newest = NULL;
 
-	for (struct client *client = server->clients; client < server->clients + MAX_CLIENTS; client++)
-		if (client->fd && client->listens && (!newest || client->since_ms >= newest->since_ms))
+	for (struct client *client = server->clients; client < server->clients + MAX_CLIENTS;
+	     client++)
+		if (client->fd && client->listens &&
+		    (!newest || client->since_ms >= newest->since_ms))
 			newest = client;
 
 	keyboard_take(&server->keyboard, newest && server->output >= 0);
@@ -179,7 +182,8 @@ static void serve_once(struct server *server)
 {
 	accept_client(server, server->node_socket);
 	accept_client(server, server->keys_socket);
-	for (struct client *client = server->clients; client < server->clients + MAX_CLIENTS; client++) {
+	for (struct client *client = server->clients; client < server->clients + MAX_CLIENTS;
+	     client++) {
 		if (client->fd)
 			serve_client(server, client);
 		if (client->fd)

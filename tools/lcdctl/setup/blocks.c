@@ -126,7 +126,8 @@ static char *without_blocks(const char *path, const struct place *at, char **rem
 
 		/* A later block's end mark must not be taken: the user's lines are between. */
 		if (!end || memmem(words, end - words, START_MARK, strlen(START_MARK)))
-			errx(EXIT_FAILURE, "%s has lost the line \"" END_MARK "\": put it back", path);
+			errx(EXIT_FAILURE, "%s has lost the line \"" END_MARK "\": put it back",
+			     path);
 		block = format("%.*s", (int)(end - words), words);
 		end += strcspn(end, "\r\n");
 		end += !strncmp(end, "\r\n", 2) ? 2 : !!*end;
@@ -157,7 +158,8 @@ static const char *file_with_blocks(int index)
 	if (index == 1 || !boot_config())
 		return boot_config();
 
-	return index == 2 && strcmp(persistent_config(), boot_config()) ? persistent_config() : NULL;
+	return index == 2 && strcmp(persistent_config(), boot_config()) ? persistent_config() :
+									  NULL;
 }
 
 /* Print the blocks for a place, or all if @at is NULL. Returns whether there is any. */
@@ -188,7 +190,8 @@ static void rewrite(const char *path, const char *text)
 
 	failure = failure ?: replace_file(real, text, old.st_mode & 07777, true);
 	if (failure)
-		errx(EXIT_FAILURE, "cannot save %s, which is as it was: %s", path, strerror(-failure));
+		errx(EXIT_FAILURE, "cannot save %s, which is as it was: %s", path,
+		     strerror(-failure));
 	if (chown(real, old.st_uid, old.st_gid))
 		warn("cannot give %s back to its owner", path);
 	free(real);

@@ -137,7 +137,8 @@ static char *make_name(struct place at, bool in_full)
 		if (in_full && strchr(name_of(device), ':'))
 			append(&name, "/%s", strrchr(device, '.') + 1);
 	} else {
-		name = format("%s-%s", *subsystem ? name_of(subsystem) : "virtual", name_of(device));
+		name = format("%s-%s", *subsystem ? name_of(subsystem) : "virtual",
+			      name_of(device));
 		if (in_full && *title)
 			append(&name, "/%s", title);
 	}
@@ -158,7 +159,7 @@ static char *make_name(struct place at, bool in_full)
 
 static bool is_called(struct place at, const char *wanted)
 {
-	char *names[] = {
+	char *names[4] = {
 		make_name(at, false),
 		make_name(at, true),
 		format("%s%d", kinds[at.link].prefix, at.bus),

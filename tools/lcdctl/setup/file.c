@@ -198,7 +198,8 @@ static char *update_lines(const char *path, struct panel *panel)
 		struct setting setting = split(copy);
 		enum wh_attribute_id id = find_key(setting.key);
 
-		if (id == WH_ATTRIBUTES || !setting.value || !strcmp(setting.value, panel->values[id]))
+		if (id == WH_ATTRIBUTES || !setting.value ||
+		    !strcmp(setting.value, panel->values[id]))
 			append(&text, "%s\n", line);
 		else if (*panel->values[id])
 			add_line(&text, id, panel->values[id], line + setting.comment);
@@ -233,7 +234,8 @@ void file_write(const struct panel *panel)
 	mkdir(SAVED, 0755);
 	failure = replace_file(path, text, 0644, true);
 	if (failure)
-		errx(EXIT_FAILURE, "cannot save %s, which is as it was: %s", path, strerror(-failure));
+		errx(EXIT_FAILURE, "cannot save %s, which is as it was: %s", path,
+		     strerror(-failure));
 	printf("Saved in %s.\n", path);
 	free(text);
 	free(name);

@@ -28,7 +28,8 @@ static int take_pin(struct panel *panel, const struct pin *pin, const char *answ
 
 	if (pin->signal == BACKLIGHT && !strcasecmp(answer, "none")) {
 		fault = NULL;
-	} else if (!*number || check_value(pin->id == WH_ATTR_DATA ? WH_ATTR_RS : pin->id, number)) {
+	} else if (!*number ||
+		   check_value(pin->id == WH_ATTR_DATA ? WH_ATTR_RS : pin->id, number)) {
 		fault = format("%s is '%s': give the number of a GPIO line",
 			       signals[pin->signal].name, answer);
 	} else {
@@ -112,7 +113,8 @@ void setup_gpio(const struct choices *choices, struct panel *panel)
 	if (choices->pins && !confirm(choices->agreed, "Drive those lines as outputs?"))
 		errx(EXIT_FAILURE, "no panel was set up");
 	if (!trial_says_hello(choices, panel, "a panel on those lines"))
-		errx(EXIT_FAILURE, "no panel was set up. winstar-lcd-check helps to test the wires");
+		errx(EXIT_FAILURE,
+		     "no panel was set up. winstar-lcd-check helps to test the wires");
 
 	trial_choose_size(choices, panel);
 }

@@ -225,7 +225,8 @@ static void set_st7032(const struct choices *choices, struct panel *panel)
 		return;
 	}
 
-	set_model(panel, wh_model_find("st7032"), choices->size.rows ? choices->size : size_of(panel));
+	set_model(panel, wh_model_find("st7032"),
+		  choices->size.rows ? choices->size : size_of(panel));
 	if (at_5v == !atoi(panel->values[WH_ATTR_BOOSTER]))
 		return;
 

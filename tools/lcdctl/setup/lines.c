@@ -44,7 +44,8 @@ struct place gpio_place(const char *wanted)
 		free(label);
 	}
 	if (!wanted && list) {
-		fprintf(stderr, "There is no Raspberry Pi header, but there are these chips:%s\n", list);
+		fprintf(stderr, "There is no Raspberry Pi header, but there are these chips:%s\n",
+			list);
 		wanted = ask("The number of the GPIO chip?", "");
 	}
 	if (!wanted)
@@ -54,12 +55,14 @@ struct place gpio_place(const char *wanted)
 	name = *wanted == '/' ? realpath(wanted, NULL) : NULL;
 	name = wanted[strspn(wanted, "0123456789")] ? name : format("gpiochip%s", wanted);
 	if (!find_bus(name ? name_of(name) : wanted, true, &at))
-		errx(EXIT_FAILURE, "found no GPIO chip %s. This machine has:%s", wanted, list ?: " none");
+		errx(EXIT_FAILURE, "found no GPIO chip %s. This machine has:%s", wanted,
+		     list ?: " none");
 
 	/* The kernel finds the chip by its label, so that must be unique. */
 	label = chip_label(at);
 	if (find_bus(label, true, &at) > 1)
-		errx(EXIT_FAILURE, "several GPIO chips have the label '%s': unplug the others", label);
+		errx(EXIT_FAILURE, "several GPIO chips have the label '%s': unplug the others",
+		     label);
 	free(label);
 	free(name);
 	free(list);
@@ -151,7 +154,8 @@ static char *check_use(const struct panel *panel, struct use use)
 	query_chip(use.chip, GPIO_GET_CHIPINFO_IOCTL, &chip);
 	count = is_header_chip(chip.label) ? min(chip.lines, HEADER_LINES) : chip.lines;
 	if (use.line >= count)
-		return format("there is no GPIO %ld: give a number from 0 to %ld", use.line, count - 1);
+		return format("there is no GPIO %ld: give a number from 0 to %ld", use.line,
+			      count - 1);
 	if (panel_running(panel->at, &running) && find_use(own, list_uses(&running, own), use))
 		return NULL;
 

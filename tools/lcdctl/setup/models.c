@@ -41,9 +41,11 @@ struct size size_of(const struct panel *panel)
 /* The letter after an LCD's second dash names its font, as the C does in WH1604A-YYH-CP. */
 static const char *rom_of_part(const char *number)
 {
-	char font = 0;
+	char font;
 
-	sscanf(number, "%*[^-]-%*[^-]- %c", &font);
+	if (sscanf(number, "%*[^-]-%*[^-]- %c", &font) != 1)
+		return "ascii";
+
 	switch (toupper(font)) {
 	case 'C':
 		return "cyrillic";
@@ -144,7 +146,8 @@ void set_parallel_model(const struct choices *choices, struct panel *panel)
 	const struct wh_board *board = board_of(panel);
 
 	if (board && board->model) {
-		controller = choices->is_oled ? controller : wh_model_find(board->model)->controller;
+		controller = choices->is_oled ? controller :
+						wh_model_find(board->model)->controller;
 		size = choices->size.rows ? choices->size : usual_size;
 	} else if (before && !choices->size.rows && !choices->is_oled &&
 		   !wh_has_link(before->controller, WH_LINK_I2C)) {
@@ -157,7 +160,8 @@ void set_parallel_model(const struct choices *choices, struct panel *panel)
 	if (!board && !wh_has_link(model->controller, WH_LINK_4BIT))
 		errx(EXIT_USAGE, "a %s is for I2C, not for GPIO", model->name);
 	if (!board && model->geometry.two_chips && !strpbrk(panel->values[WH_ATTR_ENABLE], ", "))
-		errx(EXIT_USAGE, "a 40x4 has two E lines: give both in --pins, as in 20,21+5,6,...");
+		errx(EXIT_USAGE,
+		     "a 40x4 has two E lines: give both in --pins, as in 20,21+5,6,...");
 	set_model(panel, model, size);
 }
 

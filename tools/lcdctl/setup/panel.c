@@ -62,7 +62,7 @@ static char *check_choice(enum wh_attribute_id id, char *value)
 
 	for (size_t i = 0; choice(id, i); i++) {
 		if (!strcasecmp(value, choice(id, i))) {
-			strcpy(value, choice(id, i));
+			memcpy(value, choice(id, i), strlen(value));
 			free(advice);
 			return NULL;
 		}
@@ -115,7 +115,8 @@ char *check_value(enum wh_attribute_id id, char *value)
 		if (is_list(value, 0, attribute->most, 1))
 			return NULL;
 		return format(id == WH_ATTR_ADDRESS ? "give a number from 0x00 to %#x" :
-						      "give a number from 0 to %u", attribute->most);
+						      "give a number from 0 to %u",
+			      attribute->most);
 	case WH_NUMBERS:
 		if (is_list(value, 0, attribute->most, WH_MAX_LIST))
 			return NULL;

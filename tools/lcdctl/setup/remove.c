@@ -18,7 +18,8 @@ static struct place place_of(const struct display *display)
 	else if (!strcmp(name_of(device), "winstar-lcd"))
 		at = gpio_place(NULL);
 	else if (sscanf(name_of(device), "%d-%x", &at.bus, (unsigned int *)&at.address) != 2)
-		errx(EXIT_FAILURE, "setup did not make the display of the device %s", name_of(device));
+		errx(EXIT_FAILURE, "setup did not make the display of the device %s",
+		     name_of(device));
 	free(device);
 	free(link);
 

@@ -42,15 +42,15 @@ static void load_modules(void)
 {
 	if (exists(DESCRIPTIONS) && exists("/sys/bus/platform/drivers/winstar-lcd"))
 		return;
-	if (!run_program((char *[]) { "modprobe", "-a", "winstar-lcd", "winstar-lcd-config", NULL }))
+	if (!run_program((char *[]){ "modprobe", "-a", "winstar-lcd", "winstar-lcd-config", NULL }))
 		errx(EXIT_FAILURE,
 		     "cannot load the driver, for the reason above. If a key was rejected, enrol\n"
 		     "DKMS's key for Secure Boot; if it was not found, see 'dkms status'");
 
 	/* A program that udev runs may not mount, but systemd mounts configfs once it is loaded. */
 	if (!exists(DESCRIPTIONS))
-		mount("configfs", "/sys/kernel/config", "configfs", MS_NOSUID | MS_NODEV | MS_NOEXEC,
-		      NULL);
+		mount("configfs", "/sys/kernel/config", "configfs",
+		      MS_NOSUID | MS_NODEV | MS_NOEXEC, NULL);
 	for (int ms = 0; ms < MOUNT_WAIT_MS && !exists(DESCRIPTIONS) && !interrupted; ms += 100)
 		sleep_ms(100);
 }
@@ -235,7 +235,8 @@ static void print_causes(int log)
 	while ((length = read(log, record, sizeof(record) - 1)) > 0) {
 		record[length] = '\0';
 		record[strcspn(record, "\n")] = '\0';
-		if (atoi(record) <= 3 && strstr(record, ";winstar-lcd") && !strstr(record, "probe "))
+		if (atoi(record) <= 3 && strstr(record, ";winstar-lcd") &&
+		    !strstr(record, "probe "))
 			warnx("%s", strchr(record, ';') + 1);
 	}
 }

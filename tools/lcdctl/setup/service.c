@@ -49,7 +49,8 @@ static char *ask_for_user(const char *usual)
 {
 	puts("In its sandbox, a page cannot read a home folder or /tmp, nor use ping or sudo.");
 	for (;;) {
-		char *answer = ask("Run the pages as which user, or 'none' for the sandbox?", usual);
+		char *answer = ask("Run the pages as which user, or 'none' for the sandbox?",
+				   usual);
 
 		if (!strcmp(answer, "none") || getpwnam(answer))
 			return answer;
@@ -58,7 +59,7 @@ static char *ask_for_user(const char *usual)
 	}
 }
 
-static void enable(const struct choices *choices, const char *node)
+static void start_pages(const struct choices *choices, const char *node)
 {
 	const char *user = choices->user, *caller = getenv("SUDO_USER");
 
@@ -84,8 +85,9 @@ void offer_service(const struct choices *choices, const char *node)
 			errx(EXIT_FAILURE, "the service needs systemd: run '%s status'", lcdctl);
 		printf("For a status page, run: %s status\n", lcdctl);
 	} else if (confirm(given, "\nKeep a status page on the panel, also after each boot?")) {
-		enable(choices, node);
-	} else if (choices->user && set_user(node, strcmp(choices->user, "none") ? choices->user : NULL)) {
+		start_pages(choices, node);
+	} else if (choices->user &&
+		   set_user(node, strcmp(choices->user, "none") ? choices->user : NULL)) {
 		systemctl("try-restart", NULL, node);
 	}
 	printf("To put text on the panel: %s show Hello\n", lcdctl);

@@ -65,8 +65,9 @@ static void take_button(struct choices *choices, char *text)
 static void take_model(struct choices *choices, char *text)
 {
 	if (!take_part_number(choices, text))
-		errx(EXIT_USAGE, "there is no model '%s': give --size, a Winstar part number, or %s",
-		     text, check_value(WH_ATTR_MODEL, text) + strlen("give "));
+		errx(EXIT_USAGE,
+		     "there is no model '%s': give --size, a Winstar part number, or %s", text,
+		     check_value(WH_ATTR_MODEL, text) + strlen("give "));
 }
 
 static enum action parse_options(struct call *call, struct choices *choices)
@@ -170,7 +171,8 @@ static void check_choices(const struct choices *choices)
 		set_parallel_model(choices, &panel);
 	if (model && choices->rom &&
 	    wh_font_bits(model->controller, WH_LINK_4BIT, wh_rom_find(choices->rom)) < 0)
-		errx(EXIT_USAGE, "a %s on four data lines has no ROM '%s'", model->name, choices->rom);
+		errx(EXIT_USAGE, "a %s on four data lines has no ROM '%s'", model->name,
+		     choices->rom);
 }
 
 /* What a rule of release 1.2 runs: start the panel that the options describe, and ask nothing. */

@@ -12,7 +12,8 @@ struct place spi_place(const struct choices *choices)
 	if (at.address == UNSET)
 		at.address = PIFACE_SELECT;
 	if (at.bus == UNSET && !boot_config() && count != 1)
-		errx(EXIT_FAILURE, "there are %zu buses in /sys/class/spi_master: give --bus", count);
+		errx(EXIT_FAILURE, "there are %zu buses in /sys/class/spi_master: give --bus",
+		     count);
 	if (at.bus == UNSET)
 		at.bus = boot_config() ? 0 : buses->bus;
 	free(buses);
@@ -48,7 +49,8 @@ void setup_spi(const struct choices *choices, struct panel *panel)
 		give_up(choices, panel, "another device, such as spidev, has its chip select");
 
 	if (!confirm(choices->agreed, question))
-		errx(EXIT_FAILURE, "no panel was set up: give --bus, and the chip select as --address");
+		errx(EXIT_FAILURE,
+		     "no panel was set up: give --bus, and the chip select as --address");
 	if (!trial_says_hello(choices, panel, choices->board->name))
 		errx(EXIT_FAILURE, "no panel was set up. If it stayed blank, check its contrast");
 	free(question);

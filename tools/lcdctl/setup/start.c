@@ -6,11 +6,14 @@
 /* Returns the name of a GPIO chip that a panel needs and that is not there, or NULL. */
 static const char *missing_chip(const struct panel *panel)
 {
-	const char *names[] = { panel->values[WH_ATTR_CHIP], panel->values[WH_ATTR_KEYS_CHIP] };
+	static const enum wh_attribute_id chips[] = { WH_ATTR_CHIP, WH_ATTR_KEYS_CHIP };
 
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		if (*names[i] && !find_bus(names[i], true, &(struct place) { }))
-			return names[i];
+	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
+		const char *name = panel->values[chips[i]];
+
+		if (*name && !find_bus(name, true, &(struct place) { }))
+			return name;
+	}
 
 	return NULL;
 }
@@ -59,7 +62,8 @@ static bool start_saved(const char *path)
 		return true;
 	}
 
-	fault = buses > 1 ? format("%d buses have the name that it gives", buses) : make_room(&panel);
+	fault = buses > 1 ? format("%d buses have the name that it gives", buses) :
+			    make_room(&panel);
 	if (!fault && !panel_start(&panel))
 		fault = xstrdup("the display does not start");
 	if (fault)
@@ -82,7 +86,8 @@ static int start(struct call *call)
 	take_lock("saved", NULL);
 
 	if (!find_paths(&paths, SAVED "/%s.conf", call->device ? name_of(call->device) : "*"))
-		errx(EXIT_FAILURE, "no such display is saved in " SAVED ": run 'sudo lcdctl setup'");
+		errx(EXIT_FAILURE,
+		     "no such display is saved in " SAVED ": run 'sudo lcdctl setup'");
 	for (size_t i = 0; i < paths.gl_pathc; i++)
 		good &= start_saved(paths.gl_pathv[i]);
 	globfree(&paths);

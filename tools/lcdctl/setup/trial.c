@@ -172,7 +172,8 @@ void trial_choose_size(const struct choices *choices, struct panel *panel)
 	for (bool right = false; !right;) {
 		struct size size = size_of(panel);
 		char *usual = format("%ux%u", size.columns, size.rows);
-		char *answer = ask("How many columns and rows has it? Most have 16x2 or 20x4.", usual);
+		char *answer = ask("How many columns and rows has it? Most have 16x2 or 20x4.",
+				   usual);
 
 		if (parse_size(answer, &size)) {
 			resize(choices, panel, size);

@@ -201,7 +201,9 @@ static int wh_mcp_reset(struct wh_expander *expander, bool lost)
 	       state;
 }
 
-/* Write only the ports on which a light changes. A chip that is not ready gets them at its reset. */
+/*
+ * Write only the ports on which a light changes. A chip that is not ready gets them at its reset.
+ */
 static int wh_expander_set_lights(struct wh_light_output *output, u32 levels, bool set_up)
 {
 	struct wh_expander *expander = container_of(output, struct wh_expander, output);

@@ -184,7 +184,10 @@ static int wh_poll(struct wh_parallel *parallel, ktime_t *asked)
 static void wh_allow_for_lag(struct wh_busy *busy, ktime_t asked, const struct wh_waits *waits)
 {
 	s64 took_ns = ktime_to_ns(asked - busy->since);
-	s64 lag_ns = took_ns < WH_SLOWEST_ACCESS_NS ? (u32)took_ns * 3 / 20 + WH_ENABLE_CYCLE_NS : 0;
+	s64 lag_ns = 0;
+
+	if (took_ns < WH_SLOWEST_ACCESS_NS)
+		lag_ns = (u32)took_ns * 3 / 20 + WH_ENABLE_CYCLE_NS;
 
 	busy->since = ktime_get();
 	lag_ns -= ktime_to_ns(busy->since - asked);

@@ -41,7 +41,8 @@ static int wh_anchor_probe(struct platform_device *anchor)
 
 	err = wh_device_add(description, anchor);
 	if (!err)
-		err = devm_add_action_or_reset(&anchor->dev, wh_anchor_release_display, description);
+		err = devm_add_action_or_reset(&anchor->dev, wh_anchor_release_display,
+					       description);
 	description->error = err;
 
 	/* The cause has been logged. The driver core would log any other error once more. */

@@ -117,15 +117,20 @@ static ssize_t wh_##name##_show(struct config_item *item, char *page) \
 static ssize_t wh_##name##_store(struct config_item *item, const char *page, size_t count) \
 { \
 	return wh_value_store(item, WH_ATTR_##id, page, count); \
-} \
-CONFIGFS_ATTR(wh_, name);
+}
 #include "attributes.h"
 #undef WH_ATTRIBUTE
 
-static struct configfs_attribute *wh_folder_attributes[] = {
-#define WH_ATTRIBUTE(id, name, ...) &wh_attr_##name,
+static struct configfs_attribute wh_value_attributes[WH_ATTRIBUTES] = {
+#define WH_ATTRIBUTE(id, name, ...) \
+	{ .ca_name = #name, .ca_mode = 0644, .ca_owner = THIS_MODULE, \
+	  .show = wh_##name##_show, .store = wh_##name##_store },
 #include "attributes.h"
-	&wh_attr_live,
+};
+
+/* wh_config_init() fills in the start of this list, from wh_value_attributes. */
+static struct configfs_attribute *wh_folder_attributes[] = {
+	[WH_ATTRIBUTES] = &wh_attr_live,
 	&wh_attr_dev_name,
 	NULL
 };
@@ -180,6 +185,9 @@ static struct configfs_subsystem wh_subsystem = {
 static int __init wh_config_init(void)
 {
 	int err;
+
+	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++)
+		wh_folder_attributes[id] = &wh_value_attributes[id];
 
 	err = wh_anchor_register();
 	if (err)

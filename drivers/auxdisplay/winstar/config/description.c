@@ -74,7 +74,8 @@ static int wh_read_list(const char *text, unsigned int base, u32 most, u32 *numb
 	while ((word = strsep(&rest, ", \t"))) {
 		if (!*word)
 			continue;
-		if (count == room || kstrtou32(word, base, &numbers[count]) || numbers[count] > most)
+		if (count == room || kstrtou32(word, base, &numbers[count]) ||
+		    numbers[count] > most)
 			return -EINVAL;
 		count++;
 	}

@@ -118,7 +118,8 @@ static int wh_i2c_add(struct wh_description *description, struct platform_device
  * is private. Every device is in one kset, though, which is searched here by name. The device that
  * provides a controller may have the same name, as a node "spi0" for spi-gpio does.
  */
-static struct spi_controller *wh_spi_get_controller(struct platform_device *anchor, const char *name)
+static struct spi_controller *wh_spi_get_controller(struct platform_device *anchor,
+						    const char *name)
 {
 	struct kobject *found = kset_find_obj(anchor->dev.kobj.kset, name);
 	struct device *dev = found ? kobj_to_dev(found) : NULL;

@@ -46,7 +46,9 @@ static int wh_read_backpack(struct wh_device *device)
 	struct wh_board *board;
 	u8 used = 0;
 
-	/* A device from new_device or configfs that says nothing of its backpack has the usual one. */
+	/*
+	 * A device from new_device or configfs that says nothing of its backpack has the usual one.
+	 */
 	device->board = wh_boards;
 	if (!dev_fwnode(dev) ||
 	    (is_software_node(dev_fwnode(dev)) && !device_property_present(dev, property) &&

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The screens of a display: the shared one, and those that open files have put above or below it. */
+/*
+ * The screens of a display: the shared one, and those that open files have put above or below it.
+ */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
