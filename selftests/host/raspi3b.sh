@@ -143,7 +143,7 @@ the_edges_spell_the_text()
 	contains "$(grep ^lcdctl "$job/log")" 'from 0 to 27'
 }
 
-# The console's UART stands for a sound card. QEMU's has GPIO 32 and 33.
+# The console's UART, on GPIO 32 and 33 in QEMU, stands in for a sound card that holds a pin.
 a_pin_of_another_device_is_named()
 {
 	new_job <<-'END'

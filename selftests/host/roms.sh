@@ -39,7 +39,8 @@ russian()
 	printf ДЦЩдфцщ | from_code 0xe0
 }
 
-# agrees ROM LEAST DIFFERENT SOURCE...: on at least that many characters, and on all but those.
+# agrees ROM LEAST DIFFERENT SOURCE...: the table and the output of SOURCE must give the same
+# code to at least LEAST characters, and must differ on exactly the characters DIFFERENT.
 agrees()
 {
 	rom=$1 least=$2 different=$3

@@ -54,7 +54,7 @@ uninstalls()
 	as_root test -s "$system/var/lib/lcdctl/goal"
 }
 
-# An upgrade meets what the releases before have saved, and a pages file that Notepad has.
+# Install the package over the files of earlier releases, and over pages files in UTF-16.
 installs_the_package()
 {
 	inside "$system" 'rm -r /etc/lcdctl/* /etc/sudoers.d/lcdctl /etc/systemd/system/lcdctl-*'

@@ -35,7 +35,7 @@ release_mainline()
 agrees()
 {
 	attach_both "$1"
-	# The program asks for each refresh: one that a comparison caught would be in one-line mode.
+	# Turn periodic refreshes off: a comparison during a refresh could see one-line mode.
 	echo 0 >"$sysfs/refresh_period_ms"
 	differential "hd_$1" /dev/lcd "twin_$1" /dev/lcd1 "$2" $(((${PROGRAMS:-500} + 6) / 7)) \
 		"$((${SEED:-1} * 100 + cases))"

@@ -22,7 +22,7 @@ names_the_month_in_the_locale()
 	localedef -i de_DE -f ISO-8859-1 "$tmp/locales/de_DE"
 	TZ=UTC LOCPATH=$tmp/locales LC_ALL=de_DE gives '{time:%A}' \
 		"$(TZ=UTC LOCPATH=$tmp/locales LC_ALL=de_DE date +%A)"
-	# The names of the months need the calendar, so this locale has März for a part of the day.
+	# A month's name depends on today's date, so test "März" as this locale's word for AM and PM.
 	sed 's/^am_pm .*/am_pm "M<U00E4>rz";"M<U00E4>rz"/' /usr/share/i18n/locales/de_DE >"$tmp/de"
 	localedef -i "$tmp/de" -f ISO-8859-1 "$tmp/locales/de_DE"
 	LOCPATH=$tmp/locales LC_ALL=de_DE gives '{time:%p} ü' 'März ü'
@@ -176,6 +176,7 @@ run a_format_is_refused 'needs something after' '{scroll:cmd:}'
 run a_format_is_refused "'../x' is no name" '{var:../x}'
 run a_format_is_refused "'%n' is no format" '{%n:load}'
 run a_format_is_refused "'5..5' is no range" '{bar:5..5:load}'
+run a_format_is_refused "'10...30' is no range" '{bar:10...30:load}'
 run a_format_is_refused "'hot' is no number" '{above:hot:temp}'
 run a_format_is_refused "no key 'enter': use up down" '{key:enter:true}'
 run a_format_is_refused 'cannot hold a bar' '{big:bar:load}'

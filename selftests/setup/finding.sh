@@ -54,7 +54,7 @@ has_its_size()
 	shows Ready
 }
 
-# takes_a_part_number RIG NUMBER LISTED: as an option, and in the other case as the first answer.
+# takes_a_part_number RIG NUMBER LISTED: give NUMBER as --model, then in lower case as an answer.
 takes_a_part_number()
 {
 	connect "$1"
@@ -129,7 +129,8 @@ harms_no_st7032_that_stays_blank()
 	contains "$said" 'as an RW1063'
 }
 
-# Taken for an ST7032, it would get too little time for Clear and Return Home.
+# With its light chip refused, a Grove must still be found as an AiP31068: an ST7032's timing
+# would leave too little time for Clear and Return Home.
 leaves_a_light_chip_alone_unless_allowed()
 {
 	connect grove

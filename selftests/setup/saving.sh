@@ -93,6 +93,32 @@ an_edit_applies_and_outlasts_another_setup()
 	same "$(node_of_rig aliased_backpack)" lcd
 }
 
+a_wrong_edit_costs_nothing()
+{
+	save bare_backpack --size 20x4
+	cp "$FILE" /etc/lcdctl/lcd.old.conf
+	echo 'rows = 2' >>"$FILE"
+	refused 'does not start' lcdctl start
+	[ -c /dev/lcd ]
+
+	printf 'colums = 20\nlabel\n' >>"$FILE"
+	save bare_backpack --size 20x4
+	lcdctl start >/dev/null
+	same "$(grep -c -e '^# colums = 20' -e '^# rows = 2' "$FILE")" 2
+	refused 'names no display' lcdctl setup --remove -d ''
+	same "$(echo /etc/lcdctl/*)" "$FILE /etc/lcdctl/lcd.old.conf"
+}
+
+keeps_the_pins_of_a_backpack()
+{
+	connect mjkdz_at_3f
+	write lcd 'model = lcd2004\nbus = platform-sim_mjkdz_at_3f\naddress = 0x3f
+backpack_pins = 6 5 4 7 0 1 2 3\nbacklight_active_low = 1\n'
+	lcdctl setup --yes --save --size 20x4 --label new >/dev/null
+	shows Ready
+	grep -qx 'backpack_pins = 6 5 4 7 0 1 2 3' "$FILE"
+}
+
 keeps_its_node_in_any_order()
 {
 	save bare_backpack --size 20x4
@@ -245,6 +271,7 @@ run afresh a_fault_stops_no_other 'lcd.conf: it is longer than 16 KiB' '%17000s'
 run afresh a_fault_stops_no_other 'lcd.conf: it names neither a bus' 'model = lcd1602'
 run afresh a_fault_stops_no_other 'a lcd2004 is 20x4, not 20x2' "${BACKPACK}rows = 2"
 run_each afresh starts_the_manuals_file an_edit_applies_and_outlasts_another_setup \
+	a_wrong_edit_costs_nothing keeps_the_pins_of_a_backpack \
 	keeps_its_node_in_any_order is_found_behind_a_multiplexer says_that_an_overlay_has_its_node \
 	two_setups_at_once_are_both_kept a_signal_saves_nothing changes_nothing_on_a_full_disk \
 	has_buttons_and_a_knob removes_a_display_that_is_absent removes_no_display_that_it_did_not_make \

@@ -11,7 +11,7 @@ useradd -m stranger
 echo owner:secret | chpasswd
 git config --system safe.directory '*'
 
-# The owner's sudo types the password. No service has this one on its path.
+# A wrapper in the owner's ~/bin gives sudo the password. Services get the real sudo.
 install -d -o owner /home/owner/bin
 printf '#!/bin/sh\necho secret\n' >/home/owner/bin/password
 printf '#!/bin/sh\nSUDO_ASKPASS=~/bin/password exec /usr/bin/sudo -A "$@"\n' >/home/owner/bin/sudo

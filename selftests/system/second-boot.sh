@@ -61,7 +61,7 @@ the_nas_has_its_menu()
 {
 	use backpack
 	soon shows 'SSH has stopped'
-	push_knob
+	sudo systemctl start ssh
 	soon shows_like '^home'
 	sudo -K
 	push_knob

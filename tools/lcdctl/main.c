@@ -54,6 +54,8 @@ int main(int argc, char **argv)
 
 	/* Line-buffer stdout, so that it stays in order with the questions on stderr. */
 	setlinebuf(stdout);
+	/* Each message is then one write, which no other output can split. */
+	setlinebuf(stderr);
 	argv[0] = program_invocation_short_name;
 
 	for (int option; (option = next_option(&call)) != -1;) {

@@ -83,7 +83,7 @@ void draw_bar(struct frame *frame, unsigned int column, unsigned int row, int le
 	}
 }
 
-/* A digit is three cells wide, and a colon one. On one row, both keep their size. */
+/* A large digit is three cells wide, and a colon one. A one-row display gets plain text. */
 void draw_digit(struct frame *frame, unsigned int column, unsigned int digit)
 {
 	u32 character = digit == COLON ? ':' : '0' + digit, cells[BIG_COLUMNS];

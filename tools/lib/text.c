@@ -109,7 +109,7 @@ size_t text_to_cells(const char *text, const struct wh_rom *rom, u32 *cells, siz
 	return count;
 }
 
-/* Cut @text after that many @cells, counted for a ROM with no kana. Returns how many are left. */
+/* Cut @text to at most @cells cells, counted for a ROM with no kana. Returns the cells kept. */
 size_t text_cut(char *text, size_t cells)
 {
 	static const struct wh_rom any_rom;

@@ -19,9 +19,22 @@
 
 /* The device of the GPIO chip with that label, with a reference; or NULL. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 7, 0)
-static inline int wh_gpio_chip_has_label(struct gpio_chip *chip, void *label)
+struct wh_gpio_search {
+	const char *label;
+	struct device *parent;
+};
+
+/* The chip may go as soon as the search is over, so take a reference to its parent here. */
+static inline int wh_gpio_chip_match(struct gpio_chip *chip, void *data)
 {
-	return chip->label && !strcmp(chip->label, label);
+	struct wh_gpio_search *search = data;
+
+	if (!chip->label || strcmp(chip->label, search->label))
+		return 0;
+
+	search->parent = get_device(chip->parent);
+
+	return 1;
 }
 
 static inline int wh_is_gpio_device(struct device *dev, void *unused)
@@ -31,12 +44,17 @@ static inline int wh_is_gpio_device(struct device *dev, void *unused)
 
 static inline struct device *wh_gpio_chip_get(const char *label)
 {
-	struct gpio_chip *chip = gpiochip_find((void *)label, wh_gpio_chip_has_label);
+	struct wh_gpio_search search = { .label = label };
+	struct device *chip;
 
-	if (!chip || !chip->parent)
+	gpiochip_find(&search, wh_gpio_chip_match);
+	if (!search.parent)
 		return NULL;
 
-	return device_find_child(chip->parent, NULL, wh_is_gpio_device);
+	chip = device_find_child(search.parent, NULL, wh_is_gpio_device);
+	put_device(search.parent);
+
+	return chip;
 }
 #else
 static inline struct device *wh_gpio_chip_get(const char *label)

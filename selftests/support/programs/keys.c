@@ -21,7 +21,7 @@
 
 static int events, contacts;
 
-/* The fingers that press the keys are never late, whatever else the machine does. */
+/* Open the files, and take real-time priority so that load cannot delay a simulated press. */
 static void start(void)
 {
 	events = open_node(node, O_RDONLY | O_NONBLOCK);

@@ -13,6 +13,7 @@ char *ask(const char *question, const char *usual)
 	size_t size;
 
 	fprintf(stderr, *usual ? "%s [%s] " : "%s%s ", question, usual);
+	fflush(stderr);
 	if (interrupted || getline(&line, &size, stdin) < 0) {
 		fputc('\n', stderr);
 		errx(EXIT_FAILURE, interrupted ? "stopped" : "the input ended with no answer");

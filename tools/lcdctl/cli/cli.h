@@ -52,7 +52,7 @@ int next_option(struct call *call);
 const char *dash_advice(const struct call *call);
 long parse_number(const char *what, const char *text, int base, long least, long most);
 
-/* util.c; the strings that are returned are the caller's to free. */
+/* util.c. The caller frees each returned string, except the result of trim(). */
 
 extern atomic_int interrupted;
 
@@ -118,7 +118,7 @@ void loop_wait(struct loop *loop);
 #define LINE_BYTES		65536
 
 struct input {
-	/* Set these after input_open(). Zero bytes end a line, or else are not valid. */
+	/* Set both after input_open(). Without @zero_ends_line, a zero byte is bad input. */
 	bool keeps_cr, zero_ends_line;
 
 	/* The text that input_line() has not returned yet. A caller may skip some of it. */

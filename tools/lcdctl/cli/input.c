@@ -7,7 +7,8 @@
 /* No encoding needs more bytes of UTF-8 than this for one of its own. */
 #define EXPANSION	16
 /*
- * Bad input becomes this byte, which is never UTF-8, so that a caller finds the line that has it.
+ * Replaces a zero byte, or input that iconv rejects. This byte is never valid UTF-8, so a caller
+ * can find the faulty line.
  */
 #define BAD_BYTE	0xff
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"

@@ -32,7 +32,7 @@ void loop_wake_at(struct loop *loop, long long ms)
 		loop->wake_ms = ms;
 }
 
-/* End every later wait at one of the inotify @events on @path or, if it is missing, as it comes. */
+/* Wake the loop at the inotify @events on @path. If @path is missing, watch its folder. */
 static void watch_path(struct loop *loop, const char *path, unsigned int events)
 {
 	char *folder;

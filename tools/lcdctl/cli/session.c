@@ -16,7 +16,7 @@ struct display choose_display(const struct call *call)
 
 	if (err == -ENODEV)
 		errx(EXIT_FAILURE,
-		     "there is no display: run 'sudo lcdctl setup', or try 'lcdctl --preview 16x2'");
+		     "there is no display: run 'sudo lcdctl setup', or put --preview 16x2 first");
 	if (err == -ENOTTY)
 		errx(EXIT_FAILURE, "%s is a plain file, and no display: see 'lcdctl list'", name);
 	if (err)

@@ -22,7 +22,8 @@ struct editor {
 };
 
 /*
- * Take a plain decimal number, with as many decimals as any before it. Returns false if it is none.
+ * Parse a plain decimal number, and raise editor->decimals to its count of decimals. Returns false
+ * if @text is no such number, or is too large or too precise.
  */
 static bool parse_decimal(struct editor *editor, const char *text, double *number)
 {
@@ -43,7 +44,7 @@ static void parse_range(struct editor *editor, const char *range, const char *st
 
 	if (dots)
 		*dots = '\0';
-	if (!dots || !parse_decimal(editor, low, &editor->low) ||
+	if (!dots || dots[2] == '.' || !parse_decimal(editor, low, &editor->low) ||
 	    !parse_decimal(editor, dots + 2, &editor->high) || editor->low >= editor->high)
 		errx(EXIT_USAGE, "--range is '%s': give the lowest and the highest, as in 15..25",
 		     range);

@@ -3,7 +3,7 @@
 
 #include "commands.h"
 
-/* The kernel passes a level on from a workqueue, which has no way to wait for it. */
+/* The kernel applies a level from a workqueue, for which lcdctl can wait only by sleeping. */
 #define LEVEL_MS	20
 
 /* Returns -1 for text that is no percentage. */

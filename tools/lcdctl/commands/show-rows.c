@@ -6,7 +6,9 @@
 struct scrolling {
 	/* A mask of the rows that still scroll. */
 	unsigned int rows;
-	/* A later text can look the same as ours does just now, so each of those has a turn too. */
+	/*
+	 * A turn for each scrolling row: reading the glass misses a new text that looks the same.
+	 */
 	struct turn turns[WH_MAX_ROWS];
 	struct frame drawn;
 };

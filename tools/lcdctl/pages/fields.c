@@ -31,7 +31,7 @@ static void set_share(struct value *value, double level)
 	value_set(value, 100 * level, level, "%.0f%%", 100 * level);
 }
 
-/* The ticks for guests, which come after these eight, are counted in those for users too. */
+/* Sum only eight columns of /proc/stat: USER and NICE already include the guest columns. */
 static void read_cpu(struct source *source)
 {
 	enum { USER, NICE, SYSTEM, IDLE, IOWAIT, IRQ, SOFTIRQ, STEAL, KINDS };
@@ -65,7 +65,7 @@ static void read_memory(struct source *source)
 		set_share(&source->value, 1 - available / total);
 }
 
-/* Wide characters are the same in every locale, whose names may be in an encoding of its own. */
+/* Use wcsftime(): strftime() gives names in the locale's encoding, which may not be UTF-8. */
 static void set_time(struct source *source, const char *template)
 {
 	static const struct wh_rom any_rom;

@@ -59,8 +59,8 @@ static bool reap_children(pid_t *shell, int *shell_status)
 }
 
 /*
- * Start "sh -c @command" in a session of its own, with usual signals and no input. Returns 0 if
- * not.
+ * Start "sh -c @command" in a session of its own, with no blocked signals and no input. Returns the
+ * shell's pid, or 0 after a failure.
  */
 pid_t spawn_shell(const char *command, bool quiet)
 {
@@ -134,7 +134,9 @@ static bool fork_job(struct job *job, bool runs_command)
 	sigprocmask(SIG_BLOCK, &all, &usual);
 	pid = fork();
 	if (!pid) {
-		/* An inherited file would keep the screen of the pages, and their keys. */
+		/*
+		 * Close inherited files, which would keep the pages' screen and key devices open.
+		 */
 		dup2(ends[1], STDOUT_FILENO);
 		syscall(SYS_close_range, STDERR_FILENO + 1, ~0U, 0);
 		prctl(PR_SET_PDEATHSIG, runs_command ? SIGTERM : SIGKILL);

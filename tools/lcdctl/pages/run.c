@@ -230,7 +230,8 @@ static void draw(struct player *player, bool is_seen)
 	} else {
 		player->rotation.page_ms = now_ms();
 		/*
-		 * A page that is covered keeps its picture, and one that news has lit stays dark.
+		 * A covered page keeps its last frame. A dark panel stays dark in this pass, even
+		 * after news, because no page has been rendered.
 		 */
 		if (look == DARK || stage->look != LIT)
 			frame_init(&frame, display->columns, display->rows);

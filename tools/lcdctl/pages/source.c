@@ -256,7 +256,7 @@ static void note_news(struct source *source)
 	    !strcmp(value->text, source->news ?: ""))
 		return;
 
-	/* A reading may change every second, and its row would then never scroll to its end. */
+	/* Only new words restart scrolling: a number may change each second, before a row ends. */
 	source->news_ms = now_ms();
 	if (differ_in_words(value->text, source->news ?: ""))
 		source->changed_ms = source->news_ms;

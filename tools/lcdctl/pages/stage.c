@@ -162,7 +162,9 @@ void stage_show(struct stage *stage, enum look look, const struct frame *frame, 
 	stage->light_is_on = light_is_on;
 	stage->frame = *frame;
 
-	/* A new screen may be covered, or no longer be, and the loop must wait for the opposite. */
+	/*
+	 * The escapes may have changed which screen is shown, and session_wait() needs that state.
+	 */
 	if (*escapes)
 		session_look(stage->session);
 	free(escapes);

@@ -131,7 +131,7 @@ static char *parse_wrapper(struct term *term, const char **spec)
 	}
 	free(name);
 
-	/* A bar need not have its range, and no name starts as a number does. */
+	/* A bar's range is optional. A range starts like a number, and no field's name does. */
 	if (wrapper->shape == BAR)
 		has_argument = **spec && strchr("+-.0123456789", **spec);
 	if (has_argument)
@@ -163,7 +163,7 @@ static char *check_nesting(const struct term *term)
 	return NULL;
 }
 
-/* Free *@term also after a fault. */
+/* Parse @spec into a chain of terms. The caller must free *@term, even after a fault. */
 char *term_parse(struct sources *sources, const char *spec, struct term **term)
 {
 	struct term *last = xcalloc(1, sizeof(*last));

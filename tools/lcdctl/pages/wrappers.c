@@ -58,7 +58,8 @@ static char *parse_range(struct term *term)
 	dots = strstr(low, "..");
 	if (dots)
 		*dots = '\0';
-	is_range = dots && parse_amount(low, &term->low) && parse_amount(dots + 2, &term->high);
+	is_range = dots && dots[2] != '.' && parse_amount(low, &term->low) &&
+		   parse_amount(dots + 2, &term->high);
 	free(low);
 	if (is_range && term->low != term->high)
 		return NULL;

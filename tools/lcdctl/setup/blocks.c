@@ -14,7 +14,7 @@
 #define START_MARK	"# lcdctl setup: "
 #define END_MARK	"# end of lcdctl setup"
 
-/* Return the whole file, or an empty string if it does not exist. */
+/* Return a file's text up to its first zero byte, or an empty string for a missing file. */
 char *read_file(const char *path)
 {
 	FILE *file = fopen(path, "r");
@@ -31,7 +31,7 @@ char *read_file(const char *path)
 	return length > 0 ? text : xstrdup("");
 }
 
-/* Whether @block has the text of a file in sysfs after @before. */
+/* Whether @block contains @before, the value of the sysfs file @name, and a closing quote. */
 static bool quotes(const char *block, const char *before, const char *folder, const char *name)
 {
 	char *value = read_line(folder, name), *wanted = format("%s%s\"", before, value);
@@ -115,7 +115,10 @@ static bool ends_in_section(const char *text)
 	return last && strncmp(last, "[all]", strlen("[all]"));
 }
 
-/* Returns a file's text without the blocks for @at, or for NULL without any. Sets @removed. */
+/*
+ * Return a file's text without the blocks for @at, or without all blocks if @at is NULL. *@removed
+ * gets the text of the removed blocks, or NULL.
+ */
 static char *without_blocks(const char *path, const struct place *at, char **removed)
 {
 	char *old = read_file(path), *text = xstrdup(""), *rest = old, *start;

@@ -203,7 +203,10 @@ int find_bus(const char *name, bool is_chip, struct place *at)
 	return count_called(WH_LINK_I2C, name, at) ?: count_called(WH_LINK_SPI, name, at);
 }
 
-/* A name that lasts across boots. A GPIO chip has its label, which on USB may hold a number. */
+/*
+ * A bus's name that lasts across boots. A GPIO chip is named by its label, except on USB, where a
+ * label may contain a number that changes.
+ */
 char *bus_name(struct place at)
 {
 	char *usb = usb_folder(at), *name;

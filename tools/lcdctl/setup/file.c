@@ -20,6 +20,27 @@ char *file_path(const char *node)
 	return format(SAVED "/%s.conf", node);
 }
 
+/* The files whose names are those of nodes, and not such as lcd.old.conf; see find_paths(). */
+size_t list_files(glob_t *paths)
+{
+	size_t count = 0;
+
+	find_paths(paths, SAVED "/lcd*.conf");
+	for (size_t i = 0; i < paths->gl_pathc; i++) {
+		char *path = paths->gl_pathv[i];
+		const char *number = name_of(path) + strlen("lcd");
+
+		paths->gl_pathv[i] = NULL;
+		if (strcmp(number + strspn(number, "0123456789"), ".conf"))
+			free(path);
+		else
+			paths->gl_pathv[count++] = path;
+	}
+	paths->gl_pathc = count;
+
+	return count;
+}
+
 /* A # starts a comment, unless it is in double quotes or in the middle of a word. */
 static struct setting split(char *line)
 {
@@ -168,7 +189,7 @@ bool file_find(struct place at, struct panel *panel)
 	struct panel saved;
 	glob_t paths;
 
-	find_paths(&paths, SAVED "/*.conf");
+	list_files(&paths);
 	for (size_t i = 0; i < paths.gl_pathc && !found; i++)
 		found = file_read(paths.gl_pathv[i], &saved) && file_locate(&saved) == 1 &&
 			!memcmp(&saved.at, &at, sizeof(at));
@@ -187,26 +208,34 @@ static void add_line(char **text, enum wh_attribute_id id, const char *value, co
 	       *comment ? " " : "", comment);
 }
 
-/* The lines of the file as it is, with the values of @panel, which are emptied as they are used. */
+/*
+ * Return the file's text with the values of @panel put in. Each value whose key has a line is
+ * cleared in @panel, so that the caller appends only the others.
+ */
 static char *update_lines(const char *path, struct panel *panel)
 {
 	struct input input;
-	char *text = load(path, &input) ? format("# After an edit: sudo lcdctl start\n") : NULL;
+	const char *fault = load(path, &input);
+	char *text = xstrdup(fault ? "# After an edit: sudo lcdctl start\n" : "");
 
-	for (char *line; !input.is_foreign && (line = input_line(&input));) {
+	if (fault && exists(path))
+		errx(EXIT_FAILURE, "%s is left alone: %s", path, fault);
+
+	for (char *line; (line = input_line(&input));) {
 		char *copy = xstrdup(line);
 		struct setting setting = split(copy);
-		enum wh_attribute_id id = find_key(setting.key);
+		enum wh_attribute_id id = setting.value ? find_key(setting.key) : WH_ATTRIBUTES;
+		char *value = id < WH_ATTRIBUTES ? panel->values[id] : NULL;
 
-		if (id == WH_ATTRIBUTES || !setting.value ||
-		    !strcmp(setting.value, panel->values[id]))
+		/* A line that is wrong, or no longer applies, becomes a comment. */
+		if (value ? !strcmp(setting.value, value) : !*setting.key && !setting.value)
 			append(&text, "%s\n", line);
-		else if (*panel->values[id])
-			add_line(&text, id, panel->values[id], line + setting.comment);
+		else if (value && *value)
+			add_line(&text, id, value, line + setting.comment);
 		else
 			append(&text, "# %s\n", line);
-		if (id != WH_ATTRIBUTES)
-			*panel->values[id] = '\0';
+		if (value)
+			*value = '\0';
 		free(copy);
 	}
 	input_close(&input);
@@ -220,6 +249,9 @@ void file_write(const struct panel *panel)
 	char *path = file_path(panel->values[WH_ATTR_NODE]), *name = bus_name(panel->at), *text;
 	struct panel saved = *panel;
 	int failure;
+
+	if (find_bus(name, panel->at.link == WH_LINK_4BIT, &(struct place) { }) > 1)
+		errx(EXIT_FAILURE, "cannot save: several buses are %s, so unplug the others", name);
 
 	*saved.values[WH_ATTR_NODE] = '\0';
 	panel_set(&saved, panel->at.link == WH_LINK_4BIT ? WH_ATTR_CHIP : WH_ATTR_BUS, "%s", name);

@@ -50,8 +50,15 @@ static int take_pin(struct panel *panel, const struct pin *pin, const char *answ
 
 static void forget_pins(struct panel *panel)
 {
+	char *fault;
+
 	for (size_t i = 0; i < ARRAY_SIZE(pins); i++)
 		*panel->values[pins[i].id] = '\0';
+
+	/* No answer for a pin could mend a wrong line of a button. */
+	fault = check_lines(panel);
+	if (fault)
+		errx(EXIT_FAILURE, "%s", fault);
 }
 
 /* Fill in the lines of @panel from the argument of --pins, or exit. */

@@ -96,7 +96,7 @@ static bool try_expanders(const struct choices *choices, struct panel *panel)
 		puts("Its pins fit no known board. To try the usual ones, give --board pcf8574;\n"
 		     "for others, see backpack_pins in the manual.");
 
-	/* With --yes nobody would see a wrong guess. The default is the one that is promised. */
+	/* With --yes nobody sees a wrong guess, so among several layouts take only the default. */
 	if (choices->agreed == YES && boards && first_board(boards) != wh_boards &&
 	    boards & ~twins(first_board(boards)) & ~BOARD_BIT(first_board(boards)))
 		errx(EXIT_USAGE, "several boards fit what is at %#x: with --yes, give --board",
@@ -252,6 +252,8 @@ static bool try_controller(const struct choices *choices, struct panel *panel,
 
 static bool try_built_in(const struct choices *choices, struct panel *panel)
 {
+	const struct panel before = *panel;
+
 	if (choices->agreed == YES)
 		errx(EXIT_USAGE,
 		     "several kinds of panel use %#x: with --yes, give --model or --board",
@@ -268,11 +270,14 @@ static bool try_built_in(const struct choices *choices, struct panel *panel)
 			return try_module(choices, panel, boards);
 	}
 
-	for (const struct guess *guess = guesses; guess < guesses + ARRAY_SIZE(guesses); guess++)
+	for (const struct guess *guess = guesses; guess < guesses + ARRAY_SIZE(guesses); guess++) {
+		/* A wrong guess must not cost the right one its saved settings. */
+		*panel = before;
 		if (panel->at.address >= guess->controller->i2c.first &&
 		    panel->at.address <= guess->controller->i2c.last &&
 		    try_controller(choices, panel, guess->controller, guess->kind))
 			return true;
+	}
 
 	return false;
 }
@@ -290,9 +295,14 @@ static bool identify(const struct choices *choices, struct panel *panel, enum ki
 	if (!model && kind == BUILT_IN)
 		return try_built_in(choices, panel);
 
+	/* A backpack that the saved file describes by its pins is no board of the table. */
+	if (!known && *panel->values[WH_ATTR_PINS]) {
+		set_parallel_model(choices, panel);
+		return trial_says_hello(choices, panel, "the saved backpack");
+	}
 	if (known && known->expander && try_board(choices, panel, known))
 		return true;
-	/* Telling the layouts apart takes a read, and nobody has said that this chip bears one. */
+	/* Finding the layout takes a read, which can hang a controller with I2C built in. */
 	if (is_shared(panel->at) && choices->agreed == YES)
 		return try_board(choices, panel, wh_boards);
 

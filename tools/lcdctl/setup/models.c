@@ -149,9 +149,11 @@ void set_parallel_model(const struct choices *choices, struct panel *panel)
 		controller = choices->is_oled ? controller :
 						wh_model_find(board->model)->controller;
 		size = choices->size.rows ? choices->size : usual_size;
-	} else if (before && !choices->size.rows && !choices->is_oled &&
+	} else if (before && !choices->is_winstar && !choices->is_oled &&
 		   !wh_has_link(before->controller, WH_LINK_I2C)) {
-		model = model ?: before;
+		controller = before->controller;
+		if (!model && !choices->size.rows)
+			model = before;
 	}
 	model = model ?: find_model(choices, controller, size);
 
@@ -159,7 +161,8 @@ void set_parallel_model(const struct choices *choices, struct panel *panel)
 		errx(EXIT_USAGE, "a %s does not fit the board %s", model->name, board->name);
 	if (!board && !wh_has_link(model->controller, WH_LINK_4BIT))
 		errx(EXIT_USAGE, "a %s is for I2C, not for GPIO", model->name);
-	if (!board && model->geometry.two_chips && !strpbrk(panel->values[WH_ATTR_ENABLE], ", "))
+	if (panel->at.link == WH_LINK_4BIT && model->geometry.two_chips &&
+	    !strpbrk(panel->values[WH_ATTR_ENABLE], ", "))
 		errx(EXIT_USAGE,
 		     "a 40x4 has two E lines: give both in --pins, as in 20,21+5,6,...");
 	set_model(panel, model, size);

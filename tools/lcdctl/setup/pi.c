@@ -92,7 +92,7 @@ static void add_number(char **lines, const char *name, const char *template, lon
 	free(value);
 }
 
-/* The overlays take a size in place of the models that have none, but for the chips with I2C. */
+/* A model of no fixed size is given by size alone. An ST7032 or AiP31068 needs its name too. */
 static void add_model(char **lines, const struct panel *panel)
 {
 	const struct wh_model *model = model_of(panel);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the parts of "lcdctl setup" and "start" share. Strings that are returned are allocated. */
+/* What the parts of "lcdctl setup" and "start" share. The caller frees a returned char *. */
 
 #ifndef SETUP_PRIVATE_H
 #define SETUP_PRIVATE_H
@@ -24,7 +24,7 @@ struct place {
 	int bus, address;
 };
 
-/* A place, and a value for each attribute of configfs. The place overrides the values for it. */
+/* A place, and a value for each configfs attribute. @at overrides bus and address, or chip. */
 struct panel {
 	struct place at;
 	char values[WH_ATTRIBUTES][PATH_BYTES];
@@ -80,6 +80,7 @@ int find_bus(const char *name, bool is_chip, struct place *at);
 
 /* file.c */
 char *file_path(const char *node);
+size_t list_files(glob_t *paths);
 bool file_read(const char *path, struct panel *panel);
 int file_locate(struct panel *panel);
 bool file_find(struct place at, struct panel *panel);

@@ -80,7 +80,7 @@ static void remove_absent(const struct choices *choices, const char *name)
 	bool found = !name && print_blocks(NULL, "this is saved");
 	glob_t paths;
 
-	find_paths(&paths, SAVED "/*.conf");
+	list_files(&paths);
 	for (size_t i = 0; i < paths.gl_pathc && !name; i++)
 		found = printf("%s is saved.\n", paths.gl_pathv[i]);
 	if (found && !confirm(choices->agreed, "No display is running. Delete all of that?"))
@@ -108,6 +108,9 @@ void remove_panel(const struct choices *choices, const char *name)
 {
 	struct display display;
 	glob_t folders;
+
+	if (name && !*name_of(name))
+		errx(EXIT_USAGE, "-d names no display");
 
 	if (choices->link == WH_LINK_4BIT)
 		remove_at(choices, gpio_place(choices->chip));

@@ -265,7 +265,7 @@ static bool describe(const struct panel *panel)
 	return !failure;
 }
 
-/* Make that the display in its place. One that is right already stays, with its open files. */
+/* Start @wanted in its place. An identical display is left running, to keep its open files. */
 bool panel_start(const struct panel *wanted)
 {
 	const char *rom = wanted->values[WH_ATTR_ROM];

@@ -9,7 +9,7 @@ static bool save(const struct choices *choices, const struct panel *panel, const
 	bool agreed = confirm(choices->save, question);
 
 	free(question);
-	/* Both would start the panel, and whichever came second would fail. */
+	/* An old block and the new file would both start the panel, and the second would fail. */
 	if (agreed && print_blocks(&panel->at, "an earlier release saved this for the same panel"))
 		agreed = confirm(choices->agreed, "Delete that, so that the new file can serve?");
 	if (interrupted)
@@ -39,7 +39,7 @@ void offer_to_save(const struct choices *choices, const struct panel *panel)
 		trial_keep();
 		puts("Not saved: the display lasts until the next boot.");
 		if (exists(path))
-			printf("The next boot brings back what is in %s.\n", path);
+			printf("That, or a new bus, brings back what is in %s.\n", path);
 		print_blocks(&panel->at, "this is saved already, and the next boot brings it back");
 	}
 	free(path);

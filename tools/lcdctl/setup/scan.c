@@ -43,7 +43,10 @@ static bool is_wanted(const struct choices *choices, int address)
 	       (address >= 0x38 && address <= 0x3f && (!board || board->expander == WH_PCF8574));
 }
 
-/* A monitor's HDCP chip answers at 0x3a. A connector links to its bus, or on DisplayPort has it. */
+/*
+ * A monitor's HDCP chip answers at 0x3a, as a backpack may. In sysfs, a monitor's bus is the
+ * connector's link "ddc" or, on DisplayPort, a child of the connector.
+ */
 static bool leads_to_a_monitor(int bus)
 {
 	char *link = find_path("/sys/class/drm/*/ddc/i2c-dev/i2c-%d", bus);
@@ -95,7 +98,7 @@ static void explain_no_bus(const struct choices *choices)
 	errx(EXIT_FAILURE, "I2C is off. For a panel on GPIO lines, run 'lcdctl setup --gpio'");
 }
 
-/* A Pi's other buses lead to monitors and cameras, but for those of USB adapters. */
+/* On a Pi, search only the header and USB adapters: other buses serve monitors and cameras. */
 static bool is_searched(const struct choices *choices, struct place bus)
 {
 	char *usb = usb_folder(bus);

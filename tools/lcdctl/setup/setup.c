@@ -158,7 +158,7 @@ static enum action parse_options(struct call *call, struct choices *choices)
 static void check_choices(const struct choices *choices)
 {
 	const struct wh_model *model = choices->model;
-	struct panel panel = { .values[WH_ATTR_ENABLE] = "0 1" };
+	struct panel panel = { .at.link = WH_LINK_I2C };
 
 	if (model && model->geometry.rows && choices->size.rows)
 		errx(EXIT_USAGE, "a %s has its own size: give --model or --size", model->name);

@@ -19,7 +19,7 @@ static const char *missing_chip(const struct panel *panel)
 }
 
 /* Returns why a panel cannot have its place, its node or its lines, or NULL. */
-static char *make_room(const struct panel *panel)
+static char *find_obstacle(const struct panel *panel)
 {
 	const char *node = panel->values[WH_ATTR_NODE];
 	char *display = format("/sys/class/misc/%s", node), *path = NULL, *fault;
@@ -29,10 +29,6 @@ static char *make_room(const struct panel *panel)
 	if (is_there && strcmp(other.values[WH_ATTR_NODE], node))
 		path = file_path(other.values[WH_ATTR_NODE]);
 
-	/* The file has been edited to name another place. */
-	if (!path && find_running(node, &other) && memcmp(&other.at, &panel->at, sizeof(other.at)))
-		panel_stop(other.at);
-
 	if (path && exists(path))
 		fault = format("%s is for the same panel: delete one of the two", path);
 	else if (exists(display) && (!is_there || path))
@@ -41,6 +37,25 @@ static char *make_room(const struct panel *panel)
 		fault = check_lines(panel);
 	free(path);
 	free(display);
+
+	return fault;
+}
+
+/* Start @panel in place of the display that has its node. That comes back after a fault. */
+static char *replace_display(const struct panel *panel)
+{
+	struct panel before;
+	bool was_running = find_running(panel->values[WH_ATTR_NODE], &before);
+	char *fault;
+
+	if (was_running && memcmp(&before.at, &panel->at, sizeof(before.at)))
+		panel_stop(before.at);
+
+	fault = find_obstacle(panel);
+	if (!fault && !panel_start(panel))
+		fault = xstrdup("the display does not start");
+	if (fault && was_running)
+		panel_start(&before);
 
 	return fault;
 }
@@ -63,9 +78,7 @@ static bool start_saved(const char *path)
 	}
 
 	fault = buses > 1 ? format("%d buses have the name that it gives", buses) :
-			    make_room(&panel);
-	if (!fault && !panel_start(&panel))
-		fault = xstrdup("the display does not start");
+			    replace_display(&panel);
 	if (fault)
 		warnx("%s: %s", path, fault);
 	else
@@ -85,7 +98,8 @@ static int start(struct call *call)
 	/* udev runs this for each bus, and for several at once. */
 	take_lock("saved", NULL);
 
-	if (!find_paths(&paths, SAVED "/%s.conf", call->device ? name_of(call->device) : "*"))
+	if (!(call->device ? find_paths(&paths, SAVED "/%s.conf", name_of(call->device)) :
+			     list_files(&paths)))
 		errx(EXIT_FAILURE,
 		     "no such display is saved in " SAVED ": run 'sudo lcdctl setup'");
 	for (size_t i = 0; i < paths.gl_pathc; i++)

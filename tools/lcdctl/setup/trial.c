@@ -154,7 +154,7 @@ static void resize(const struct choices *choices, struct panel *panel, struct si
 	const struct wh_model *model = model_of(panel);
 	struct size before = size_of(panel);
 
-	/* The settings of an ST7032's voltage belong to the model, so that stays. */
+	/* An ST7032 keeps its model, because a change of model would drop the voltage settings. */
 	if (memcmp(&size, &before, sizeof(size)))
 		set_model(panel, model->controller->voltage_script ? model :
 			  find_model(choices, model->controller, size), size);

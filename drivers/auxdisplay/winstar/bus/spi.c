@@ -142,7 +142,8 @@ struct wh_bus *devm_wh_spi_create(struct spi_device *device, struct gpio_desc *r
 		.dev = &device->dev,
 		.ops = &wh_spi_ops,
 		.link = WH_LINK_SPI,
-		.sleeps_after_bytes = true,
+		/* With an RS line, a run of bytes is one transfer. */
+		.sleeps_after_bytes = !rs,
 	};
 
 	return spi->words ? &spi->bus : NULL;

@@ -98,7 +98,7 @@ const struct wh_controller wh_rw1063 = {
 	.line_address = { 0x00, 0x40 },
 	.glyph_count = 8,
 	.function_bits = WH_FUNCTION_TWO_LINES | WH_FUNCTION_TALL_FONT,
-	.i2c = { 0x3c, 0x3f },
+	.i2c = { .first = 0x3c, .last = 0x3f },
 	/* A clock period is at least 640 ns at 2.7 V. */
 	.spi = { .bits = 8, .max_hz = 1560000 },
 };
@@ -112,7 +112,7 @@ const struct wh_controller wh_aip31068 = {
 	.line_address = { 0x00, 0x40 },
 	.glyph_count = 8,
 	.function_bits = WH_FUNCTION_TWO_LINES | WH_FUNCTION_TALL_FONT,
-	.i2c = { 0x3e, 0x3e },
+	.i2c = { .first = 0x3e, .last = 0x3e },
 };
 
 /* The ST7032's extended instructions, which reuse the opcodes of Shift and Set CGRAM Address. */
@@ -184,7 +184,7 @@ const struct wh_controller wh_st7032 = {
 	.glyph_count = 6,
 	/* No WH_FUNCTION_TALL_FONT: on the ST7032 that bit selects double height. */
 	.function_bits = WH_FUNCTION_TWO_LINES,
-	.i2c = { 0x3e, 0x3e },
+	.i2c = { .first = 0x3e, .last = 0x3e },
 };
 
 #define WH_WS0010_TEXT_MODE	0x17	/* with the converter on */

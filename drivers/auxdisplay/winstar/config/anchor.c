@@ -11,6 +11,7 @@
 
 #include <linux/idr.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 
 #include "private.h"
 
@@ -24,9 +25,17 @@ static void wh_anchor_release_display(void *data)
 
 	/* The I2C and SPI cores would take the properties away before they unbind the driver. */
 	device_release_driver(description->dev);
-	/* A multiplexer whose own driver is unbound deletes the device, with no link to say so. */
-	if (device_is_registered(description->dev))
+
+	/*
+	 * The I2C core offers no way from a multiplexer's channel to the multiplexer's device, so
+	 * no link covers the unbinding of that driver. The core then deletes the display's device
+	 * itself, and begins by taking its properties.
+	 */
+	if (dev_fwnode(description->dev) && device_is_registered(description->dev))
 		description->remove(description->dev);
+
+	/* The next device of the same name must not get these GPIO lines. */
+	wh_description_forget(description);
 }
 
 static int wh_anchor_probe(struct platform_device *anchor)
@@ -100,8 +109,13 @@ bool wh_description_is_live(struct wh_description *description)
 
 static int wh_check_bound(struct wh_description *description)
 {
-	/* Probing is over by now, unless the kernel was told to probe asynchronously. */
-	if (!wh_description_is_live(description))
+	bool is_bound;
+
+	/* A probe holds the lock. It is over by now, unless the kernel probes asynchronously. */
+	device_lock(description->dev);
+	is_bound = description->dev->driver;
+	device_unlock(description->dev);
+	if (!is_bound)
 		wait_for_device_probe();
 	if (wh_description_is_live(description))
 		return 0;

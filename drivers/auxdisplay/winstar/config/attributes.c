@@ -6,6 +6,7 @@
 #include "config.h"
 
 const struct wh_attribute wh_attributes[WH_ATTRIBUTES] = {
-#define WH_ATTRIBUTE(id, word, ...) { .name = #word, __VA_ARGS__ },
+#define WH_ATTRIBUTE(id, word, ...) \
+	[WH_ATTR_##id] = { .name = #word, __VA_ARGS__ },
 #include "attributes.h"
 };

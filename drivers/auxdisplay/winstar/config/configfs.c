@@ -118,13 +118,14 @@ static ssize_t wh_##name##_store(struct config_item *item, const char *page, siz
 { \
 	return wh_value_store(item, WH_ATTR_##id, page, count); \
 }
+
 #include "attributes.h"
 #undef WH_ATTRIBUTE
 
 static struct configfs_attribute wh_value_attributes[WH_ATTRIBUTES] = {
 #define WH_ATTRIBUTE(id, name, ...) \
-	{ .ca_name = #name, .ca_mode = 0644, .ca_owner = THIS_MODULE, \
-	  .show = wh_##name##_show, .store = wh_##name##_store },
+	[WH_ATTR_##id] = { .ca_name = #name, .ca_mode = 0644, .ca_owner = THIS_MODULE, \
+			   .show = wh_##name##_show, .store = wh_##name##_store },
 #include "attributes.h"
 };
 

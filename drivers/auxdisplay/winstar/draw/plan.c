@@ -21,7 +21,11 @@ static void wh_add_op(struct wh_plan *plan, u8 byte, enum wh_wait wait, u8 flags
 	if (WARN_ON_ONCE(plan->batch.count == WH_BATCH_MAX))
 		return;
 
-	plan->batch.ops[plan->batch.count++] = (struct wh_op) { byte, wait, flags };
+	plan->batch.ops[plan->batch.count++] = (struct wh_op) {
+		.byte = byte,
+		.wait = wait,
+		.flags = flags,
+	};
 
 	if (wait == WH_WAIT_CLEAR || wait == WH_WAIT_HOME)
 		plan->cost_ns += costs->clear_ns;
@@ -354,7 +358,8 @@ void wh_plan_resync(struct wh_plan *plan, const struct wh_image *held,
 	wh_add_script(plan, &controller->resync[plan->spec->link], skipped);
 	if (controller->voltage_script) {
 		controller->voltage_script(&plan->spec->voltage, ops);
-		wh_add_script(plan, &(struct wh_script) { ops, WH_VOLTAGE_OPS }, skipped);
+		wh_add_script(plan, &(struct wh_script) { .ops = ops, .count = WH_VOLTAGE_OPS },
+			      skipped);
 	}
 	wh_add_script(plan, &controller->setup, skipped);
 }

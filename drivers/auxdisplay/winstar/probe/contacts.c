@@ -102,7 +102,7 @@ static irqreturn_t wh_knob_changed(int irq, void *data)
 }
 
 /* Returns how many lines the device has for contacts, or an error after logging the cause. */
-static int devm_wh_contacts_claim(struct device *dev, struct wh_contacts *contacts)
+static int devm_wh_get_lines(struct device *dev, struct wh_contacts *contacts)
 {
 	int count = 0, err;
 
@@ -168,19 +168,25 @@ static int devm_wh_contacts_start(struct device *dev, struct wh_contacts *contac
 	return err;
 }
 
-int devm_wh_contacts_register(struct device *dev, const char *node)
+/* Sets device->contacts if the device has any. */
+int devm_wh_contacts_claim(struct wh_device *device)
 {
-	struct wh_contacts *contacts = devm_kzalloc(dev, sizeof(*contacts), GFP_KERNEL);
+	struct wh_contacts claimed = { };
 	int count;
 
-	if (!contacts)
-		return -ENOMEM;
-
-	count = devm_wh_contacts_claim(dev, contacts);
-	if (count <= 0) {
-		devm_kfree(dev, contacts);
+	count = devm_wh_get_lines(device->dev, &claimed);
+	if (count <= 0)
 		return count;
-	}
+
+	device->contacts = devm_kmemdup(device->dev, &claimed, sizeof(claimed), GFP_KERNEL);
+
+	return device->contacts ? 0 : -ENOMEM;
+}
+
+int devm_wh_contacts_register(struct wh_device *device, const char *node)
+{
+	struct wh_contacts *contacts = device->contacts;
+	struct device *dev = device->dev;
 
 	contacts->input = devm_input_allocate_device(dev);
 	if (!contacts->input)

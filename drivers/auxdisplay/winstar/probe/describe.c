@@ -172,5 +172,11 @@ struct wh_device *devm_wh_describe(struct device *dev, const char *name, enum wh
 	device->board = &no_board;
 	err = wh_describe(device, name, link);
 
+	/*
+	 * The chip of these lines may defer the probe, which must not have shown anything by then.
+	 */
+	if (IS_ENABLED(CONFIG_INPUT) && !err)
+		err = devm_wh_contacts_claim(device);
+
 	return err ? ERR_PTR(err) : device;
 }

@@ -17,6 +17,7 @@
  * @lights: the board's lights, for the display
  * @expander: the board's expander, or NULL
  * @irq: the expander's interrupt, or 0
+ * @contacts: its buttons and knob on GPIO lines, or NULL
  * @display: the display
  */
 struct wh_device {
@@ -26,6 +27,7 @@ struct wh_device {
 	struct wh_lights lights;
 	struct wh_expander *expander;
 	int irq;
+	struct wh_contacts *contacts;
 	struct wh_display *display;
 };
 
@@ -39,7 +41,8 @@ struct wh_bus *devm_wh_expander_bus(struct wh_device *device, struct wh_register
 /* A kernel without the LED class or the input core gets the display alone. */
 int devm_wh_leds_register(struct wh_device *device, const char *node);
 int devm_wh_keys_register(struct wh_device *device, const char *node);
-int devm_wh_contacts_register(struct device *dev, const char *node);
+int devm_wh_contacts_claim(struct wh_device *device);
+int devm_wh_contacts_register(struct wh_device *device, const char *node);
 
 extern const struct of_device_id wh_of_match[];
 

@@ -3,7 +3,6 @@
 
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/gpio/consumer.h>
 #include <linux/module.h>
 
 #include "private.h"
@@ -18,34 +17,6 @@ const struct of_device_id wh_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, wh_of_match);
-
-/**
- * devm_wh_gpio_get() - get a line that must be there
- * @dev: the device
- * @name: its property, without "-gpios"
- * @index: which of the lines in that
- * @flags: its direction and its first level
- * @line: the result
- *
- * Return: 0, or an error after logging the cause and the fix.
- */
-int devm_wh_gpio_get(struct device *dev, const char *name, unsigned int index,
-		     enum gpiod_flags flags, struct gpio_desc **line)
-{
-	int err;
-
-	*line = devm_gpiod_get_index(dev, name, index, flags);
-	err = PTR_ERR_OR_ZERO(*line);
-	if (err == -ENOENT)
-		return dev_err_probe(dev, err, "%s-gpios is missing: add that line\n", name);
-	if (err == -EBUSY)
-		return dev_err_probe(dev, err, "%s-gpios[%u] is in use: choose a free line\n",
-				     name, index);
-	if (err)
-		return dev_err_probe(dev, err, "cannot get %s-gpios[%u]\n", name, index);
-
-	return 0;
-}
 
 /* The bus through the board's expander, which @chip leads to; or NULL if memory ran out. */
 struct wh_bus *devm_wh_expander_bus(struct wh_device *device, struct wh_register_channel *chip)
@@ -90,8 +61,8 @@ int devm_wh_add_display(struct wh_device *device, struct wh_bus *bus)
 		err = devm_wh_leds_register(device, node);
 	if (IS_ENABLED(CONFIG_INPUT) && !err && board->keys[0])
 		err = devm_wh_keys_register(device, node);
-	if (IS_ENABLED(CONFIG_INPUT) && !err)
-		err = devm_wh_contacts_register(device->dev, node);
+	if (IS_ENABLED(CONFIG_INPUT) && !err && device->contacts)
+		err = devm_wh_contacts_register(device, node);
 
 	return err;
 }

@@ -313,7 +313,7 @@ static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_sc
 		break;
 	case '\r':
 		if (!parser->after_cr)
-			parser->cr_place = (struct wh_place) { screen->x, screen->y };
+			parser->cr_place = (struct wh_place) { .x = screen->x, .y = screen->y };
 		wh_screen_set_x(screen, 0);
 		break;
 	case '\t':
@@ -412,7 +412,7 @@ void wh_parse(struct wh_parser *parser, struct wh_terminal *terminal, const void
 
 	screen = wh_parser_screen(parser, terminal);
 	if (parser->utf8.count) {
-		screen->unfinished.place = (struct wh_place) { screen->x, screen->y };
+		screen->unfinished.place = (struct wh_place) { .x = screen->x, .y = screen->y };
 		screen->unfinished.count = parser->utf8.count;
 		memcpy(screen->unfinished.bytes, parser->utf8.bytes,
 		       sizeof(screen->unfinished.bytes));

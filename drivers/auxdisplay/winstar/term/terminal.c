@@ -80,7 +80,9 @@ bool wh_terminal_add(struct wh_terminal *terminal, struct wh_screen *screen, enu
 
 	wh_screen_init(screen, &terminal->shared.geometry, terminal->shared.rom);
 	screen->layer = layer;
-	screen->id = ++terminal->last_id;
+	/* The id 0 is the shared screen's. */
+	terminal->last_id = terminal->last_id % U16_MAX + 1;
+	screen->id = terminal->last_id;
 
 	while (*link && (*link)->layer > layer)
 		link = &(*link)->below;

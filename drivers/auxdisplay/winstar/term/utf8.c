@@ -56,7 +56,7 @@ void wh_utf8_feed(struct wh_utf8 *utf8, struct wh_screen *screen, u8 byte)
 		wh_utf8_end(utf8, screen);
 
 	if (byte < 0x80) {
-		utf8->cluster = (struct wh_cluster) { byte };
+		utf8->cluster = (struct wh_cluster) { .last = byte };
 		utf8->cell = wh_screen_put(screen, byte);
 		return;
 	}
