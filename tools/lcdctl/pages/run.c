@@ -334,9 +334,6 @@ static void prepare_environment(const struct display *display)
 	char *path = format(":%s:", getenv("PATH") ?: "/usr/bin:/bin");
 	char *entry = format(":%s:", folder);
 
-	char *path = format(":%s:", getenv("PATH") ?: "/usr/bin:/bin"),
-	     *entry = format(":%s:", folder);
-
 	setenv(DEVICE_VARIABLE, display->node, 1);
 	if (!strstr(path, entry)) {
 		path[strlen(path) - 1] = '\0';
