@@ -151,7 +151,7 @@ selects()
 	add_spi_labels "$tree"
 	apply_overlay "$tree" "$1,$2"
 	same "$(dtc -q -O dts "$tree" | awk '/((lcd|display)@.*|winstar-lcd) \{/, /\};/ {
-		if (/compatible/) name = $3; if (/disabled/) name = ""; if (/\};/) printf "%s", name }')" \
+		if (/compatible/) name = $3; if (/disabled/) name = ""; if (/\};/) { printf "%s", name; name = "" } }')" \
 		"\"$3\";"
 }
 

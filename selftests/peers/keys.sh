@@ -18,6 +18,7 @@ node_of()
 
 plug_keyboard()
 {
+	send ''
 	rm -f "$tmp/keys"
 	mkfifo "$tmp/keys"
 	python3 -S /peers/keyboard.py <"$tmp/keys" &

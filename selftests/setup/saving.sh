@@ -190,7 +190,7 @@ a_signal_saves_nothing()
 {
 	connect bare_backpack
 	lcdctl setup --yes --size 20x4 --save >/dev/null 2>&1 &
-	soon test -c /dev/lcd
+	until [ -c /dev/lcd ]; do sleep 0.002; done
 	kill $!
 	wait $! && fail 'it went on'
 	[ ! -e "$FILE" ] && [ ! -e /dev/lcd ]

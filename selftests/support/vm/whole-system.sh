@@ -109,7 +109,7 @@ boots()
 		-drive "file=$image,format=raw,if=virtio,cache=unsafe" \
 		-serial "file:$scratch/console" -serial "file:$scratch/results" -append \
 		"root=/dev/vda rw console=ttyS0 quiet panic=-1 no_timer_check mitigations=off norandmaps
-			nokaslr usbhid.quirks=0x056a:0:4 systemd.setenv=SCRIPT=$script" </dev/null || true
+			nokaslr usbhid.quirks=0x056a:0x0:0x4 systemd.setenv=SCRIPT=$script" </dev/null || true
 
 	tr -d '\r' <"$scratch/results"
 	if ! grep -aq '^1\.\.' "$scratch/results" || ! grep -aq 'reboot: ' "$scratch/console"; then

@@ -193,8 +193,7 @@ static int wh_add_on_bus(struct wh_description *description, struct platform_dev
 	if (!*description->values[WH_ATTR_ADDRESS])
 		return wh_refuse(description, -EINVAL,
 				 "address is missing: give the I2C address, or the chip select\n");
-	if (*description->values[WH_ATTR_DATA] || *description->values[WH_ATTR_ENABLE])
-		return wh_refuse(description, -EINVAL,
+
 				 "a display on a bus has no data or enable lines: drop one or the other\n");
 
 	snprintf(description->node_name, sizeof(description->node_name), WH_DRIVER "-%d",
@@ -219,6 +218,11 @@ static int wh_add_on_bus(struct wh_description *description, struct platform_dev
 int wh_device_add(struct wh_description *description, struct platform_device *anchor)
 {
 	int err;
+
+	if (*description->values[WH_ATTR_BUS] &&
+	    (*description->values[WH_ATTR_DATA] || *description->values[WH_ATTR_ENABLE]))
+		return wh_refuse(description, -EINVAL,
+				 "a display on a bus has no data or enable lines: drop one or the other\n");
 
 	err = wh_tie_to_chip(description, anchor, description->values[WH_ATTR_CHIP]);
 	if (err)
