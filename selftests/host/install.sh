@@ -17,9 +17,6 @@ trap 'as_root rm -rf "$scratch"' EXIT
 
 commit_tree "$scratch/origin"
 
-git -C "$scratch/origin" add .
-git -C "$scratch/origin" -c user.name=test -c user.email=test@example.org commit -qm test
-
 # DKMS cross-builds here for the guest's kernel, which a Pi would run natively.
 copy_installer "$pi"
 as_root cp -r "$scratch/origin" "$pi/srv"

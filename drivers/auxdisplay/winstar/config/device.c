@@ -194,8 +194,6 @@ static int wh_add_on_bus(struct wh_description *description, struct platform_dev
 		return wh_refuse(description, -EINVAL,
 				 "address is missing: give the I2C address, or the chip select\n");
 
-				 "a display on a bus has no data or enable lines: drop one or the other\n");
-
 	snprintf(description->node_name, sizeof(description->node_name), WH_DRIVER "-%d",
 		 anchor->id);
 	description->node.name = description->node_name;

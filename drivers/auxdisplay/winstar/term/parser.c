@@ -2,6 +2,10 @@
 /* Cut a stream of bytes into text, controls and escape sequences. */
 
 #include <linux/ctype.h>
+/* Before Linux 6.4, kernel.h has hex_to_bin(). */
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#endif
 #include <linux/kernel.h>
 #include <linux/overflow.h>
 #include <linux/string.h>
