@@ -57,7 +57,7 @@ uninstalls()
 # Install the package over the files of earlier releases, and over pages files in UTF-16.
 installs_the_package()
 {
-	inside "$system" 'rm -r /etc/lcdctl/* /etc/sudoers.d/lcdctl /etc/systemd/system/lcdctl-*'
+	inside "$system" 'rm -rf /etc/lcdctl/* /etc/sudoers.d/lcdctl /etc/systemd/system/lcdctl-*'
 	cat "$saved"/format-?/pc.rules |
 		as_root tee "$system/etc/udev/rules.d/61-winstar-lcd-setup.rules" >/dev/null
 	as_root install -Dm644 -t "$system/etc/systemd/system/lcdctl-status@lcd.service.d" \

@@ -66,8 +66,6 @@ static void start_pages(const struct choices *choices, const char *node)
 	if (!user && choices->service == UNANSWERED && choices->agreed != YES && caller)
 		user = ask_for_user(strcmp(caller, "root") ? caller : "none");
 
-	/* The unit is wanted by its device, of which systemd learns only from udev. */
-	run_program((char *[]) { "udevadm", "settle", NULL });
 	if (user)
 		set_user(node, strcmp(user, "none") ? user : NULL);
 	if (!systemctl("enable", "--quiet", node) || !systemctl("restart", NULL, node))

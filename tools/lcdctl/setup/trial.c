@@ -116,11 +116,10 @@ bool trial_show_hello(const struct panel *panel)
 		return false;
 
 	/* udev replaces a plain file that a program has made of the node while there was none. */
-	find_display();
-	if (display_open(&trial.display, O_WRONLY) == -ENOTTY)
+	if (exists("/run/udev/control"))
 		run_program((char *[]) { "udevadm", "settle", NULL });
-	if (trial.display.fd < 0)
-		open_display(&trial.display, O_WRONLY);
+	find_display();
+	open_display(&trial.display, O_WRONLY);
 
 	/* An urgent screen covers whatever starts when the device appears. */
 	display_send(&trial.display, display_enter(WH_LAYER_URGENT));
