@@ -84,6 +84,25 @@ sets_a_dimmer()
 	soon has light=0
 }
 
+shares_the_light_and_the_screen()
+{
+	panel "$PLATE"
+	lcdctl show --for 4 --urgent Fire &
+	sleep 0.5
+	configure Device=/dev/lcd
+	start_server
+	sleep 2
+	shows Fire
+	soon shows_part LCDproc
+
+	lcdctl light off
+	sleep 1
+	has lit=0
+	lcdctl light on
+	has lit=1
+	contains "$(lcdctl show x 2>&1)" 'LCDd covers this text'
+}
+
 sets_the_contrast()
 {
 	panel st7032_400k ascii
@@ -112,6 +131,7 @@ run held_keys_escape_and_repeat
 run the_menu_sets_the_brightness
 run dims_and_keeps_the_colour
 run sets_a_dimmer
+run shares_the_light_and_the_screen
 run sets_the_contrast
 run says_what_the_panel_lacks
 

@@ -8,7 +8,7 @@
 stop_at_exit()
 {
 	group=$1
-	trap 'kill -- "-$group"' EXIT
+	trap 'kill -- "-$group" 2>/dev/null || true' EXIT
 }
 
 set_degrees()
@@ -218,7 +218,8 @@ lcdproc_under_its_own_unit()
 	# The server needs the moment in which a person types the last line.
 	head -n -1 recipes/lcdproc.sh | sh -e
 	soon shows_part LCDproc
-	tail -n 1 recipes/lcdproc.sh | sh -e
+	setsid sh -c "$(tail -n 1 recipes/lcdproc.sh)" &
+	stop_at_exit $!
 	soon shows_like '(Usr|Totl)'
 	echo $((1 << SELECT_LINE)) >"$DEBUGFS"/contacts/closed
 	soon shows_part 'LCDproc Menu'
