@@ -11,7 +11,7 @@ cd /opt/tests || exit
 # shellcheck source=selftests/support/lib/owner.sh
 . ./lib/owner.sh
 
-export DEBUGFS=/sys/kernel/debug LCD_ROMS="$PWD/lib/rom" LCD_ROM=a00 PATH="$PATH:$PWD"
+export DEBUGFS=/sys/kernel/debug LCD_ROMS="$PWD/lib/rom" LCD_ROM=a00 PATH="$PWD:$PATH"
 PATIENCE=90
 SELECT_LINE=27
 tmp=$(mktemp -d)
@@ -64,9 +64,10 @@ lists()
 	same "$(lcdctl list | awk '{ print $1, $2, $3, $(NF - 2) }')" "$(printf '%s\n' "$@")"
 }
 
-# The kernel complains of every module that is not Debian's.
+# The kernel complains of every module that is not Debian's. udev may report a bus twice at boot,
+# and the rule of release 1.1 then asks for its device twice.
 the_journal_has_no_warning_of_ours()
 {
 	same "$(sudo journalctl -q -b -p warning | grep -iE 'lcd|winstar|BUG:|WARNING:' |
-		grep -vE 'taint|no character ROM is named')" ''
+		grep -vE 'taint|Failed to (register i2c client lcd2004|write ATTR.*new_device)')" ''
 }
