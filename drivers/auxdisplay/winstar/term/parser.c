@@ -2,10 +2,6 @@
 /* Cut a stream of bytes into text, controls and escape sequences. */
 
 #include <linux/ctype.h>
-/* Before Linux 6.4, kernel.h has hex_to_bin(). */
-#if __has_include(<linux/hex.h>)
-#include <linux/hex.h>
-#endif
 #include <linux/kernel.h>
 #include <linux/overflow.h>
 #include <linux/string.h>
@@ -232,7 +228,8 @@ static enum wh_parser_state wh_parse_glyph(struct wh_sequence *sequence, struct 
 	} else if (sequence->digits < 2 * WH_GLYPH_ROWS) {
 		u8 *row = &sequence->rows[sequence->digits++ / 2];
 
-		*row = *row << 4 | hex_to_bin(byte);
+		/* No one header has hex_to_bin() in all the kernels from 6.1 on. */
+		*row = *row << 4 | (isdigit(byte) ? byte - '0' : tolower(byte) - 'a' + 10);
 	}
 
 	return WH_IN_GLYPH;
