@@ -47,15 +47,41 @@ static void wh_share_charge(ktime_t start, ktime_t end)
 	spin_unlock(&wh_share_lock);
 }
 
-/* Switch the worker's priority, if @wanted differs from @real_time. Returns @wanted. */
-static bool wh_worker_set_priority(bool real_time, bool wanted)
+/* Called with the lock. */
+static void wh_set_priority(struct wh_display *display, struct task_struct *worker,
+			    enum wh_priority priority)
 {
-	if (wanted && !real_time)
-		sched_set_fifo_low(current);
-	if (!wanted && real_time)
-		sched_set_normal(current, MAX_NICE);
+	if (priority == display->priority)
+		return;
 
-	return wanted;
+	display->priority = priority;
+	if (priority == WH_REAL_TIME)
+		sched_set_fifo_low(worker);
+	else
+		sched_set_normal(worker, priority == WH_LOWEST ? MAX_NICE : 0);
+}
+
+/*
+ * Called with the lock, by a real-time task that asks for an update. The worker inherits a
+ * real-time priority until that is drawn, or the task would wait for every ordinary one.
+ */
+void wh_worker_hurry(struct wh_display *display)
+{
+	display->urgent = true;
+	wh_set_priority(display, display->worker, WH_REAL_TIME);
+}
+
+/* Called with the lock. Returns whether the next update is to be charged to the share. */
+static bool wh_choose_priority(struct wh_display *display, ktime_t now)
+{
+	enum wh_priority priority = WH_ORDINARY;
+
+	if (display->panel.bus->sleeps_after_bytes)
+		priority = wh_share_is_left(now) ? WH_REAL_TIME : WH_LOWEST;
+	wh_set_priority(display, current, display->urgent ? WH_REAL_TIME : priority);
+	display->urgent = false;
+
+	return priority == WH_REAL_TIME;
 }
 
 /* Called with the lock. Wakes those who poll for their screen to be covered or shown. */
@@ -105,23 +131,20 @@ static bool wh_worker_must_wake(struct wh_display *display)
 static int wh_worker(void *data)
 {
 	struct wh_display *display = data;
-	bool needs_priority = display->panel.bus->sleeps_after_bytes;
-	bool real_time = wh_worker_set_priority(false, needs_priority);
 
 	while (!kthread_should_stop()) {
 		__poll_t events = EPOLLOUT | EPOLLWRNORM;
 		ktime_t start, next;
-		bool powering_up;
+		bool powering_up, charged;
 
 		if (kthread_should_park())
 			kthread_parkme();
 
 		start = ktime_get();
 		powering_up = display->panel.sync >= WH_SYNC_POWER_WAIT;
-		if (needs_priority)
-			real_time = wh_worker_set_priority(real_time, wh_share_is_left(start));
 
 		rt_mutex_lock(&display->lock);
+		charged = wh_choose_priority(display, start);
 		wh_worker_step(display, ktime_get());
 		next = wh_schedule_next(&display->schedule);
 		if (display->schedule.error)
@@ -131,7 +154,7 @@ static int wh_worker(void *data)
 		wake_up_poll(&display->drawn_wait, events);
 
 		/* Nearly all of an update after power-on is one long sleep, which costs nothing. */
-		if (real_time && !powering_up)
+		if (charged && !powering_up)
 			wh_share_charge(start, ktime_get());
 
 		if (next != KTIME_MAX)
