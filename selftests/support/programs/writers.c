@@ -47,6 +47,8 @@ static void compete(bool sharing)
 	int fd = open_node(node, O_WRONLY), status;
 	struct sim_view view;
 
+	/* The boot message would pass for a mixed row. */
+	write_text(fd, "\f");
 	for (int i = 0; i < WRITERS; i++) {
 		if (!fork()) {
 			write_rows(sharing ? fd : open_node(node, O_WRONLY), 'A' + i);
