@@ -29,6 +29,8 @@ boots()
 		fdtput -r "$job/tree.dtb" /__symbols__
 	elif [ -e "$disk/boot/firmware/config.txt" ]; then
 		apply_config "$job/tree.dtb" "$disk/boot/firmware/config.txt"
+		# The simulated header is no pin controller. The job "raspi3b" has the real one.
+		fdtput -d "$job/tree.dtb" /winstar-lcd pinctrl-0 pinctrl-names 2>/dev/null || true
 	fi
 	# shellcheck disable=SC2086
 	boot $VIRT
