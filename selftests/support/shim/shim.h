@@ -34,7 +34,9 @@ struct rt_mutex {
 /* Simulated nanoseconds, which only the driver's waits and the simulated wire advance. */
 extern u64 shim_now;
 
+#define s64				__s64
 #define ktime_get()			((ktime_t)shim_now)
+#define ktime_to_ns(time)		(time)
 #define ktime_add_ns(time, ns)		((time) + (ns))
 #define ktime_add_ms(time, ms)		((time) + (ms) * 1000000LL)
 #define ktime_after(later, earlier)	((later) > (earlier))

@@ -183,6 +183,7 @@ static int wh_poll(struct wh_parallel *parallel, ktime_t *asked)
  */
 static void wh_allow_for_lag(struct wh_busy *busy, ktime_t asked, const struct wh_waits *waits)
 {
+	u32 least_ns = max_t(u32, waits->address_lag_ns, WH_ENABLE_LOW_NS);
 	s64 took_ns = ktime_to_ns(asked - busy->since);
 	s64 lag_ns = 0;
 
@@ -191,7 +192,7 @@ static void wh_allow_for_lag(struct wh_busy *busy, ktime_t asked, const struct w
 
 	busy->since = ktime_get();
 	lag_ns -= ktime_to_ns(busy->since - asked);
-	busy->ns = max_t(s64, lag_ns, max_t(u32, waits->address_lag_ns, WH_ENABLE_LOW_NS));
+	busy->ns = max_t(s64, lag_ns, least_ns);
 }
 
 /* Wait until the controller can take an op with these flags, and set RS and R/W for it. */
