@@ -120,7 +120,7 @@ contacts_by_device_tree()
 	plug contacts
 	attach with_knob
 	no_step_is_lost_or_doubled
-	plug with_button
+	plug button_taken
 	refused busy bind
 	contains "$(logged)" 'button-select-gpios[0] is in use'
 }

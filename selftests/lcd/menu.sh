@@ -139,7 +139,7 @@ a_lone_button_moves_and_chooses()
 	attach with_button
 	offer One Two
 	for seconds in 0.1 1; do
-		echo 4 >"$DEBUGFS/contacts/closed"
+		echo 16 >"$DEBUGFS/contacts/closed"
 		sleep "$seconds"
 		echo 0 >"$DEBUGFS/contacts/closed"
 		sleep 0.1

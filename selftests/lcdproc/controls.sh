@@ -93,7 +93,7 @@ shares_the_light_and_the_screen()
 	start_server
 	sleep 2
 	shows Fire
-	soon shows_part LCDproc
+	soon shows_part 'Cli: 0'
 
 	lcdctl light off
 	sleep 1

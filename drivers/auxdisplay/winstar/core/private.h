@@ -25,6 +25,7 @@ enum wh_priority { WH_ORDINARY, WH_LOWEST, WH_REAL_TIME };
  * @kicked: @schedule has changed since the worker last looked at it
  * @priority: that of the worker
  * @urgent: a real-time task has asked for the next update
+ * @charged_from: the time since which the update under way uses the share, or KTIME_MAX
  * @announced: the id of the screen that was shown when @drawn_wait was last woken for that
  * @job: the update that is under way
  * @panel: the hardware
@@ -43,6 +44,7 @@ struct wh_display {
 	bool kicked;
 	enum wh_priority priority;
 	bool urgent;
+	ktime_t charged_from;
 	u16 announced;
 
 	struct wh_job job;

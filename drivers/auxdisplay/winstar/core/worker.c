@@ -19,13 +19,14 @@
  * would wait for a time slice after each of those sleeps, so there it has a real-time priority.
  * The scheduler sets such a thread no fair limit. So the updates of all displays together may take
  * one part in WH_TIME_PARTS of the time at that priority, and any more get the lowest priority.
+ * Other updates on SPI use the same share, since a controller may spin through a short transfer.
  */
 #define WH_TIME_PARTS		8
 /* The share can be saved up for this long, so that a short burst is not slowed. */
 #define WH_SAVING_MS		800
 
 static DEFINE_SPINLOCK(wh_share_lock);
-/* The time at which the share covers all real-time updates so far. */
+/* The time at which the share covers all updates that were charged so far. */
 static ktime_t wh_share_paid;
 
 static bool wh_share_is_left(ktime_t now)
@@ -61,27 +62,37 @@ static void wh_set_priority(struct wh_display *display, struct task_struct *work
 		sched_set_normal(worker, priority == WH_LOWEST ? MAX_NICE : 0);
 }
 
+/* Called with the lock. */
+static void wh_choose_priority(struct wh_display *display, struct task_struct *worker, ktime_t now)
+{
+	const struct wh_bus *bus = display->panel.bus;
+	enum wh_priority priority = bus->sleeps_after_bytes ? WH_REAL_TIME : WH_ORDINARY;
+
+	display->charged_from = KTIME_MAX;
+	if (bus->sleeps_after_bytes || bus->link == WH_LINK_SPI) {
+		if (wh_share_is_left(now))
+			display->charged_from = now;
+		else
+			priority = WH_LOWEST;
+	}
+
+	wh_set_priority(display, worker, display->urgent ? WH_REAL_TIME : priority);
+}
+
 /*
- * Called with the lock, by a real-time task that asks for an update. The worker inherits a
- * real-time priority until that is drawn, or the task would wait for every ordinary one.
+ * Called with the lock, by a task that asks for an update. The worker inherits a real-time priority
+ * until that update is drawn, or a real-time task would wait for every ordinary one. At the lowest
+ * priority an update can take seconds on a busy machine, so the worker leaves that priority as soon
+ * as the share allows.
  */
 void wh_worker_hurry(struct wh_display *display)
 {
-	display->urgent = true;
-	wh_set_priority(display, display->worker, WH_REAL_TIME);
-}
-
-/* Called with the lock. Returns whether the next update is to be charged to the share. */
-static bool wh_choose_priority(struct wh_display *display, ktime_t now)
-{
-	enum wh_priority priority = WH_ORDINARY;
-
-	if (display->panel.bus->sleeps_after_bytes)
-		priority = wh_share_is_left(now) ? WH_REAL_TIME : WH_LOWEST;
-	wh_set_priority(display, current, display->urgent ? WH_REAL_TIME : priority);
-	display->urgent = false;
-
-	return priority == WH_REAL_TIME;
+	if (current->rt_priority) {
+		display->urgent = true;
+		wh_set_priority(display, display->worker, WH_REAL_TIME);
+	} else if (display->priority == WH_LOWEST) {
+		wh_choose_priority(display, display->worker, ktime_get());
+	}
 }
 
 /* Called with the lock. Wakes those who poll for their screen to be covered or shown. */
@@ -135,7 +146,7 @@ static int wh_worker(void *data)
 	while (!kthread_should_stop()) {
 		__poll_t events = EPOLLOUT | EPOLLWRNORM;
 		ktime_t start, next;
-		bool powering_up, charged;
+		bool powering_up;
 
 		if (kthread_should_park())
 			kthread_parkme();
@@ -144,18 +155,20 @@ static int wh_worker(void *data)
 		powering_up = display->panel.sync >= WH_SYNC_POWER_WAIT;
 
 		rt_mutex_lock(&display->lock);
-		charged = wh_choose_priority(display, start);
+		wh_choose_priority(display, current, start);
+		display->urgent = false;
 		wh_worker_step(display, ktime_get());
+
+		/* Nearly all of an update after power-on is one long sleep, which costs nothing. */
+		if (display->charged_from != KTIME_MAX && !powering_up)
+			wh_share_charge(display->charged_from, ktime_get());
+
 		next = wh_schedule_next(&display->schedule);
 		if (display->schedule.error)
 			events |= EPOLLERR;
 		WRITE_ONCE(display->kicked, false);
 		rt_mutex_unlock(&display->lock);
 		wake_up_poll(&display->drawn_wait, events);
-
-		/* Nearly all of an update after power-on is one long sleep, which costs nothing. */
-		if (charged && !powering_up)
-			wh_share_charge(start, ktime_get());
 
 		if (next != KTIME_MAX)
 			next = ktime_sub(next, ktime_get());
