@@ -27,7 +27,9 @@ static void draw_all(struct pages *pages, const char *value)
 	}
 }
 
-int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
+int fuzz(const u8 *bytes, size_t size) asm("LLVMFuzzerTestOneInput");
+
+int fuzz(const u8 *bytes, size_t size)
 {
 	struct display display = {
 		.columns = 8 + size % 33,
@@ -35,7 +37,8 @@ int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 		.rom = wh_rom_find(size % 2 ? "a00" : "ascii"),
 	};
 	int file = memfd_create("pages", 0);
-	char *path = format("/proc/self/fd/%d", file), *value = strndup((char *)bytes, size), *fault;
+	char *path = format("/proc/self/fd/%d", file);
+	char *value = strndup((char *)bytes, size), *fault;
 	struct pages *pages = NULL;
 
 	assert(write(file, bytes, size) == size && !fchmod(file, 0600));

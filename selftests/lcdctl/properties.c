@@ -10,8 +10,9 @@
 /* Each kind of thing that a text can hold, and parts of some. */
 static const char *const pieces[] = {
 	"a", "Z", " ", "7", "{", "%", "\t", "\r", "\n", "\f", "\001", "\177", "\e", "\e[", "\e[2J",
-	"\e[L-", "\e]0;", "\a", "\e\\", "[", ";", "m", "é", "\xcc\x81", "Ж", "°", "ガ", "\xc2\x9b",
-	"\xef\xbb\xbf", "\xe2\x80\x8d", "\xef\xb8\x8f", "🌙", "🇩", "🇪", "\xd0", "\xe2\x82", "\xff",
+	"\e[L-", "\e]0;", "\a", "\e\\", "[", ";", "m", "é", "\xcc\x81", "Ж", "°", "ガ",
+	"\xc2\x9b", "\xef\xbb\xbf", "\xe2\x80\x8d", "\xef\xb8\x8f", "🌙", "🇩", "🇪",
+	"\xd0", "\xe2\x82", "\xff",
 };
 
 static char *random_text(void)
