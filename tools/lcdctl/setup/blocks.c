@@ -11,6 +11,7 @@
 #include <sys/stat.h>
 
 #define RULES		"/etc/udev/rules.d/61-winstar-lcd-setup.rules"
+#define DEBIAN_CONFIG	"/etc/default/raspi-firmware-custom"
 #define START_MARK	"# lcdctl setup: "
 #define END_MARK	"# end of lcdctl setup"
 
@@ -29,6 +30,17 @@ char *read_file(const char *path)
 		fclose(file);
 
 	return length > 0 ? text : xstrdup("");
+}
+
+/* The file that survives kernel updates. Debian regenerates config.txt, and says so at its top. */
+const char *persistent_config(void)
+{
+	char *text = read_file(boot_config());
+	bool generated = strstr(text, "/etc/default/raspi-firmware");
+
+	free(text);
+
+	return generated ? DEBIAN_CONFIG : boot_config();
 }
 
 /* Whether @block contains @before, the value of the sysfs file @name, and a closing quote. */

@@ -3,7 +3,6 @@
 
 #include "private.h"
 
-#define DEBIAN_CONFIG		"/etc/default/raspi-firmware-custom"
 /* The firmware ignores the rest of a longer line. */
 #define MAX_LINE		98
 
@@ -19,17 +18,6 @@ const char *boot_config(void)
 		return "/boot/firmware/config.txt";
 
 	return exists("/boot/config.txt") ? "/boot/config.txt" : NULL;
-}
-
-/* The file that survives kernel updates. Debian regenerates config.txt, and says so at its top. */
-const char *persistent_config(void)
-{
-	char *text = read_file(boot_config());
-	bool generated = strstr(text, "/etc/default/raspi-firmware");
-
-	free(text);
-
-	return generated ? DEBIAN_CONFIG : boot_config();
 }
 
 /* The device tree path of the bus of a place, or NULL if it has no node. */

@@ -120,13 +120,13 @@ bool light_is_active_high(const struct panel *panel);
 
 /* pi.c */
 const char *boot_config(void);
-const char *persistent_config(void);
 bool is_header(struct place at);
 char *bus_node(struct place at);
 char *overlay_lines(const struct panel *panel);
 
 /* blocks.c */
 char *read_file(const char *path);
+const char *persistent_config(void);
 bool print_blocks(const struct place *at, const char *heading);
 void delete_blocks(const struct place *at);
 
