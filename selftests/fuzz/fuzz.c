@@ -198,20 +198,31 @@ static void check_same_text(const struct wh_screen *one, const struct wh_screen 
 	assert(!memcmp(text, other_text, length) && one->x == other->x && one->y == other->y);
 }
 
-/* An input is too short to fill a large screen, so fill one with each cell that it has made. */
-static void check_full_screens(const struct wh_screen *screen)
+static void check_full_screen(const struct wh_screen *screen, u32 cell)
 {
 	struct wh_screen full = { .geometry = wh_model_find("wh4004")->geometry };
-	u32 last = ' ';
 
 	full.rom = screen->rom;
+	memset32(full.cells[0], cell, WH_MAX_ROWS * WH_MAX_COLUMNS);
+	check_same_text(&full, &full);
+}
+
+/*
+ * An input is too short to fill a large screen, so fill one with each cell that the input has made.
+ * A mark seldom follows a character by chance, so each character is also tried with a mark.
+ */
+static void check_full_screens(const struct wh_screen *screen)
+{
+	u32 last = ' ';
+
 	for (unsigned int column = 0; column < screen->geometry.columns; column++) {
 		if (screen->cells[0][column] == last || screen->cells[0][column] < 0x80)
 			continue;
 
 		last = screen->cells[0][column];
-		memset32(full.cells[0], last, WH_MAX_ROWS * WH_MAX_COLUMNS);
-		check_same_text(&full, &full);
+		check_full_screen(screen, last);
+		if (!(last >> WH_MARK_SHIFT))
+			check_full_screen(screen, last | 1 << WH_MARK_SHIFT);
 	}
 }
 
