@@ -328,8 +328,11 @@ static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_sc
 	return WH_IN_TEXT;
 }
 
-/* Whether a byte ends a sequence without effect, and is then taken as ordinary input. */
-static bool wh_aborts_sequence(enum wh_parser_state state, u8 byte)
+/*
+ * Whether a byte ends a sequence without effect, and is then taken as ordinary input. This test is
+ * inline because it runs for every byte of a flood.
+ */
+static inline bool wh_aborts_sequence(enum wh_parser_state state, u8 byte)
 {
 	if (state == WH_IN_STRING || state == WH_IN_GOTO || state == WH_IN_GLYPH)
 		return byte == '\e' || byte == '\n' || byte == '\f';
