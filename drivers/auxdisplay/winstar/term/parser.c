@@ -404,14 +404,15 @@ void wh_parse(struct wh_parser *parser, struct wh_terminal *terminal, const void
 	if (parser->utf8.count)
 		screen->unfinished.count = 0;
 
-	for (const u8 *byte = bytes; count--; byte++) {
+	for (const u8 *next = bytes; count--; next++) {
 		bool in_csi = parser->state == WH_IN_CSI;
+		u8 byte = *next;
 
-		if (terminal->greeting && !wh_spares_greeting(parser, *byte))
+		if (terminal->greeting && !wh_spares_greeting(parser, byte))
 			wh_terminal_end_greeting(terminal);
-		parser->state = wh_parse_byte(parser, terminal, *byte);
-		parser->after_cr = *byte == '\r' && parser->state == WH_IN_TEXT;
-		parser->after_colour = *byte == 'm' && in_csi;
+		parser->state = wh_parse_byte(parser, terminal, byte);
+		parser->after_cr = byte == '\r' && parser->state == WH_IN_TEXT;
+		parser->after_colour = byte == 'm' && in_csi;
 	}
 
 	screen = wh_parser_screen(parser, terminal);
