@@ -20,6 +20,7 @@
  * The scheduler sets such a thread no fair limit. So the updates of all displays together may take
  * one part in WH_TIME_PARTS of the time at that priority, and any more get the lowest priority.
  * Other updates on SPI use the same share, since a controller may spin through a short transfer.
+ * An update for a real-time task has no limit, since that task could take the CPU itself.
  */
 #define WH_TIME_PARTS		8
 /* The share can be saved up for this long, so that a short burst is not slowed. */
@@ -82,8 +83,8 @@ static void wh_choose_priority(struct wh_display *display, struct task_struct *w
 /*
  * Called with the lock, by a task that asks for an update. The worker inherits a real-time priority
  * until that update is drawn, or a real-time task would wait for every ordinary one. At the lowest
- * priority an update can take seconds on a busy machine, so the worker leaves that priority as soon
- * as the share allows.
+ * priority an update can take seconds on a busy machine, so a request that finds some of the share
+ * left lifts the worker from that priority.
  */
 void wh_worker_hurry(struct wh_display *display)
 {
