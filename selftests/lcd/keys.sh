@@ -120,9 +120,6 @@ contacts_by_device_tree()
 	plug contacts
 	attach with_knob
 	no_step_is_lost_or_doubled
-	plug button_taken
-	refused busy bind
-	contains "$(logged)" 'button-select-gpios[0] is in use'
 }
 
 contacts_by_configfs()
@@ -136,11 +133,17 @@ contacts_by_configfs()
 	plug pi_header
 	set_autoprobe 1
 	for setting in model=wh1602 chip=pinctrl-bcm2711 rs=8 enable=10 data=4,5,6,7 \
-		keys_chip=sim_contacts knob=0,1 button_select=2 button_back=3 live=1; do
+		keys_chip=sim_contacts knob=0,1 button_select=2 button_back=3 button_up=4 live=1; do
 		echo "${setting#*=}" >"$folder/${setting%=*}"
 	done
 	device=/sys/class/misc/lcd/device
 	no_step_is_lost_or_doubled
+
+	# Newer kernels share a line that two nodes of a tree name, so configfs holds this one.
+	set_autoprobe 0
+	plug with_button
+	refused busy bind
+	contains "$(logged)" 'button-select-gpios[0] is in use'
 }
 
 run contacts_by_device_tree
