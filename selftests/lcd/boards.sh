@@ -144,6 +144,13 @@ by_new_device()
 	same "$(find "$adapter" -name '*-00??')" ''
 }
 
+the_light_chip_gets_no_device()
+{
+	attach grove_rgb_v4
+	has colour=ffffff
+	same "$(cd "$device/.." && echo ./*-00?? | sed 's/[^ ]*-//g')" 003e
+}
+
 an_address_that_is_taken_is_named()
 {
 	plug grove_rgb_v4
@@ -247,6 +254,7 @@ run_each a_hung_bus_holds_up_nothing adafruit_plate grove_rgb_v4
 run_each unbinding_restores_the_register_map adafruit_292 adafruit_plate piface_cad
 run by_new_device bare_plate adafruit-plate 0x20
 run by_new_device grove grove-rgb-v4 0x3e
+run the_light_chip_gets_no_device
 run an_address_that_is_taken_is_named
 run leds_are_named_after_the_node
 run refuses no_such_board 'no board "plate" for this bus: use pcf8574, pcf8574-low, mjkdz,'

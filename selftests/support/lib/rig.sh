@@ -37,8 +37,7 @@ use()
 	adapter_device=$PLATFORM/devices/bus_$1
 	[ -e "$adapter_device" ] || adapter_device=$PLATFORM/devices/sim_$1
 	for child in "$adapter_device"/i2c-*/*-00?? "$adapter_device"/spi_master/*/spi*; do
-		# A board's light chip is a second device on the bus, which is called dummy.
-		[ -e "$device" ] || grep -qsx dummy "$child/name" || device=$child
+		[ -e "$device" ] || device=$child
 	done
 }
 

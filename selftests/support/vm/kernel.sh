@@ -74,8 +74,8 @@ debug_options()
 # kernel uses the driver's memory. Checking all the rest too, such as fork() for each
 # command of a test, would take several times as long to build and to run.
 CHECKED_OBJECTS='backlight build_utility bus core dd devres eventpoll group hrtimer i2c-core-base
-	i2c-core-smbus kthread misc mutex notifier rtmutex_api select spi spinlock_debug timer
-	timerqueue'
+	i2c-core-smbus i2c-mux i2c-mux-gpio kthread misc mutex notifier rtmutex_api select spi
+	spinlock_debug timer timerqueue'
 
 build_debug_kernel()
 {

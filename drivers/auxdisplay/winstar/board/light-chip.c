@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The LED driver chip of a board, at a second address on the display's I2C bus. */
+/*
+ * The LED driver chip of a board, at a second address on the display's I2C bus.
+ *
+ * The chip gets no dummy client. The removal of an adapter can free a dummy while the display's
+ * probe still uses it, and binding a dummy makes the driver core retry a deferred probe at once.
+ */
 
 #include <linux/err.h>
 #include <linux/i2c.h>
@@ -12,19 +17,35 @@
 /**
  * struct wh_light_client - a board's light chip
  * @output: what the display sees of it
- * @client: the dummy device that holds its address
+ * @adapter: the bus of the display, which outlasts the display
  * @board: which chip it is, and the register of each light
  */
 struct wh_light_client {
 	struct wh_light_output output;
-	struct i2c_client *client;
+	struct i2c_adapter *adapter;
 	const struct wh_board *board;
 };
 
-static int wh_light_chip_set_up(struct i2c_client *client, const struct wh_light_chip *chip)
+static int wh_light_chip_send(struct wh_light_client *lights, u8 reg, int protocol,
+			      union i2c_smbus_data *data)
 {
+	return i2c_smbus_xfer(lights->adapter, lights->board->light_chip.address, 0,
+			      I2C_SMBUS_WRITE, reg, protocol, data);
+}
+
+static int wh_light_chip_write(struct wh_light_client *lights, u8 reg, u8 value)
+{
+	union i2c_smbus_data data = { .byte = value };
+
+	return wh_light_chip_send(lights, reg, I2C_SMBUS_BYTE_DATA, &data);
+}
+
+static int wh_light_chip_set_up(struct wh_light_client *lights)
+{
+	const struct wh_light_chip *chip = &lights->board->light_chip;
+
 	for (unsigned int i = 0; i < chip->setup_count; i++) {
-		int err = i2c_smbus_write_byte_data(client, chip->setup[i][0], chip->setup[i][1]);
+		int err = wh_light_chip_write(lights, chip->setup[i][0], chip->setup[i][1]);
 
 		if (err)
 			return err;
@@ -38,24 +59,25 @@ static int wh_light_chip_set_up(struct i2c_client *client, const struct wh_light
 static int wh_light_chip_write_all(struct wh_light_client *lights, u32 levels)
 {
 	const struct wh_light *light = lights->board->lights;
-	u8 values[WH_MAX_LIGHTS] = { }, first = U8_MAX;
+	union i2c_smbus_data data = { .block = { } };
+	u8 first = U8_MAX;
 	unsigned int count;
 
 	for (count = 0; count < WH_MAX_LIGHTS && light[count].name; count++)
 		first = min(first, light[count].place);
-	for (unsigned int i = 0; i < count; i++)
-		values[(light[i].place - first) % WH_MAX_LIGHTS] = wh_level(levels, i);
 
-	return i2c_smbus_write_i2c_block_data(lights->client,
-					      first | lights->board->light_chip.auto_increment,
-					      count, values);
+	data.block[0] = count;
+	for (unsigned int i = 0; i < count; i++)
+		data.block[1 + (light[i].place - first) % WH_MAX_LIGHTS] = wh_level(levels, i);
+
+	return wh_light_chip_send(lights, first | lights->board->light_chip.auto_increment,
+				  I2C_SMBUS_I2C_BLOCK_DATA, &data);
 }
 
 static int wh_light_chip_write_each(struct wh_light_client *lights, u32 levels)
 {
 	const struct wh_light_chip *chip = &lights->board->light_chip;
 	const struct wh_light *light = lights->board->lights;
-	struct i2c_client *client = lights->client;
 	u8 enables = 0;
 	int err = 0;
 
@@ -66,13 +88,13 @@ static int wh_light_chip_write_each(struct wh_light_client *lights, u32 levels)
 			enables |= BIT(2 * i);
 			level--;
 		}
-		err = i2c_smbus_write_byte_data(client, light[i].place, level);
+		err = wh_light_chip_write(lights, light[i].place, level);
 	}
 
 	if (chip->enable_register && !err)
-		err = i2c_smbus_write_byte_data(client, chip->enable_register, enables);
+		err = wh_light_chip_write(lights, chip->enable_register, enables);
 	if (chip->update_register && !err)
-		err = i2c_smbus_write_byte_data(client, chip->update_register, 0);
+		err = wh_light_chip_write(lights, chip->update_register, 0);
 
 	return err;
 }
@@ -81,19 +103,26 @@ static int wh_light_chip_set(struct wh_light_output *output, u32 levels, bool se
 {
 	struct wh_light_client *lights = container_of(output, struct wh_light_client, output);
 	const struct wh_light_chip *chip = &lights->board->light_chip;
-	int err = set_up ? wh_light_chip_set_up(lights->client, chip) : 0;
+	int err = set_up ? wh_light_chip_set_up(lights) : 0;
 
 	if (err)
 		return err;
 
 	if (chip->auto_increment &&
-	    i2c_check_functionality(lights->client->adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+	    i2c_check_functionality(lights->adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
 		return wh_light_chip_write_all(lights, levels);
 
 	return wh_light_chip_write_each(lights, levels);
 }
 
-/* Claim the address of the board's light chip. Returns an error pointer after logging the cause. */
+static int wh_has_address(struct device *dev, void *address)
+{
+	struct i2c_client *client = i2c_verify_client(dev);
+
+	return client && client->addr == *(u8 *)address;
+}
+
+/* Returns the output for the board's light chip, or an error pointer after logging the cause. */
 struct wh_light_output *devm_wh_light_chip_create(struct i2c_client *display,
 						  const struct wh_board *board)
 {
@@ -104,12 +133,12 @@ struct wh_light_output *devm_wh_light_chip_create(struct i2c_client *display,
 	if (!lights)
 		return ERR_PTR(-ENOMEM);
 
-	lights->client = devm_i2c_new_dummy_device(dev, display->adapter, address);
-	if (IS_ERR(lights->client))
-		return ERR_PTR(dev_err_probe(dev, PTR_ERR(lights->client),
+	if (device_for_each_child(&display->adapter->dev, &address, wh_has_address))
+		return ERR_PTR(dev_err_probe(dev, -EBUSY,
 					     "cannot claim the light chip at %#x: remove any other description of it\n",
 					     address));
 
+	lights->adapter = display->adapter;
 	lights->board = board;
 	lights->output.set = wh_light_chip_set;
 	lights->output.advice = "; check the board's name";

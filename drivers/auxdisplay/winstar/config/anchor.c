@@ -27,9 +27,8 @@ static void wh_anchor_release_display(void *data)
 	device_release_driver(description->dev);
 
 	/*
-	 * The I2C core offers no way from a multiplexer's channel to the multiplexer's device, so
-	 * no link covers the unbinding of that driver. The core then deletes the display's device
-	 * itself, and begins by taking its properties.
+	 * No link covers an adapter whose provider has no device, such as that of i2c-stub. When such
+	 * an adapter goes, the I2C core deletes the display's device, and first takes its properties.
 	 */
 	if (dev_fwnode(description->dev) && device_is_registered(description->dev))
 		description->remove(description->dev);

@@ -12,24 +12,29 @@
 #define WH_SPI_HZ		500000
 
 /*
- * Have the driver core unbind @anchor before the driver that provides @bus, which is an adapter, a
- * controller or a GPIO chip. Returns false if that driver is on its way out already.
+ * Have the driver core unbind @anchor before the driver of @provider. Returns false if that driver
+ * is on its way out already.
  */
-static bool wh_tie_to_provider(struct platform_device *anchor, struct device *bus)
+static bool wh_tie(struct platform_device *anchor, struct device *provider)
 {
-	struct device *provider = bus->parent;
 	struct device_link *link;
-
-	/* The parent of a multiplexer's channel is another adapter, which has no driver. */
-	while (provider && !READ_ONCE(provider->driver))
-		provider = provider->parent;
-	if (!provider)
-		return device_is_registered(bus);
 
 	link = device_link_add(&anchor->dev, provider, DL_FLAG_AUTOREMOVE_CONSUMER);
 
-	return link && READ_ONCE(link->status) == DL_STATE_CONSUMER_PROBE &&
-	       device_is_registered(bus);
+	return link && READ_ONCE(link->status) == DL_STATE_CONSUMER_PROBE;
+}
+
+/* As wh_tie(), for the driver that provides @bus: an adapter, a controller or a GPIO chip. */
+static bool wh_tie_to_provider(struct platform_device *anchor, struct device *bus)
+{
+	struct device *provider = bus->parent;
+
+	while (provider && !READ_ONCE(provider->driver))
+		provider = provider->parent;
+	if (provider && !wh_tie(anchor, provider))
+		return false;
+
+	return device_is_registered(bus);
 }
 
 static int wh_tie_to_chip(struct wh_description *description, struct platform_device *anchor,
@@ -81,6 +86,50 @@ static void wh_i2c_remove(struct device *dev)
 	i2c_unregister_device(to_i2c_client(dev));
 }
 
+/*
+ * Find the multiplexer of a channel, or return NULL if the channel is being added or removed. The
+ * I2C core records the multiplexer only in the channel's sysfs link "mux_device". The look-up
+ * starts from @parent, since the channel's own pointer to its sysfs folder may go at any moment.
+ */
+static struct device *wh_find_multiplexer(struct i2c_adapter *parent, struct i2c_adapter *channel)
+{
+	struct kernfs_node *folder, *link;
+	struct kobject *multiplexer;
+
+	folder = sysfs_get_dirent(parent->dev.kobj.sd, dev_name(&channel->dev));
+	if (!folder)
+		return NULL;
+
+	link = sysfs_get_dirent(folder, "mux_device");
+	sysfs_put(folder);
+	if (!link)
+		return NULL;
+
+	multiplexer = link->symlink.target_kn->priv;
+	sysfs_put(link);
+
+	return kobj_to_dev(multiplexer);
+}
+
+/*
+ * As wh_tie(), for the provider of the root adapter and for each multiplexer below that. The
+ * caller's reference to @adapter holds up their removal, and so keeps their devices in memory.
+ */
+static bool wh_tie_to_adapter(struct platform_device *anchor, struct i2c_adapter *adapter)
+{
+	struct i2c_adapter *parent = i2c_parent_is_i2c_adapter(adapter);
+	struct device *multiplexer;
+
+	if (!parent)
+		return wh_tie_to_provider(anchor, &adapter->dev);
+	if (!wh_tie_to_adapter(anchor, parent))
+		return false;
+
+	multiplexer = wh_find_multiplexer(parent, adapter);
+
+	return multiplexer && wh_tie(anchor, multiplexer);
+}
+
 static int wh_i2c_add(struct wh_description *description, struct platform_device *anchor, int bus)
 {
 	u32 address = description->numbers[WH_ATTR_ADDRESS][0];
@@ -88,7 +137,7 @@ static int wh_i2c_add(struct wh_description *description, struct platform_device
 	struct i2c_adapter *adapter = i2c_get_adapter(bus);
 	struct i2c_client *client;
 
-	if (!adapter || !wh_tie_to_provider(anchor, &adapter->dev)) {
+	if (!adapter || !wh_tie_to_adapter(anchor, adapter)) {
 		i2c_put_adapter(adapter);
 		return wh_refuse(description, -ENODEV, "there is no bus i2c-%d\n", bus);
 	}
