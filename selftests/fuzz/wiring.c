@@ -89,7 +89,7 @@ struct wh_bus *wiring_connect(unsigned int choice, struct wh_panel_spec *spec,
 	static struct sim_panel lower;
 
 	*spec = (struct wh_panel_spec) { model->controller, wiring->link, WH_SLOTS };
-	spec->voltage = model->voltage;
+	spec->voltage = model->boosted;
 	if (model->geometry.two_chips)
 		*size = model->geometry;
 

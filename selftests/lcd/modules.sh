@@ -122,6 +122,29 @@ contrast_is_settable()
 	same "$(cat "$sysfs/contrast")" 7
 }
 
+# works_at_5v RIG: the simulator counts a booster that is on at 5 V as a breach.
+works_at_5v()
+{
+	attach "$1"
+	send text
+	shows text
+	has contrast=20
+}
+
+names_the_step_for_a_panel_at_3v3()
+{
+	attach wo1602g_no_booster
+	send text
+	shows ''
+	contains "$(logged)" 'At 3.3 V the panel stays blank: add booster to its overlay line'
+}
+
+names_no_step_for_a_described_5v_supply()
+{
+	works_at_5v supplied_wo1602g
+	same "$(logged)" ''
+}
+
 a_described_contrast_is_lowered()
 {
 	attach overdriven
@@ -177,6 +200,9 @@ run four_lines_have_no_western_font
 run_each an_oled_restarts_warm weh001602_gpio4 oled_gpio8 oled_pcf
 
 run contrast_is_settable
+run works_at_5v wo1602g_5v
+run names_the_step_for_a_panel_at_3v3
+run names_no_step_for_a_described_5v_supply
 run a_described_contrast_is_lowered
 run only_some_chips_have_a_contrast
 run no_rom_is_assumed no_rom ascii

@@ -77,13 +77,21 @@ removes_a_panel_that_is_gone()
 	[ ! -e "$RULES" ]
 }
 
-# Nobody is there to say what the supply is.
+# Nobody is there to say what the supply is, so the booster stays off.
 a_saved_rule_starts_an_st7032()
 {
-	connect bare_st7032
+	connect "${1:-bare_st7032_5v}"
 	lcdctl setup --start --bus "$bus" --address 0x3e --model wo1602g --rom ascii </dev/null
 	echo started >/dev/lcd
-	shows started
+	shows "${2-started}"
+}
+
+the_log_names_the_step_for_a_saved_rule_at_3v3()
+{
+	a_saved_rule_starts_an_st7032 bare_st7032 ''
+	contains "$(logged)" "run 'lcdctl setup'"
+	lcdctl setup --model wo1602g --supply 3.3 --yes --save >/dev/null
+	shows Ready
 }
 
 for format in format-1 format-2; do
@@ -91,6 +99,7 @@ for format in format-1 format-2; do
 done
 run_each afresh keeps_crlf_a_mark_and_the_section saves_nothing_if_the_block_is_to_stay \
 	keeps_lines_after_a_lost_mark keeps_the_owner_the_mode_and_a_link_in_both_of_debians_files \
-	removes_a_panel_that_is_gone a_saved_rule_starts_an_st7032
+	removes_a_panel_that_is_gone a_saved_rule_starts_an_st7032 \
+	the_log_names_the_step_for_a_saved_rule_at_3v3
 
 finish

@@ -216,7 +216,7 @@ static char *update_lines(const char *path, struct panel *panel)
 {
 	struct input input;
 	const char *fault = load(path, &input);
-	char *text = xstrdup(fault ? "# After an edit: sudo lcdctl start\n" : "");
+	char *text = xstrdup(fault ? "# After an edit, run: sudo lcdctl start\n" : "");
 
 	if (fault && exists(path))
 		errx(EXIT_FAILURE, "%s is left alone: %s", path, fault);

@@ -161,20 +161,18 @@ static unsigned long boards_lit_from(int address)
 /* The boards whose light chip answers beside @panel, and is confirmed by the user. */
 static unsigned long recognise_module(const struct choices *choices, const struct panel *panel)
 {
-	const struct wh_board *known = board_of(panel);
-
 	/* On an adapter that cannot send an address alone, no chip can be looked for. */
 	if (!can_probe(panel->at.bus)) {
-		known = ask_for_board(boards_lit_from(UNSET), true);
-		return known ? BOARD_BIT(known) : 0;
+		const struct wh_board *board = ask_for_board(boards_lit_from(UNSET), true);
+
+		return board ? BOARD_BIT(board) : 0;
 	}
 
 	for (struct place light = { WH_LINK_I2C, panel->at.bus }; light.address < 0x80;
 	     light.address++) {
 		unsigned long boards = boards_lit_from(light.address);
 		char *device = device_folder(light);
-		/* The display that is running has a device for its own light chip. */
-		bool vacant = !exists(device) || (known && boards & BOARD_BIT(known));
+		bool vacant = !exists(device);
 
 		free(device);
 		if (boards && vacant && acknowledges(light) &&
@@ -213,27 +211,27 @@ static bool ask_whether_5v(const char *given)
 	}
 }
 
-/* The model st7032 is safe on any supply. At 3.3 V it gets the settings of the wo1602g. */
-static void set_st7032(const struct choices *choices, struct panel *panel)
+/*
+ * Give an ST7032 the booster that its supply needs. A saved ratio and contrast stay only if the
+ * booster does. An unnamed panel on 3.3 V gets those of the wo1602g.
+ */
+static void set_st7032(const struct choices *choices, struct panel *panel, struct size size)
 {
-	const struct wh_model *low = wh_model_find("wo1602g");
-	bool at_5v = ask_whether_5v(choices->supply);
-	struct wh_voltage voltage;
+	const struct wh_model *wo1602g = wh_model_find("wo1602g");
+	bool booster = !ask_whether_5v(choices->supply), had_booster;
 
-	if (!at_5v && choices->model == low) {
-		set_model(panel, low, choices->size);
+	set_model(panel, choices->model ?: wh_model_find("st7032"), size);
+	had_booster = atoi(panel->values[WH_ATTR_BOOSTER]);
+	panel_set(panel, WH_ATTR_BOOSTER, "%d", booster);
+	if (booster == had_booster)
 		return;
+
+	*panel->values[WH_ATTR_RATIO] = '\0';
+	*panel->values[WH_ATTR_CONTRAST] = '\0';
+	if (booster && model_of(panel) != wo1602g) {
+		panel_set(panel, WH_ATTR_RATIO, "%d", wo1602g->boosted.follower_ratio);
+		panel_set(panel, WH_ATTR_CONTRAST, "%d", wo1602g->boosted.contrast);
 	}
-
-	set_model(panel, wh_model_find("st7032"),
-		  choices->size.rows ? choices->size : size_of(panel));
-	if (at_5v == !atoi(panel->values[WH_ATTR_BOOSTER]))
-		return;
-
-	voltage = at_5v ? model_of(panel)->voltage : low->voltage;
-	panel_set(panel, WH_ATTR_BOOSTER, "%d", voltage.booster);
-	panel_set(panel, WH_ATTR_RATIO, "%d", voltage.follower_ratio);
-	panel_set(panel, WH_ATTR_CONTRAST, "%d", voltage.contrast);
 }
 
 static bool try_controller(const struct choices *choices, struct panel *panel,
@@ -243,7 +241,7 @@ static bool try_controller(const struct choices *choices, struct panel *panel,
 
 	set_board(panel, NULL);
 	if (controller == &wh_st7032)
-		set_st7032(choices, panel);
+		set_st7032(choices, panel, size);
 	else
 		set_model(panel, choices->model ?: find_model(choices, controller, size), size);
 

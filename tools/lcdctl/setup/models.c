@@ -105,8 +105,7 @@ const struct wh_model *find_model(const struct choices *choices,
 	for (; model->name; model++) {
 		const struct wh_geometry *geometry = &model->geometry;
 
-		if (model->controller != controller || (model->clone && choices->is_winstar) ||
-		    model->voltage.booster)
+		if (model->controller != controller || (model->clone && choices->is_winstar))
 			continue;
 		if (!geometry->rows ||
 		    (geometry->columns == size.columns && geometry->rows == size.rows))

@@ -158,7 +158,8 @@ static inline bool wh_has_link(const struct wh_controller *controller, enum wh_l
  * @rom: the name of the default character ROM
  * @geometry: all zero if the size comes from device properties
  * @clone: the chip may be a slow copy by an unknown maker
- * @voltage: the default drive voltage settings, if the controller has them
+ * @voltage: the default drive voltage settings, if the controller has them; safe on any supply
+ * @boosted: the same for a description that asks for the booster
  */
 struct wh_model {
 	const char *name;
@@ -168,6 +169,7 @@ struct wh_model {
 	struct wh_geometry geometry;
 	bool clone;
 	struct wh_voltage voltage;
+	struct wh_voltage boosted;
 };
 
 /* The rows of models.h, and then one with no name. */

@@ -323,6 +323,29 @@ void wh_panel_suspend(struct wh_panel *panel)
 	panel->suspended = true;
 }
 
+/* Check the booster of a controller that has one against the supply, and limit the contrast. */
+static int wh_panel_check_voltage(struct wh_panel *panel)
+{
+	const struct wh_voltage *voltage = &panel->spec.voltage;
+	struct device *dev = panel->bus->dev;
+	int supply_mv = WH_BOOSTER_USUAL_MV;
+
+	if (!panel->spec.controller->voltage_script)
+		return 0;
+
+	if (panel->supply)
+		supply_mv = max(supply_mv, regulator_get_voltage(panel->supply) / 1000);
+	panel->max_contrast = wh_max_contrast(voltage, supply_mv);
+
+	if (voltage->booster && supply_mv > WH_BOOSTER_MAX_MV)
+		return dev_err_probe(dev, -EINVAL,
+				     "the booster is for supplies up to 3.5 V: lower power-supply, or describe the chip without winstar,booster\n");
+	if (!voltage->booster && supply_mv <= WH_BOOSTER_MAX_MV)
+		dev_notice(dev, "the booster is off, which is right for 5 V. At 3.3 V the panel stays blank: add booster to its overlay line or winstar,booster to its node, or run 'lcdctl setup'\n");
+
+	return 0;
+}
+
 /**
  * devm_wh_panel_init() - get the supply and the backlight of a panel, and power it
  * @panel: the result, all zero at first
@@ -335,7 +358,6 @@ void wh_panel_suspend(struct wh_panel *panel)
 int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
 		       const struct wh_panel_spec *spec, struct wh_lights *lights)
 {
-	int supply_mv = WH_BOOSTER_USUAL_MV;
 	struct device *dev = bus->dev;
 	int err;
 
@@ -359,12 +381,9 @@ int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
 	if (IS_ERR(panel->supply))
 		return dev_err_probe(dev, PTR_ERR(panel->supply), "cannot get power-supply\n");
 
-	if (spec->voltage.booster && panel->supply)
-		supply_mv = max(supply_mv, regulator_get_voltage(panel->supply) / 1000);
-	panel->max_contrast = wh_max_contrast(&spec->voltage, supply_mv);
-	if (supply_mv > WH_BOOSTER_MAX_MV)
-		return dev_err_probe(dev, -EINVAL,
-				     "the booster is for supplies up to 3.5 V: lower power-supply, or describe the chip without winstar,booster\n");
+	err = wh_panel_check_voltage(panel);
+	if (err)
+		return err;
 
 	err = devm_wh_backlight_init(&panel->backlight, dev, lights);
 	if (err)

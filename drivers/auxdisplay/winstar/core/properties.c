@@ -8,10 +8,6 @@
 
 #define WH_DEFAULT_PERIOD_MS	8000
 
-/* With the booster on, this contrast and ratio give a 4.5 V LCD drive from a 3.3 V supply. */
-#define WH_BOOSTED_CONTRAST	32
-#define WH_BOOSTED_RATIO	4
-
 /* Leaves @value as it is if the property is not there. */
 static int wh_read_number(struct device *dev, const char *property, u8 *value, u32 most)
 {
@@ -40,12 +36,8 @@ static int wh_read_voltage(struct wh_voltage *voltage, struct device *dev,
 	if (!model->controller->voltage_script)
 		return 0;
 
-	if (!voltage->booster && device_property_read_bool(dev, "winstar,booster"))
-		*voltage = (struct wh_voltage) {
-			.contrast = WH_BOOSTED_CONTRAST,
-			.follower_ratio = WH_BOOSTED_RATIO,
-			.booster = true,
-		};
+	if (device_property_read_bool(dev, "winstar,booster"))
+		*voltage = model->boosted;
 
 	err = wh_read_number(dev, "winstar,contrast", &voltage->contrast, WH_MAX_CONTRAST);
 	if (err)

@@ -21,6 +21,7 @@
 #define regulator_get_voltage		UNEXPECTED
 #define dev_err_probe			UNEXPECTED
 #define dev_err_ratelimited(dev, ...)	((void)(dev))
+#define dev_notice(dev, ...)		((void)(dev))
 #define dev_info_ratelimited(dev, ...)	((void)(dev))
 
 struct device;
