@@ -15,8 +15,9 @@ out=$top/build/lcdctl-tests
 passes()
 {
 	set -- "$top/selftests/lcdctl/$1.sh"
-	# Where lcdctl is installed, hide its variables from the tests.
-	[ ! -e /run/lcdctl ] || set -- unshare -rm sh -c "mount -t tmpfs none /run && $1"
+	# Where lcdctl is installed, hide its variables from the tests, which keep their user.
+	[ ! -e /run/lcdctl ] || set -- unshare -rm sh -c \
+		"mount -t tmpfs none /run && unshare --map-user=$(id -u) $1"
 	top=$top RECIPES=$scratch/recipes PATH=$out:$PATH PATIENCE=30 ASAN_OPTIONS=detect_leaks=0 "$@"
 }
 

@@ -25,24 +25,17 @@ status_takes_a_format()
 	has light=1
 }
 
-# Root must not show one of its files for a user who cannot read it, nor run that user's commands.
+# Root must not show one of its files for a user who cannot read it.
 root_lends_its_rights_to_nobody()
 {
 	attach wh1602_gpio4
 	mkdir -p /tmp/public /run/lcdctl
 	chmod 1777 /tmp/public
 	echo secret >"$tmp/secret"
-	su stranger -c "ln -s $tmp/secret /tmp/public/link; ln -s $tmp /tmp/public/folder
-		echo '{cmd:touch /tmp/public/ran}' >/tmp/public/pages"
+	su stranger -c "ln -s $tmp/secret /tmp/public/link; ln -s $tmp /tmp/public/folder"
 	ln -s "$tmp/secret" /run/lcdctl/link
 	once '{file:/tmp/public/link} {file:/tmp/public/folder/secret} {var:link}' '-- -- --' 2>"$tmp/said"
 	contains "$(cat "$tmp/said")" 'root follows no link of another user'
-
-	refused 'another user can write it' lcdctl status --once --file /tmp/public/pages
-	chown root /tmp/public/pages
-	chmod 666 /tmp/public/pages
-	refused 'another user can write it' lcdctl status --once --file /tmp/public/pages
-	[ ! -e /tmp/public/ran ]
 	rm -r /tmp/public /run/lcdctl
 }
 

@@ -42,7 +42,7 @@ int fuzz(const u8 *bytes, size_t size)
 	struct pages *pages = NULL;
 
 	assert(write(file, bytes, size) == size && !fchmod(file, 0600));
-	fault = pages_from_file(&display, path, &pages);
+	fault = pages_from_file(&display, path, false, &pages);
 	assert(!fault != !pages);
 	if (pages)
 		draw_all(pages, value);

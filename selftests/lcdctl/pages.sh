@@ -37,6 +37,12 @@ a_value_stays_text()
 	[ ! -e "$tmp/ran" ]
 }
 
+refuses_a_huge_binary_file()
+{
+	truncate -s 100G "$tmp/zeros"
+	is_refused 'not UTF-8' status --file "$tmp/zeros"
+}
+
 draws_a_glyph()
 {
 	gives 'I {glyph:1f11}' 'I ₀'
@@ -187,7 +193,7 @@ for night in 22:00 22-7 25:00-07:00 07:00-07:00 22:00-07:00x; do
 done
 run is_refused 'No such file' status --file /none
 run is_refused 'Is a directory' status --file /
-run is_refused 'not UTF-8' status --file /dev/zero
+run refuses_a_huge_binary_file
 run is_refused 'either --file or --format' status --file a --format b
 
 run a_wrong_pair_stores_nothing

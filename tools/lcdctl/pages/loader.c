@@ -14,10 +14,7 @@ static bool look_at_file(struct loader *loader, struct loop *loop)
 	struct stat now = { }, before = loader->seen;
 
 	loop_watch_content(loop, loader->path);
-	/* A pipe can be read only once. */
-	if (!stat(loader->path, &now) && !S_ISREG(now.st_mode))
-		return false;
-
+	stat(loader->path, &now);
 	loader->seen = now;
 
 	return now.st_ino != before.st_ino || now.st_size != before.st_size ||
@@ -31,7 +28,7 @@ static char *load(const struct loader *loader, const struct display *display,
 	if (options->format || (!options->path && !exists(loader->path) && errno == ENOENT))
 		return pages_from_format(display, options->format, pages);
 
-	return pages_from_file(display, loader->path, pages);
+	return pages_from_file(display, loader->path, loader->is_fixed, pages);
 }
 
 /* Returns the pages to start with. */
@@ -48,6 +45,8 @@ struct pages *loader_start(struct loader *loader, struct session *session,
 		loader->path = format("/etc/lcdctl/%s.pages", display->name);
 	if (!options->format)
 		look_at_file(loader, &session->loop);
+	loader->is_fixed = options->format ||
+			   (options->path && loader->seen.st_mode && !S_ISREG(loader->seen.st_mode));
 
 	fault = load(loader, display, options, &pages);
 	if (!fault)
@@ -70,7 +69,7 @@ struct pages *loader_update(struct loader *loader, struct session *session,
 	struct pages *pages = NULL;
 	char *fault;
 
-	if (options->format)
+	if (loader->is_fixed)
 		return NULL;
 
 	if (look_at_file(loader, &session->loop))

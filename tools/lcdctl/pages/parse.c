@@ -279,21 +279,21 @@ static char *parse_file(struct pages *pages, int fd, const char *path)
 	return fault;
 }
 
-char *pages_from_file(const struct display *display, const char *path, struct pages **result)
+/* For @may_be_pipe, see open_pages(). */
+char *pages_from_file(const struct display *display, const char *path, bool may_be_pipe,
+		      struct pages **result)
 {
-	int fd = open_trusted(path, O_RDONLY);
 	struct pages *pages;
-	struct stat status;
+	const char *refusal;
 	char *fault;
+	int fd;
 
-	if (fd < 0)
-		return format("%s: %s", path, open_fault(fd));
+	refusal = open_pages(path, may_be_pipe, &fd);
+	if (refusal)
+		return format("%s: %s", path, refusal);
 
 	pages = pages_new(display);
-	if (fstat(fd, &status) || others_can_write(&status))
-		fault = format("%s: another user can write it, so root does not run it", path);
-	else
-		fault = parse_file(pages, fd, path);
+	fault = parse_file(pages, fd, path);
 	close(fd);
 
 	return finish(pages, fault, result);

@@ -48,7 +48,7 @@ double without_minus_zero(double number, int decimals);
 
 int open_trusted(const char *path, int flags);
 const char *open_fault(int err);
-bool others_can_write(const struct stat *file);
+const char *open_pages(const char *path, bool may_be_pipe, int *fd);
 
 /* job.c */
 
@@ -280,7 +280,8 @@ struct directive {
 bool directive_parse(struct pages *pages, struct section *section, const char *spec, char **fault);
 char *lay_out_section(struct pages *pages, struct section *section);
 char *pages_from_format(const struct display *display, const char *text, struct pages **pages);
-char *pages_from_file(const struct display *display, const char *path, struct pages **pages);
+char *pages_from_file(const struct display *display, const char *path, bool may_be_pipe,
+		      struct pages **pages);
 void pages_free(struct pages *pages);
 
 /* loader.c */
@@ -290,6 +291,8 @@ struct loader {
 	char *path;
 	struct stat seen;
 	long long settled_ms;
+	/* The pages came from --format or from a pipe, so there is nothing to load again. */
+	bool is_fixed;
 };
 
 struct pages *loader_start(struct loader *loader, struct session *session,

@@ -14,6 +14,12 @@
 #define MAX_LINKS	40
 #define FOREIGN_LINK	(-EXDEV)
 
+/* What has been met so far on the way along a path. */
+struct walk {
+	int links;
+	bool folder_is_open_to_others;
+};
+
 /* Whoever has run sudo has root's rights already. */
 static bool is_trusted(uid_t owner)
 {
@@ -22,17 +28,24 @@ static bool is_trusted(uid_t owner)
 	return !owner || (sudo && owner == atol(sudo));
 }
 
-/* Whether this process is root's, and a user who is not trusted can change the file. */
-bool others_can_write(const struct stat *file)
+/* The group's bits are also the mask of an ACL, so they show a user to whom the ACL gives write. */
+static bool others_can_write(const struct stat *file)
 {
-	if (geteuid() || !S_ISREG(file->st_mode))
-		return false;
-
-	return !is_trusted(file->st_uid) || file->st_mode & 0002 ||
-	       (file->st_mode & 0020 && file->st_gid);
+	return !is_trusted(file->st_uid) || file->st_mode & (S_IWGRP | S_IWOTH);
 }
 
-static int open_from(int folder, const char *path, int flags, int *links);
+/* In a sticky folder, such as /tmp, only the owner of the folder can replace root's entries. */
+static bool others_can_replace_entries(int folder)
+{
+	struct stat status;
+
+	if (fstat(folder, &status))
+		return true;
+
+	return status.st_mode & S_ISVTX ? !is_trusted(status.st_uid) : others_can_write(&status);
+}
+
+static int open_from(int folder, const char *path, int flags, struct walk *walk);
 
 static int open_or_error(int folder, const char *name, int flags)
 {
@@ -41,25 +54,25 @@ static int open_or_error(int folder, const char *name, int flags)
 	return fd < 0 ? -errno : fd;
 }
 
-static int follow_link(int folder, const char *name, int link, int flags, int *links)
+static int follow_link(int folder, const char *name, int link, int flags, struct walk *walk)
 {
 	char target[PATH_MAX] = "";
 	struct statfs system;
 
-	if (++*links > MAX_LINKS)
+	if (++walk->links > MAX_LINKS)
 		return -ELOOP;
 	/* A link in /proc, such as that behind /dev/stdin, may lead to a file that has no path. */
 	if (!fstatfs(link, &system) && system.f_type == PROC_SUPER_MAGIC)
 		return open_or_error(folder, name, flags);
 
 	return readlinkat(link, "", target, sizeof(target) - 1) < 0 ? -errno :
-	       open_from(folder, target, flags, links);
+	       open_from(folder, target, flags, walk);
 }
 
 /*
  * Open one entry of a folder. A link is looked at through its own file, so none can be swapped in.
  */
-static int open_entry(int folder, const char *name, int flags, int *links)
+static int open_entry(int folder, const char *name, int flags, struct walk *walk)
 {
 	int entry = open_or_error(folder, name, O_PATH | O_NOFOLLOW), fd;
 	struct stat status;
@@ -70,7 +83,7 @@ static int open_entry(int folder, const char *name, int flags, int *links)
 	if (fstat(entry, &status) || !S_ISLNK(status.st_mode))
 		fd = open_or_error(folder, name, flags | O_NOFOLLOW);
 	else if (is_trusted(status.st_uid))
-		fd = follow_link(folder, name, entry, flags, links);
+		fd = follow_link(folder, name, entry, flags, walk);
 	else
 		fd = FOREIGN_LINK;
 	close(entry);
@@ -78,7 +91,7 @@ static int open_entry(int folder, const char *name, int flags, int *links)
 	return fd;
 }
 
-static int open_from(int folder, const char *path, int flags, int *links)
+static int open_from(int folder, const char *path, int flags, struct walk *walk)
 {
 	char *copy = xstrdup(path), *rest = copy;
 	int fd = open_or_error(folder, *path == '/' ? "/" : ".", O_PATH);
@@ -87,8 +100,9 @@ static int open_from(int folder, const char *path, int flags, int *links)
 		const char *name = strsep(&rest, "/");
 
 		folder = fd;
+		walk->folder_is_open_to_others |= others_can_replace_entries(folder);
 		fd = open_entry(folder, *name ? name : ".", rest ? O_PATH | O_DIRECTORY : flags,
-				links);
+				walk);
 		close(folder);
 	}
 	free(copy);
@@ -99,16 +113,65 @@ static int open_from(int folder, const char *path, int flags, int *links)
 /* As open(), but return a negative errno. As root, follow no link of another user. */
 int open_trusted(const char *path, int flags)
 {
-	int links = 0;
-
 	if (geteuid())
 		return open_or_error(AT_FDCWD, path, flags);
 
-	return open_from(AT_FDCWD, path, flags, &links);
+	return open_from(AT_FDCWD, path, flags, &(struct walk) { });
 }
 
 /* The words for an error of open_trusted(). */
 const char *open_fault(int err)
 {
 	return err == FOREIGN_LINK ? "root follows no link of another user" : strerror(-err);
+}
+
+static const char *find_distrust(int fd, const struct walk *walk)
+{
+	struct stat status;
+
+	if (fstat(fd, &status))
+		return strerror(errno);
+	if (S_ISDIR(status.st_mode))
+		return strerror(EISDIR);
+	if (!S_ISREG(status.st_mode))
+		return "it is not a regular file";
+	if (geteuid())
+		return NULL;
+
+	if (others_can_write(&status))
+		return "another user can write it, so root does not run it: "
+		       "use chown and chmod go-w";
+	if (walk->folder_is_open_to_others)
+		return "another user can change a folder on its path, so root does not run it: "
+		       "move it to /etc/lcdctl";
+
+	return NULL;
+}
+
+/*
+ * Open a pages file as *@fd, and return NULL; or return why that is refused. With @may_be_pipe, a
+ * user other than root may give any kind of file. In all other cases the open does not wait.
+ */
+const char *open_pages(const char *path, bool may_be_pipe, int *fd)
+{
+	int flags = O_RDONLY | O_NOCTTY;
+	struct walk walk = { };
+	const char *fault;
+
+	if (geteuid() && may_be_pipe) {
+		*fd = open_or_error(AT_FDCWD, path, flags);
+		return *fd < 0 ? open_fault(*fd) : NULL;
+	}
+
+	flags |= O_NONBLOCK;
+	*fd = geteuid() ? open_or_error(AT_FDCWD, path, flags) :
+			  open_from(AT_FDCWD, path, flags, &walk);
+	if (*fd < 0)
+		return open_fault(*fd);
+
+	fault = find_distrust(*fd, &walk);
+	if (fault)
+		close(*fd);
+
+	return fault;
 }
