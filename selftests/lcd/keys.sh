@@ -100,11 +100,17 @@ a_hung_bus_is_left_alone()
 	reports "$PLATE"
 }
 
+# Record the events of the keys in $tmp/events, until none has come for three seconds.
+listen()
+{
+	keys all_events "$rig" "$(keys_node)" >"$tmp/events" &
+	sleep 0.5
+}
+
 # The contacts bounce, and the knob turns by 20 detents a second. REL_DIAL is 7.
 no_step_is_lost_or_doubled()
 {
-	keys contacts_events "$rig" "$(keys_node)" >"$tmp/events" &
-	sleep 0.5
+	listen
 	echo 100 >"$DEBUGFS/contacts/clockwise"
 	echo 100 >"$DEBUGFS/contacts/anticlockwise"
 	for closed in 4 0 8 0; do
@@ -146,6 +152,118 @@ contacts_by_configfs()
 	contains "$(logged)" 'button-select-gpios[0] is in use'
 }
 
+# hold contacts|board KEY...: close the contacts of those keys, and open all others.
+hold()
+{
+	mask=0 file=$sim/keys
+	[ "$1" = board ] || file=$DEBUGFS/contacts/closed
+	shift
+	for key; do
+		mask=$((mask | 1 << key))
+	done
+	echo $mask >"$file"
+	sleep 0.1
+}
+
+# heard EVENTS: all that the keys have reported since listen.
+heard()
+{
+	wait $!
+	same "$(xargs <"$tmp/events")" "$1"
+}
+
+# use_keys RIG: plug it in, and set $on, $select and $other for hold, and the code of the other key.
+use_keys()
+{
+	case $1 in
+	with_knob) on=contacts select=2 other=3 code=278 && plug contacts ;;
+	*piface*) on=board select=5 other=0 code=256 ;;
+	*) on=board select=0 other=1 code=547 ;;
+	esac
+	plug "$1"
+}
+
+# Select is down, and not by a press that the driver has seen. Only its next press may count.
+select_counts_only_when_pressed_anew()
+{
+	hold $on $select $other
+	hold $on $select
+	hold $on
+	hold $on $select
+	hold $on
+	heard "${1:+$1 }$code=1 $code=0 314=1 314=0"
+}
+
+# The second bind has no interrupt pending from the closing of the contact.
+ignores_a_key_that_is_down_at_probe()
+{
+	use_keys "$1"
+	hold $on $select
+	for _ in 1 2; do
+		bind
+		listen
+		select_counts_only_when_pressed_anew
+		hold $on $select
+		unbind
+	done
+}
+
+# The kernel reports the release at suspend.
+ignores_a_key_that_is_held_through_suspend()
+{
+	use_keys "$1"
+	bind
+	listen
+	hold $on $select
+	suspend_and_resume
+	sleep 0.1
+	select_counts_only_when_pressed_anew '314=1 314=0'
+}
+
+# A program that starts on a press, such as a second menu, must not get that press again.
+ignores_a_polled_key_that_is_down_at_open()
+{
+	use_keys "$1"
+	bind
+	hold $on $select
+	listen
+	select_counts_only_when_pressed_anew
+}
+
+ignores_a_key_that_is_held_through_a_fault()
+{
+	use_keys "$1"
+	bind
+	listen
+	hold $on $select
+	echo 1 >"$sim/silent"
+	sleep 0.1
+	echo 0 >"$sim/silent"
+	sleep 1.5
+	select_counts_only_when_pressed_anew '314=1 314=0'
+}
+
+takes_the_first_press_after_probe_and_resume()
+{
+	use_keys "$1"
+	bind
+	listen
+	for _ in 1 2; do
+		hold $on $select
+		hold $on
+		suspend_and_resume
+		sleep 0.1
+	done
+	heard '314=1 314=0 314=1 314=0'
+}
+
+for keyed in with_knob adafruit_plate piface_cad; do
+	run ignores_a_key_that_is_down_at_probe $keyed
+	run ignores_a_key_that_is_held_through_suspend $keyed
+	run takes_the_first_press_after_probe_and_resume $keyed
+done
+run ignores_a_polled_key_that_is_down_at_open adafruit_plate
+run ignores_a_key_that_is_held_through_a_fault adafruit_plate
 run contacts_by_device_tree
 run contacts_by_configfs
 run has_codes adafruit_plate "$PLATE"

@@ -192,13 +192,13 @@ static void held(void)
 	check(next_event(&event) && event.value == 0 && !next_event(&event));
 }
 
-/* Print each event of the buttons and the knob until a second passes with none. */
-static void contacts_events(void)
+/* Print each event of the buttons and the knob until three seconds pass with none. */
+static void all_events(void)
 {
 	struct input_event event;
 
 	events = open_node(node, O_RDONLY);
-	while (poll(&(struct pollfd) { .fd = events, .events = POLLIN }, 1, 1000) > 0) {
+	while (poll(&(struct pollfd) { .fd = events, .events = POLLIN }, 1, 3000) > 0) {
 		check(read(events, &event, sizeof(event)) == sizeof(event));
 		if (event.type != EV_SYN)
 			printf("%d=%d\n", event.code, event.value);
@@ -227,7 +227,7 @@ static void print(void)
 const struct test_case cases[] = {
 	TEST_CASE(print),
 	TEST_CASE(codes),
-	TEST_CASE(contacts_events),
+	TEST_CASE(all_events),
 	TEST_CASE(blocking_flood),
 	TEST_CASE(nonblocking_flood),
 	TEST_CASE(faults),

@@ -105,6 +105,7 @@ struct wh_expander *devm_wh_expander_create(struct device *dev, struct wh_regist
 					    const struct wh_board *board, bool has_irq);
 struct wh_pin_channel *wh_expander_pins(struct wh_expander *expander);
 struct wh_light_output *wh_expander_lights(struct wh_expander *expander);
-int wh_expander_read_keys(struct wh_expander *expander, u8 known);
+int wh_expander_read_keys(struct wh_expander *expander);
+void wh_expander_forget_keys(struct wh_expander *expander);
 
 #endif

@@ -44,6 +44,8 @@
  *	to its waiters in turn, so a flood of text cannot keep the keys from being read.
  * @lights: the levels of @light_pins
  * @state: the last state of the display's port
+ * @down: a mask of the keys that are down, debounced
+ * @stale: those of @down whose press the driver has not seen, and which are not reported
  * @contacted: the driver has tried to write to the chip
  * @ready: the chip is set up, and no transfer has failed since
  */
@@ -60,6 +62,8 @@ struct wh_expander {
 	struct rt_mutex lock;
 	u16 lights;
 	u8 state;
+	u8 down;
+	u8 stale;
 	bool contacted;
 	bool ready;
 };
@@ -175,6 +179,12 @@ static int wh_mcp23x17_set_up(struct wh_expander *expander)
 	/* Clear an interrupt that nothing has handled, or there would never be another. */
 	if (!ret && expander->has_irq)
 		ret = wh_mcp_read(expander, WH_MCP_GPIO);
+
+	/* Polled keys count as down until their next reading. */
+	if (ret >= 0 && !expander->ready) {
+		expander->down = ~ret & expander->key_pins;
+		expander->stale = expander->down;
+	}
 
 	return ret == -EOPNOTSUPP ? 0 : min(ret, 0);
 }
@@ -305,24 +315,37 @@ static int wh_mcp_read_keys(struct wh_expander *expander, u8 known)
 /**
  * wh_expander_read_keys() - read the keys, debounced
  * @expander: the expander
- * @known: the last result
  *
  * While the display is failing or suspended, this leaves the bus alone and reports no key.
  *
  * Return: a mask of the pins whose keys are down; -EOPNOTSUPP if the adapter cannot read; or
  * another error, after which the display must be refreshed to set the chip up again.
  */
-int wh_expander_read_keys(struct wh_expander *expander, u8 known)
+int wh_expander_read_keys(struct wh_expander *expander)
 {
 	int ret;
 
 	rt_mutex_lock(&expander->lock);
-	ret = expander->ready ? wh_mcp_read_keys(expander, known) : 0;
-	if (ret < 0 && ret != -EOPNOTSUPP)
+	ret = expander->ready ? wh_mcp_read_keys(expander, expander->down) : 0;
+	if (ret >= 0) {
+		expander->down = ret;
+		expander->stale &= ret;
+		ret &= ~expander->stale;
+	} else if (ret != -EOPNOTSUPP) {
 		expander->ready = false;
+	}
 	rt_mutex_unlock(&expander->lock);
 
 	return ret;
+}
+
+/* Have each key that is down at the next reading ignored until it is pressed anew. */
+void wh_expander_forget_keys(struct wh_expander *expander)
+{
+	rt_mutex_lock(&expander->lock);
+	expander->down = expander->key_pins;
+	expander->stale = expander->key_pins;
+	rt_mutex_unlock(&expander->lock);
 }
 
 struct wh_pin_channel *wh_expander_pins(struct wh_expander *expander)

@@ -65,13 +65,13 @@ enum wh_commit {
 	WH_COMMIT_IF_ANSWERING,	/* wait, but leave a failing panel to its retry timer */
 };
 
-extern const struct dev_pm_ops wh_display_pm_ops;
-
 struct wh_display *devm_wh_display_create(struct wh_bus *bus, const struct wh_model *model,
 					  struct wh_lights *lights);
 void wh_display_get(struct wh_display *display);
 void wh_display_put(struct wh_display *display);
 void wh_display_stop(struct wh_display *display);
+void wh_display_suspend(struct wh_display *display);
+void wh_display_resume(struct wh_display *display);
 struct wh_status wh_display_status(struct wh_display *display);
 int wh_display_set(struct wh_display *display, enum wh_setting setting, u32 value);
 void wh_display_refresh(struct wh_display *display);

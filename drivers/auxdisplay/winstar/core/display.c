@@ -255,35 +255,26 @@ int wh_display_set_rom(struct wh_display *display, const struct wh_rom *rom)
 	return 0;
 }
 
-static int wh_display_suspend(struct device *dev)
+void wh_display_suspend(struct wh_display *display)
 {
-	struct wh_display *display = dev_get_drvdata(dev);
-
 	if (READ_ONCE(display->schedule.ended))
-		return 0;
+		return;
 
 	kthread_park(display->worker);
 	wh_panel_suspend(&display->panel);
-
-	return 0;
 }
 
-static int wh_display_resume(struct device *dev)
+void wh_display_resume(struct wh_display *display)
 {
-	struct wh_display *display = dev_get_drvdata(dev);
 	enum wh_commit how = display->panel.failing ? WH_COMMIT_NO_WAIT : WH_COMMIT_WAIT;
 
 	if (!wh_display_lock(display))
-		return 0;
+		return;
 
 	display->panel.suspended = false;
 	kthread_unpark(display->worker);
 	wh_display_commit(display, how, NULL);
-
-	return 0;
 }
-
-DEFINE_SIMPLE_DEV_PM_OPS(wh_display_pm_ops, wh_display_suspend, wh_display_resume);
 
 static void wh_display_free(struct kref *kref)
 {
@@ -330,7 +321,7 @@ static void wh_display_limit_contrast(struct wh_display *display, struct device 
  * @model: what kind of module it is; like the other two, it must last until then
  * @lights: those of its board
  *
- * Return: the display, which is also the driver data; or an error after logging the cause.
+ * Return: the display, or an error after logging the cause.
  */
 struct wh_display *devm_wh_display_create(struct wh_bus *bus, const struct wh_model *model,
 					  struct wh_lights *lights)
@@ -350,7 +341,6 @@ struct wh_display *devm_wh_display_create(struct wh_bus *bus, const struct wh_mo
 	display->model = model;
 	for (unsigned int i = 0; i < WH_MAX_LIGHTS; i++)
 		display->settings[WH_LEVEL + i] = wh_level(lights->initial, i);
-	dev_set_drvdata(dev, display);
 
 	err = devm_add_action_or_reset(dev, wh_display_put_action, display);
 	if (!err)

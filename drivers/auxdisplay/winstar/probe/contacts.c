@@ -37,6 +37,7 @@ static const struct {
  * @input: the input device
  * @buttons: the line of each of wh_buttons, or NULL
  * @settled: reads @buttons
+ * @stale: a mask of the buttons whose press the driver has not seen, and which are not reported
  * @knob: the knob's two lines, or NULL. Turned clockwise, the first contact closes first.
  * @lock: guards the rest, since each line of the knob has its own interrupt thread
  * @phase: the knob's state, counted clockwise from 0, in which both contacts are open
@@ -46,6 +47,7 @@ struct wh_contacts {
 	struct input_dev *input;
 	struct gpio_desc *buttons[ARRAY_SIZE(wh_buttons)];
 	struct delayed_work settled;
+	unsigned long stale;
 	struct gpio_desc *knob[WH_KNOB_LINES];
 
 	struct mutex lock; /* see above */
@@ -57,11 +59,26 @@ static void wh_buttons_report(struct work_struct *work)
 {
 	struct wh_contacts *contacts = container_of(work, struct wh_contacts, settled.work);
 
-	for (size_t i = 0; i < ARRAY_SIZE(wh_buttons); i++)
-		if (contacts->buttons[i])
-			input_report_key(contacts->input, wh_buttons[i].code,
-					 gpiod_get_value_cansleep(contacts->buttons[i]) > 0);
+	for (size_t i = 0; i < ARRAY_SIZE(wh_buttons); i++) {
+		bool down;
+
+		if (!contacts->buttons[i])
+			continue;
+
+		down = gpiod_get_value_cansleep(contacts->buttons[i]) > 0;
+		if (!down)
+			clear_bit(i, &contacts->stale);
+		input_report_key(contacts->input, wh_buttons[i].code,
+				 down && !test_bit(i, &contacts->stale));
+	}
 	input_sync(contacts->input);
+}
+
+/* The work is frozen during suspend, so it reads the buttons after the resume. */
+void wh_contacts_suspend(struct wh_contacts *contacts)
+{
+	contacts->stale = ULONG_MAX;
+	mod_delayed_work(system_freezable_wq, &contacts->settled, 0);
 }
 
 static irqreturn_t wh_button_changed(int irq, void *data)
@@ -157,6 +174,7 @@ static int devm_wh_contacts_start(struct device *dev, struct wh_contacts *contac
 		input_set_capability(contacts->input, EV_REL, REL_DIAL);
 
 	mutex_init(&contacts->lock);
+	contacts->stale = ULONG_MAX;
 	err = input_register_device(contacts->input);
 	if (!err)
 		err = devm_delayed_work_autocancel(dev, &contacts->settled, wh_buttons_report);
@@ -164,6 +182,8 @@ static int devm_wh_contacts_start(struct device *dev, struct wh_contacts *contac
 		err = devm_wh_watch_line(dev, contacts, contacts->buttons[i], wh_button_changed);
 	for (unsigned int i = 0; i < WH_KNOB_LINES && !err; i++)
 		err = devm_wh_watch_line(dev, contacts, contacts->knob[i], wh_knob_changed);
+	if (!err)
+		mod_delayed_work(system_freezable_wq, &contacts->settled, 0);
 
 	return err;
 }

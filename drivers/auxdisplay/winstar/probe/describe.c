@@ -168,6 +168,7 @@ struct wh_device *devm_wh_describe(struct device *dev, const char *name, enum wh
 	if (!device)
 		return ERR_PTR(-ENOMEM);
 
+	dev_set_drvdata(dev, device);
 	device->dev = dev;
 	device->board = &no_board;
 	err = wh_describe(device, name, link);

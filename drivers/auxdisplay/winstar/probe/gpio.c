@@ -118,14 +118,14 @@ static int wh_gpio_probe(struct platform_device *pdev)
 
 static void wh_gpio_shutdown(struct platform_device *pdev)
 {
-	wh_frontend_shutdown(platform_get_drvdata(pdev));
+	wh_device_shutdown(&pdev->dev);
 }
 
 static struct platform_driver wh_gpio_driver = {
 	.driver = {
 		.name = "winstar-lcd",
 		.of_match_table = wh_of_match,
-		.pm = pm_sleep_ptr(&wh_display_pm_ops),
+		.pm = pm_sleep_ptr(&wh_device_pm_ops),
 	},
 	.probe = wh_gpio_probe,
 	.shutdown = wh_gpio_shutdown,

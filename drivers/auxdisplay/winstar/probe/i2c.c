@@ -58,7 +58,7 @@ static int wh_i2c_probe(struct i2c_client *client)
 
 static void wh_i2c_shutdown(struct i2c_client *client)
 {
-	wh_frontend_shutdown(i2c_get_clientdata(client));
+	wh_device_shutdown(&client->dev);
 }
 
 static const struct i2c_device_id wh_i2c_ids[] = {
@@ -76,7 +76,7 @@ static struct i2c_driver wh_i2c_driver = {
 	.driver = {
 		.name = "winstar-lcd",
 		.of_match_table = wh_of_match,
-		.pm = pm_sleep_ptr(&wh_display_pm_ops),
+		.pm = pm_sleep_ptr(&wh_device_pm_ops),
 	},
 	.WH_I2C_PROBE = wh_i2c_probe,
 	.shutdown = wh_i2c_shutdown,

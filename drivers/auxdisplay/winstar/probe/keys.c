@@ -18,20 +18,18 @@
  * @device: the board
  * @input: the input device
  * @codes: the code of each key, or 0 after the last
- * @pressed: a mask of the keys that are down; used only by the poller or the interrupt's thread
  */
 struct wh_keys {
 	struct wh_device *device;
 	struct input_dev *input;
 	u16 codes[WH_MAX_KEYS];
-	u8 pressed;
 };
 
 static irqreturn_t wh_keys_scan(int irq, void *data)
 {
 	struct wh_keys *keys = data;
 	struct wh_device *device = keys->device;
-	int pressed = wh_expander_read_keys(device->expander, keys->pressed);
+	int pressed = wh_expander_read_keys(device->expander);
 
 	if (pressed == -EOPNOTSUPP)
 		dev_err_once(device->dev, "the adapter cannot read, so the keys do not work\n");
@@ -39,9 +37,9 @@ static irqreturn_t wh_keys_scan(int irq, void *data)
 		wh_display_refresh(device->display);
 
 	/* After a fault, release every key, so that none stays down for good. */
-	keys->pressed = max(pressed, 0);
+	pressed = max(pressed, 0);
 	for (unsigned int i = 0; i < WH_MAX_KEYS && keys->codes[i]; i++)
-		input_report_key(keys->input, keys->codes[i], keys->pressed & BIT(i));
+		input_report_key(keys->input, keys->codes[i], pressed & BIT(i));
 	input_sync(keys->input);
 
 	return IRQ_HANDLED;
@@ -60,7 +58,7 @@ static void wh_keys_close(struct input_dev *input)
 	for (unsigned int i = 0; i < WH_MAX_KEYS && keys->codes[i]; i++)
 		input_report_key(input, keys->codes[i], 0);
 	input_sync(input);
-	keys->pressed = 0;
+	wh_expander_forget_keys(keys->device->expander);
 }
 
 static int wh_read_keycodes(struct device *dev, u16 keys[WH_MAX_KEYS])

@@ -10,7 +10,7 @@
 #include "probe.h"
 
 /**
- * struct wh_device - a panel and what is around it; it lasts until the device is unbound
+ * struct wh_device - a panel and what is around it; the driver data of its device
  * @dev: the device
  * @model: a row of models.h, with what the board adds to it
  * @board: a row of boards.h, or one made of properties; all zero if there is no board
@@ -43,7 +43,10 @@ int devm_wh_leds_register(struct wh_device *device, const char *node);
 int devm_wh_keys_register(struct wh_device *device, const char *node);
 int devm_wh_contacts_claim(struct wh_device *device);
 int devm_wh_contacts_register(struct wh_device *device, const char *node);
+void wh_contacts_suspend(struct wh_contacts *contacts);
 
+void wh_device_shutdown(struct device *dev);
+extern const struct dev_pm_ops wh_device_pm_ops;
 extern const struct of_device_id wh_of_match[];
 
 #endif

@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/module.h>
+#include <linux/pm.h>
 
 #include "private.h"
 
@@ -66,3 +67,32 @@ int devm_wh_add_display(struct wh_device *device, struct wh_bus *bus)
 
 	return err;
 }
+
+void wh_device_shutdown(struct device *dev)
+{
+	struct wh_device *device = dev_get_drvdata(dev);
+
+	wh_frontend_shutdown(device->display);
+}
+
+static int wh_device_suspend(struct device *dev)
+{
+	struct wh_device *device = dev_get_drvdata(dev);
+
+	if (IS_ENABLED(CONFIG_INPUT) && device->contacts)
+		wh_contacts_suspend(device->contacts);
+	wh_display_suspend(device->display);
+
+	return 0;
+}
+
+static int wh_device_resume(struct device *dev)
+{
+	struct wh_device *device = dev_get_drvdata(dev);
+
+	wh_display_resume(device->display);
+
+	return 0;
+}
+
+DEFINE_SIMPLE_DEV_PM_OPS(wh_device_pm_ops, wh_device_suspend, wh_device_resume);

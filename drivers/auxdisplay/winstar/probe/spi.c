@@ -66,7 +66,7 @@ static int wh_spi_probe(struct spi_device *spi)
 
 static void wh_spi_shutdown(struct spi_device *device)
 {
-	wh_frontend_shutdown(spi_get_drvdata(device));
+	wh_device_shutdown(&device->dev);
 }
 
 static const struct spi_device_id wh_spi_ids[] = {
@@ -80,7 +80,7 @@ static struct spi_driver wh_spi_driver = {
 	.driver = {
 		.name = "winstar-lcd",
 		.of_match_table = wh_of_match,
-		.pm = pm_sleep_ptr(&wh_display_pm_ops),
+		.pm = pm_sleep_ptr(&wh_device_pm_ops),
 	},
 	.probe = wh_spi_probe,
 	.shutdown = wh_spi_shutdown,
