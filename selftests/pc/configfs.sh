@@ -140,6 +140,32 @@ ends_with_its_bus()
 	works "$@"
 }
 
+# Print every attribute of the folder, of the display and of its lights, as any user can.
+read_everything()
+{
+	su stranger -c "grep -s '' $FOLDER/* /sys/class/misc/lcd/* /sys/class/leds/lcd:*/*" || true
+}
+
+reading_changes_nothing()
+{
+	works plate board=adafruit-plate bus=BUS address=0x20
+	echo 0 >/sys/class/misc/lcd/refresh_period_ms
+	sleep 0.1
+	control forget
+	same "$(read_everything)" "$(read_everything)"
+	contains "$(read_everything)" 'lcd:red:backlight/brightness:1'
+	counted wire_bytes=0
+
+	use plate
+	unbind
+	contains "$(read_everything)" '/live:0'
+	same "$(cat "$FOLDER/dev_name")" ''
+	bind
+	same "$(cat "$FOLDER/live" "$FOLDER/dev_name" | xargs)" "1 ${device##*/}"
+	send '\fback'
+	shows back
+}
+
 is_refused_beside_another()
 {
 	works backpack model=lcd2004 bus=BUS address=0x3f
@@ -190,6 +216,7 @@ unloads()
 	run ends_with_its_bus backpack model=lcd2004 bus=BUS address=0x3f
 	run ends_with_its_bus piface board=piface-cad bus=BUS address=0
 	run ends_with_its_bus wh1602_gpio4 model=wh1602 $WIRES
+	run reading_changes_nothing
 	run is_refused_beside_another
 	run is_started_again_after_the_driver_was_unloaded
 

@@ -168,6 +168,16 @@ keeps_the_same_panel_bound()
 	shows 'still open'
 }
 
+# The device of the description outlasts the driver, and must not pass for another chip's.
+finds_its_own_panel_after_an_rmmod()
+{
+	connect bare_backpack
+	lcdctl setup --yes --size 20x4 --no-save >/dev/null
+	rmmod winstar_lcd
+	lcdctl setup --yes --size 20x4 --no-save >/dev/null
+	shows Ready
+}
+
 gives_modprobes_reason()
 {
 	connect bare_backpack
@@ -345,6 +355,7 @@ run_each afresh finds_a_backpack_after_a_wrong_size finds_an_rw1063 finds_an_st7
 	leaves_the_booster_off_at_5v harms_no_st7032_that_stays_blank \
 	leaves_a_light_chip_alone_unless_allowed \
 	guesses_the_lower_current takes_a_boards_name keeps_the_same_panel_bound \
+	finds_its_own_panel_after_an_rmmod \
 	gives_modprobes_reason passes_a_monitor_by names_the_bus_by_its_alias \
 	sends_only_addresses_until_allowed undoes_a_wrong_guess says_why_there_is_no_panel \
 	takes_only_names_that_will_boot finds_the_header_by_its_label names_a_second_display \

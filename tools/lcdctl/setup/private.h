@@ -101,6 +101,7 @@ bool find_running(const char *node, struct panel *panel);
 void choose_node(struct panel *panel);
 bool panel_start(const struct panel *panel);
 void panel_stop(struct place at);
+void remove_ended_displays(void);
 
 /* trial.c */
 void trial_begin(const struct choices *choices, struct place at, struct panel *panel);

@@ -189,6 +189,23 @@ void panel_stop(struct place at)
 	free(folder);
 }
 
+/*
+ * Delete lcdctl's descriptions whose driver has been unbound or unloaded. Their devices are still
+ * on the bus, where they would pass for those of other chips.
+ */
+void remove_ended_displays(void)
+{
+	int lock = take_lock("start", NULL);
+	glob_t folders;
+
+	find_paths(&folders, DESCRIPTIONS "/lcdctl-*");
+	for (size_t i = 0; i < folders.gl_pathc; i++)
+		if (!read_number(folders.gl_pathv[i], "live"))
+			rmdir(folders.gl_pathv[i]);
+	globfree(&folders);
+	close(lock);
+}
+
 /* Replace the lasting names of a panel's bus and chips with those that the kernel has now. */
 static void use_kernel_names(struct panel *panel)
 {

@@ -252,6 +252,7 @@ static int set_up(struct call *call)
 		errx(EXIT_USAGE, "setup makes a new display: give --bus and --address, not -d");
 	check_choices(&choices);
 	prepare_root("setup");
+	remove_ended_displays();
 	if (action == START)
 		return start_panel(&choices) ? EXIT_SUCCESS : EXIT_FAILURE;
 

@@ -21,8 +21,11 @@ static struct wh_folder *to_wh_folder(struct config_item *item)
 	return container_of(item, struct wh_folder, item);
 }
 
-/* Take the folder's lock, and clear away a display that has ended. Returns whether one is live. */
-static bool wh_folder_lock(struct wh_folder *folder)
+/*
+ * Take the folder's lock, and clear away a display that has ended. Returns whether one is live.
+ * Any user may read an attribute, so only a write may come here.
+ */
+static bool wh_lock_for_write(struct wh_folder *folder)
 {
 	mutex_lock(&folder->lock);
 	if (wh_description_is_live(&folder->description))
@@ -55,7 +58,7 @@ static ssize_t wh_value_store(struct config_item *item, enum wh_attribute_id id,
 	if (strscpy(value, page, sizeof(value)) < 0)
 		return -E2BIG;
 
-	live = wh_folder_lock(folder);
+	live = wh_lock_for_write(folder);
 	if (!live)
 		strscpy(folder->description.values[id], strim(value), WH_VALUE_SIZE);
 	mutex_unlock(&folder->lock);
@@ -68,7 +71,8 @@ static ssize_t wh_live_show(struct config_item *item, char *page)
 	struct wh_folder *folder = to_wh_folder(item);
 	bool live;
 
-	live = wh_folder_lock(folder);
+	mutex_lock(&folder->lock);
+	live = wh_description_is_live(&folder->description);
 	mutex_unlock(&folder->lock);
 
 	return sprintf(page, "%d\n", live);
@@ -84,7 +88,7 @@ static ssize_t wh_live_store(struct config_item *item, const char *page, size_t 
 	if (err)
 		return err;
 
-	was_live = wh_folder_lock(folder);
+	was_live = wh_lock_for_write(folder);
 	if (!live)
 		wh_description_stop(&folder->description);
 	else if (!was_live)
@@ -98,10 +102,12 @@ CONFIGFS_ATTR(wh_, live);
 static ssize_t wh_dev_name_show(struct config_item *item, char *page)
 {
 	struct wh_folder *folder = to_wh_folder(item);
+	struct wh_description *description = &folder->description;
 	ssize_t length;
 
-	wh_folder_lock(folder);
-	length = sprintf(page, "%s\n", folder->description.dev_name);
+	mutex_lock(&folder->lock);
+	length = sprintf(page, "%s\n",
+			 wh_description_is_live(description) ? description->dev_name : "");
 	mutex_unlock(&folder->lock);
 
 	return length;
