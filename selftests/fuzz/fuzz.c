@@ -112,24 +112,6 @@ static bool update(void)
 	return initialised;
 }
 
-/* No screen in a higher layer is covered, and the background is covered only by text. */
-static void check_layers(void)
-{
-	const struct wh_screen *top = wh_terminal_top(&terminal), *shared = &terminal.shared;
-	bool blank = true;
-
-	for (unsigned int row = 0; row < shared->geometry.rows; row++)
-		for (unsigned int column = 0; column < shared->geometry.columns; column++)
-			blank &= *wh_screen_shown(shared, column, row) == ' ';
-
-	for (const struct wh_screen *screen = terminal.stack; screen; screen = screen->below)
-		assert(screen->layer <= top->layer);
-	if (top->layer == WH_LAYER_BACKGROUND)
-		assert(blank);
-	if (top == shared && terminal.stack)
-		assert(!blank);
-}
-
 static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 {
 	const struct wh_screen before = job.screen, *after = &job.screen;
@@ -137,6 +119,7 @@ static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 
 	panel.chip.count.morphs = 0;
 	wh_parse(parser, &terminal, bytes, count);
+	layers_follow(bytes, count);
 	/*
 	 * After some writes, act as if the timers for deferred blanks and for an unfinished UTF-8
 	 * character had expired.
@@ -146,7 +129,7 @@ static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 		wh_screen_show_unfinished(wh_terminal_top(&terminal));
 		wh_terminal_restack(&terminal);
 	}
-	check_layers();
+	check_layers(&terminal);
 	disturbed = update() || fault.happened;
 
 	/*
@@ -177,6 +160,7 @@ static void start(const u8 *header)
 	for (int i = header[ROM]; i-- > 0 || wh_font_bits(spec.controller, spec.link, rom) < 0;)
 		rom = rom[1].name ? rom + 1 : wh_roms;
 	wh_terminal_init(&terminal, &size, rom);
+	layers_start(&size, rom);
 	redefined = false;
 	fault = (struct fault) { };
 	update();

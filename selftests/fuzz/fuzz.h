@@ -32,4 +32,9 @@ struct wh_bus *lines_connect(enum wh_link link, bool readable);
  */
 void check_glass(const struct wh_screen *screen, const struct sim_view *before);
 
+/* Begin an input, and pass on each of its pieces. Then fail unless the right screen is on top. */
+void layers_start(const struct wh_geometry *size, const struct wh_rom *rom);
+void layers_follow(const u8 *bytes, size_t count);
+void check_layers(struct wh_terminal *terminal);
+
 #endif

@@ -41,6 +41,32 @@ a_key_or_a_clear_brings_the_pages_back()
 	shows one
 }
 
+# The text is off the glass for 20 of the 40 steps.
+a_marquee_is_not_broken_into()
+{
+	attach wh1602_gpio4
+	start page
+	send Hello
+	for _ in $(seq 40); do
+		send '\e[LL'
+		same "$(cat "$sysfs/top_layer")" shared
+	done
+	shows Hello
+}
+
+# only_a_clear_ends_the_cover INPUT: INPUT writes text, and then leaves the glass blank.
+only_a_clear_ends_the_cover()
+{
+	attach wh1602_gpio4
+	start page
+	send "$1"
+	shows_after 1 ''
+	same "$(cat "$sysfs/top_layer")" shared
+	exec 3>"$lcd"
+	printf '\f' >&3
+	shows_after 0.1 page
+}
+
 the_light_works_under_the_pages()
 {
 	attach adafruit_plate
@@ -157,6 +183,8 @@ pages_do_without_keys_that_are_missing()
 
 run echo_covers_the_pages_for_a_minute
 run a_key_or_a_clear_brings_the_pages_back
+run a_marquee_is_not_broken_into
+run_each only_a_clear_ends_the_cover 'ALARM\r\e[Lk' '\fx\e[Ld'
 run the_light_works_under_the_pages
 run a_colour_lights_no_dark_panel
 run a_log_keeps_a_dark_panel_lit

@@ -99,7 +99,7 @@ bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_terminal *termin
 	if (due & BIT(WH_TIMER_BLANKS)) {
 		if (!wh_screen_flush_blanks(screen) || schedule->error)
 			due &= ~BIT(WH_TIMER_BLANKS);
-		/* A shared screen that is blank now uncovers the background. */
+		/* A shared screen that was cleared now uncovers the background. */
 		wh_terminal_restack(terminal);
 		screen = wh_terminal_top(terminal);
 	}

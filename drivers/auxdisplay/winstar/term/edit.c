@@ -31,6 +31,8 @@ u32 *wh_screen_put(struct wh_screen *screen, u32 cell)
 		screen->unfinished.count = 0;
 
 	*place = cell;
+	if (cell != ' ')
+		screen->cover = WH_COVER_TEXT;
 	if (cell & WH_CELL_RAW)
 		screen->has_raw = true;
 	screen->row_filled = ++screen->x == wh_screen_row_length(screen, screen->y);
@@ -38,23 +40,6 @@ u32 *wh_screen_put(struct wh_screen *screen, u32 cell)
 		wh_screen_shift(screen, screen->modes & WH_MODE_RIGHT_TO_LEFT ? WH_RIGHT : WH_LEFT);
 
 	return place;
-}
-
-/**
- * wh_screen_holds_text() - test whether any cell is not blank
- * @screen: the screen
- *
- * Return: whether one is. A deferred blank counts as text, so that what is beneath the screen
- * does not show between a clear and the rest of a frame.
- */
-bool wh_screen_holds_text(const struct wh_screen *screen)
-{
-	for (unsigned int row = 0; row < screen->geometry.rows; row++)
-		for (unsigned int column = 0; column < screen->geometry.columns; column++)
-			if (*wh_screen_shown(screen, column, row) != ' ')
-				return true;
-
-	return false;
 }
 
 /* Blank part of the cursor's row, both ends included. */
@@ -116,6 +101,12 @@ static void wh_begin_frame(struct wh_screen *screen)
 	screen->frame++;
 }
 
+static void wh_end_cover(struct wh_screen *screen)
+{
+	if (screen->cover == WH_COVER_TEXT)
+		screen->cover = WH_COVER_UNTIL_BLANKS;
+}
+
 static void wh_defer_blank(u32 *cell)
 {
 	if (*cell != ' ')
@@ -144,6 +135,8 @@ void wh_screen_erase(struct wh_screen *screen, enum wh_extent extent)
 		wh_screen_flush_scroll(screen);
 
 	wh_begin_frame(screen);
+	if (extent == WH_FROM_CURSOR && !screen->x && !screen->y)
+		wh_end_cover(screen);
 	wh_screen_erase_row(screen, extent);
 	for (unsigned int row = 0; row < screen->geometry.rows; row++)
 		if (extent == WH_FROM_CURSOR ? row > screen->y : row < screen->y)
@@ -158,6 +151,7 @@ void wh_screen_erase(struct wh_screen *screen, enum wh_extent extent)
 void wh_screen_clear(struct wh_screen *screen)
 {
 	wh_begin_frame(screen);
+	wh_end_cover(screen);
 	for (unsigned int row = 0; row < WH_MAX_ROWS; row++)
 		for (unsigned int column = 0; column < WH_MAX_COLUMNS; column++)
 			wh_defer_blank(&screen->cells[row][column]);
@@ -174,11 +168,14 @@ void wh_screen_clear(struct wh_screen *screen)
  * wh_screen_flush_blanks() - turn the deferred blanks into blanks that must be drawn
  * @screen: the screen
  *
- * Return: whether there were any.
+ * Return: whether there were any, or the screen has stopped covering the background.
  */
 bool wh_screen_flush_blanks(struct wh_screen *screen)
 {
-	bool any = false;
+	bool any = screen->cover == WH_COVER_UNTIL_BLANKS;
+
+	if (any)
+		screen->cover = WH_COVER_NONE;
 
 	for (unsigned int row = 0; row < WH_MAX_ROWS && screen->has_deferred; row++) {
 		for (unsigned int column = 0; column < WH_MAX_COLUMNS; column++) {

@@ -35,7 +35,6 @@ void wh_screen_push_rows(struct wh_screen *screen, int count);
 
 /* edit.c */
 u32 *wh_screen_put(struct wh_screen *screen, u32 cell);
-bool wh_screen_holds_text(const struct wh_screen *screen);
 void wh_screen_backspace(struct wh_screen *screen);
 void wh_screen_newline(struct wh_screen *screen);
 void wh_screen_erase_row(struct wh_screen *screen, enum wh_extent extent);

@@ -29,7 +29,7 @@ bool wh_geometry_init(struct wh_geometry *geometry, u32 columns, u32 rows, u32 b
 #define WH_MODE_SCROLL		BIT(10)
 #define WH_MODE_OWN_LIGHT	BIT(11)	/* the light was switched, so it is not the shared one's */
 
-/* From the bottom. The shared screen covers the background only while it holds text. */
+/* From the bottom. The shared screen covers the background only as enum wh_cover says. */
 enum wh_layer {
 	WH_LAYER_BACKGROUND,
 	WH_LAYER_SHARED,
@@ -38,6 +38,17 @@ enum wh_layer {
 };
 
 extern const char *const wh_layer_names[];
+
+/*
+ * A screen covers the background from its first text until it is cleared, whatever a shift or an
+ * erase leaves on the glass. A clear takes effect when its deferred blanks are drawn, so that the
+ * background does not show between the clear and the rest of a frame.
+ */
+enum wh_cover {
+	WH_COVER_NONE,
+	WH_COVER_TEXT,
+	WH_COVER_UNTIL_BLANKS,
+};
 
 /* Events that a screen records for the worker, because they need a timer or bus access. */
 #define WH_EVENT_CLEAR		BIT(0)
@@ -87,6 +98,7 @@ struct wh_unfinished {
  * @scroll_pending: a scroll is pending: the region moves up one row before its next change
  * @last_cell: the last character written, for the repeat escape (REP)
  * @row_filled: text has just filled the row, so the cursor shows on its last cell
+ * @cover: its enum wh_cover
  * @has_raw: some cell may be WH_CELL_RAW
  * @has_deferred: some cell may be WH_CELL_DEFERRED
  * @shift: cells by which the picture is moved to the left
@@ -112,6 +124,7 @@ struct wh_screen {
 	bool scroll_pending;
 	u32 last_cell;
 	bool row_filled;
+	u8 cover;
 	bool has_raw;
 	bool has_deferred;
 	u8 shift;

@@ -46,7 +46,7 @@ void wh_terminal_restack(struct wh_terminal *terminal)
 {
 	struct wh_screen *shared = &terminal->shared, *top = terminal->stack;
 
-	if (!top || (top->layer == WH_LAYER_BACKGROUND && wh_screen_holds_text(shared)))
+	if (!top || (top->layer == WH_LAYER_BACKGROUND && shared->cover != WH_COVER_NONE))
 		top = shared;
 
 	if (top != terminal->shown) {

@@ -271,6 +271,63 @@ static void text_covers_the_background_until_its_blanks_are_drawn(struct kunit *
 	expect_text(test, "pages");
 }
 
+/* Input for the shared screen, and whether that screen then covers the background. */
+static const struct {
+	const char *input;
+	bool covers;
+} covers[] = {
+	{ " \n\e[Ld\e[LL",			false },
+	{ "\e[Lx99;dropped",			false },
+	{ "\e[?8003h\e[Lx9;hidden",		true },
+	{ "x\e[LL",				true },
+	{ "\fx\e[Ld",				true },
+	{ "x\b",				true },
+	{ "x\r ",				true },
+	{ "x\r\e[Lk",				true },
+	{ "x\e[2K",				true },
+	{ "x\e[1J",				true },
+	{ "x\e[H\e[1J",				true },
+	{ "x\e[H\e[P",				true },
+	{ "x\e[S",				true },
+	{ " x\e[1;2H\e[J",			true },
+	{ "\nx\r\e[J",				true },
+	{ "x\fy\b",				true },
+	{ "x\f",				false },
+	{ "x\e[2J",				false },
+	{ "x\ec",				false },
+	{ "x\e[LI",				false },
+	{ "x\e[H\e[J",				false },
+	{ "x\b\f ",				false },
+};
+
+static void only_a_clear_uncovers_the_background(struct kunit *test)
+{
+	struct wh_terminal *terminal = test->priv;
+
+	for (size_t i = 0; i < ARRAY_SIZE(covers); i++) {
+		struct wh_parser *echo = new_parser(test);
+
+		blank_terminal(test, "cyrillic");
+		feed(test, new_parser(test), BACKGROUND "page");
+		feed(test, echo, covers[i].input);
+		wh_parse_end(echo, terminal);
+		KUNIT_EXPECT_EQ_MSG(test, wh_terminal_top(terminal) == &terminal->shared,
+				    covers[i].covers, "in row %zu\n", i);
+	}
+}
+
+/* A marquee clears the screen when its text has left the glass, and then writes the next text. */
+static void a_clear_of_blank_glass_waits_for_the_next_text(struct kunit *test)
+{
+	struct wh_parser *marquee = new_parser(test);
+
+	feed(test, new_parser(test), BACKGROUND "page");
+	feed(test, marquee, "x\b\f");
+	expect_text(test, "");
+	KUNIT_EXPECT_EQ(test, wh_parse_end(marquee, test->priv), true);
+	expect_text(test, "page");
+}
+
 static void a_layer_counts_for_more_than_age(struct kunit *test)
 {
 	struct wh_parser *alarm = new_parser(test);
@@ -332,6 +389,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_new_rom_reaches_every_screen),
 	KUNIT_CASE(an_accent_stays_out_of_another_writers_cell),
 	KUNIT_CASE(text_covers_the_background_until_its_blanks_are_drawn),
+	KUNIT_CASE(only_a_clear_uncovers_the_background),
+	KUNIT_CASE(a_clear_of_blank_glass_waits_for_the_next_text),
 	KUNIT_CASE(a_layer_counts_for_more_than_age),
 	KUNIT_CASE(a_screen_has_the_shared_light_until_it_switches_its_own),
 	KUNIT_CASE(only_a_change_of_text_ends_the_greeting),
