@@ -82,9 +82,10 @@ void read_pins(const char *list, struct panel *panel)
 	free(copy);
 }
 
-static void ask_for_pins(struct panel *panel)
+/* Returns whether the user has typed each line, and has taken none for the usual one. */
+static bool ask_for_pins(struct panel *panel)
 {
-	bool header = is_header(panel->at);
+	bool header = is_header(panel->at), all_typed = true;
 
 	puts(header ? "Give GPIO (BCM) numbers, not places on the header." :
 		      "Give the numbers of the chip's lines, as gpioinfo lists them.");
@@ -100,24 +101,30 @@ static void ask_for_pins(struct panel *panel)
 			       ask("GPIO for the backlight's transistor?", "none") :
 			       ask(question, usual);
 
-		if (!take_pin(panel, pin, answer))
+		if (!take_pin(panel, pin, answer)) {
+			all_typed &= !!strcmp(answer, usual);
 			pin++;
+		}
 		free(answer);
 		free(question);
 		free(usual);
 	}
+
+	return all_typed;
 }
 
 void setup_gpio(const struct choices *choices, struct panel *panel)
 {
+	bool has_agreed = false;
+
 	trial_begin(choices, gpio_place(choices->chip), panel);
 	if (choices->pins)
 		read_pins(choices->pins, panel);
 	else
-		ask_for_pins(panel);
+		has_agreed = ask_for_pins(panel);
 
 	set_parallel_model(choices, panel);
-	if (choices->pins && !confirm(choices->agreed, "Drive those lines as outputs?"))
+	if (!has_agreed && !confirm(choices->agreed, "Drive those lines as outputs?"))
 		errx(EXIT_FAILURE, "no panel was set up");
 	if (!trial_says_hello(choices, panel, "a panel on those lines"))
 		errx(EXIT_FAILURE,

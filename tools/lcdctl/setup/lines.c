@@ -46,7 +46,8 @@ struct place gpio_place(const char *wanted)
 	if (!wanted && list) {
 		fprintf(stderr, "There is no Raspberry Pi header, but there are these chips:%s\n",
 			list);
-		wanted = ask("The number of the GPIO chip?", "");
+		while (!wanted || !*wanted)
+			wanted = ask("The number of the GPIO chip?", "");
 	}
 	if (!wanted)
 		errx(EXIT_FAILURE, "this machine has no GPIO chip");

@@ -44,13 +44,15 @@ static bool set_user(const char *node, const char *user)
 	return changed;
 }
 
-/* Returns a user's name, or "none". */
-static char *ask_for_user(const char *usual)
+/* Returns a user's name, or "none". @caller is the user who has run sudo. */
+static char *ask_for_user(const char *caller)
 {
 	puts("In its sandbox, a page cannot read a home folder or /tmp, nor use ping or sudo.");
+	if (strcmp(caller, "root"))
+		printf("To give the pages your own rights instead, answer %s.\n", caller);
 	for (;;) {
 		char *answer = ask("Run the pages as which user, or 'none' for the sandbox?",
-				   usual);
+				   "none");
 
 		if (!strcmp(answer, "none") || getpwnam(answer))
 			return answer;
@@ -64,7 +66,7 @@ static void start_pages(const struct choices *choices, const char *node)
 	const char *user = choices->user, *caller = getenv("SUDO_USER");
 
 	if (!user && choices->service == UNANSWERED && choices->agreed != YES && caller)
-		user = ask_for_user(strcmp(caller, "root") ? caller : "none");
+		user = ask_for_user(caller);
 
 	if (user)
 		set_user(node, strcmp(user, "none") ? user : NULL);
