@@ -214,21 +214,24 @@ static bool ask_whether_5v(const char *given)
 /*
  * Give an ST7032 the booster that its supply needs. A saved ratio and contrast stay only if the
  * booster does. An unnamed panel on 3.3 V gets those of the wo1602g.
+ *
+ * A panel on 5 V is never described as a wo1602g. The driver of release 2.0, which stays loaded
+ * after an upgrade until the next boot, would turn that model's booster on.
  */
 static void set_st7032(const struct choices *choices, struct panel *panel, struct size size)
 {
 	const struct wh_model *wo1602g = wh_model_find("wo1602g");
-	bool booster = !ask_whether_5v(choices->supply), had_booster;
+	bool booster = !ask_whether_5v(choices->supply);
+	bool is_wo1602g = booster && choices->model == wo1602g;
 
-	set_model(panel, choices->model ?: wh_model_find("st7032"), size);
-	had_booster = atoi(panel->values[WH_ATTR_BOOSTER]);
-	panel_set(panel, WH_ATTR_BOOSTER, "%d", booster);
-	if (booster == had_booster)
+	set_model(panel, is_wo1602g ? wo1602g : wh_model_find("st7032"), size);
+	if (booster == atoi(panel->values[WH_ATTR_BOOSTER]))
 		return;
 
+	panel_set(panel, WH_ATTR_BOOSTER, "%d", booster);
 	*panel->values[WH_ATTR_RATIO] = '\0';
 	*panel->values[WH_ATTR_CONTRAST] = '\0';
-	if (booster && model_of(panel) != wo1602g) {
+	if (booster && !is_wo1602g) {
 		panel_set(panel, WH_ATTR_RATIO, "%d", wo1602g->boosted.follower_ratio);
 		panel_set(panel, WH_ATTR_CONTRAST, "%d", wo1602g->boosted.contrast);
 	}

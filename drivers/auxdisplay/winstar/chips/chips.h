@@ -93,7 +93,7 @@ struct wh_voltage {
 	bool booster;
 };
 
-#define WH_VOLTAGE_OPS		7
+#define WH_VOLTAGE_OPS		8
 
 u8 wh_max_contrast(const struct wh_voltage *voltage, u32 supply_mv);
 

@@ -120,6 +120,7 @@ const struct wh_controller wh_aip31068 = {
 #define WH_ST7032_OSCILLATOR	0x14	/* with 1/5 bias, at its usual frequency */
 #define WH_ST7032_POWER		0x50	/* with the two high bits of the contrast */
 #define   WH_ST7032_BOOSTER	BIT(2)
+#define WH_ST7032_FOLLOWER_OFF	0x60
 #define WH_ST7032_FOLLOWER_ON	0x68	/* with the ratio */
 #define WH_ST7032_CONTRAST	0x70	/* with the four low bits */
 
@@ -129,6 +130,8 @@ static void wh_st7032_voltage(const struct wh_voltage *voltage, struct wh_op ops
 	u8 follower = WH_ST7032_FOLLOWER_ON | voltage->follower_ratio;
 	const struct wh_op script[WH_VOLTAGE_OPS] = {
 		{ WH_SET_8BIT | WH_ST7032_EXTENSION, WH_WAIT_COMMAND, WH_STEP_FUNCTION },
+		/* Half of these settings, with half of earlier ones, could overdrive the glass. */
+		{ WH_ST7032_FOLLOWER_OFF, WH_WAIT_COMMAND, WH_STEP_FIRST_TIME },
 		{ WH_ST7032_OSCILLATOR, WH_WAIT_COMMAND },
 		{ WH_ST7032_CONTRAST | voltage->contrast % 16, WH_WAIT_COMMAND },
 		{ power | voltage->contrast / 16, WH_WAIT_COMMAND },
