@@ -94,6 +94,25 @@ survives()
 	[ "$kind" = adapter ] || remove_multiplexer
 }
 
+# A message to the light chip would reach a device on the parent bus, or on a channel, too.
+a_taken_address_counts_through_a_multiplexer()
+{
+	trap 'set_autoprobe 0' EXIT
+	for sensor in .. .; do
+		add_multiplexer bare_grove_rgb_v4
+		channel=$PLATFORM/devices/$MULTIPLEXER/$bus
+		[ $sensor = . ] && display=.. || display=.
+		set_autoprobe 1
+		echo scd40 0x62 >"$channel/$sensor/new_device"
+		echo grove-rgb-v4 0x3e >"$channel/$display/new_device"
+		contains "$(logged)" 'another device has 0x62'
+		[ ! -e /sys/class/misc/lcd ]
+		remove_multiplexer
+		unplug
+		set_autoprobe 0
+	done
+}
+
 # Plug in a Grove whose supply is not there yet, and have its probe tried.
 start_without_supply()
 {
@@ -154,6 +173,7 @@ run survives adapter bare_plate board=adafruit-plate bus=BUS address=0x20
 run survives adapter bare_spi model=wh1604a2 bus=BUS address=0 chip=sim_bare_spi rs=8
 run survives adapter pi_header model=wh1602 chip=pinctrl-bcm2711 rs=8 enable=10 data=4,5,6,7
 run survives multiplexer bare_grove_rgb_v4 board=grove-rgb-v4 bus=BUS address=0x3e
+run a_taken_address_counts_through_a_multiplexer
 run waits_for_its_supply_in_peace
 run starts_whenever_its_supply_comes
 run survives_removal_as_its_supply_comes

@@ -156,7 +156,7 @@ an_address_that_is_taken_is_named()
 	plug grove_rgb_v4
 	echo pca9633 0x62 >"$device/../new_device"
 	refused busy bind
-	contains "$(logged)" 'cannot claim the light chip at 0x62'
+	contains "$(logged)" 'another device has 0x62'
 }
 
 leds_are_named_after_the_node()

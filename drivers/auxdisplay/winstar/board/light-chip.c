@@ -115,11 +115,32 @@ static int wh_light_chip_set(struct wh_light_output *output, u32 levels, bool se
 	return wh_light_chip_write_each(lights, levels);
 }
 
-static int wh_has_address(struct device *dev, void *address)
+static int wh_is_client_at(struct device *dev, void *address)
 {
 	struct i2c_client *client = i2c_verify_client(dev);
 
 	return client && client->addr == *(u8 *)address;
+}
+
+static int wh_has_client_at(struct device *dev, void *address)
+{
+	if (i2c_verify_adapter(dev))
+		return device_for_each_child(dev, address, wh_has_client_at);
+
+	return wh_is_client_at(dev, address);
+}
+
+/* A message on @adapter also reaches the buses above it, and those on its multiplexers. */
+static bool wh_address_is_taken(struct i2c_adapter *adapter, u8 address)
+{
+	if (wh_has_client_at(&adapter->dev, &address))
+		return true;
+
+	while ((adapter = i2c_parent_is_i2c_adapter(adapter)))
+		if (device_for_each_child(&adapter->dev, &address, wh_is_client_at))
+			return true;
+
+	return false;
 }
 
 /* Returns the output for the board's light chip, or an error pointer after logging the cause. */
@@ -133,9 +154,9 @@ struct wh_light_output *devm_wh_light_chip_create(struct i2c_client *display,
 	if (!lights)
 		return ERR_PTR(-ENOMEM);
 
-	if (device_for_each_child(&display->adapter->dev, &address, wh_has_address))
+	if (wh_address_is_taken(display->adapter, address))
 		return ERR_PTR(dev_err_probe(dev, -EBUSY,
-					     "cannot claim the light chip at %#x: remove any other description of it\n",
+					     "another device has %#x, the light chip's address: remove its description\n",
 					     address));
 
 	lights->adapter = display->adapter;

@@ -27,8 +27,9 @@ static void wh_anchor_release_display(void *data)
 	device_release_driver(description->dev);
 
 	/*
-	 * No link covers an adapter whose provider has no device, such as that of i2c-stub. When such
-	 * an adapter goes, the I2C core deletes the display's device, and first takes its properties.
+	 * No link covers an adapter whose provider has no device, such as that of i2c-stub. When
+	 * such an adapter goes, the I2C core deletes the display's device itself, and begins by
+	 * taking its properties.
 	 */
 	if (dev_fwnode(description->dev) && device_is_registered(description->dev))
 		description->remove(description->dev);
