@@ -233,7 +233,6 @@ with_other_kernels()
 		mkdir -p /lib/modules/6.12.9-rpi-v7 /lib/modules/9.0-rpi-v8/build/include
 		cd /lib/modules/9.0-rpi-v8/build
 		echo '\$(error no compiler)' >Makefile
-		echo 'CONFIG_CC_VERSION_TEXT=\"$FOREIGN-linux-gnu-gcc-12 (Debian) 12\"' >.config
 		export DPKG_ADMINDIR=$mocks
 		$2" "$mocks"
 }
@@ -429,6 +428,7 @@ run is_refused_at_once 'only together with DESTDIR' PREFIX=/usr
 run_each other_kernels_fail_no_install "$release" none
 run the_running_kernels_headers_are_a_must
 run_each gets_the_booster cat 'head -c -1' 'sed "s/$/\r/"' 'tr "\n" "\r"' \
+	'cat; echo label = booster' \
 	'printf "\357\273\277"; sed "s/model = wo1602g/ Model=\"WO1602G\" # mine/"'
 run gets_no_booster 0 st7032-5v.conf
 run gets_no_booster 0 wo1602g.conf 'cat; echo Booster=0'
@@ -437,6 +437,9 @@ run gets_no_booster 1 st7032-5v.conf 'sed "s/= st7032/= wo1602g/"'
 run a_later_edit_gets_no_booster
 run names_the_step 1 /boot/firmware/config.txt 'dtoverlay=winstar-lcd-i2c,model=wo1602g\r\n'
 run names_the_step 0 /boot/firmware/config.txt 'dtoverlay=winstar-lcd-i2c,model=wo1602g,booster'
+overlay=dtoverlay=winstar-lcd-i2c,model=wo1602g
+run names_the_step 0 /boot/firmware/config.txt "$overlay\\r\\ndtparam=booster\\r\\n"
+run names_the_step 1 /boot/firmware/config.txt "$overlay,booster\\n$overlay,bus=3\\n"
 run names_the_step 1 /etc/default/raspi-firmware-custom 'dtoverlay=winstar-lcd-i2c,model=wo1602g'
 run names_the_step 1 /etc/udev/rules.d/61-winstar-lcd-setup.rules 'ATTR{new_device}="wo1602g 0x3e"'
 run a_broken_upgrade_keeps_the_old
