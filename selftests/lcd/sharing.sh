@@ -67,6 +67,16 @@ only_a_clear_ends_the_cover()
 	shows_after 0.1 page
 }
 
+a_console_programs_clear_brings_the_pages_back()
+{
+	attach wh1602_gpio4
+	start page
+	lcdctl run printf 'hi\033[2J\033[H'
+	shows_after 1 page
+	lcdctl run printf '\033[2Jhi\033[H'
+	shows_after 1 hi
+}
+
 the_light_works_under_the_pages()
 {
 	attach adafruit_plate
@@ -185,6 +195,7 @@ run echo_covers_the_pages_for_a_minute
 run a_key_or_a_clear_brings_the_pages_back
 run a_marquee_is_not_broken_into
 run_each only_a_clear_ends_the_cover 'ALARM\r\e[Lk' '\fx\e[Ld'
+run a_console_programs_clear_brings_the_pages_back
 run the_light_works_under_the_pages
 run a_colour_lights_no_dark_panel
 run a_log_keeps_a_dark_panel_lit

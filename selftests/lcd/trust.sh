@@ -143,11 +143,11 @@ run is_refused 'another user can write it' chown stranger $PAGES
 run is_refused 'another user can write it' chmod o+w $PAGES
 run is_refused 'another user can write it' chmod g+w $PAGES
 run is_refused 'another user can write it' add_to_acl $PAGES
-run is_refused 'another user can change a folder' chown stranger $FOLDER
-run is_refused 'another user can change a folder' chmod o+w $FOLDER
-run is_refused 'another user can change a folder' add_to_acl $FOLDER
-run is_refused 'another user can change a folder' chmod -t $PUBLIC
-run is_refused 'another user can change a folder' link_from_a_safe_folder
+run is_refused "another user can change the folder 'folder'" chown stranger $FOLDER
+run is_refused "another user can change the folder 'folder'" chmod o+w $FOLDER
+run is_refused "another user can change the folder 'folder'" add_to_acl $FOLDER
+run is_refused "another user can change the folder 'public'" chmod -t $PUBLIC
+run is_refused "another user can change the folder 'his'" link_from_a_safe_folder
 run is_refused 'not a regular file' feed_fifo stranger
 run is_refused 'not a regular file' make_fifo stranger
 run is_refused 'not a regular file' make_fifo root

@@ -89,9 +89,8 @@ no_light_chip_is_written_to()
 # Another board on the header, such as one with relays, may have the usual lines.
 the_usual_pins_are_driven_only_after_a_yes()
 {
-	asks_again 'Drive those lines' 'none 8 10 4 - 5 7 -' --gpio
+	asks_again 'Drive those lines' 'none 8 10 - 5 4 7 -' --gpio
 	counted pulses=0
-	asks_again 'Drive those lines' 'none - - - - - - -' --gpio
 }
 
 the_backlight_has_no_line()
@@ -110,6 +109,10 @@ the_pages_stay_in_their_sandbox()
 
 	typing 'none y y y member' --size 20x4 --rom a00 --no-save
 	grep -qx User=member "$USER_FILE"
+
+	typing 'none y y y -' --size 20x4 --rom a00 --no-save
+	contains "$said" 'The pages are back in their sandbox'
+	[ ! -e "$USER_FILE" ]
 }
 
 keeps_the_file_of_an_absent_display()

@@ -84,6 +84,7 @@ asks_for_the_supply_of_a_named_st7032()
 	counted bytes=0
 	lcdctl setup --model wo1602g --supply 5 --yes --no-save >/dev/null
 	shows Ready
+	contains "$(listed)" '16x2 st7032 '
 }
 
 takes_the_address_of_a_light_chip()
@@ -176,6 +177,16 @@ finds_its_own_panel_after_an_rmmod()
 	rmmod winstar_lcd
 	lcdctl setup --yes --size 20x4 --no-save >/dev/null
 	shows Ready
+}
+
+starts_an_edited_file_after_an_rmmod()
+{
+	connect bare_backpack
+	lcdctl setup --yes --size 20x4 --save >/dev/null
+	rmmod winstar_lcd
+	sed -i 's/^address = .*/address = 0x27/' /etc/lcdctl/lcd.conf
+	lcdctl start >/dev/null
+	contains "$(readlink /sys/class/misc/lcd/device)" -0027
 }
 
 gives_modprobes_reason()
@@ -355,7 +366,7 @@ run_each afresh finds_a_backpack_after_a_wrong_size finds_an_rw1063 finds_an_st7
 	leaves_the_booster_off_at_5v harms_no_st7032_that_stays_blank \
 	leaves_a_light_chip_alone_unless_allowed \
 	guesses_the_lower_current takes_a_boards_name keeps_the_same_panel_bound \
-	finds_its_own_panel_after_an_rmmod \
+	finds_its_own_panel_after_an_rmmod starts_an_edited_file_after_an_rmmod \
 	gives_modprobes_reason passes_a_monitor_by names_the_bus_by_its_alias \
 	sends_only_addresses_until_allowed undoes_a_wrong_guess says_why_there_is_no_panel \
 	takes_only_names_that_will_boot finds_the_header_by_its_label names_a_second_display \

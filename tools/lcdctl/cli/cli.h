@@ -213,6 +213,8 @@ struct console {
 	char sequence[64];
 	size_t length;
 	bool in_string, inserting;
+	/* The last sequence erased the whole screen. */
+	bool has_erased;
 };
 
 extern const char *const console_modes, *const console_end;

@@ -41,6 +41,11 @@ static bool is_complete(const struct console *console, u8 last)
 
 static void put_sequence(struct console *console, FILE *out, const char *text)
 {
+	/* Only an erase from the top left is a clear, which gives the screen back to the pages. */
+	if (console->has_erased && !strcmp(text, "\e[H"))
+		text = "\e[H\e[J";
+	console->has_erased = !strcmp(text, "\e[2J");
+
 	/* The driver has no insert mode. */
 	if (!strcmp(text, "\e[4h") || !strcmp(text, "\e[4l") || !strcmp(text, "\ec"))
 		console->inserting = !strcmp(text, "\e[4h");
@@ -94,6 +99,7 @@ static void put_byte(struct console *console, FILE *out, u8 byte)
 		if (console->inserting && (byte & 0xc0) != 0x80)
 			fputs("\e[@", out);
 		fputc(byte, out);
+		console->has_erased = false;
 	}
 }
 

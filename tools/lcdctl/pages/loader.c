@@ -37,6 +37,7 @@ struct pages *loader_start(struct loader *loader, struct session *session,
 {
 	const struct display *display = &session->display;
 	struct pages *pages;
+	bool is_stream;
 	char *fault;
 
 	if (options->path)
@@ -45,8 +46,8 @@ struct pages *loader_start(struct loader *loader, struct session *session,
 		loader->path = format("/etc/lcdctl/%s.pages", display->name);
 	if (!options->format)
 		look_at_file(loader, &session->loop);
-	loader->is_fixed = options->format ||
-			   (options->path && loader->seen.st_mode && !S_ISREG(loader->seen.st_mode));
+	is_stream = loader->seen.st_mode && !S_ISREG(loader->seen.st_mode);
+	loader->is_fixed = options->format || (options->path && is_stream);
 
 	fault = load(loader, display, options, &pages);
 	if (!fault)

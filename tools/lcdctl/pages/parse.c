@@ -284,13 +284,15 @@ char *pages_from_file(const struct display *display, const char *path, bool may_
 		      struct pages **result)
 {
 	struct pages *pages;
-	const char *refusal;
-	char *fault;
+	char *refusal, *fault;
 	int fd;
 
 	refusal = open_pages(path, may_be_pipe, &fd);
-	if (refusal)
-		return format("%s: %s", path, refusal);
+	if (refusal) {
+		fault = format("%s: %s", path, refusal);
+		free(refusal);
+		return fault;
+	}
 
 	pages = pages_new(display);
 	fault = parse_file(pages, fd, path);

@@ -48,7 +48,7 @@ double without_minus_zero(double number, int decimals);
 
 int open_trusted(const char *path, int flags);
 const char *open_fault(int err);
-const char *open_pages(const char *path, bool may_be_pipe, int *fd);
+char *open_pages(const char *path, bool may_be_pipe, int *fd);
 
 /* job.c */
 

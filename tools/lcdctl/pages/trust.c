@@ -17,7 +17,8 @@
 /* What has been met so far on the way along a path. */
 struct walk {
 	int links;
-	bool folder_is_open_to_others;
+	/* The name of the first folder whose entries another user can replace, or "". */
+	char open_folder[NAME_MAX + 1];
 };
 
 /* Whoever has run sudo has root's rights already. */
@@ -94,13 +95,15 @@ static int open_entry(int folder, const char *name, int flags, struct walk *walk
 static int open_from(int folder, const char *path, int flags, struct walk *walk)
 {
 	char *copy = xstrdup(path), *rest = copy;
-	int fd = open_or_error(folder, *path == '/' ? "/" : ".", O_PATH);
+	const char *name = *path == '/' ? "/" : ".";
+	int fd = open_or_error(folder, name, O_PATH);
 
 	while (rest && fd >= 0) {
-		const char *name = strsep(&rest, "/");
-
 		folder = fd;
-		walk->folder_is_open_to_others |= others_can_replace_entries(folder);
+		if (!*walk->open_folder && others_can_replace_entries(folder))
+			snprintf(walk->open_folder, sizeof(walk->open_folder), "%s", name);
+
+		name = strsep(&rest, "/");
 		fd = open_entry(folder, *name ? name : ".", rest ? O_PATH | O_DIRECTORY : flags,
 				walk);
 		close(folder);
@@ -125,49 +128,49 @@ const char *open_fault(int err)
 	return err == FOREIGN_LINK ? "root follows no link of another user" : strerror(-err);
 }
 
-static const char *find_distrust(int fd, const struct walk *walk)
+static char *find_distrust(int fd, const struct walk *walk)
 {
+	const char *advice = "so root does not run these pages: use chown and chmod go-w";
 	struct stat status;
 
 	if (fstat(fd, &status))
-		return strerror(errno);
+		return xstrdup(strerror(errno));
 	if (S_ISDIR(status.st_mode))
-		return strerror(EISDIR);
+		return xstrdup(strerror(EISDIR));
 	if (!S_ISREG(status.st_mode))
-		return "it is not a regular file";
+		return xstrdup("it is not a regular file");
 	if (geteuid())
 		return NULL;
 
 	if (others_can_write(&status))
-		return "another user can write it, so root does not run it: "
-		       "use chown and chmod go-w";
-	if (walk->folder_is_open_to_others)
-		return "another user can change a folder on its path, so root does not run it: "
-		       "move it to /etc/lcdctl";
+		return format("another user can write it, %s", advice);
+	if (*walk->open_folder)
+		return format("another user can change the folder '%s', %s", walk->open_folder,
+			      advice);
 
 	return NULL;
 }
 
 /*
- * Open a pages file as *@fd, and return NULL; or return why that is refused. With @may_be_pipe, a
- * user other than root may give any kind of file. In all other cases the open does not wait.
+ * Open a pages file as *@fd, and return NULL; or return why that is refused, to be freed. With
+ * @may_be_pipe, a user other than root may give any kind of file. Otherwise the open never waits.
  */
-const char *open_pages(const char *path, bool may_be_pipe, int *fd)
+char *open_pages(const char *path, bool may_be_pipe, int *fd)
 {
 	int flags = O_RDONLY | O_NOCTTY;
 	struct walk walk = { };
-	const char *fault;
+	char *fault;
 
 	if (geteuid() && may_be_pipe) {
 		*fd = open_or_error(AT_FDCWD, path, flags);
-		return *fd < 0 ? open_fault(*fd) : NULL;
+		return *fd < 0 ? xstrdup(open_fault(*fd)) : NULL;
 	}
 
 	flags |= O_NONBLOCK;
 	*fd = geteuid() ? open_or_error(AT_FDCWD, path, flags) :
 			  open_from(AT_FDCWD, path, flags, &walk);
 	if (*fd < 0)
-		return open_fault(*fd);
+		return xstrdup(open_fault(*fd));
 
 	fault = find_distrust(*fd, &walk);
 	if (fault)

@@ -82,7 +82,7 @@ void read_pins(const char *list, struct panel *panel)
 	free(copy);
 }
 
-/* Returns whether the user has typed each line, and has taken none for the usual one. */
+/* Returns true if no answer was the usual line that its question offers. */
 static bool ask_for_pins(struct panel *panel)
 {
 	bool header = is_header(panel->at), all_typed = true;

@@ -191,7 +191,7 @@ void panel_stop(struct place at)
 
 /*
  * Delete lcdctl's descriptions whose driver has been unbound or unloaded. Their devices are still
- * on the bus, where they would pass for those of other chips.
+ * on the bus, where they would pass for other chips, or take a node as the driver loads.
  */
 void remove_ended_displays(void)
 {

@@ -68,8 +68,10 @@ static void start_pages(const struct choices *choices, const char *node)
 	if (!user && choices->service == UNANSWERED && choices->agreed != YES && caller)
 		user = ask_for_user(caller);
 
-	if (user)
-		set_user(node, strcmp(user, "none") ? user : NULL);
+	if (user && strcmp(user, "none"))
+		set_user(node, user);
+	else if (user && set_user(node, NULL))
+		puts("The pages are back in their sandbox, and no longer run as a user.");
 	if (!systemctl("enable", "--quiet", node) || !systemctl("restart", NULL, node))
 		errx(EXIT_FAILURE, "cannot enable " UNIT, node);
 	printf("The status page is on. For pages of your own, write " SAVED "/%s.pages.\n", node);

@@ -97,6 +97,7 @@ static int start(struct call *call)
 	prepare_root("start");
 	/* udev runs this for each bus, and for several at once. */
 	take_lock("saved", NULL);
+	remove_ended_displays();
 
 	if (!(call->device ? find_paths(&paths, SAVED "/%s.conf", name_of(call->device)) :
 			     list_files(&paths)))
