@@ -68,12 +68,12 @@ run on_a_cpu 3 <<-'END'
 	run call frames_on_an_idle_machine wh1604a_gpio4 190000
 END
 run on_a_cpu 5 <<-'END'
-	# Bash makes one write of each line. The busy task makes the driver keep to its share.
+	# Bash makes one write of each line.
 	a_slow_busy_machine_does_not_flicker()
 	{
 		attach "$1"
 		send 'one\ntwo\nthree\nfour 00'
-		/usr/bin/nice -n 19 sh -c 'while :; do :; done' &
+		sh -c 'while :; do :; done' &
 		trap 'kill $!' EXIT
 		control forget
 		bash -c 'for i in {01..09}; do printf "\f%s\n%s\n%s\nfour %s" one two three $i >$0; done' \

@@ -19,6 +19,7 @@ holds()
 		$0 ~ wiring && field[1] ~ job {
 			ms = field[2]; cpu = field[3]; bytes = field[4]; speed = $NF + 0
 			ratio = field[6] + 0; memory = wakes = field[2]
+			worst = field[3]; their_worst = field[5]
 			rows++
 			if (!('"$3"')) { print; missed++ }
 		}
@@ -26,7 +27,9 @@ holds()
 }
 
 run holds 'GPIO 4-bit, 190' frame 'ms <= 4.8 && cpu <= 1'
-run holds 'GPIO 4-bit, four busy' frame 'ms <= 3 * 4.8'
+for kernel in 6.12 6.1; do
+	run holds "Four busy tasks, Linux $kernel " busy 'speed >= 2 && worst < their_worst'
+done
 run holds 'GPIO 4-bit, busy flag' frame 'ms <= 7'
 run holds PCF8574 frame 'ms <= 24.6'
 run holds PCF8574 clear 'ms <= 5'

@@ -13,6 +13,38 @@ call()
 	waiting "$1" "$rig" "$lcd"
 }
 
+worker()
+{
+	grep -l '^lcd/' /proc/[0-9]*/comm | cut -d/ -f3
+}
+
+# Print the nice value, the real-time priority and the policy of the display's thread.
+scheduling()
+{
+	cut -d ' ' -f 19,40,41 "/proc/$(worker)/stat"
+}
+
+# Neither a flood nor a real-time writer changes the thread's priority.
+the_thread_stays_ordinary()
+{
+	attach "$1"
+	for frame in $(seq 100); do
+		send '\e[LI%016d' "$frame"
+		same "$(scheduling)" '0 0 0'
+	done
+	echo urgent | chrt -f 50 dd of="$lcd" status=none
+	same "$(scheduling)" '0 0 0'
+}
+
+# The policy 1 is SCHED_FIFO.
+real_time_on_the_thread_gives_a_frames_wait()
+{
+	attach wh1604a_pcf
+	chrt -f -p 10 "$(worker)" >/dev/null
+	waiting real_time_waits_for_one_frame "$rig" "$lcd"
+	same "$(scheduling)" '0 10 1'
+}
+
 hang_with_writers()
 {
 	attach "$1"
@@ -114,7 +146,8 @@ for wiring in wh1604a_pcf wh1604a2_20k; do
 done
 run call an_exit_waits_for_the_glass wh1604a_pcf
 run call open_and_read_do_not_wait wh1604a_pcf
-run call real_time_waits_for_one_frame wh1604a_pcf
+run real_time_on_the_thread_gives_a_frames_wait
+run_each the_thread_stays_ordinary wh1604a_gpio4 wh1604a2_spi
 run call a_busy_writer_does_not_starve_poll wh1604a_pcf
 run call close_waits_for_late_blanks wh1604a2_20k
 run an_expander_that_hangs_costs_one_byte

@@ -1,20 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Time a job: bench RIG NODE JOB
- * Prints its mean time and CPU time in ns, and its bytes on the wire.
+ * Prints its mean time and CPU time in ns, and its bytes on the wire. The job "busy" prints the
+ * mean and the worst time of a frame, in ns, with no pause between frames and a busy CPU.
  */
 
 #include <fcntl.h>
 #include <glob.h>
-#include <signal.h>
 #include <stdio.h>
-#include <sys/prctl.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "rig.h"
 
 #define ROUNDS			4
+#define BUSY_FRAMES		100
+#define BUSY_TASKS		4
 #define FLOOD_WRITE		65536
 
 static char text[FLOOD_WRITE + 1];
@@ -85,11 +86,10 @@ static const struct job {
 	const char *name;
 	void (*make)(int round);
 	const char *before, *text;
-	int flags, mean_of, total_of, busy_tasks;
+	int flags, mean_of, total_of;
 	bool closes;
 } jobs[] = {
 	{ "frame", .make = frame },
-	{ "busy", .make = frame, .busy_tasks = 4 },
 	{ "tick", .make = tick },
 	{ "alternate", .make = alternate },
 	{ "character", .make = character },
@@ -135,16 +135,6 @@ static u64 others_cpu_ns(void)
 	return total;
 }
 
-static void start_busy_task(void)
-{
-	if (fork())
-		return;
-
-	prctl(PR_SET_PDEATHSIG, SIGKILL);
-	for (;;)
-		;
-}
-
 static void prepare(const struct job *job, int fd, int round)
 {
 	if (job->make) {
@@ -159,6 +149,30 @@ static void prepare(const struct job *job, int fd, int round)
 	usleep(25000 + round * 4000 / ROUNDS % 4000);
 }
 
+static void time_frames_beside_busy_tasks(const char *rig, const char *node)
+{
+	int fd = open_node(node, O_WRONLY);
+	u64 total = 0, worst = 0;
+
+	screenful("\f", 0, 0);
+	write_text(fd, text);
+	for (int i = 0; i < BUSY_TASKS; i++)
+		start_busy_task();
+
+	for (int round = 1; round <= BUSY_FRAMES; round++) {
+		u64 start, took;
+
+		frame(round);
+		start = now_ns();
+		write_text(fd, text);
+		took = now_ns() - start;
+		total += took;
+		worst = max(worst, took);
+	}
+	check(!rig_get(rig, "breaches"));
+	printf("%llu %llu\n", total / BUSY_FRAMES, worst);
+}
+
 int main(int argc, char **argv)
 {
 	const struct job *job = jobs;
@@ -166,13 +180,16 @@ int main(int argc, char **argv)
 	int rounds, fd;
 
 	check(argc == 4);
+	rig_look(argv[1], &glass);
+	if (!strcmp(argv[3], "busy")) {
+		time_frames_beside_busy_tasks(argv[1], argv[2]);
+		return 0;
+	}
+
 	while (strcmp(job->name, argv[3]))
 		check(++job < jobs + ARRAY_SIZE(jobs));
 
-	rig_look(argv[1], &glass);
 	rounds = job->total_of ?: job->mean_of ?: ROUNDS;
-	for (int i = 0; i < job->busy_tasks; i++)
-		start_busy_task();
 	fd = open_node(argv[2], O_WRONLY | job->flags);
 	screenful("\f", 0, 0);
 	write_text(fd, text);

@@ -2,8 +2,10 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <sys/prctl.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -99,4 +101,17 @@ u64 now_ns(void)
 void sleep_ms(unsigned int ms)
 {
 	usleep(ms * 1000);
+}
+
+pid_t start_busy_task(void)
+{
+	pid_t task = fork();
+
+	check(task >= 0);
+	if (task)
+		return task;
+
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	for (;;)
+		;
 }

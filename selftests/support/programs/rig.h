@@ -29,6 +29,8 @@ void rig_forgive(const char *rig, const char *rules);
 
 u64 now_ns(void);
 void sleep_ms(unsigned int ms);
+/* Start a process that only spins, and that ends with this one. */
+pid_t start_busy_task(void);
 
 /* From 0 to @limit - 1. Seed it with srandom(). */
 static inline unsigned int pick(unsigned int limit)

@@ -7,15 +7,18 @@
 #include <stdio.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "cases.h"
 
 /* At 4 KiB each, these take more than twice the memory that the test allows. */
 #define FILES			30000
-/* The driver lets a short burst of updates pass, so a flood is measured after this time. */
+/* The scheduler favours a task that has just started, so work is measured after this time. */
 #define WARM_UP_MS		150
 #define MEASURE_MS		400
+/* A flood keeps the writer and the driver's thread busy. */
+#define TASKS_OF_A_FLOOD	2
 
 static void open_without_end(void)
 {
@@ -70,8 +73,24 @@ static void start_flood(const char *path, int flags, const char *start, char fil
 		write_frame(fd, start, filler, count);
 }
 
-/* A busy task, which does @alone with no flood, must keep @percent of that. */
-static void check_share(u64 alone, u64 percent)
+/* The work that this task gets done beside so many ordinary busy tasks. */
+static u64 work_beside_tasks(size_t count)
+{
+	pid_t tasks[count];
+	u64 work;
+
+	for (size_t i = 0; i < count; i++)
+		tasks[i] = start_busy_task();
+	work_for(WARM_UP_MS);
+	work = work_for(MEASURE_MS);
+	for (size_t i = 0; i < count; i++)
+		check(!kill(tasks[i], SIGKILL) && waitpid(tasks[i], NULL, 0) > 0);
+
+	return work;
+}
+
+/* Beside the floods, this task must get @fair work done, less a tenth for the time slices. */
+static void check_share(u64 fair)
 {
 	u64 beside, frames;
 
@@ -79,30 +98,30 @@ static void check_share(u64 alone, u64 percent)
 	rig_set(rig, "control", "forget");
 	beside = work_for(MEASURE_MS);
 	frames = rig_get(rig, "changes") / 64;
-	printf("the busy task kept %llu %%, and %llu frames were drawn in %u ms\n",
-	       100 * beside / alone, frames, MEASURE_MS);
-	check(100 * beside / alone >= percent);
+	printf("the busy task got %llu %% of its fair share, and %llu frames were drawn in %u ms\n",
+	       100 * beside / fair, frames, MEASURE_MS);
+	check(100 * beside / fair >= 90);
 	check(frames);
 }
 
 static void work_beside_a_flood(int flags, const char *start, char filler, size_t count)
 {
-	u64 alone = work_for(50);
+	u64 fair = work_beside_tasks(TASKS_OF_A_FLOOD);
 
 	start_flood(node, flags, start, filler, count);
-	check_share(alone, 40);
+	check_share(fair);
 }
 
 static void floods_on_every_display(void)
 {
-	u64 alone = work_for(50);
 	glob_t nodes;
+	u64 fair;
 
 	check(!glob("/dev/lcd*", 0, NULL, &nodes));
+	fair = work_beside_tasks(TASKS_OF_A_FLOOD * nodes.gl_pathc);
 	for (size_t i = 0; i < nodes.gl_pathc; i++)
 		start_flood(nodes.gl_pathv[i], 0, "\e[H", 0, 0);
-	work_for(MEASURE_MS);
-	check_share(alone, 60);
+	check_share(fair);
 }
 
 static void non_blocking_frames(void)
@@ -125,7 +144,7 @@ static void resets(void)
 	work_beside_a_flood(O_NONBLOCK, "\e[LI", 0, 0);
 }
 
-/* This writer nearly always holds the lock, and so inherits the priority of the worker. */
+/* This writer nearly always holds the lock, for which the driver's thread then waits. */
 static void slow_parsing(void)
 {
 	work_beside_a_flood(O_NONBLOCK, "", '\f', 500);

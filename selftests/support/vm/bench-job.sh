@@ -69,15 +69,15 @@ allocates()
 			END { printf "%-32s %-9s %7d\n", "Memory, in bytes", job, bytes }'
 }
 
+# beside_busy_tasks KERNEL
 beside_busy_tasks()
 {
-	plug wh1604a_gpio4
-	bind
-	echo 0 >"$sysfs/refresh_period_ms"
-	bench "$rig" "$lcd" busy |
-		awk '{ printf "%-32s %-9s %7.3f\n", "GPIO 4-bit, four busy tasks", "frame", $1 / 1e6 }'
-	unbind
-	unplug
+	measure hd_16x4 hd44780 190 busy
+	theirs=$figures
+	measure wh1604a_gpio4 winstar-lcd 190 busy
+	echo "$figures $theirs" | awk -v title="Four busy tasks, Linux $1" '{
+		printf "%-32s %-9s %7.1f %6.1f %14.1f %6.1f %12.2fx\n", title, "busy", $1 / 1e6, $2 / 1e6,
+			$3 / 1e6, $4 / 1e6, $3 / $1 }'
 }
 
 # flood TITLE KHZ RIG
@@ -175,6 +175,11 @@ still_page()
 	unplug
 }
 
+if [ -n "${BUSY_KERNEL:-}" ]; then
+	beside_busy_tasks "$BUSY_KERNEL"
+	exit
+fi
+
 SMALL='character move glyph erase'
 echo '                                            ---- this driver --- -------- mainline ----'
 echo 'Wiring, controller clock         Job            ms CPU ms bytes       ms CPU ms bytes   speed'
@@ -194,7 +199,6 @@ compare '16x2 on a PCF8574' 115 pcf8574 - frame
 compare '16x2 on the plate' 115 adafruit_plate - frame
 compare 'GPIO 4-bit' 190 wh1604a_gpio4 - nonblock
 compare 'PCF8574 at 100 kHz' 190 wh1604a_pcf - nonblock
-beside_busy_tasks
 
 echo
 echo 'A frame, beside the least that the chip and the bus allow'

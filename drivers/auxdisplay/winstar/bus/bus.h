@@ -140,7 +140,6 @@ struct wh_bus_ops {
  * @link: the interface of the controller that it ends at
  * @two_chips: it reaches two controllers
  * @readable: batches may hold WH_OP_READ
- * @sleeps_after_bytes: each byte is quick to send, and is followed by a sleep
  * @error_hint: log text on what to check if the panel does not answer, or NULL for the default
  * @op_gap_ns: the gap that the bus leaves between ops anyway; a wait up to this adds no time
  */
@@ -150,7 +149,6 @@ struct wh_bus {
 	enum wh_link link;
 	bool two_chips;
 	bool readable;
-	bool sleeps_after_bytes;
 	const char *error_hint;
 	u32 op_gap_ns;
 };

@@ -378,7 +378,6 @@ struct wh_bus *devm_wh_parallel_create(struct device *dev, const struct wh_lines
 		.link = link,
 		.two_chips = lines->enables[1],
 		.readable = readable,
-		.sleeps_after_bytes = !gpiod_cansleep(lines->rs),
 	};
 
 	return &parallel->bus;

@@ -121,7 +121,6 @@ struct wh_bus *devm_wh_spi_lines_create(struct device *dev, const struct wh_spi_
 		.dev = dev,
 		.ops = &wh_soft_spi_ops,
 		.link = WH_LINK_SPI,
-		.sleeps_after_bytes = !gpiod_cansleep(lines->sck),
 	};
 
 	return &spi->bus;

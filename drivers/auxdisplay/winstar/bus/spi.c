@@ -143,7 +143,6 @@ struct wh_bus *devm_wh_spi_create(struct spi_device *device, struct gpio_desc *r
 		.ops = &wh_spi_ops,
 		.link = WH_LINK_SPI,
 		/* With an RS line, a run of bytes is one transfer. */
-		.sleeps_after_bytes = !rs,
 	};
 
 	return spi->words ? &spi->bus : NULL;

@@ -45,7 +45,6 @@ void wh_display_unlock(struct wh_display *display)
 static unsigned long wh_display_request(struct wh_display *display)
 {
 	WRITE_ONCE(display->kicked, true);
-	wh_worker_hurry(display);
 
 	return wh_schedule_request(&display->schedule, wh_terminal_top(&display->terminal),
 				   ktime_get());

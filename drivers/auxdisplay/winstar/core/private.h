@@ -9,8 +9,6 @@
 #include "panel.h"
 #include "schedule.h"
 
-enum wh_priority { WH_ORDINARY, WH_LOWEST, WH_REAL_TIME };
-
 /**
  * struct wh_display - the screens of a panel, and the worker that keeps the top one on it
  * @kref: held by the driver and by each open file
@@ -18,14 +16,11 @@ enum wh_priority { WH_ORDINARY, WH_LOWEST, WH_REAL_TIME };
  * @worker: the thread that owns @job and @panel
  * @worker_wait: where the worker sleeps
  * @drawn_wait: woken after each update, when another screen is shown, and when the display ends
- * @lock: guards the next seven members. It is never held across I/O.
+ * @lock: guards the next five members. It is never held across I/O.
  * @terminal: what should be shown
  * @settings: the value of each enum wh_setting
  * @schedule: what the worker has to do, and when
  * @kicked: @schedule has changed since the worker last looked at it
- * @priority: that of the worker
- * @urgent: a real-time task has asked for the next update
- * @charged_from: the time since which the update under way uses the share, or KTIME_MAX
  * @announced: the id of the screen that was shown when @drawn_wait was last woken for that
  * @job: the update that is under way
  * @panel: the hardware
@@ -42,9 +37,6 @@ struct wh_display {
 	u32 settings[WH_SETTINGS];
 	struct wh_schedule schedule;
 	bool kicked;
-	enum wh_priority priority;
-	bool urgent;
-	ktime_t charged_from;
 	u16 announced;
 
 	struct wh_job job;
@@ -54,7 +46,6 @@ struct wh_display {
 int wh_read_properties(struct wh_display *display, struct wh_panel_spec *spec,
 		       const struct wh_bus *bus);
 int wh_worker_start(struct wh_display *display, struct device *dev);
-void wh_worker_hurry(struct wh_display *display);
 void wh_announce_top(struct wh_display *display);
 
 #endif
