@@ -89,9 +89,9 @@ static bool update(void)
 	unsigned int old_shifts = shifts();
 	bool moved;
 
+	job.refresh = wh_terminal_take_events(&terminal) & WH_EVENT_RESET;
 	wh_terminal_snapshot(&terminal, &job.screen);
-	job.refresh = wh_screen_take_events(wh_terminal_top(&terminal)) & WH_EVENT_RESET;
-	if (driven.held->frame != job.screen.frame)
+	if (driven.held->frame != wh_screen_frame(&job.screen))
 		last_frame = view;
 
 	panel.chip.count.clears = 0;
@@ -127,7 +127,6 @@ static void write_piece(struct wh_parser *parser, const u8 *bytes, size_t count)
 	if (count % 4 == 0) {
 		wh_screen_flush_blanks(wh_terminal_top(&terminal));
 		wh_screen_show_unfinished(wh_terminal_top(&terminal));
-		wh_terminal_restack(&terminal);
 	}
 	check_layers(&terminal);
 	disturbed = update() || fault.happened;

@@ -96,8 +96,7 @@ void glass_publish(struct glass *glass)
 {
 	struct wh_terminal *terminal = &glass->terminal;
 
-	wh_screen_flush_blanks(&terminal->shared);
-	wh_terminal_restack(terminal);
+	wh_terminal_take_events(terminal);
 	wh_screen_flush_blanks(wh_terminal_top(terminal));
 	put_attribute(glass, "top_layer",
 		      format("%s\n", wh_layer_names[wh_terminal_top(terminal)->layer]));
@@ -163,7 +162,7 @@ void glass_look(struct glass *glass, struct picture *picture)
 		.cursor_column = min(screen->x, geometry->columns - 1U),
 		.cursor_row = min(screen->y, geometry->rows - 1U),
 	};
-	if (screen->modes & WH_MODE_BACKLIGHT)
+	if (wh_terminal_is_lit(&glass->terminal))
 		look_at_light(glass, picture);
 
 	for (unsigned int chip = 0; chip < wh_chip_count(geometry); chip++) {

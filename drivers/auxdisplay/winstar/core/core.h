@@ -2,7 +2,7 @@
 #ifndef WINSTAR_CORE_H
 #define WINSTAR_CORE_H
 
-/* A display: its screens, and the thread that draws them on a panel. display.c has the calls. */
+/* A display: its screens, and the thread that draws them on a panel. */
 
 #include "../chips/chips.h"
 #include "../term/term.h"

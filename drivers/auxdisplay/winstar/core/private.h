@@ -47,5 +47,7 @@ int wh_read_properties(struct wh_display *display, struct wh_panel_spec *spec,
 		       const struct wh_bus *bus);
 int wh_worker_start(struct wh_display *display, struct device *dev);
 void wh_announce_top(struct wh_display *display);
+unsigned long wh_display_request(struct wh_display *display);
+bool wh_is_drawn(struct wh_display *display, unsigned long generation);
 
 #endif

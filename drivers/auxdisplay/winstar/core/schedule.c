@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Decide when the panel is updated, and how. These functions read no clock, take no
- * lock and do no I/O: their results depend only on their arguments.
+ * Decide when the panel is updated, and how. These functions read no clock, take no lock, do no I/O
+ * and know no screen: their results depend only on their arguments.
  */
 
 #include <linux/kernel.h>
@@ -32,22 +32,19 @@ void wh_schedule_set_period(struct wh_schedule *schedule, u32 period_ms)
 	schedule->timers[WH_TIMER_REFRESH] = ms ? ktime_add_ms(schedule->refreshed, ms) : KTIME_MAX;
 }
 
-/* Ask for @screen to be drawn, and act on its events. Returns the generation to wait for. */
-unsigned long wh_schedule_request(struct wh_schedule *schedule, struct wh_screen *screen,
-				  ktime_t now)
+static void wh_note_events(struct wh_schedule *schedule, unsigned int events, ktime_t now)
 {
-	unsigned int events = wh_screen_take_events(screen);
 	ktime_t *timers = schedule->timers;
 
 	if (events & WH_EVENT_RESET)
 		schedule->must_refresh = true;
 	if (events & WH_EVENT_FLASH)
 		timers[WH_TIMER_FLASH] = ktime_add_ms(now, WH_FLASH_MS);
-	if (events & WH_EVENT_END_FLASH)
+	else if (events & WH_EVENT_END_FLASH)
 		timers[WH_TIMER_FLASH] = KTIME_MAX;
 
 	/* Do not restart this timer, or writes that each end in half a character would hold it. */
-	if (!screen->unfinished.count || screen->unfinished.shown)
+	if (!(events & WH_EVENT_UNFINISHED))
 		timers[WH_TIMER_UNFINISHED] = KTIME_MAX;
 	else if (timers[WH_TIMER_UNFINISHED] == KTIME_MAX)
 		timers[WH_TIMER_UNFINISHED] = ktime_add_ms(now, WH_UNFINISHED_MS);
@@ -57,10 +54,22 @@ unsigned long wh_schedule_request(struct wh_schedule *schedule, struct wh_screen
 		timers[WH_TIMER_BLANKS] = KTIME_MAX;
 		schedule->cleared = true;
 	}
+}
 
+/* Ask for an update after a change with these WH_EVENT_*. Returns the generation to wait for. */
+unsigned long wh_schedule_request(struct wh_schedule *schedule, unsigned int events, ktime_t now)
+{
+	wh_note_events(schedule, events, now);
 	schedule->asked = min(schedule->asked, now);
 
 	return ++schedule->requested;
+}
+
+/* As wh_schedule_request(), but leave the change to the next retry of a panel that is failing. */
+void wh_schedule_postpone(struct wh_schedule *schedule, unsigned int events, ktime_t now)
+{
+	wh_note_events(schedule, events, now);
+	schedule->postponed = true;
 }
 
 /*
@@ -76,11 +85,9 @@ static void wh_put_off_blanks(struct wh_schedule *schedule, ktime_t blocked_sinc
 		*blanks += now - blocked_since;
 }
 
-/* Fire the timers that are due, which may change @terminal. Returns whether to draw now. */
-bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_terminal *terminal, ktime_t now,
-			struct wh_update *update)
+/* Stop the timers that are due, and return a mask of them. */
+unsigned int wh_schedule_expire(struct wh_schedule *schedule, ktime_t now)
 {
-	struct wh_screen *screen = wh_terminal_top(terminal);
 	unsigned int due = 0;
 
 	wh_put_off_blanks(schedule, schedule->asked, now);
@@ -93,16 +100,16 @@ bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_terminal *termin
 		}
 	}
 
-	if (due & BIT(WH_TIMER_UNFINISHED))
-		wh_screen_show_unfinished(screen);
+	return due;
+}
+
+/* Returns whether to draw now, for a request or for the expired timers in @due. */
+bool wh_schedule_decide(struct wh_schedule *schedule, unsigned int due, ktime_t now,
+			struct wh_update *update)
+{
 	/* Blanks cause no update of a failing panel: its next retry draws them. */
-	if (due & BIT(WH_TIMER_BLANKS)) {
-		if (!wh_screen_flush_blanks(screen) || schedule->error)
-			due &= ~BIT(WH_TIMER_BLANKS);
-		/* A shared screen that was cleared now uncovers the background. */
-		wh_terminal_restack(terminal);
-		screen = wh_terminal_top(terminal);
-	}
+	if (schedule->error)
+		due &= ~BIT(WH_TIMER_BLANKS);
 	/* These two finish a writer's change, so make a generation that close() can wait for. */
 	if (due & (BIT(WH_TIMER_BLANKS) | BIT(WH_TIMER_UNFINISHED)))
 		schedule->requested++;
@@ -114,8 +121,7 @@ bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_terminal *termin
 	update->generation = schedule->requested;
 	update->periodic = due & BIT(WH_TIMER_REFRESH);
 	update->refresh = schedule->must_refresh || update->periodic;
-	update->lit = screen->modes & WH_MODE_BACKLIGHT ||
-		      schedule->timers[WH_TIMER_FLASH] != KTIME_MAX;
+	update->flashes = schedule->timers[WH_TIMER_FLASH] != KTIME_MAX;
 	update->cleared = schedule->cleared;
 	schedule->must_refresh = false;
 	schedule->cleared = false;
@@ -125,8 +131,8 @@ bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_terminal *termin
 }
 
 /* Record the result of an update. @backlight_retry is KTIME_MAX unless the backlight failed. */
-void wh_schedule_complete(struct wh_schedule *schedule, struct wh_screen *screen, ktime_t now,
-			  const struct wh_update *update, int err, ktime_t backlight_retry)
+void wh_schedule_complete(struct wh_schedule *schedule, ktime_t now, const struct wh_update *update,
+			  int err, ktime_t backlight_retry)
 {
 	ktime_t *blanks = &schedule->timers[WH_TIMER_BLANKS];
 	bool was_failing = schedule->error;
@@ -149,7 +155,7 @@ void wh_schedule_complete(struct wh_schedule *schedule, struct wh_screen *screen
 	schedule->asked = max(schedule->asked, now);
 
 	if (schedule->postponed && !err && !schedule->ended)
-		wh_schedule_request(schedule, screen, now);
+		schedule->requested++;
 	if (err || was_failing || update->periodic) {
 		schedule->refreshed = now;
 		wh_schedule_set_period(schedule, schedule->period_ms);

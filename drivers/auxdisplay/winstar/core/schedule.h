@@ -25,7 +25,7 @@ enum wh_timer {
  * @ended: the device is unbound or shut down, so no timer fires any more
  * @must_refresh: the next update is to be a refresh
  * @cleared: the screen has been cleared since the last update began
- * @postponed: it has changed since then, with no request because the panel was failing
+ * @postponed: the screen has changed since then, with no request because the panel was failing
  * @blanks_delays: how often WH_TIMER_BLANKS has been put off since the clear
  * @asked: since when a request has been waiting for its update to begin, or KTIME_MAX
  * @refreshed: when the last periodic refresh or retry ended
@@ -52,7 +52,7 @@ struct wh_schedule {
  * @generation: that of the screen which is drawn
  * @periodic: the refresh timer has fired
  * @refresh: the update is a refresh, for that or another reason
- * @lit: the backlight is to be on
+ * @flashes: the backlight is to be on, whatever the screen says
  * @cleared: the screen was cleared since the update before
  */
 struct wh_update {
@@ -60,18 +60,19 @@ struct wh_update {
 	unsigned long generation;
 	bool periodic;
 	bool refresh;
-	bool lit;
+	bool flashes;
 	bool cleared;
 };
 
 void wh_schedule_init(struct wh_schedule *schedule, u32 period_ms, ktime_t now);
 void wh_schedule_set_period(struct wh_schedule *schedule, u32 period_ms);
-unsigned long wh_schedule_request(struct wh_schedule *schedule, struct wh_screen *screen,
-				  ktime_t now);
-bool wh_schedule_decide(struct wh_schedule *schedule, struct wh_terminal *terminal, ktime_t now,
+unsigned long wh_schedule_request(struct wh_schedule *schedule, unsigned int events, ktime_t now);
+void wh_schedule_postpone(struct wh_schedule *schedule, unsigned int events, ktime_t now);
+unsigned int wh_schedule_expire(struct wh_schedule *schedule, ktime_t now);
+bool wh_schedule_decide(struct wh_schedule *schedule, unsigned int due, ktime_t now,
 			struct wh_update *update);
-void wh_schedule_complete(struct wh_schedule *schedule, struct wh_screen *screen, ktime_t now,
-			  const struct wh_update *update, int err, ktime_t backlight_retry);
+void wh_schedule_complete(struct wh_schedule *schedule, ktime_t now, const struct wh_update *update,
+			  int err, ktime_t backlight_retry);
 ktime_t wh_schedule_next(const struct wh_schedule *schedule);
 
 #endif

@@ -25,6 +25,21 @@ void wh_announce_top(struct wh_display *display)
 	display->announced = id;
 }
 
+/* Make the changes that waited for a timer. Returns the timers that need an update. */
+static unsigned int wh_worker_run_timers(struct wh_display *display, ktime_t now)
+{
+	struct wh_screen *screen = wh_terminal_top(&display->terminal);
+	unsigned int due = wh_schedule_expire(&display->schedule, now);
+
+	if (due & BIT(WH_TIMER_UNFINISHED))
+		wh_screen_show_unfinished(screen);
+	if (due & BIT(WH_TIMER_BLANKS) && !wh_screen_flush_blanks(screen))
+		due &= ~BIT(WH_TIMER_BLANKS);
+	wh_announce_top(display);
+
+	return due;
+}
+
 /* Called with the lock, which it drops for the time of the I/O. */
 static void wh_worker_step(struct wh_display *display, ktime_t now)
 {
@@ -32,17 +47,14 @@ static void wh_worker_step(struct wh_display *display, ktime_t now)
 	struct wh_schedule *schedule = &display->schedule;
 	struct wh_job *job = &display->job;
 	struct wh_update update;
-	bool draws;
 	int err;
 
-	draws = wh_schedule_decide(schedule, terminal, now, &update);
-	wh_announce_top(display);
-	if (!draws)
+	if (!wh_schedule_decide(schedule, wh_worker_run_timers(display, now), now, &update))
 		return;
 
 	wh_terminal_snapshot(terminal, &job->screen);
 	memcpy(job->settings, display->settings, sizeof(job->settings));
-	job->lit = update.lit;
+	job->lit = update.flashes || wh_terminal_is_lit(terminal);
 	job->refresh = update.refresh;
 	job->last = schedule->ended;
 
@@ -50,7 +62,7 @@ static void wh_worker_step(struct wh_display *display, ktime_t now)
 	err = wh_panel_update(&display->panel, job);
 	rt_mutex_lock(&display->lock);
 
-	wh_schedule_complete(schedule, wh_terminal_top(terminal), ktime_get(), &update, err,
+	wh_schedule_complete(schedule, ktime_get(), &update, err,
 			     wh_backlight_next_retry(&display->panel.backlight));
 }
 

@@ -39,7 +39,7 @@ struct wh_panel_spec {
  *	the id of the screen whose own glyph it is, or 0
  * @stand_ins: for each slot, the ROM code that its cells show while the slot is being rewritten
  * @passed_over: bit (character % 64) is set for each one that is shown without a slot of its own
- * @frame: the screen's count of clears, at the time of this image
+ * @frame: wh_screen_frame(), at the time of this image
  * @shift: the steps by which the controller has shifted the display left, modulo 80
  * @screen_shift: the screen's shift at the time of this image; any difference is drawn
  * @address: the address counter as an index of @ram, or 0 for any or unknown

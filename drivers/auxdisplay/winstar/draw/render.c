@@ -166,7 +166,7 @@ void wh_render_shifted(struct wh_image *wanted, const struct wh_screen *screen,
 	};
 
 	memset16(wanted->ram, WH_RAM_ANY, WH_RAM_END);
-	wanted->frame = screen->frame;
+	wanted->frame = wh_screen_frame(screen);
 	wanted->address = 0;
 	wanted->shift = shift;
 	wanted->screen_shift = screen->shift;

@@ -33,7 +33,7 @@ void wh_plan_screen(struct wh_plan *plan, struct wh_image *wanted, const struct 
 	 */
 	if (!wh_can_shift(plan->spec, screen) ||
 	    wh_function_for(screen, plan->spec) != held->function ||
-	    (!screen->shift && screen->frame != held->frame)) {
+	    (!screen->shift && wh_screen_frame(screen) != held->frame)) {
 		wh_price(plan, wanted, screen, chip, held, 0);
 		return;
 	}

@@ -8,7 +8,7 @@
  */
 
 #include <linux/device.h>
-#include <linux/kernel.h>
+#include <linux/limits.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/reboot.h>
@@ -17,67 +17,105 @@
 #include "charlcd.h"
 #include "frontend.h"
 
-enum { WH_DISPLAY, WH_CURSOR, WH_BLINK, WH_FONT, WH_LINES, WH_LIGHT, WH_MODES };
-
 static struct charlcd *wh_charlcd;
 static bool wh_halting, wh_never_opened;
 
-/* For each mode, the letter of the escape that last set it, or 0. A later display needs them. */
-static char wh_modes[WH_MODES] = { [WH_LIGHT] = '-' };
-
-/* Guards wh_attached. It is not held across I/O. */
+/* Guards the next three variables. It is not held across I/O. */
 static DEFINE_MUTEX(wh_attach_lock);
 static struct wh_display *wh_attached;
+/* The modes that charlcd has turned on, and off. A display that attaches later needs them. */
+static unsigned int wh_modes_on, wh_modes_off = WH_MODE_BACKLIGHT;
 
-static void wh_glue_parse(struct wh_terminal *terminal, const char *bytes, size_t count)
-{
-	struct wh_parser parser = { .raw = true };
-
-	wh_parse(&parser, terminal, bytes, count);
-	wh_parse_end(&parser, terminal);
-}
-
-/* Write to the display. Ignore a bus error, which charlcd takes to mean "the cursor stayed". */
-static __printf(2, 3) int wh_glue_send(enum wh_commit how, const char *format, ...)
+/* Lock the attached display, and set @screen. Returns NULL if there is no display. */
+static struct wh_display *wh_glue_lock(struct wh_screen **screen)
 {
 	struct wh_terminal *terminal;
 	struct wh_display *display;
-	char bytes[64];
-	va_list args;
 
 	mutex_lock(&wh_attach_lock);
 	display = wh_attached;
 	terminal = display ? wh_display_lock(display) : NULL;
-	if (terminal)
+	if (terminal) {
 		wh_display_get(display);
+		*screen = &terminal->shared;
+	}
 	mutex_unlock(&wh_attach_lock);
-	if (!terminal)
-		return -ENODEV;
 
-	va_start(args, format);
-	wh_glue_parse(terminal, bytes, vscnprintf(bytes, sizeof(bytes), format, args));
-	va_end(args);
-	wh_display_commit(display, how, NULL);
+	return terminal ? display : NULL;
+}
+
+/* Draw the change. Ignore a bus error, which charlcd takes to mean that the cursor has stayed. */
+static int wh_glue_commit(struct wh_display *display)
+{
+	wh_display_commit(display, WH_COMMIT_IF_ANSWERING, NULL);
 	wh_display_put(display);
 
 	return 0;
 }
 
-static int wh_glue_set_mode(unsigned int mode, char letter)
+static void wh_glue_apply_modes(struct wh_screen *screen)
 {
-	WRITE_ONCE(wh_modes[mode], letter);
+	wh_screen_set_modes(screen, READ_ONCE(wh_modes_on), true);
+	wh_screen_set_modes(screen, READ_ONCE(wh_modes_off), false);
+}
 
-	return wh_glue_send(WH_COMMIT_IF_ANSWERING, "\e[L%c", letter);
+static void wh_glue_remember_modes(unsigned int on, unsigned int off, unsigned int forgotten)
+{
+	mutex_lock(&wh_attach_lock);
+	WRITE_ONCE(wh_modes_on, (wh_modes_on & ~forgotten) | on);
+	WRITE_ONCE(wh_modes_off, (wh_modes_off & ~forgotten) | off);
+	mutex_unlock(&wh_attach_lock);
+}
+
+static int wh_glue_send_modes(void)
+{
+	struct wh_screen *screen;
+	struct wh_display *display = wh_glue_lock(&screen);
+
+	if (!display)
+		return -ENODEV;
+
+	wh_glue_apply_modes(screen);
+
+	return wh_glue_commit(display);
+}
+
+static int wh_glue_set_mode(unsigned int mode, bool on)
+{
+	wh_glue_remember_modes(on ? mode : 0, on ? 0 : mode, mode);
+
+	return wh_glue_send_modes();
+}
+
+static void wh_glue_put(struct wh_screen *screen, u8 code)
+{
+	wh_screen_put(screen, code == ' ' ? ' ' : WH_CELL_RAW | code);
 }
 
 static int wh_glue_print(struct charlcd *lcd, int c)
 {
-	return wh_glue_send(WH_COMMIT_IF_ANSWERING, "%c", c);
+	struct wh_screen *screen;
+	struct wh_display *display = wh_glue_lock(&screen);
+
+	if (!display)
+		return -ENODEV;
+
+	wh_glue_put(screen, c);
+
+	return wh_glue_commit(display);
 }
 
 static int wh_glue_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
 {
-	return wh_glue_send(WH_COMMIT_IF_ANSWERING, "\e[Lx%uy%u;", x, y);
+	struct wh_screen *screen;
+	struct wh_display *display = wh_glue_lock(&screen);
+
+	if (!display)
+		return -ENODEV;
+
+	wh_screen_goto(screen, x, y);
+
+	return wh_glue_commit(display);
 }
 
 static int wh_glue_home(struct charlcd *lcd)
@@ -92,26 +130,50 @@ static int wh_glue_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir dir)
 
 static int wh_glue_shift_display(struct charlcd *lcd, enum charlcd_shift_dir dir)
 {
-	return wh_glue_send(WH_COMMIT_IF_ANSWERING, dir == CHARLCD_SHIFT_LEFT ? "\e[LL" : "\e[LR");
+	struct wh_screen *screen;
+	struct wh_display *display = wh_glue_lock(&screen);
+
+	if (!display)
+		return -ENODEV;
+
+	wh_screen_shift(screen, dir == CHARLCD_SHIFT_LEFT ? WH_LEFT : WH_RIGHT);
+
+	return wh_glue_commit(display);
 }
 
 static int wh_glue_clear(struct charlcd *lcd)
 {
 	/* The first open() holds the lock of all misc devices, so do not wait for the bus. */
 	enum wh_commit how = wh_never_opened ? WH_COMMIT_NO_WAIT : WH_COMMIT_IF_ANSWERING;
+	struct wh_screen *screen;
+	struct wh_display *display = wh_glue_lock(&screen);
 
 	wh_never_opened = false;
+	if (!display)
+		return -ENODEV;
 
-	return wh_glue_send(how, "\f");
+	wh_screen_clear(screen);
+	wh_screen_flush_blanks(screen);
+	wh_display_commit(display, how, NULL);
+	wh_display_put(display);
+
+	return 0;
 }
 
 static int wh_glue_init(struct charlcd *lcd)
 {
-	static const char initial[WH_LIGHT] = { 'D', 'C', 'B' };
+	struct wh_display *display;
+	struct wh_screen *screen;
 
-	memcpy(wh_modes, initial, sizeof(initial));
 	/* Keep the backlight state: charlcd times the flash, so only it may end one. */
-	wh_glue_send(WH_COMMIT_IF_ANSWERING, "\e[LI\e[L%c", READ_ONCE(wh_modes[WH_LIGHT]));
+	wh_glue_remember_modes(WH_MODE_DISPLAY | WH_MODE_CURSOR | WH_MODE_BLINK, 0,
+			       U32_MAX & ~WH_MODE_BACKLIGHT);
+	display = wh_glue_lock(&screen);
+	if (display) {
+		wh_screen_reset(screen);
+		wh_glue_apply_modes(screen);
+		wh_glue_commit(display);
+	}
 	charlcd_backlight(lcd, CHARLCD_OFF);
 
 	return 0;
@@ -119,43 +181,50 @@ static int wh_glue_init(struct charlcd *lcd)
 
 static int wh_glue_display(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	return wh_glue_set_mode(WH_DISPLAY, on ? 'D' : 'd');
+	return wh_glue_set_mode(WH_MODE_DISPLAY, on);
 }
 
 static int wh_glue_cursor(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	return wh_glue_set_mode(WH_CURSOR, on ? 'C' : 'c');
+	return wh_glue_set_mode(WH_MODE_CURSOR, on);
 }
 
 static int wh_glue_blink(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	return wh_glue_set_mode(WH_BLINK, on ? 'B' : 'b');
+	return wh_glue_set_mode(WH_MODE_BLINK, on);
 }
 
 static int wh_glue_fontsize(struct charlcd *lcd, enum charlcd_fontsize size)
 {
-	return wh_glue_set_mode(WH_FONT, size == CHARLCD_FONTSIZE_LARGE ? 'F' : 'f');
+	return wh_glue_set_mode(WH_MODE_TALL_FONT, size == CHARLCD_FONTSIZE_LARGE);
 }
 
 static int wh_glue_lines(struct charlcd *lcd, enum charlcd_lines lines)
 {
-	return wh_glue_set_mode(WH_LINES, lines == CHARLCD_LINES_2 ? 'N' : 'n');
+	return wh_glue_set_mode(WH_MODE_TWO_LINES, lines == CHARLCD_LINES_2);
 }
 
 /* Ignore "on" at halt and power-off, or charlcd's last message would leave the backlight lit. */
 static void wh_glue_backlight(struct charlcd *lcd, enum charlcd_onoff on)
 {
 	if (!on || !READ_ONCE(wh_halting))
-		wh_glue_set_mode(WH_LIGHT, on ? '+' : '-');
+		wh_glue_set_mode(WH_MODE_BACKLIGHT, on);
 }
 
-/* charlcd calls this after each byte with the escape so far. Returns 1 once it is complete. */
+/* charlcd calls this after each byte, with the escape from its G. Returns 1 once it is complete. */
 static int wh_glue_redefine_char(struct charlcd *lcd, char *esc)
 {
+	struct wh_display *display;
+	struct wh_screen *screen;
+
 	if (!strchr(esc, ';'))
 		return 0;
 
-	wh_glue_send(WH_COMMIT_IF_ANSWERING, "\e[L%s", esc);
+	display = wh_glue_lock(&screen);
+	if (display) {
+		wh_screen_parse_glyph(screen, esc + 1);
+		wh_glue_commit(display);
+	}
 
 	return 1;
 }
@@ -190,13 +259,21 @@ static struct notifier_block wh_glue_notifier = {
 	.priority = 1,
 };
 
+static void wh_glue_put_farewell(struct wh_screen *screen)
+{
+	wh_screen_clear(screen);
+	wh_screen_flush_blanks(screen);
+	for (const char *next = "LCD driver unloaded."; *next; next++)
+		wh_glue_put(screen, *next);
+	wh_screen_set_modes(screen, WH_MODE_CURSOR | WH_MODE_BLINK | WH_MODE_BACKLIGHT, false);
+}
+
 static void wh_glue_detach(void *data)
 {
-	static const char farewell[] = "\fLCD driver unloaded.\e[Lc\e[Lb\e[L-";
 	struct wh_terminal *terminal = wh_display_lock(data);
 
 	if (terminal) {
-		wh_glue_parse(terminal, farewell, strlen(farewell));
+		wh_glue_put_farewell(&terminal->shared);
 		wh_display_finish(data);
 	}
 
@@ -237,11 +314,8 @@ static int wh_glue_restore_state(const struct wh_geometry *geometry)
 	wh_charlcd->height = geometry->rows;
 	wh_charlcd->addr.x = 0;
 	wh_charlcd->addr.y = 0;
-	for (unsigned int mode = 0; mode < WH_MODES; mode++)
-		if (READ_ONCE(wh_modes[mode]))
-			wh_glue_send(WH_COMMIT_IF_ANSWERING, "\e[L%c", READ_ONCE(wh_modes[mode]));
 
-	return 0;
+	return wh_glue_send_modes();
 }
 
 /* charlcd has shown its own last message by now, from its reboot notifier. */

@@ -274,7 +274,6 @@ static int wh_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 
 	wh_screen_flush_blanks(wh_parser_screen(&state->parser, terminal));
 	wh_screen_show_unfinished(wh_parser_screen(&state->parser, terminal));
-	wh_terminal_restack(terminal);
 
 	err = wh_display_commit(state->display, WH_COMMIT_WAIT, NULL);
 

@@ -118,9 +118,6 @@ void wh_message_put(struct wh_terminal *terminal, enum wh_message message)
 	const char *chosen = wh_chosen_text(message);
 	bool lit = message != WH_MESSAGE_UNBIND;
 
-	/* End a backlight flash and deferred blanks now: no timer runs after the last message. */
-	wh_screen_flash(screen, false);
-	wh_screen_flush_blanks(screen);
 	if (!messages || (chosen && !*chosen))
 		return;
 

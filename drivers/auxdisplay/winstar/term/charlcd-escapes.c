@@ -55,7 +55,7 @@ void wh_run_letter(struct wh_screen *screen, u8 letter)
 		screen->row_filled = false;
 		break;
 	case '*':
-		wh_screen_flash(screen, true);
+		screen->events |= WH_EVENT_FLASH;
 		break;
 	case 'I':
 		wh_screen_reset(screen);

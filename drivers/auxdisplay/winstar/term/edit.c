@@ -98,7 +98,7 @@ static void wh_begin_frame(struct wh_screen *screen)
 	wh_screen_flush_blanks(screen);
 	screen->has_deferred = true;
 	screen->events |= WH_EVENT_CLEAR;
-	screen->frame++;
+	screen->clears++;
 }
 
 static void wh_end_cover(struct wh_screen *screen)

@@ -29,6 +29,26 @@ struct wh_screen *wh_parser_screen(struct wh_parser *parser, struct wh_terminal 
 	return parser->writes_to == WH_WRITES_TO_SHARED ? &terminal->shared : parser->own;
 }
 
+/* The screen for an escape that only switches the light, and so leaves the boot message. */
+static struct wh_screen *wh_screen_to_light(struct wh_parser *parser, struct wh_terminal *terminal)
+{
+	if (parser->writes_to != WH_WRITES_TO_SHARED)
+		return parser->own;
+
+	parser->reached_shared = true;
+
+	return &terminal->shared;
+}
+
+/* The screen for any other input. The first such input to the shared screen clears the greeting. */
+static struct wh_screen *wh_screen_to_edit(struct wh_parser *parser, struct wh_terminal *terminal)
+{
+	if (terminal->greeting && parser->writes_to == WH_WRITES_TO_SHARED)
+		wh_terminal_end_greeting(terminal);
+
+	return wh_screen_to_light(parser, terminal);
+}
+
 static enum wh_layer wh_wanted_layer(const struct wh_parser *parser)
 {
 	if (parser->urgent)
@@ -79,14 +99,14 @@ static void wh_end_csi(struct wh_parser *parser, struct wh_terminal *terminal, u
 	if (!sequence->marker) {
 		/* Detect curses programs: they send \e[4l at start, which others do not need. */
 		parser->console |= final == 'l' && sequence->numbers[0] == WH_INSERT_MODE;
-		wh_run_csi(sequence, wh_parser_screen(parser, terminal), final);
+		wh_run_csi(sequence, wh_screen_to_edit(parser, terminal), final);
 	}
 
 	for (unsigned int i = 0; sequence->marker == '?' && i <= sequence->index; i++) {
 		if (wh_is_stream_mode(sequence->numbers[i]) && (final == 'h' || final == 'l'))
 			wh_set_stream_mode(parser, terminal, sequence->numbers[i], final == 'h');
 		else
-			wh_run_private(wh_parser_screen(parser, terminal), sequence->numbers[i],
+			wh_run_private(wh_screen_to_edit(parser, terminal), sequence->numbers[i],
 				       sequence->digits, final);
 	}
 }
@@ -106,7 +126,7 @@ static void wh_leave_console(struct wh_parser *parser)
 	parser->drawing_lines = false;
 }
 
-static enum wh_parser_state wh_parse_escape(struct wh_parser *parser, struct wh_screen *screen,
+static enum wh_parser_state wh_parse_escape(struct wh_parser *parser, struct wh_terminal *terminal,
 					    u8 byte)
 {
 	if (byte == '[')
@@ -118,7 +138,7 @@ static enum wh_parser_state wh_parse_escape(struct wh_parser *parser, struct wh_
 
 	if (byte == 'c')
 		wh_leave_console(parser);
-	wh_run_escape(screen, byte);
+	wh_run_escape(wh_screen_to_edit(parser, terminal), byte);
 
 	return byte < '0' ? WH_IN_DESIGNATION : WH_IN_TEXT;
 }
@@ -235,17 +255,29 @@ static enum wh_parser_state wh_parse_glyph(struct wh_sequence *sequence, struct 
 	return WH_IN_GLYPH;
 }
 
-static enum wh_parser_state wh_parse_charlcd(struct wh_parser *parser, struct wh_screen *screen,
-					     u8 byte)
+/* Define a glyph from the part of charlcd's escape that follows the G, with its semicolon. */
+void wh_screen_parse_glyph(struct wh_screen *screen, const char *definition)
+{
+	struct wh_sequence sequence = { };
+
+	while (*definition && wh_parse_glyph(&sequence, screen, *definition) == WH_IN_GLYPH)
+		definition++;
+}
+
+static enum wh_parser_state wh_parse_charlcd(struct wh_parser *parser,
+					     struct wh_terminal *terminal, u8 byte)
 {
 	if (byte == 'x' || byte == 'y')
-		return wh_parse_goto(&parser->sequence, screen, byte);
+		return wh_parse_goto(&parser->sequence, wh_screen_to_edit(parser, terminal), byte);
 	if (byte == 'G')
 		return WH_IN_GLYPH;
 
 	if (byte == 'I')
 		wh_leave_console(parser);
-	wh_run_letter(screen, byte);
+	if (byte == '+' || byte == '-' || byte == '*')
+		wh_run_letter(wh_screen_to_light(parser, terminal), byte);
+	else
+		wh_run_letter(wh_screen_to_edit(parser, terminal), byte);
 
 	return WH_IN_TEXT;
 }
@@ -264,8 +296,7 @@ static void wh_parse_newline(struct wh_parser *parser, struct wh_screen *screen)
 	wh_screen_newline(screen);
 }
 
-static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_screen *screen,
-					  u8 byte)
+static void wh_parse_text(struct wh_parser *parser, struct wh_screen *screen, u8 byte)
 {
 	bool utf8 = !parser->raw && !wh_rom_is_raw(screen->rom);
 
@@ -277,7 +308,7 @@ static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_sc
 	if ((parser->console && (byte == WH_SHIFT_IN || byte == WH_SHIFT_OUT)) ||
 	    (utf8 && parser->after_colour && byte == WH_SHIFT_IN)) {
 		parser->drawing_lines = byte == WH_SHIFT_OUT;
-		return WH_IN_TEXT;
+		return;
 	}
 
 	/* In the VT100's set for drawing lines, the letters j to x are the parts of a box. */
@@ -286,15 +317,12 @@ static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_sc
 
 	if (utf8 && byte >= ' ' && byte != WH_DELETE) {
 		wh_utf8_feed(&parser->utf8, screen, byte);
-		return WH_IN_TEXT;
+		return;
 	}
 
 	wh_utf8_end(&parser->utf8, screen);
 
 	switch (byte) {
-	case '\e':
-		parser->sequence = (struct wh_sequence) { };
-		return WH_IN_ESCAPE;
 	case '\a':
 		/* BEL is also the code of glyph 7. From curses it is a beep, and shows nothing. */
 		if (!parser->console)
@@ -324,15 +352,19 @@ static enum wh_parser_state wh_parse_text(struct wh_parser *parser, struct wh_sc
 	default:
 		wh_screen_put(screen, WH_CELL_RAW | byte);
 	}
-
-	return WH_IN_TEXT;
 }
 
-/*
- * Whether a byte ends a sequence without effect, and is then taken as ordinary input. This test is
- * inline because it runs for every byte of a flood.
- */
-static inline bool wh_aborts_sequence(enum wh_parser_state state, u8 byte)
+static enum wh_parser_state wh_begin_escape(struct wh_parser *parser, struct wh_terminal *terminal)
+{
+	parser->reached_shared |= parser->utf8.count && parser->writes_to == WH_WRITES_TO_SHARED;
+	wh_utf8_end(&parser->utf8, wh_parser_screen(parser, terminal));
+	parser->sequence = (struct wh_sequence) { };
+
+	return WH_IN_ESCAPE;
+}
+
+/* Whether a byte ends a sequence without effect, and is then taken as ordinary input. */
+static bool wh_aborts_sequence(enum wh_parser_state state, u8 byte)
 {
 	if (state == WH_IN_STRING || state == WH_IN_GOTO || state == WH_IN_GLYPH)
 		return byte == '\e' || byte == '\n' || byte == '\f';
@@ -343,11 +375,9 @@ static inline bool wh_aborts_sequence(enum wh_parser_state state, u8 byte)
 static enum wh_parser_state wh_parse_byte(struct wh_parser *parser, struct wh_terminal *terminal,
 					  u8 byte)
 {
-	struct wh_screen *screen = wh_parser_screen(parser, terminal);
-
 	switch (wh_aborts_sequence(parser->state, byte) ? WH_IN_TEXT : parser->state) {
 	case WH_IN_ESCAPE:
-		return wh_parse_escape(parser, screen, byte);
+		return wh_parse_escape(parser, terminal, byte);
 	case WH_IN_DESIGNATION:
 		return wh_parse_designation(parser, byte);
 	case WH_IN_STRING:
@@ -355,37 +385,17 @@ static enum wh_parser_state wh_parse_byte(struct wh_parser *parser, struct wh_te
 	case WH_IN_CSI:
 		return wh_parse_csi(parser, terminal, byte);
 	case WH_IN_CHARLCD:
-		return wh_parse_charlcd(parser, screen, byte);
+		return wh_parse_charlcd(parser, terminal, byte);
 	case WH_IN_GOTO:
-		return wh_parse_goto(&parser->sequence, screen, byte);
+		return wh_parse_goto(&parser->sequence, wh_screen_to_edit(parser, terminal), byte);
 	case WH_IN_GLYPH:
-		return wh_parse_glyph(&parser->sequence, screen, byte);
+		return wh_parse_glyph(&parser->sequence, wh_screen_to_edit(parser, terminal), byte);
 	default:
-		return wh_parse_text(parser, screen, byte);
-	}
-}
+		if (byte == '\e')
+			return wh_begin_escape(parser, terminal);
 
-/* Whether a byte may belong to an escape for the light or for a screen of the stream's own. */
-static bool wh_spares_greeting(const struct wh_parser *parser, u8 byte)
-{
-	const struct wh_sequence *sequence = &parser->sequence;
-
-	if (parser->writes_to != WH_WRITES_TO_SHARED)
-		return true;
-
-	switch (wh_aborts_sequence(parser->state, byte) ? WH_IN_TEXT : parser->state) {
-	case WH_IN_TEXT:
-		return byte == '\e';
-	case WH_IN_ESCAPE:
-		return byte == '[';
-	case WH_IN_CSI:
-		if (byte < '@' || (byte == 'L' && !sequence->started))
-			return true;
-		return sequence->marker == '?' && wh_is_stream_mode(sequence->numbers[0]);
-	case WH_IN_CHARLCD:
-		return byte == '+' || byte == '-' || byte == '*';
-	default:
-		return false;
+		wh_parse_text(parser, wh_screen_to_edit(parser, terminal), byte);
+		return WH_IN_TEXT;
 	}
 }
 
@@ -408,8 +418,6 @@ void wh_parse(struct wh_parser *parser, struct wh_terminal *terminal, const void
 		bool in_csi = parser->state == WH_IN_CSI;
 		u8 byte = *next;
 
-		if (terminal->greeting && !wh_spares_greeting(parser, byte))
-			wh_terminal_end_greeting(terminal);
 		parser->state = wh_parse_byte(parser, terminal, byte);
 		parser->after_cr = byte == '\r' && parser->state == WH_IN_TEXT;
 		parser->after_colour = byte == 'm' && in_csi;
@@ -425,8 +433,8 @@ void wh_parse(struct wh_parser *parser, struct wh_terminal *terminal, const void
 	if (!screen->unfinished.count)
 		screen->unfinished.shown = false;
 
-	terminal->shared_writes += screen == &terminal->shared;
-	wh_terminal_restack(terminal);
+	terminal->shared_writes += parser->reached_shared;
+	parser->reached_shared = false;
 }
 
 /**
@@ -447,7 +455,6 @@ bool wh_parse_end(struct wh_parser *parser, struct wh_terminal *terminal)
 	wh_utf8_end(&parser->utf8, screen);
 	changed |= wh_screen_flush_blanks(screen);
 	wh_set_own_screen(parser, terminal, false);
-	wh_terminal_restack(terminal);
 
 	return changed;
 }

@@ -4,11 +4,6 @@
 
 #include "term.h"
 
-enum wh_direction {
-	WH_LEFT = -1,
-	WH_RIGHT = 1,
-};
-
 /* What to erase, numbered as in ECMA-48. */
 enum wh_extent {
 	WH_FROM_CURSOR,
@@ -21,7 +16,6 @@ unsigned int wh_screen_row_length(const struct wh_screen *screen, unsigned long 
 unsigned long wh_screen_column(const struct wh_screen *screen);
 void wh_screen_set_x(struct wh_screen *screen, unsigned long x);
 void wh_screen_step(struct wh_screen *screen, enum wh_direction direction);
-void wh_screen_shift(struct wh_screen *screen, enum wh_direction direction);
 u32 *wh_screen_cell(struct wh_screen *screen, unsigned long x, unsigned long row);
 
 /* scroll.c */
@@ -34,7 +28,6 @@ void wh_screen_scroll(struct wh_screen *screen, int count);
 void wh_screen_push_rows(struct wh_screen *screen, int count);
 
 /* edit.c */
-u32 *wh_screen_put(struct wh_screen *screen, u32 cell);
 void wh_screen_backspace(struct wh_screen *screen);
 void wh_screen_newline(struct wh_screen *screen);
 void wh_screen_erase_row(struct wh_screen *screen, enum wh_extent extent);

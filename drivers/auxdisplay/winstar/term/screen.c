@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The modes, glyphs and events of a screen. */
+/* The modes and the glyphs of a screen. */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -108,30 +108,4 @@ void wh_screen_define_glyph(struct wh_screen *screen, unsigned int slot, const u
 void wh_screen_show_unfinished(struct wh_screen *screen)
 {
 	screen->unfinished.shown = screen->unfinished.count;
-}
-
-/**
- * wh_screen_flash() - have the backlight on for a while, whatever its mode
- * @screen: the screen
- * @start: true to start a flash, and false to cut one short
- */
-void wh_screen_flash(struct wh_screen *screen, bool start)
-{
-	screen->events &= ~(WH_EVENT_FLASH | WH_EVENT_END_FLASH);
-	screen->events |= start ? WH_EVENT_FLASH : WH_EVENT_END_FLASH;
-}
-
-/**
- * wh_screen_take_events() - find out what has happened since the last call
- * @screen: the screen
- *
- * Return: WH_EVENT_*.
- */
-unsigned int wh_screen_take_events(struct wh_screen *screen)
-{
-	unsigned int events = screen->events;
-
-	screen->events = 0;
-
-	return events;
 }

@@ -50,11 +50,12 @@ enum wh_cover {
 	WH_COVER_UNTIL_BLANKS,
 };
 
-/* Events that a screen records for the worker, because they need a timer or bus access. */
+/* What has happened that needs a timer or the bus; see wh_terminal_take_events(). */
 #define WH_EVENT_CLEAR		BIT(0)
 #define WH_EVENT_RESET		BIT(1)
 #define WH_EVENT_FLASH		BIT(2)
 #define WH_EVENT_END_FLASH	BIT(3)
+#define WH_EVENT_UNFINISHED	BIT(4)	/* the screen still waits for the rest of a character */
 
 /**
  * struct wh_place - a cursor position
@@ -104,9 +105,9 @@ struct wh_unfinished {
  * @shift: cells by which the picture is moved to the left
  * @user_slots: a mask of the slots that the user has defined
  * @id: identifies the screen, so that its user glyphs are told from those of other screens
- * @frame: how often the screen has been cleared
+ * @clears: how often the screen has been cleared
  * @modes: WH_MODE_*
- * @events: WH_EVENT_* that the owner of the screen has yet to take
+ * @events: WH_EVENT_* that wh_terminal_take_events() has yet to take
  */
 struct wh_screen {
 	struct wh_geometry geometry;
@@ -130,19 +131,31 @@ struct wh_screen {
 	u8 shift;
 	u8 user_slots;
 	u16 id;
-	unsigned int frame;
+	u16 clears;
 	unsigned int modes;
 	unsigned int events;
 };
 
+/* A number that changes when a screen is cleared, and when another screen is shown. */
+static inline u32 wh_screen_frame(const struct wh_screen *screen)
+{
+	return (u32)screen->id << 16 | screen->clears;
+}
+
+enum wh_direction {
+	WH_LEFT = -1,
+	WH_RIGHT = 1,
+};
+
+u32 *wh_screen_put(struct wh_screen *screen, u32 cell);
+void wh_screen_shift(struct wh_screen *screen, enum wh_direction direction);
+void wh_screen_parse_glyph(struct wh_screen *screen, const char *definition);
 void wh_screen_reset(struct wh_screen *screen);
 void wh_screen_set_modes(struct wh_screen *screen, unsigned int modes, bool on);
 void wh_screen_goto(struct wh_screen *screen, unsigned long column, unsigned long row);
 void wh_screen_clear(struct wh_screen *screen);
 bool wh_screen_flush_blanks(struct wh_screen *screen);
 void wh_screen_show_unfinished(struct wh_screen *screen);
-void wh_screen_flash(struct wh_screen *screen, bool start);
-unsigned int wh_screen_take_events(struct wh_screen *screen);
 const u32 *wh_screen_shown(const struct wh_screen *screen, unsigned int column, unsigned int row);
 const u32 *wh_screen_cursor(const struct wh_screen *screen);
 
@@ -153,31 +166,28 @@ const u32 *wh_screen_cursor(const struct wh_screen *screen);
  * struct wh_terminal - the screens of a display
  * @shared: the screen that files write to unless they have their own
  * @stack: the screens of open files, from the highest layer down, and in each from the newest
- * @shown: the screen on the glass, as of the last wh_terminal_restack()
  * @shared_writes: how many writes have gone to @shared
  * @last_id: the id of the newest screen
+ * @ends_flash: a screen that was shown has gone, and its flash of the backlight must end too
  * @greeting: @shared holds the boot message, which the first change of its text clears
  */
 struct wh_terminal {
 	struct wh_screen shared;
 	struct wh_screen *stack;
-	struct wh_screen *shown;
 	unsigned int shared_writes;
 	u16 last_id;
+	bool ends_flash;
 	bool greeting;
 };
 
-static inline struct wh_screen *wh_terminal_top(struct wh_terminal *terminal)
-{
-	return terminal->shown;
-}
-
 void wh_terminal_init(struct wh_terminal *terminal, const struct wh_geometry *geometry,
 		      const struct wh_rom *rom);
-void wh_terminal_restack(struct wh_terminal *terminal);
+struct wh_screen *wh_terminal_top(struct wh_terminal *terminal);
 bool wh_terminal_end_greeting(struct wh_terminal *terminal);
 struct wh_screen *wh_terminal_flatten(struct wh_terminal *terminal);
 void wh_terminal_set_rom(struct wh_terminal *terminal, const struct wh_rom *rom);
+bool wh_terminal_is_lit(struct wh_terminal *terminal);
+unsigned int wh_terminal_take_events(struct wh_terminal *terminal);
 void wh_terminal_snapshot(struct wh_terminal *terminal, struct wh_screen *copy);
 
 /* The largest screen, a 40x4, as UTF-8 with a newline after each row. */
@@ -247,6 +257,7 @@ enum wh_writes_to {
  * struct wh_parser - the state of one stream of input; all zero at its start, but for @own
  * @own: room for a screen of its own, or NULL if it may not have one
  * @writes_to: which screen it changes
+ * @reached_shared: the current write has acted on the shared screen
  * @background: its next screen of its own goes in the background
  * @urgent: its next screen of its own is urgent, whatever @background says
  * @state: where in a sequence the stream is
@@ -263,6 +274,7 @@ enum wh_writes_to {
 struct wh_parser {
 	struct wh_screen *own;
 	enum wh_writes_to writes_to;
+	bool reached_shared;
 	bool background;
 	bool urgent;
 	enum wh_parser_state state;

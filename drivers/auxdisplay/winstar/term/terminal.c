@@ -24,45 +24,20 @@ const char *const wh_layer_names[] = {
 void wh_terminal_init(struct wh_terminal *terminal, const struct wh_geometry *geometry,
 		      const struct wh_rom *rom)
 {
+	memset(terminal, 0, sizeof(*terminal));
 	wh_screen_init(&terminal->shared, geometry, rom);
 	terminal->shared.layer = WH_LAYER_SHARED;
-	terminal->stack = NULL;
-	terminal->shown = &terminal->shared;
-	terminal->shared_writes = 0;
-	terminal->last_id = 0;
-	terminal->greeting = false;
 }
 
-static bool wh_follows_shared_light(const struct wh_screen *screen)
-{
-	return screen->layer != WH_LAYER_SHARED && !(screen->modes & WH_MODE_OWN_LIGHT);
-}
-
-/**
- * wh_terminal_restack() - work out which screen is shown, after any screen has changed
- * @terminal: the terminal
- */
-void wh_terminal_restack(struct wh_terminal *terminal)
+/* The screen that is shown. */
+struct wh_screen *wh_terminal_top(struct wh_terminal *terminal)
 {
 	struct wh_screen *shared = &terminal->shared, *top = terminal->stack;
 
 	if (!top || (top->layer == WH_LAYER_BACKGROUND && shared->cover != WH_COVER_NONE))
-		top = shared;
+		return shared;
 
-	if (top != terminal->shown) {
-		/* No timer has run for the deferred blanks of a background that was covered. */
-		if (top->layer == WH_LAYER_BACKGROUND)
-			wh_screen_flush_blanks(top);
-		top->frame = terminal->shown->frame + 1;
-		terminal->shown = top;
-	}
-
-	if (wh_follows_shared_light(top)) {
-		top->modes &= ~WH_MODE_BACKLIGHT;
-		top->modes |= shared->modes & WH_MODE_BACKLIGHT;
-		top->events |= shared->events & WH_EVENT_FLASH;
-		shared->events &= ~WH_EVENT_FLASH;
-	}
+	return top;
 }
 
 /**
@@ -93,7 +68,6 @@ bool wh_terminal_add(struct wh_terminal *terminal, struct wh_screen *screen, enu
 
 	screen->below = *link;
 	*link = screen;
-	wh_terminal_restack(terminal);
 
 	return true;
 }
@@ -106,43 +80,15 @@ bool wh_terminal_add(struct wh_terminal *terminal, struct wh_screen *screen, enu
 void wh_terminal_remove(struct wh_terminal *terminal, struct wh_screen *screen)
 {
 	struct wh_screen **link = &terminal->stack;
-	bool was_shown = terminal->shown == screen;
 
 	while (*link && *link != screen)
 		link = &(*link)->below;
 	if (!*link)
 		return;
 
+	if (wh_terminal_top(terminal) == screen)
+		terminal->ends_flash = true;
 	*link = screen->below;
-	wh_terminal_restack(terminal);
-	if (!was_shown)
-		return;
-
-	/*
-	 * Discard the events that the uncovered screen collected while hidden, and end
-	 * any backlight flash of the removed screen.
-	 */
-	wh_screen_flush_blanks(terminal->shown);
-	terminal->shown->events = WH_EVENT_END_FLASH;
-	wh_terminal_restack(terminal);
-}
-
-/**
- * wh_terminal_flatten() - keep only the screen that is shown, as the shared one
- * @terminal: the terminal; it no longer refers to any open file
- *
- * Return: that screen.
- */
-struct wh_screen *wh_terminal_flatten(struct wh_terminal *terminal)
-{
-	if (terminal->shown != &terminal->shared)
-		terminal->shared = *terminal->shown;
-	terminal->shared.layer = WH_LAYER_SHARED;
-	terminal->shown = &terminal->shared;
-	terminal->stack = NULL;
-	terminal->greeting = false;
-
-	return &terminal->shared;
 }
 
 /**
@@ -172,34 +118,4 @@ void wh_terminal_set_rom(struct wh_terminal *terminal, const struct wh_rom *rom)
 	terminal->shared.rom = rom;
 	for (struct wh_screen *screen = terminal->stack; screen; screen = screen->below)
 		screen->rom = rom;
-}
-
-/**
- * wh_terminal_snapshot() - copy what the glass should show now
- * @terminal: the terminal
- * @copy: the result
- *
- * An incomplete UTF-8 sequence that has timed out is put on the copy only, as ROM
- * codes, so that nothing has to be undone if the rest of it still arrives.
- */
-void wh_terminal_snapshot(struct wh_terminal *terminal, struct wh_screen *copy)
-{
-	const struct wh_screen *top = wh_terminal_top(terminal);
-	const struct wh_unfinished *unfinished = &top->unfinished;
-
-	*copy = *top;
-	if (!unfinished->count || !unfinished->shown)
-		return;
-
-	copy->x = unfinished->place.x;
-	copy->y = unfinished->place.y;
-	for (unsigned int i = 0; i < unfinished->count; i++)
-		wh_screen_put(copy, WH_CELL_RAW | unfinished->bytes[i]);
-
-	/* Another writer may have moved the cursor since. */
-	if (top->x != unfinished->place.x || top->y != unfinished->place.y) {
-		copy->x = top->x;
-		copy->y = top->y;
-		copy->row_filled = top->row_filled;
-	}
 }

@@ -346,7 +346,7 @@ static void a_layer_counts_for_more_than_age(struct kunit *test)
 
 static bool is_lit(struct kunit *test)
 {
-	return wh_terminal_top(test->priv)->modes & WH_MODE_BACKLIGHT;
+	return wh_terminal_is_lit(test->priv);
 }
 
 static void a_screen_has_the_shared_light_until_it_switches_its_own(struct kunit *test)
@@ -377,6 +377,46 @@ static void only_a_change_of_text_ends_the_greeting(struct kunit *test)
 	expect_text(test, " hi");
 }
 
+static void a_write_counts_if_any_of_it_reaches_the_shared_screen(struct kunit *test)
+{
+	struct wh_terminal *terminal = test->priv;
+	struct wh_parser *parser = new_parser(test);
+
+	feed(test, parser, "hi\e[?1049h");
+	KUNIT_EXPECT_EQ(test, terminal->shared_writes, 1);
+	feed(test, parser, "own\e[?1049l");
+	KUNIT_EXPECT_EQ(test, terminal->shared_writes, 1);
+	feed(test, parser, "\e[?1049h\e[?1049l\e[L-\e[?1049h");
+	KUNIT_EXPECT_EQ(test, terminal->shared_writes, 2);
+}
+
+static void a_flash_goes_with_the_light_and_ends_with_its_screen(struct kunit *test)
+{
+	struct wh_parser *own = new_parser(test), *shared = new_parser(test);
+
+	feed(test, own, "\e[?1049h");
+	wh_terminal_take_events(test->priv);
+	feed(test, shared, "\f\e[L*");
+	KUNIT_EXPECT_EQ(test, wh_terminal_take_events(test->priv), WH_EVENT_FLASH);
+	feed(test, own, "\e[L+");
+	feed(test, shared, "\e[L*");
+	KUNIT_EXPECT_EQ(test, wh_terminal_take_events(test->priv), 0);
+	feed(test, own, "\e[?1049l");
+	KUNIT_EXPECT_EQ(test, wh_terminal_take_events(test->priv), WH_EVENT_END_FLASH);
+}
+
+static void a_clear_under_another_screen_needs_no_timer(struct kunit *test)
+{
+	struct wh_parser *own = new_parser(test);
+
+	feed(test, new_parser(test), BACKGROUND "page");
+	feed(test, own, "\e[?1049h");
+	feed(test, new_parser(test), "text\f");
+	wh_terminal_take_events(test->priv);
+	feed(test, own, "\e[?1049l");
+	expect_text(test, "page");
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(input_may_be_cut_anywhere),
 	KUNIT_CASE(streams_keep_their_own_escapes),
@@ -394,6 +434,9 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_layer_counts_for_more_than_age),
 	KUNIT_CASE(a_screen_has_the_shared_light_until_it_switches_its_own),
 	KUNIT_CASE(only_a_change_of_text_ends_the_greeting),
+	KUNIT_CASE(a_write_counts_if_any_of_it_reaches_the_shared_screen),
+	KUNIT_CASE(a_flash_goes_with_the_light_and_ends_with_its_screen),
+	KUNIT_CASE(a_clear_under_another_screen_needs_no_timer),
 	{ }
 };
 
