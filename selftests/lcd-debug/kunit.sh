@@ -19,7 +19,7 @@ passed()
 
 all_suites_ran()
 {
-	same "$(echo "$results" | grep -cE '\] ok [0-9]+ winstar-lcd-')" 4
+	same "$(echo "$results" | grep -cE '\] ok [0-9]+ winstar-lcd-')" 5
 }
 
 # shellcheck disable=SC2046

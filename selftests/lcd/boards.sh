@@ -43,6 +43,7 @@ works()
 }
 
 # keeps_its_colour RIG RED GREEN COLOUR: through the dark, a power cut and a suspend.
+# keeps_its_colour RIG RED GREEN COLOUR [COLOUR_WITH_THE_BACKLIGHT_OFF]
 keeps_its_colour()
 {
 	attach "$1"
@@ -53,7 +54,7 @@ keeps_its_colour()
 	has colour="$4"
 	send '\e[L-'
 	set_light green "$3"
-	has colour=000000
+	has colour="${5:-000000}"
 	send '\e[L+'
 	has colour="$4"
 
@@ -151,6 +152,14 @@ the_light_chip_gets_no_device()
 	same "$(cd "$device/.." && echo ./*-00?? | sed 's/[^ ]*-//g')" 003e
 }
 
+an_indicator_is_no_part_of_the_backlight()
+{
+	attach keypad_plate
+	send '\e[L-'
+	set_light red 1
+	has light=0 colour=ff0000
+}
+
 an_address_that_is_taken_is_named()
 {
 	plug grove_rgb_v4
@@ -242,7 +251,7 @@ for board in $BOARDS; do
 	esac
 done
 run keeps_its_colour adafruit_plate 1 0 ff0000
-run keeps_its_colour keypad_plate 0 1 00ff00
+run keeps_its_colour keypad_plate 0 1 00ff00 00ff00
 run keeps_its_colour grove_rgb_v5 192 96 ff7f00
 for board in grove_rgb_v4 dfrobot_rgb_v1 dfrobot_rgb_v2 waveshare_rgb; do
 	run keeps_its_colour $board 255 128 ff8000
@@ -255,6 +264,7 @@ run_each unbinding_restores_the_register_map adafruit_292 adafruit_plate piface_
 run by_new_device bare_plate adafruit-plate 0x20
 run by_new_device grove grove-rgb-v4 0x3e
 run the_light_chip_gets_no_device
+run an_indicator_is_no_part_of_the_backlight
 run an_address_that_is_taken_is_named
 run leds_are_named_after_the_node
 run refuses no_such_board 'no board "plate" for this bus: use pcf8574, pcf8574-low, mjkdz,'
@@ -263,7 +273,6 @@ run refuses board_on_gpio 'drop winstar,board'
 run refuses board_and_pins 'a board has its own pins'
 run refuses big_plate 'a wh1604a does not fit the board adafruit-plate: use lcd1602, wh1602, weh001602'
 run refuses st7032_grove 'a st7032 does not fit the board grove-rgb-v4: use aip31068'
-run refuses two_keycodes 'linux,keycodes is wrong: give 5 codes'
 run lcdctl_sets_lights
 run lcdctl_sets_a_dimmer
 run a_light_is_one_transfer pcf8574 white 2

@@ -1,10 +1,12 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The keys of a board.
+# The keys of a board, and what counts as a press of any key.
 
 # shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
+# shellcheck source=selftests/support/lib/keys.sh
+. ./lib/keys.sh
 
 # BTN_SELECT, and the D-pad's right, down, up and left.
 PLATE='314 547 545 544 546'
@@ -100,83 +102,16 @@ a_hung_bus_is_left_alone()
 	reports "$PLATE"
 }
 
-# Record the events of the keys in $tmp/events, until none has come for three seconds.
-listen()
-{
-	keys all_events "$rig" "$(keys_node)" >"$tmp/events" &
-	sleep 0.5
-}
-
-# The contacts bounce, and the knob turns by 20 detents a second. REL_DIAL is 7.
-no_step_is_lost_or_doubled()
-{
-	listen
-	echo 100 >"$DEBUGFS/contacts/clockwise"
-	echo 100 >"$DEBUGFS/contacts/anticlockwise"
-	for closed in 4 0 8 0; do
-		echo "$closed" >"$DEBUGFS/contacts/closed"
-		sleep 0.04
-	done
-	wait $!
-	same "$(uniq -c "$tmp/events" | xargs)" '100 7=1 100 7=-1 1 314=1 1 314=0 1 278=1 1 278=0'
-}
-
-contacts_by_device_tree()
-{
-	plug contacts
-	attach with_knob
-	no_step_is_lost_or_doubled
-}
-
-contacts_by_configfs()
-{
-	folder=/sys/kernel/config/winstar-lcd/front
-	modprobe winstar-lcd-config
-	mount -t configfs configfs /sys/kernel/config
-	mkdir "$folder"
-	trap 'rmdir $folder; umount /sys/kernel/config; set_autoprobe 0' EXIT
-	plug contacts
-	plug pi_header
-	set_autoprobe 1
-	for setting in model=wh1602 chip=pinctrl-bcm2711 rs=8 enable=10 data=4,5,6,7 \
-		keys_chip=sim_contacts knob=0,1 button_select=2 button_back=3 button_up=4 live=1; do
-		echo "${setting#*=}" >"$folder/${setting%=*}"
-	done
-	device=/sys/class/misc/lcd/device
-	no_step_is_lost_or_doubled
-
-	# Newer kernels share a line that two nodes of a tree name, so configfs holds this one.
-	set_autoprobe 0
-	plug with_button
-	refused busy bind
-	contains "$(logged)" 'button-select-gpios[0] is in use'
-}
-
-# hold contacts|board KEY...: close the contacts of those keys, and open all others.
-hold()
-{
-	mask=0 file=$sim/keys
-	[ "$1" = board ] || file=$DEBUGFS/contacts/closed
-	shift
-	for key; do
-		mask=$((mask | 1 << key))
-	done
-	echo $mask >"$file"
-	sleep 0.1
-}
-
-# heard EVENTS: all that the keys have reported since listen.
-heard()
-{
-	wait $!
-	same "$(xargs <"$tmp/events")" "$1"
-}
-
 # use_keys RIG: plug it in, and set $on, $select and $other for hold, and the code of the other key.
 use_keys()
 {
 	case $1 in
 	with_knob) on=contacts select=2 other=3 code=278 && plug contacts ;;
+	polled_buttons)
+		use_keys with_knob
+		echo $((1 << 3)) >"$CONTACTS/no_interrupt"
+		return
+		;;
 	*piface*) on=board select=5 other=0 code=256 ;;
 	*) on=board select=0 other=1 code=547 ;;
 	esac
@@ -220,6 +155,19 @@ ignores_a_key_that_is_held_through_suspend()
 	select_counts_only_when_pressed_anew '314=1 314=0'
 }
 
+# The contact closes while its line cannot be read.
+ignores_a_button_that_closes_unseen()
+{
+	use_keys with_knob
+	bind
+	listen
+	echo 1 >"$CONTACTS/fails"
+	hold $on $select
+	echo 0 >"$CONTACTS/fails"
+	sleep 0.2
+	select_counts_only_when_pressed_anew
+}
+
 # A program that starts on a press, such as a second menu, must not get that press again.
 ignores_a_polled_key_that_is_down_at_open()
 {
@@ -257,15 +205,14 @@ takes_the_first_press_after_probe_and_resume()
 	heard '314=1 314=0 314=1 314=0'
 }
 
-for keyed in with_knob adafruit_plate piface_cad; do
+for keyed in with_knob polled_buttons adafruit_plate piface_cad; do
 	run ignores_a_key_that_is_down_at_probe $keyed
 	run ignores_a_key_that_is_held_through_suspend $keyed
 	run takes_the_first_press_after_probe_and_resume $keyed
 done
-run ignores_a_polled_key_that_is_down_at_open adafruit_plate
+run_each ignores_a_polled_key_that_is_down_at_open adafruit_plate polled_buttons
+run ignores_a_button_that_closes_unseen
 run ignores_a_key_that_is_held_through_a_fault adafruit_plate
-run contacts_by_device_tree
-run contacts_by_configfs
 run has_codes adafruit_plate "$PLATE"
 run has_codes keypad_plate "$PLATE"
 run has_codes piface_cad "$PIFACE"

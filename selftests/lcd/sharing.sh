@@ -70,6 +70,8 @@ only_a_clear_ends_the_cover()
 a_console_programs_clear_brings_the_pages_back()
 {
 	attach wh1602_gpio4
+	mkdir -p /dev/pts
+	[ -e /dev/pts/ptmx ] || mount -t devpts devpts /dev/pts
 	start page
 	lcdctl run printf 'hi\033[2J\033[H'
 	shows_after 1 page

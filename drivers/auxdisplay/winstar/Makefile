@@ -9,15 +9,16 @@ winstar-lcd-y += $(addprefix term/,view.o utf8.o screen.o layout.o edit.o scroll
 winstar-lcd-y += $(addprefix chips/,controllers.o models.o)
 winstar-lcd-y += $(addprefix draw/,image.o slots.o render.o plan.o shift.o)
 winstar-lcd-y += $(addprefix core/,properties.o display.o commit.o settings.o suspend.o)
-winstar-lcd-y += $(addprefix core/,worker.o schedule.o panel.o backlight.o)
-winstar-lcd-y += $(addprefix bus/,wait.o parallel.o port.o spi-lines.o)
+winstar-lcd-y += $(addprefix core/,worker.o schedule.o panel.o) lights/backlight.o
+winstar-lcd-y += $(addprefix bus/,lines.o wait.o parallel.o port.o spi-lines.o)
 winstar-lcd-y += $(addprefix board/,boards.o expander.o)
-winstar-lcd-y += $(addprefix probe/,lines.o describe.o probe.o gpio.o)
-winstar-lcd-$(if $(CONFIG_I2C),y) += bus/control-byte.o board/i2c-channel.o board/light-chip.o
+winstar-lcd-y += $(addprefix keys/,debounce.o knob.o)
+winstar-lcd-y += $(addprefix probe/,describe.o probe.o gpio.o)
+winstar-lcd-$(if $(CONFIG_I2C),y) += bus/control-byte.o board/i2c-channel.o lights/light-chip.o
 winstar-lcd-$(if $(CONFIG_I2C),y) += probe/i2c.o
 winstar-lcd-$(CONFIG_SPI_MASTER) += bus/spi.o board/mcp23s17.o probe/spi.o
-winstar-lcd-$(if $(CONFIG_LEDS_CLASS),y) += probe/leds.o
-winstar-lcd-$(if $(CONFIG_INPUT),y) += probe/keys.o probe/contacts.o
+winstar-lcd-$(if $(CONFIG_LEDS_CLASS),y) += lights/leds.o
+winstar-lcd-$(if $(CONFIG_INPUT),y) += $(addprefix keys/,keys.o contacts.o on-board.o on-lines.o)
 
 ifeq ($(CONFIG_WINSTAR_LCD_CHARLCD),y)
 # Out of tree, CHARLCD_DIR names drivers/auxdisplay in the kernel's source.
@@ -32,6 +33,7 @@ winstar-lcd-config-y := $(addprefix config/,anchor.o attributes.o configfs.o des
 
 winstar-lcd-$(CONFIG_WINSTAR_LCD_KUNIT_TEST) += tests/charset-test.o tests/parser-test.o
 winstar-lcd-$(CONFIG_WINSTAR_LCD_KUNIT_TEST) += tests/plan-test.o tests/schedule-test.o
+winstar-lcd-$(CONFIG_WINSTAR_LCD_KUNIT_TEST) += tests/keys-test.o
 
 quiet_cmd_wh_tables = GEN     $@
       cmd_wh_tables = mkdir -p $(@D) && LC_ALL=C $(AWK) -f $(real-prereqs) >$@

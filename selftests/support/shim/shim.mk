@@ -15,5 +15,6 @@ EXTRA_CLEAN += $(GENERATED)
 
 # The parts of the driver and of the simulator that need no kernel.
 PURE := $(wildcard $(DRIVER)/term/*.c $(DRIVER)/draw/*.c) $(DRIVER)/core/schedule.c
+PURE += $(DRIVER)/keys/debounce.c $(DRIVER)/keys/knob.c
 PURE += $(patsubst %,../support/sim/%.c,controller expanders halves kinds light-chips pins serial)
 PURE += $(wildcard ../support/sim/*.h) $(SHIM)

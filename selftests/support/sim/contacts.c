@@ -16,8 +16,10 @@
 /* A contact changes this often before it stays, in about 3 ms. */
 #define SIM_BOUNCES		7
 #define SIM_BOUNCE_NS		450000
-/* A quarter of a detent, at 20 detents a second. */
-#define SIM_QUARTER_NS		12500000
+/* The knob turns by 20 clicks a second. */
+#define SIM_CLICK_NS		50000000
+/* A line that chatters changes this often. */
+#define SIM_CHATTER_NS		3000000
 
 /**
  * struct sim_contacts - the contacts, each between its line and ground
@@ -25,22 +27,39 @@
  * @domain: an interrupt for each line
  * @folder: that in debugfs
  * @knob_line: the first line of the encoder
+ * @knob_clicks: the encoder's clicks in a cycle of its contacts
+ * @chatter_line: the line that "chatter" disturbs
+ * @no_interrupt: a mask of the lines that have no interrupt
+ * @to_supply: a mask of the contacts that are between their line and the supply instead
+ * @fails: reading a line fails
+ * @reads: how often a line has been read
  * @closed: a mask of the contacts that are closed
- * @pulled_up: a mask of the lines whose pull-up is on. Without it, an open contact reads low too.
+ * @disturbed: a mask of the lines that noise has inverted
+ * @pulled_up: a mask of the lines whose pull-up is on
+ * @pulled_down: the same for the pull-down. Without the right pull, an open contact reads closed.
  */
 struct sim_contacts {
 	struct gpio_chip chip;
 	struct irq_domain *domain;
 	struct dentry *folder;
-	u32 knob_line;
-	unsigned long closed, pulled_up;
+	u32 knob_line, knob_clicks, chatter_line, reads;
+	unsigned long no_interrupt, to_supply;
+	bool fails;
+	unsigned long closed, disturbed, pulled_up, pulled_down;
 };
 
 static int sim_contact_get(struct gpio_chip *chip, unsigned int line)
 {
 	struct sim_contacts *contacts = gpiochip_get_data(chip);
+	bool closed = test_bit(line, &contacts->closed) != test_bit(line, &contacts->disturbed);
 
-	return test_bit(line, &contacts->pulled_up) && !test_bit(line, &contacts->closed);
+	contacts->reads++;
+	if (contacts->fails)
+		return -EIO;
+	if (test_bit(line, &contacts->to_supply))
+		return closed || !test_bit(line, &contacts->pulled_down);
+
+	return !closed && test_bit(line, &contacts->pulled_up);
 }
 
 static int sim_contact_direction(struct gpio_chip *chip, unsigned int line)
@@ -59,6 +78,8 @@ static int sim_contact_configure(struct gpio_chip *chip, unsigned int line, unsi
 
 	if (pinconf_to_config_param(config) == PIN_CONFIG_BIAS_PULL_UP)
 		set_bit(line, &contacts->pulled_up);
+	if (pinconf_to_config_param(config) == PIN_CONFIG_BIAS_PULL_DOWN)
+		set_bit(line, &contacts->pulled_down);
 
 	return 0;
 }
@@ -66,6 +87,9 @@ static int sim_contact_configure(struct gpio_chip *chip, unsigned int line, unsi
 static int sim_contact_to_irq(struct gpio_chip *chip, unsigned int line)
 {
 	struct sim_contacts *contacts = gpiochip_get_data(chip);
+
+	if (test_bit(line, &contacts->no_interrupt))
+		return -ENXIO;
 
 	return irq_find_mapping(contacts->domain, line);
 }
@@ -91,32 +115,68 @@ static int sim_contacts_close(void *data, u64 mask)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(sim_closed_fops, NULL, sim_contacts_close, "%llu\n");
 
-/* Clockwise, the lower line changes first. */
-static void sim_knob_turn(struct sim_contacts *contacts, u64 detents, unsigned int first_line)
+static int sim_contact_chatter(void *data, u64 edges)
 {
+	struct sim_contacts *contacts = data;
+
+	while (edges--) {
+		change_bit(contacts->chatter_line, &contacts->disturbed);
+		generic_handle_irq_safe(irq_find_mapping(contacts->domain, contacts->chatter_line));
+		sim_sleep_until(ktime_get_ns() + SIM_CHATTER_NS);
+	}
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(sim_chatter_fops, NULL, sim_contact_chatter, "%llu\n");
+
+/* Clockwise, the lower line leads: it changes while the two are alike, and else the other does. */
+static void sim_knob_turn(struct sim_contacts *contacts, u64 clicks, bool clockwise)
+{
+	unsigned int changes_per_click = 4 / contacts->knob_clicks, lower = contacts->knob_line;
+	unsigned long *closed = &contacts->closed;
 	u64 start = ktime_get_ns();
 
-	for (unsigned int quarter = 0; quarter < 4 * detents; quarter++) {
-		sim_sleep_until(start + (u64)quarter * SIM_QUARTER_NS);
-		sim_contact_change(contacts, contacts->knob_line + (first_line + quarter) % 2);
+	for (unsigned int change = 0; change < clicks * changes_per_click; change++) {
+		bool alike = test_bit(lower, closed) == test_bit(lower + 1, closed);
+
+		sim_sleep_until(start + (u64)change * (SIM_CLICK_NS / changes_per_click));
+		sim_contact_change(contacts, alike == clockwise ? lower : lower + 1);
 	}
 }
 
-static int sim_turn_clockwise(void *contacts, u64 detents)
+static int sim_turn_clockwise(void *contacts, u64 clicks)
 {
-	sim_knob_turn(contacts, detents, 0);
+	sim_knob_turn(contacts, clicks, true);
 
 	return 0;
 }
 DEFINE_DEBUGFS_ATTRIBUTE(sim_clockwise_fops, NULL, sim_turn_clockwise, "%llu\n");
 
-static int sim_turn_anticlockwise(void *contacts, u64 detents)
+static int sim_turn_anticlockwise(void *contacts, u64 clicks)
 {
-	sim_knob_turn(contacts, detents, 1);
+	sim_knob_turn(contacts, clicks, false);
 
 	return 0;
 }
 DEFINE_DEBUGFS_ATTRIBUTE(sim_anticlockwise_fops, NULL, sim_turn_anticlockwise, "%llu\n");
+
+static void sim_contacts_add_files(struct sim_contacts *contacts)
+{
+	struct dentry *folder = debugfs_create_dir("contacts", NULL);
+
+	debugfs_create_file_unsafe("closed", 0200, folder, contacts, &sim_closed_fops);
+	debugfs_create_file_unsafe("chatter", 0200, folder, contacts, &sim_chatter_fops);
+	debugfs_create_file_unsafe("clockwise", 0200, folder, contacts, &sim_clockwise_fops);
+	debugfs_create_file_unsafe("anticlockwise", 0200, folder, contacts,
+				   &sim_anticlockwise_fops);
+	debugfs_create_u32("knob_clicks", 0600, folder, &contacts->knob_clicks);
+	debugfs_create_u32("chatter_line", 0600, folder, &contacts->chatter_line);
+	debugfs_create_u32("reads", 0600, folder, &contacts->reads);
+	debugfs_create_ulong("no_interrupt", 0600, folder, &contacts->no_interrupt);
+	debugfs_create_ulong("to_supply", 0600, folder, &contacts->to_supply);
+	debugfs_create_bool("fails", 0600, folder, &contacts->fails);
+	contacts->folder = folder;
+}
 
 static void sim_contacts_remove(void *data)
 {
@@ -145,12 +205,8 @@ int sim_add_contacts(struct device *dev)
 		irq_set_chip_and_handler(irq_create_mapping(contacts->domain, line),
 					 &dummy_irq_chip, handle_simple_irq);
 
-	contacts->folder = debugfs_create_dir("contacts", NULL);
-	debugfs_create_file_unsafe("closed", 0200, contacts->folder, contacts, &sim_closed_fops);
-	debugfs_create_file_unsafe("clockwise", 0200, contacts->folder, contacts,
-				   &sim_clockwise_fops);
-	debugfs_create_file_unsafe("anticlockwise", 0200, contacts->folder, contacts,
-				   &sim_anticlockwise_fops);
+	contacts->knob_clicks = 1;
+	sim_contacts_add_files(contacts);
 	err = devm_add_action_or_reset(dev, sim_contacts_remove, contacts);
 	if (err)
 		return err;

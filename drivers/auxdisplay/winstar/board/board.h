@@ -5,6 +5,7 @@
 /* What a shop sells around a panel, and how to reach the chips on it. */
 
 #include "../chips/chips.h"
+#include "../lights/lights.h"
 
 enum wh_expander_chip {
 	WH_NO_EXPANDER,
@@ -19,43 +20,10 @@ enum wh_expander_chip {
 #define WH_MAX_KEYS		8
 
 /**
- * struct wh_light - one colour of a board's lights
- * @name: the colour and the function, as in the name of an LED class device; NULL ends a list
- * @place: its pin on the expander, or its register in the light chip
- * @starts_dark: it is no backlight, and stays off until it is given a level
- */
-struct wh_light {
-	const char *name;
-	u8 place;
-	bool starts_dark;
-};
-
-/**
- * struct wh_light_chip - an LED driver on the I2C bus of a board
- * @address: where it answers, or 0 if the board has none
- * @max: the highest level
- * @enable_register: if not 0, this register has two bits for each light, of which the lower
- *	turns it on; and the register of a light holds its level less one
- * @update_register: if not 0, new levels take effect when this register is written
- * @auto_increment: if not 0, these bits in a register's number let one message set all lights
- * @setup_count: the entries in @setup
- * @setup: the register and the value of each write that prepares the chip
- */
-struct wh_light_chip {
-	u8 address;
-	u8 max;
-	u8 enable_register;
-	u8 update_register;
-	u8 auto_increment;
-	u8 setup_count;
-	u8 setup[5][2];
-};
-
-/**
  * struct wh_board - a board; a row in boards.h
  * @name: as in winstar,board
  * @model: the model that it is sold with, as a 16x2; or NULL if it takes any parallel one
- * @address: its usual address on I2C
+ * @address: its usual address on I2C, by which lcdctl setup recognises the board
  * @expander: the chip between the bus and a parallel controller
  * @bits: the expander's pin for each enum wh_pin
  * @lights: its lights
@@ -81,11 +49,6 @@ extern const struct wh_board wh_boards[];
 const struct wh_board *wh_board_find(const char *name);
 bool wh_board_fits(const struct wh_board *board, const struct wh_model *model);
 
-static inline u8 wh_max_level(const struct wh_board *board)
-{
-	return board->light_chip.max ?: 1;
-}
-
 static inline enum wh_link wh_board_link(const struct wh_board *board)
 {
 	return board->expander == WH_MCP23S17 ? WH_LINK_SPI : WH_LINK_I2C;
@@ -93,19 +56,17 @@ static inline enum wh_link wh_board_link(const struct wh_board *board)
 
 #define WH_MCP23S17_MAX_HZ	10000000
 
-struct i2c_client;
 struct wh_expander;
 
 /* The ways to a board's chips. Each lasts until its device is unbound. */
 struct wh_register_channel *devm_wh_i2c_channel(struct i2c_client *client);
 struct wh_register_channel *devm_wh_mcp23s17_channel(struct spi_device *spi);
-struct wh_light_output *devm_wh_light_chip_create(struct i2c_client *display,
-						  const struct wh_board *board);
 struct wh_expander *devm_wh_expander_create(struct device *dev, struct wh_register_channel *chip,
 					    const struct wh_board *board, bool has_irq);
 struct wh_pin_channel *wh_expander_pins(struct wh_expander *expander);
 struct wh_light_output *wh_expander_lights(struct wh_expander *expander);
-int wh_expander_read_keys(struct wh_expander *expander);
-void wh_expander_forget_keys(struct wh_expander *expander);
+void wh_expander_lock(struct wh_expander *expander);
+void wh_expander_unlock(struct wh_expander *expander);
+int wh_expander_read_keys(struct wh_expander *expander, int expected);
 
 #endif

@@ -7,7 +7,7 @@
 #include "board.h"
 
 #define WH_LIGHT(light, pin, ...)	{ .name = light, .place = pin, __VA_ARGS__ }
-#define WH_INDICATOR(colour, pin)	WH_LIGHT(colour ":indicator", pin, .starts_dark = true)
+#define WH_INDICATOR(colour, pin)	WH_LIGHT(colour ":indicator", pin, .is_indicator = true)
 #define WH_WHITE(pin)			WH_LIGHT("white:backlight", pin)
 #define WH_RGB(red, green, blue) \
 	.lights = { WH_LIGHT("red:backlight", red), WH_LIGHT("green:backlight", green), \

@@ -27,9 +27,6 @@
 #define WH_MCP_PORT_B		0x10	/* add this for port B */
 #define WH_MCP_IOCON_NO_BANK	0x0a	/* IOCON, while BANK is clear */
 
-/* A key counts once two readings this far apart agree. */
-#define WH_DEBOUNCE_NS		5000000
-
 /**
  * struct wh_expander - an expander
  * @pins: the channel to which the display writes the states of its port
@@ -44,8 +41,6 @@
  *	to its waiters in turn, so a flood of text cannot keep the keys from being read.
  * @lights: the levels of @light_pins
  * @state: the last state of the display's port
- * @down: a mask of the keys that are down, debounced
- * @stale: those of @down whose press the driver has not seen, and which are not reported
  * @contacted: the driver has tried to write to the chip
  * @ready: the chip is set up, and no transfer has failed since
  */
@@ -62,8 +57,6 @@ struct wh_expander {
 	struct rt_mutex lock;
 	u16 lights;
 	u8 state;
-	u8 down;
-	u8 stale;
 	bool contacted;
 	bool ready;
 };
@@ -180,12 +173,6 @@ static int wh_mcp23x17_set_up(struct wh_expander *expander)
 	if (!ret && expander->has_irq)
 		ret = wh_mcp_read(expander, WH_MCP_GPIO);
 
-	/* Polled keys count as down until their next reading. */
-	if (ret >= 0 && !expander->ready) {
-		expander->down = ~ret & expander->key_pins;
-		expander->stale = expander->down;
-	}
-
 	return ret == -EOPNOTSUPP ? 0 : min(ret, 0);
 }
 
@@ -286,66 +273,50 @@ static void wh_expander_release(struct wh_pin_channel *pins)
 	rt_mutex_unlock(&expander->lock);
 }
 
-static int wh_mcp_read_keys(struct wh_expander *expander, u8 known)
+void wh_expander_lock(struct wh_expander *expander)
 {
-	u8 pressed[2];
+	rt_mutex_lock(&expander->lock);
+}
 
-	for (size_t i = 0; i < ARRAY_SIZE(pressed); i++) {
-		int ret;
+void wh_expander_unlock(struct wh_expander *expander)
+{
+	rt_mutex_unlock(&expander->lock);
+}
 
-		if (i)
-			wh_wait(WH_DEBOUNCE_NS);
-		ret = wh_mcp_read(expander, WH_MCP_GPIO);
-		if (ret < 0)
-			return ret;
+static int wh_mcp_read_keys(struct wh_expander *expander, int expected)
+{
+	int levels = wh_mcp_read(expander, WH_MCP_GPIO);
+	int closed = ~levels & expander->key_pins;
 
-		pressed[i] = ~ret & expander->key_pins;
-		if (pressed[i] == known)
-			return known;
+	if (levels < 0)
+		return levels;
+	if (closed == expected)
+		return closed;
 
-		ret = wh_mcp_check_keys(expander);
-		if (ret)
-			return ret;
-	}
-
-	/* A key whose two readings differ is bouncing, and keeps its state. */
-	return (pressed[0] & pressed[1]) | (known & (pressed[0] | pressed[1]));
+	return wh_mcp_check_keys(expander) ?: closed;
 }
 
 /**
- * wh_expander_read_keys() - read the keys, debounced
- * @expander: the expander
+ * wh_expander_read_keys() - read the keys
+ * @expander: the expander, locked
+ * @expected: any other result is believed only after a check of the chip's set-up
  *
- * While the display is failing or suspended, this leaves the bus alone and reports no key.
- *
- * Return: a mask of the pins whose keys are down; -EOPNOTSUPP if the adapter cannot read; or
- * another error, after which the display must be refreshed to set the chip up again.
+ * Return: a mask of the pins whose keys are closed; -ENOTCONN, with no use of the bus, while the
+ * display is failing or suspended; -EOPNOTSUPP if the adapter cannot read; or another error,
+ * after which the display must be refreshed to set the chip up again.
  */
-int wh_expander_read_keys(struct wh_expander *expander)
+int wh_expander_read_keys(struct wh_expander *expander, int expected)
 {
 	int ret;
 
-	rt_mutex_lock(&expander->lock);
-	ret = expander->ready ? wh_mcp_read_keys(expander, expander->down) : 0;
-	if (ret >= 0) {
-		expander->down = ret;
-		expander->stale &= ret;
-		ret &= ~expander->stale;
-	} else if (ret != -EOPNOTSUPP) {
+	if (!expander->ready)
+		return -ENOTCONN;
+
+	ret = wh_mcp_read_keys(expander, expected);
+	if (ret < 0 && ret != -EOPNOTSUPP)
 		expander->ready = false;
-	}
-	rt_mutex_unlock(&expander->lock);
 
 	return ret;
-}
-
-/* Have each key that is down at the next reading ignored until it is pressed anew. */
-void wh_expander_forget_keys(struct wh_expander *expander)
-{
-	rt_mutex_lock(&expander->lock);
-	expander->down = expander->key_pins;
-	expander->stale = expander->key_pins;
-	rt_mutex_unlock(&expander->lock);
 }
 
 struct wh_pin_channel *wh_expander_pins(struct wh_expander *expander)

@@ -95,26 +95,6 @@ struct wh_costs {
 	u32 clear_ns;
 };
 
-/* The lights of a board are passed around as one u32, with the level of each in a byte. */
-#define WH_MAX_LIGHTS		4
-
-static inline u8 wh_level(u32 levels, unsigned int light)
-{
-	return levels >> 8 * light;
-}
-
-/**
- * struct wh_light_output - one way to drive lights
- * @set: bring them to @levels. With @set_up, their chip may have lost its other registers too.
- * @fault: what to log if that fails
- * @advice: what to add to that, or NULL
- */
-struct wh_light_output {
-	int (*set)(struct wh_light_output *output, u32 levels, bool set_up);
-	const char *fault;
-	const char *advice;
-};
-
 /**
  * struct wh_bus_ops - what a bus can do. The calls may sleep, and never overlap.
  * @idle: Put the lines at their idle levels. Fail if nothing answers.
@@ -156,6 +136,9 @@ struct wh_bus {
 void wh_spin(u32 ns);
 void wh_wait_since(ktime_t start, u32 ns, bool may_sleep);
 void wh_wait(u32 ns);
+
+int devm_wh_gpio_get(struct device *dev, const char *name, unsigned int index, int flags,
+		     struct gpio_desc **line);
 
 /**
  * struct wh_lines - the GPIO lines of a parallel controller

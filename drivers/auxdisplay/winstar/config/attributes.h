@@ -3,7 +3,7 @@
  * The attributes that describe a display. Each user defines WH_ATTRIBUTE() and includes this file;
  * lcdctl takes the keys of its files from here. A row has an identifier, the name, the kind of
  * value, the device property or the function of the GPIO lines, and the highest number or the
- * most lines. A row with no property says where the device is, or what it is.
+ * most lines. A row with no property is for the module that makes the device.
  */
 
 WH_ATTRIBUTE(MODEL,	model,		WH_TEXT,	NULL, 0)
@@ -32,6 +32,7 @@ WH_ATTRIBUTE(LIGHT_LOW,	backlight_active_low, WH_FLAG,	"winstar,backlight-active
 WH_ATTRIBUTE(READ,	read_enable,	WH_FLAG,	"winstar,read-enable", 1)
 
 WH_ATTRIBUTE(HZ,	min_oscillator_hz, WH_NUMBER,	"winstar,min-oscillator-hz", 1000000)
+WH_ATTRIBUTE(PERIOD,	refresh_period_ms, WH_NUMBER,	"winstar,refresh-period-ms", 86400000)
 WH_ATTRIBUTE(GLYPHS,	glyph_count,	WH_NUMBER,	"winstar,glyph-count", 8)
 WH_ATTRIBUTE(BOOSTER,	booster,	WH_FLAG,	"winstar,booster", 1)
 WH_ATTRIBUTE(RATIO,	follower_ratio,	WH_NUMBER,	"winstar,follower-ratio", 7)
@@ -39,6 +40,8 @@ WH_ATTRIBUTE(CONTRAST,	contrast,	WH_NUMBER,	"winstar,contrast", 63)
 
 WH_ATTRIBUTE(KEYS_CHIP,	keys_chip,	WH_TEXT,	NULL, 0)
 WH_ATTRIBUTE(KNOB,	knob,		WH_KEY_LINES,	"knob", 2)
+WH_ATTRIBUTE(CLICKS,	knob_clicks,	WH_NUMBER,	"winstar,knob-clicks", 4)
+WH_ATTRIBUTE(PADS,	buttons_active_high, WH_FLAG,	NULL, 1)
 WH_ATTRIBUTE(UP,	button_up,	WH_KEY_LINES,	"button-up", 1)
 WH_ATTRIBUTE(DOWN,	button_down,	WH_KEY_LINES,	"button-down", 1)
 WH_ATTRIBUTE(LEFT,	button_left,	WH_KEY_LINES,	"button-left", 1)

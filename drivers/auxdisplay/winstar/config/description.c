@@ -106,7 +106,7 @@ static int wh_make_property(struct wh_description *description, enum wh_attribut
 
 	if (attribute->kind == WH_FLAG) {
 		*property = PROPERTY_ENTRY_BOOL(attribute->property);
-		return numbers[0];
+		return attribute->property && numbers[0];
 	}
 
 	*property = PROPERTY_ENTRY_U32_ARRAY_LEN(attribute->property, numbers, count);
@@ -155,6 +155,8 @@ static int wh_add_lines(struct wh_description *description, enum wh_attribute_id
 		flags = GPIO_ACTIVE_LOW;
 	if (attribute->kind == WH_KEY_LINES) {
 		flags = GPIO_ACTIVE_LOW | GPIO_PULL_UP;
+		if (id != WH_ATTR_KNOB && description->numbers[WH_ATTR_PADS][0])
+			flags = GPIO_ACTIVE_HIGH | GPIO_PULL_DOWN;
 		if (*description->values[WH_ATTR_KEYS_CHIP])
 			chip = description->values[WH_ATTR_KEYS_CHIP];
 	}

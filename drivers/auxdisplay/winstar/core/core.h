@@ -5,6 +5,7 @@
 /* A display: its screens, and the thread that draws them on a panel. */
 
 #include "../chips/chips.h"
+#include "../lights/lights.h"
 #include "../term/term.h"
 
 struct file;
@@ -15,7 +16,7 @@ enum wh_setting {
 	WH_REFRESH_PERIOD_MS,	/* the time between refreshes, or 0 for none */
 	WH_MIN_OSCILLATOR_HZ,	/* the controller's lowest frequency, which sets the waits */
 	WH_CONTRAST,		/* as in struct wh_voltage */
-	WH_LEVEL,		/* that of the first light while the backlight is on; more follow */
+	WH_LEVEL,		/* that of the first light, while it is on; more follow */
 	WH_SETTINGS = WH_LEVEL + WH_MAX_LIGHTS
 };
 
@@ -44,18 +45,6 @@ struct wh_status {
 	u8 max_contrast;
 	unsigned int bus_errors;
 	unsigned int readback_errors;
-};
-
-/**
- * struct wh_lights - the lights of a board
- * @initial: the levels that they start with
- * @pins: the expander of the display's bus, if they are on its pins; or NULL
- * @chip: the light chip that drives them, or NULL
- */
-struct wh_lights {
-	u32 initial;
-	struct wh_light_output *pins;
-	struct wh_light_output *chip;
 };
 
 /* Whether wh_display_commit() waits for the glass. */

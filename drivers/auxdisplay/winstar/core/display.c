@@ -103,7 +103,7 @@ struct wh_display *devm_wh_display_create(struct wh_bus *bus, const struct wh_mo
 	init_waitqueue_head(&display->drawn_wait);
 	display->model = model;
 	for (unsigned int i = 0; i < WH_MAX_LIGHTS; i++)
-		display->settings[WH_LEVEL + i] = wh_level(lights->initial, i);
+		display->settings[WH_LEVEL + i] = wh_initial_level(lights, i);
 
 	err = devm_add_action_or_reset(dev, wh_display_put_action, display);
 	if (!err)

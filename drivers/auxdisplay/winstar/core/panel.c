@@ -287,8 +287,10 @@ int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
 	if (panel->suspended)
 		return -ESHUTDOWN;
 
-	for (unsigned int i = 0; i < WH_MAX_LIGHTS && job->lit; i++)
+	for (unsigned int i = 0; i < WH_MAX_LIGHTS; i++)
 		levels |= job->settings[WH_LEVEL + i] << 8 * i;
+	if (!job->lit)
+		levels &= panel->backlight.indicators;
 
 	wh_panel_configure(panel, job->settings);
 	if (job->refresh)

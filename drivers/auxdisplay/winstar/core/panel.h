@@ -9,48 +9,6 @@
 
 struct regulator;
 
-enum wh_light_kind {
-	WH_LIGHT_LINE,		/* from the property backlight-gpios */
-	WH_LIGHT_DIMMER,	/* from the property backlight */
-	WH_LIGHT_CHIP,		/* see struct wh_lights */
-	WH_LIGHT_PINS,
-	WH_LIGHT_KINDS
-};
-
-/**
- * struct wh_light_state - what the driver knows of one kind of light
- * @output: how it is driven, or NULL if the display has none of this kind
- * @retry: when to try again, if @failing
- * @levels: those of the last attempt
- * @ready: the light is set up, and has @levels
- * @failing: the last attempt failed
- * @logged: that failure has been logged
- */
-struct wh_light_state {
-	struct wh_light_output *output;
-	ktime_t retry;
-	u32 levels;
-	bool ready;
-	bool failing;
-	bool logged;
-};
-
-/**
- * struct wh_backlight - all lights of a display
- * @dev: the device to log for
- * @lights: one for each enum wh_light_kind
- */
-struct wh_backlight {
-	struct device *dev;
-	struct wh_light_state lights[WH_LIGHT_KINDS];
-};
-
-int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev,
-			   const struct wh_lights *board);
-int wh_backlight_set(struct wh_backlight *backlight, enum wh_light_kind kind, u32 levels,
-		     bool quiet);
-ktime_t wh_backlight_next_retry(const struct wh_backlight *backlight);
-
 /**
  * struct wh_job - all that the worker needs for one update, copied under the lock
  * @screen: what to show

@@ -8,6 +8,7 @@
 
 #include "schedule.h"
 
+#define WH_RETRY_MS		1000
 #define WH_BLANKS_MS		20
 #define WH_UNFINISHED_MS	10
 #define WH_FLASH_MS		4000

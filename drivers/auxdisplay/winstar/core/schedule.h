@@ -4,9 +4,6 @@
 
 #include "core.h"
 
-/* The delay before a failed panel or backlight is tried again. */
-#define WH_RETRY_MS		1000
-
 enum wh_timer {
 	WH_TIMER_REFRESH,	/* refresh the panel, or retry one that has failed */
 	WH_TIMER_BLANKS,	/* draw the deferred blanks */

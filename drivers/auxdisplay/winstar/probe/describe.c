@@ -172,12 +172,14 @@ struct wh_device *devm_wh_describe(struct device *dev, const char *name, enum wh
 	device->dev = dev;
 	device->board = &no_board;
 	err = wh_describe(device, name, link);
+	if (err)
+		return ERR_PTR(err);
 
-	/*
-	 * The chip of these lines may defer the probe, which must not have shown anything by then.
-	 */
-	if (IS_ENABLED(CONFIG_INPUT) && !err)
-		err = devm_wh_contacts_claim(device);
+	device->lights.list = device->board->lights;
+	device->lights.max_level = device->board->light_chip.max ?: 1;
 
-	return err ? ERR_PTR(err) : device;
+	if (IS_ENABLED(CONFIG_INPUT))
+		device->keys = devm_wh_keys_claim(dev, device->board);
+
+	return IS_ERR(device->keys) ? ERR_CAST(device->keys) : device;
 }

@@ -49,7 +49,8 @@ static int wh_i2c_probe(struct i2c_client *client)
 		return -ENOMEM;
 
 	if (device->board->light_chip.address)
-		device->lights.chip = devm_wh_light_chip_create(client, device->board);
+		device->lights.chip = devm_wh_light_chip_create(client, &device->board->light_chip,
+								device->board->lights);
 	if (IS_ERR(device->lights.chip))
 		return PTR_ERR(device->lights.chip);
 

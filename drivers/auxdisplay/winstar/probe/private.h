@@ -5,8 +5,8 @@
 #include <linux/gpio/consumer.h>
 #include <linux/mod_devicetable.h>
 
-#include "../board/board.h"
 #include "../frontend/frontend.h"
+#include "../keys/keys.h"
 #include "probe.h"
 
 /**
@@ -17,7 +17,7 @@
  * @lights: the board's lights, for the display
  * @expander: the board's expander, or NULL
  * @irq: the expander's interrupt, or 0
- * @contacts: its buttons and knob on GPIO lines, or NULL
+ * @keys: its keys, or NULL if it has none, or the kernel has no input core
  * @display: the display
  */
 struct wh_device {
@@ -27,23 +27,14 @@ struct wh_device {
 	struct wh_lights lights;
 	struct wh_expander *expander;
 	int irq;
-	struct wh_contacts *contacts;
+	struct wh_keys *keys;
 	struct wh_display *display;
 };
 
 /* Each of these logs the cause of an error, and its fix. */
 struct wh_device *devm_wh_describe(struct device *dev, const char *name, enum wh_link link);
-int devm_wh_gpio_get(struct device *dev, const char *name, unsigned int index,
-		     enum gpiod_flags flags, struct gpio_desc **line);
 int devm_wh_add_display(struct wh_device *device, struct wh_bus *bus);
 struct wh_bus *devm_wh_expander_bus(struct wh_device *device, struct wh_register_channel *chip);
-
-/* A kernel without the LED class or the input core gets the display alone. */
-int devm_wh_leds_register(struct wh_device *device, const char *node);
-int devm_wh_keys_register(struct wh_device *device, const char *node);
-int devm_wh_contacts_claim(struct wh_device *device);
-int devm_wh_contacts_register(struct wh_device *device, const char *node);
-void wh_contacts_suspend(struct wh_contacts *contacts);
 
 void wh_device_shutdown(struct device *dev);
 extern const struct dev_pm_ops wh_device_pm_ops;

@@ -36,19 +36,20 @@ struct wh_bus *devm_wh_expander_bus(struct wh_device *device, struct wh_register
 				   device->board->bits, device->model.geometry.two_chips);
 }
 
+static void wh_set_level(void *display, unsigned int index, u8 level)
+{
+	/* This fails only after shutdown, when a trigger may still run and an error is noise. */
+	wh_display_set(display, WH_LEVEL + index, level);
+}
+
 /* Drive the panel on @bus, which is NULL if memory ran out; and register its lights and keys. */
 int devm_wh_add_display(struct wh_device *device, struct wh_bus *bus)
 {
-	const struct wh_board *board = device->board;
 	const char *node;
-	int err = 0;
+	int err;
 
 	if (!bus)
 		return -ENOMEM;
-
-	for (unsigned int i = 0; i < WH_MAX_LIGHTS; i++)
-		if (board->lights[i].name && !board->lights[i].starts_dark)
-			device->lights.initial |= (u32)wh_max_level(board) << 8 * i;
 
 	device->display = devm_wh_display_create(bus, &device->model, &device->lights);
 	if (IS_ERR(device->display))
@@ -58,14 +59,18 @@ int devm_wh_add_display(struct wh_device *device, struct wh_bus *bus)
 	if (IS_ERR(node))
 		return PTR_ERR(node);
 
-	if (IS_ENABLED(CONFIG_LEDS_CLASS))
-		err = devm_wh_leds_register(device, node);
-	if (IS_ENABLED(CONFIG_INPUT) && !err && board->keys[0])
-		err = devm_wh_keys_register(device, node);
-	if (IS_ENABLED(CONFIG_INPUT) && !err && device->contacts)
-		err = devm_wh_contacts_register(device, node);
+	if (IS_ENABLED(CONFIG_LEDS_CLASS)) {
+		err = devm_wh_leds_register(device->dev, node, &device->lights, wh_set_level,
+					    device->display);
+		if (err)
+			return err;
+	}
 
-	return err;
+	if (!IS_ENABLED(CONFIG_INPUT) || !device->keys)
+		return 0;
+
+	return devm_wh_keys_register(device->keys, node, device->display, device->expander,
+				     device->irq);
 }
 
 void wh_device_shutdown(struct device *dev)
@@ -79,8 +84,8 @@ static int wh_device_suspend(struct device *dev)
 {
 	struct wh_device *device = dev_get_drvdata(dev);
 
-	if (IS_ENABLED(CONFIG_INPUT) && device->contacts)
-		wh_contacts_suspend(device->contacts);
+	if (IS_ENABLED(CONFIG_INPUT) && device->keys)
+		wh_keys_pause(device->keys);
 	wh_display_suspend(device->display);
 
 	return 0;
@@ -91,6 +96,8 @@ static int wh_device_resume(struct device *dev)
 	struct wh_device *device = dev_get_drvdata(dev);
 
 	wh_display_resume(device->display);
+	if (IS_ENABLED(CONFIG_INPUT) && device->keys)
+		wh_keys_resume(device->keys);
 
 	return 0;
 }

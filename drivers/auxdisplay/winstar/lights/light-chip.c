@@ -9,7 +9,8 @@
 #include <linux/err.h>
 #include <linux/i2c.h>
 
-#include "board.h"
+#include "../bus/bus.h"
+#include "lights.h"
 
 /* A PCA9633 needs this long for its oscillator to start, and the others need less. */
 #define WH_WAKE_NS		500000
@@ -18,19 +19,21 @@
  * struct wh_light_client - a board's light chip
  * @output: what the display sees of it
  * @adapter: the bus of the display, which outlasts the display
- * @board: which chip it is, and the register of each light
+ * @chip: which chip it is
+ * @list: the lights, each with its register
  */
 struct wh_light_client {
 	struct wh_light_output output;
 	struct i2c_adapter *adapter;
-	const struct wh_board *board;
+	const struct wh_light_chip *chip;
+	const struct wh_light *list;
 };
 
 static int wh_light_chip_send(struct wh_light_client *lights, u8 reg, int protocol,
 			      union i2c_smbus_data *data)
 {
-	return i2c_smbus_xfer(lights->adapter, lights->board->light_chip.address, 0,
-			      I2C_SMBUS_WRITE, reg, protocol, data);
+	return i2c_smbus_xfer(lights->adapter, lights->chip->address, 0, I2C_SMBUS_WRITE, reg,
+			      protocol, data);
 }
 
 static int wh_light_chip_write(struct wh_light_client *lights, u8 reg, u8 value)
@@ -42,7 +45,7 @@ static int wh_light_chip_write(struct wh_light_client *lights, u8 reg, u8 value)
 
 static int wh_light_chip_set_up(struct wh_light_client *lights)
 {
-	const struct wh_light_chip *chip = &lights->board->light_chip;
+	const struct wh_light_chip *chip = lights->chip;
 
 	for (unsigned int i = 0; i < chip->setup_count; i++) {
 		int err = wh_light_chip_write(lights, chip->setup[i][0], chip->setup[i][1]);
@@ -58,7 +61,7 @@ static int wh_light_chip_set_up(struct wh_light_client *lights)
 /* Write the levels in one message. The chip's registers for them are next to each other. */
 static int wh_light_chip_write_all(struct wh_light_client *lights, u32 levels)
 {
-	const struct wh_light *light = lights->board->lights;
+	const struct wh_light *light = lights->list;
 	union i2c_smbus_data data = { .block = { } };
 	u8 first = U8_MAX;
 	unsigned int count;
@@ -70,14 +73,14 @@ static int wh_light_chip_write_all(struct wh_light_client *lights, u32 levels)
 	for (unsigned int i = 0; i < count; i++)
 		data.block[1 + (light[i].place - first) % WH_MAX_LIGHTS] = wh_level(levels, i);
 
-	return wh_light_chip_send(lights, first | lights->board->light_chip.auto_increment,
+	return wh_light_chip_send(lights, first | lights->chip->auto_increment,
 				  I2C_SMBUS_I2C_BLOCK_DATA, &data);
 }
 
 static int wh_light_chip_write_each(struct wh_light_client *lights, u32 levels)
 {
-	const struct wh_light_chip *chip = &lights->board->light_chip;
-	const struct wh_light *light = lights->board->lights;
+	const struct wh_light_chip *chip = lights->chip;
+	const struct wh_light *light = lights->list;
 	u8 enables = 0;
 	int err = 0;
 
@@ -102,7 +105,7 @@ static int wh_light_chip_write_each(struct wh_light_client *lights, u32 levels)
 static int wh_light_chip_set(struct wh_light_output *output, u32 levels, bool set_up)
 {
 	struct wh_light_client *lights = container_of(output, struct wh_light_client, output);
-	const struct wh_light_chip *chip = &lights->board->light_chip;
+	const struct wh_light_chip *chip = lights->chip;
 	int err = set_up ? wh_light_chip_set_up(lights) : 0;
 
 	if (err)
@@ -145,11 +148,12 @@ static bool wh_address_is_taken(struct i2c_adapter *adapter, u8 address)
 
 /* Returns the output for the board's light chip, or an error pointer after logging the cause. */
 struct wh_light_output *devm_wh_light_chip_create(struct i2c_client *display,
-						  const struct wh_board *board)
+						  const struct wh_light_chip *chip,
+						  const struct wh_light *list)
 {
 	struct device *dev = &display->dev;
 	struct wh_light_client *lights = devm_kzalloc(dev, sizeof(*lights), GFP_KERNEL);
-	u8 address = board->light_chip.address;
+	u8 address = chip->address;
 
 	if (!lights)
 		return ERR_PTR(-ENOMEM);
@@ -160,7 +164,8 @@ struct wh_light_output *devm_wh_light_chip_create(struct i2c_client *display,
 					     address));
 
 	lights->adapter = display->adapter;
-	lights->board = board;
+	lights->chip = chip;
+	lights->list = list;
 	lights->output.set = wh_light_chip_set;
 	lights->output.advice = "; check the board's name";
 	lights->output.fault = devm_kasprintf(dev, GFP_KERNEL,

@@ -4,42 +4,42 @@
 #include <linux/device.h>
 #include <linux/leds.h>
 
-#include "private.h"
+#include "lights.h"
 
 struct wh_led {
 	struct led_classdev classdev;
-	struct wh_display *display;
-	enum wh_setting setting;
+	wh_set_level_fn *set_level;
+	void *context;
+	unsigned int index;
 };
 
 static int wh_led_set(struct led_classdev *classdev, enum led_brightness level)
 {
 	struct wh_led *led = container_of(classdev, struct wh_led, classdev);
 
-	/* This fails only after shutdown, when a trigger may still run and an error is noise. */
-	wh_display_set(led->display, led->setting, level);
+	led->set_level(led->context, led->index, level);
 
 	return 0;
 }
 
-int devm_wh_leds_register(struct wh_device *device, const char *node)
+/* Register an LED for each of @lights, named after @node. Its new levels go to @set_level. */
+int devm_wh_leds_register(struct device *dev, const char *node, const struct wh_lights *lights,
+			  wh_set_level_fn *set_level, void *context)
 {
-	const struct wh_light *lights = device->board->lights;
-	struct device *dev = device->dev;
-
-	for (unsigned int i = 0; i < WH_MAX_LIGHTS && lights[i].name; i++) {
+	for (unsigned int i = 0; i < WH_MAX_LIGHTS && lights->list[i].name; i++) {
+		char *name = devm_kasprintf(dev, GFP_KERNEL, "%s:%s", node, lights->list[i].name);
 		struct wh_led *led = devm_kzalloc(dev, sizeof(*led), GFP_KERNEL);
-		char *name = devm_kasprintf(dev, GFP_KERNEL, "%s:%s", node, lights[i].name);
 		int err;
 
 		if (!led || !name)
 			return -ENOMEM;
 
-		led->display = device->display;
-		led->setting = WH_LEVEL + i;
+		led->set_level = set_level;
+		led->context = context;
+		led->index = i;
 		led->classdev.name = name;
-		led->classdev.brightness = wh_level(device->lights.initial, i);
-		led->classdev.max_brightness = wh_max_level(device->board);
+		led->classdev.brightness = wh_initial_level(lights, i);
+		led->classdev.max_brightness = lights->max_level;
 		led->classdev.brightness_set_blocking = wh_led_set;
 		/* The display's last message decides whether the light stays on. */
 		led->classdev.flags = LED_RETAIN_AT_SHUTDOWN;

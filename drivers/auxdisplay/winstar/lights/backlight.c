@@ -6,8 +6,9 @@
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
 
-#include "panel.h"
-#include "schedule.h"
+#include "lights.h"
+
+#define WH_LIGHT_RETRY_MS	1000
 
 /* The output of a light that only switches. Any level but 0 is on. */
 struct wh_switch {
@@ -61,8 +62,14 @@ int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev,
 	backlight->dev = dev;
 	backlight->lights[WH_LIGHT_PINS].output = board->pins;
 	backlight->lights[WH_LIGHT_CHIP].output = board->chip;
+	for (unsigned int i = 0; i < WH_MAX_LIGHTS; i++)
+		if (board->list[i].is_indicator)
+			backlight->indicators |= (u32)U8_MAX << 8 * i;
 
 	dimmer.dimmer = devm_of_find_backlight(dev);
+	/* The driver core says nothing of a deferred probe, even one that never ends. */
+	if (PTR_ERR(dimmer.dimmer) == -EPROBE_DEFER)
+		dev_notice_once(dev, "waiting for the backlight's dimmer. If no display appears, the kernel lacks its driver, such as pwm-gpio: drop pwm from the overlay\n");
 	if (IS_ERR(dimmer.dimmer))
 		return dev_err_probe(dev, PTR_ERR(dimmer.dimmer), "cannot get backlight\n");
 	if (dimmer.dimmer) {
@@ -122,7 +129,7 @@ int wh_backlight_set(struct wh_backlight *backlight, enum wh_light_kind kind, u3
 		return 0;
 	}
 
-	light->retry = ktime_add_ms(ktime_get(), WH_RETRY_MS);
+	light->retry = ktime_add_ms(ktime_get(), WH_LIGHT_RETRY_MS);
 	if (!quiet && !light->logged)
 		dev_err_ratelimited(backlight->dev, "%s (%pe): text still works%s\n", output->fault,
 				    ERR_PTR(err), output->advice ?: "");

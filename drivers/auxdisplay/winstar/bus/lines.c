@@ -5,20 +5,20 @@
 #include <linux/err.h>
 #include <linux/gpio/consumer.h>
 
-#include "private.h"
+#include "bus.h"
 
 /**
  * devm_wh_gpio_get() - get a line that must be there
  * @dev: the device
  * @name: its property, without "-gpios"
  * @index: which of the lines in that
- * @flags: its direction and its first level
+ * @flags: the enum gpiod_flags for its direction and its first level
  * @line: the result
  *
  * Return: 0, or an error after logging the cause and the fix.
  */
-int devm_wh_gpio_get(struct device *dev, const char *name, unsigned int index,
-		     enum gpiod_flags flags, struct gpio_desc **line)
+int devm_wh_gpio_get(struct device *dev, const char *name, unsigned int index, int flags,
+		     struct gpio_desc **line)
 {
 	int err;
 

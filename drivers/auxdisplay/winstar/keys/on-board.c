@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The keys on a board's expander. */
+
+#include <linux/device.h>
+#include <linux/interrupt.h>
+
+#include "private.h"
+
+static struct wh_board_contacts *to_wh_board_contacts(struct wh_contacts *contacts)
+{
+	return container_of(contacts, struct wh_board_contacts, contacts);
+}
+
+static int wh_board_read(struct wh_contacts *contacts)
+{
+	struct wh_board_contacts *board = to_wh_board_contacts(contacts);
+	const struct wh_debouncer *debouncer = &contacts->debouncer;
+	int expected = debouncer->known == U16_MAX ? debouncer->closed : -1;
+	int closed = wh_expander_read_keys(board->expander, expected);
+
+	if (closed == -EOPNOTSUPP)
+		dev_err_once(board->dev, "the adapter cannot read, so the keys do not work\n");
+	else if (closed < 0 && closed != -ENOTCONN)
+		wh_display_refresh(board->display);
+
+	return closed;
+}
+
+static void wh_board_hold(struct wh_contacts *contacts, bool hold)
+{
+	struct wh_expander *expander = to_wh_board_contacts(contacts)->expander;
+
+	if (hold)
+		wh_expander_lock(expander);
+	else
+		wh_expander_unlock(expander);
+}
+
+static irqreturn_t wh_board_changed(int irq, void *contacts)
+{
+	wh_contacts_scan(contacts, 0);
+
+	return IRQ_HANDLED;
+}
+
+/* Prepare the paused contacts of @board, whose other members are set. @irq is 0 for none. */
+int devm_wh_board_contacts_start(struct wh_board_contacts *board, int irq)
+{
+	struct wh_contacts *contacts = &board->contacts;
+	int err;
+
+	contacts->read = wh_board_read;
+	contacts->hold = wh_board_hold;
+	contacts->debouncer.settle_ns = WH_AGREE_NS;
+	contacts->polled = irq <= 0;
+	if (contacts->polled)
+		return 0;
+
+	err = devm_request_threaded_irq(board->dev, irq, NULL, wh_board_changed, IRQF_ONESHOT,
+					dev_name(board->dev), contacts);
+
+	return err ? dev_err_probe(board->dev, err, "cannot get the interrupt of the keys\n") : 0;
+}
