@@ -65,7 +65,10 @@ on_i2c()
 	same "$(fdtget -l "$tree" "$i2c1")" "$2"
 	node=$i2c1/$2
 	shift 2
-	describes "$node" "$@"
+	describes "$node" status=absent "$@"
+	describes "$i2c1" status=okay
+	# At run time, the kernel refuses two fragments that have the same node or property.
+	same "$(dtc -q -O dts "$tree.dtbo" | sed '/__local_fixups__/,$d' | grep -c '__overlay__ {')" 1
 }
 
 on_another_bus()
@@ -79,24 +82,16 @@ on_another_bus()
 	same "$(fdtget -l "$tree" "$i2c1")" ''
 }
 
-# implied PARAMETERS NODE PROPERTY=VALUE...: for a model that implies its own address or backpack.
-# NODE must be enabled, and every other node on the bus disabled.
-implied()
+# The second display's overlay must leave the first one's node as it is.
+beside_another()
 {
 	start_from bcm2711-rpi-4-b
 	apply_overlay "$tree" "winstar-lcd-i2c,$1"
-	for node in $(fdtget -l "$tree" "$i2c1"); do
-		[ "$node" = "$2" ] || describes "$i2c1/$node" status=disabled
-	done
-	node=$i2c1/$2
-	shift 2
-	describes "$node" status=okay "$@"
-	describes "$i2c1" status=okay
-	# At run time, the kernel refuses two fragments that have the same node or property.
-	dtc -q -O dts "$tree.dtbo" | sed -n '/^\t\t__overlay__ /,/^\t\t};/p' |
-		grep -oP '^\t{3}\K[#a-z]\S*' | sort >"$scratch/names"
-	grep -qx status "$scratch/names"
-	same "$(uniq -d "$scratch/names")" ''
+	first=$(fdtget -l "$tree" "$i2c1")
+	before=$(dtc -q -O dts "$tree" | sed -n "/$first {/,/};/p")
+	apply_overlay "$tree" "winstar-lcd-i2c,$2,rom=a02"
+	same "$(dtc -q -O dts "$tree" | sed -n "/$first {/,/};/p")" "$before"
+	same "$(fdtget -l "$tree" "$i2c1" | wc -l)" 2
 }
 
 # on_spi PARAMETERS NODE PROPERTY=VALUE...
@@ -150,7 +145,7 @@ selects()
 	start_from bcm2711-rpi-4-b
 	add_spi_labels "$tree"
 	apply_overlay "$tree" "$1,$2"
-	same "$(dtc -q -O dts "$tree" | awk '/((lcd|display)@.*|winstar-lcd) \{/, /\};/ {
+	same "$(dtc -q -O dts "$tree" | awk '/(lcd@.*|winstar-lcd) \{/, /\};/ {
 		if (/compatible/) name = $3; if (/disabled/) name = ""; if (/\};/) { printf "%s", name; name = "" } }')" \
 		"\"$3\";"
 }
@@ -238,12 +233,29 @@ is_tested_and_documented()
 	done
 }
 
-claims_its_pins()
+# Print the pins that a node claims from the pin controller.
+claimed_by()
 {
-	on_gpio pin_rs=1,pin_en=2,pin_d4=3,pin_d5=4,pin_d6=5,pin_d7=7
 	pins=$(fdtget "$tree" /__symbols__ gpio)/winstar-lcd
-	describes /winstar-lcd "pinctrl-0=$(fdtget "$tree" "$pins" phandle)"
-	describes "$pins" 'brcm,pins=1 2 3 4 5 7'
+	for group in $pins $(fdtget -l "$tree" "$pins" | sed "s|^|$pins/|"); do
+		case " $(fdtget "$tree" "$1" pinctrl-0) " in
+		*" $(fdtget "$tree" "$group" phandle) "*) fdtget "$tree" "$group" brcm,pins ;;
+		esac
+	done | tr ' ' '\n' | sort -nu | xargs
+}
+
+# claims PINS [PARAMETERS]: those of the display, with its six usual lines on GPIO 1 to 6.
+claims()
+{
+	on_gpio "${2:+$2,}pin_rs=1,pin_en=2,pin_d4=3,pin_d5=4,pin_d6=5,pin_d7=6"
+	same "$(claimed_by /winstar-lcd)" "1 2 3 4 5 6${1:+ $1}"
+}
+
+# The display's claim would make an input of the pin that the dimmer drives.
+the_dimmer_claims_its_own_pin()
+{
+	claims '' pwm,pin_bl=18
+	same "$(claimed_by /winstar-lcd-pwm)" 18
 }
 
 # a_line_of_the_manual_applies dtoverlay=LINE
@@ -280,6 +292,16 @@ run on_gpio rom=raw,label=front winstar,character-rom=raw label=front winstar,re
 
 run on_i2c model=wh1604a2,addr=0x3f lcd@3f compatible=winstar,wh1604a2 reg=63
 run on_i2c model=wh1604a2,backpack lcd@27 compatible=winstar,wh1604a
+run on_i2c model=wh2004 lcd@27 compatible=winstar,wh2004
+run on_i2c model=wh1604a2,booster,refresh_period_ms=0 lcd@3c winstar,booster= \
+	winstar,refresh-period-ms=0
+run on_gpio refresh_period_ms=500 winstar,refresh-period-ms=500
+run on_spi refresh_period_ms=0 /soc/spi@7e204000/lcd@0 winstar,refresh-period-ms=0
+run on_board refresh_period_ms=0 i2c1 lcd@27 winstar,refresh-period-ms=0
+for second in model=lcd1602 model=st7032 backpack,model=lcd2004; do
+	run beside_another model=wh1604a2 $second
+done
+run beside_another backpack model=aip31068
 run on_i2c addr=0x3f,backpack lcd@3f reg=63 'winstar,backpack-pins=0 1 2 3 4 5 6 7'
 run on_i2c display_width=20,display_height=2 lcd@3c compatible=winstar,wh-rw1063 \
 	display-width-chars=20 display-height-chars=2
@@ -296,15 +318,15 @@ run on_gpio model=wh4004 'enable-gpios=G 21 0 G 5 0'
 run on_gpio pin_en2=4,model=wh4004,pin_en=17 'enable-gpios=G 17 0 G 4 0'
 run on_i2c mcp23008,model=wh2004 lcd@20 reg=32 winstar,backpack-chip=mcp23008 \
 	'winstar,backpack-pins=1 0 2 7 3 4 5 6'
-run implied model=lcd1602 display@27 compatible=winstar,lcd1602 reg=39
-run implied addr=0x3f,model=lcd2004,pin_bl=3 display@3f compatible=winstar,lcd2004 reg=63 \
+run on_i2c model=lcd1602 lcd@27 compatible=winstar,lcd1602 reg=39
+run on_i2c addr=0x3f,model=lcd2004,pin_bl=3 lcd@3f compatible=winstar,lcd2004 reg=63 \
 	'winstar,backpack-pins=0 1 2 3 4 5 6 7'
-run implied backpack,model=lcd2004,addr=0x3f display@3f compatible=winstar,lcd2004 reg=63
-run implied mcp23008,model=lcd2004 display@20 compatible=winstar,lcd2004 \
+run on_i2c backpack,model=lcd2004,addr=0x3f lcd@3f compatible=winstar,lcd2004 reg=63
+run on_i2c mcp23008,model=lcd2004 lcd@20 compatible=winstar,lcd2004 \
 	winstar,backpack-chip=mcp23008
-run implied model=wo1602g,addr=0x3d display@3d compatible=winstar,wo1602g reg=61
-run implied model=aip31068,display_width=8 display@3e compatible=icore,aip31068 display-width-chars=8
-run implied model=st7032,booster,contrast=24,follower_ratio=5,glyph_count=8 display@3e \
+run on_i2c model=wo1602g,addr=0x3d lcd@3d compatible=winstar,wo1602g reg=61
+run on_i2c model=aip31068,display_width=8 lcd@3e compatible=icore,aip31068 display-width-chars=8
+run on_i2c model=st7032,booster,contrast=24,follower_ratio=5,glyph_count=8 lcd@3e \
 	winstar,booster= winstar,contrast=24 winstar,follower-ratio=5 winstar,glyph-count=8
 run on_spi pin_rs=24,rom=a00,label=top,min_osc_hz=300000 /soc/spi@7e204000/lcd@0 \
 	compatible=winstar,wh1604a2 'rs-gpios=G 24 0' winstar,character-rom=a00 label=top \
@@ -337,7 +359,13 @@ run dims pwm,pin_bl=18 'G 18 0'
 run dims pin_bl=4,bl_active_low,pwm 'G 4 1'
 run on_another_bus
 run two_of_each
-run claims_its_pins
+run claims ''
+run claims 16 pin_rw=16
+run claims 18 pin_bl=18
+run claims 17 model=wh4004,pin_en2=17
+run claims '22 23 24 25' eight_bit
+run claims '7 8 9 23 24 25' pin_d0=9,pin_bl=8,pin_rw=7
+run the_dimmer_claims_its_own_pin
 extract_recipes "$scratch/recipes"
 # shellcheck disable=SC2046
 run_each a_line_of_the_manual_applies $(cd "$scratch/recipes" && cat config.txt readme-config.txt)

@@ -151,7 +151,7 @@ a_pin_of_another_device_is_named()
 		dmesg
 		ls /dev/lcd* || true
 	END
-	boot winstar-lcd,pin_d6=32
+	boot "winstar-lcd,$1=32"
 	grep -q 'pin gpio32 already requested by .*serial; cannot claim for winstar-lcd' "$job/log"
 	grep -q "/dev/lcd\*: No such file" "$job/log"
 }
@@ -217,9 +217,23 @@ the_dimmer_sets_the_duty_cycle()
 	grep -q 'GPIO18 .*winstar-lcd-pwm.* out lo' "$job/log" || fail "$(tail -n 5 "$job/log")"
 }
 
+# Debian has the driver for the backlight, and none for the PWM below that.
+a_missing_dimmer_is_named()
+{
+	new_job <<-'END'
+		/sbin/insmod /pwm_bl.ko*
+		modprobe winstar-lcd
+		dmesg
+	END
+	add_modules pwm_bl
+	boot winstar-lcd,pwm
+	contains "$(cat "$job/log")" 'the kernel lacks its driver, such as pwm-gpio'
+}
+
 run the_edges_spell_the_text
-run a_pin_of_another_device_is_named
+run_each a_pin_of_another_device_is_named pin_d6 pin_rw pin_bl
 run the_i2c_bytes_spell_the_text
 run the_dimmer_sets_the_duty_cycle
+run a_missing_dimmer_is_named
 
 finish

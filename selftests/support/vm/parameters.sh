@@ -85,7 +85,7 @@ patch_node()
 		[ "$value" = __dormant__ ] && sign=- || sign=+
 		switch_fragments "$dtbo" "$sign$fragment" 1
 		;;
-	name,*) rewrite "$dtbo" "s|${node##*/}\\([ \":]\\)|$value\\1|g" ;;
+	name,*) rewrite "$dtbo" "s|${node##*/}\\([ \":/]\\)|$value\\1|g" ;;
 	reg:0,*)
 		set_cell "$dtbo" "$node" reg 0 "$value"
 		moved=${node%@*}@$(printf %x "$value")

@@ -80,6 +80,8 @@ properties:
     description: A dimmer for the backlight.
     $ref: /schemas/types.yaml#/definitions/phandle
 
+  post-init-providers: true
+
   power-supply:
     description: VDD.
 
@@ -87,10 +89,28 @@ properties:
 
   knob-gpios:
     description:
-      A and B of a rotary encoder that has a full cycle for each detent. Turned
-      clockwise, A becomes active first.
+      A and B of a rotary encoder. Turned clockwise, A becomes active first.
+      Both lines need an interrupt.
     minItems: 2
     maxItems: 2
+
+  winstar,knob-clicks:
+    description:
+      How many clicks the encoder has in one cycle of its contacts. They are
+      counted from wherever it rests when the driver starts.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2, 4]
+    default: 1
+
+  winstar,refresh-period-ms:
+    description:
+      How often the controller is set up again and sent the whole picture, which
+      repairs the effects of noise on this wiring. 0 is never.
+    oneOf:
+      - const: 0
+      - minimum: 100
+        maximum: 86400000
+    default: 8000
 
   winstar,node:
     description: The name of the display's device node, if it is not to be the first free one.
@@ -187,10 +207,13 @@ properties:
     maxItems: 1
 
   linux,keycodes:
-    description: The code of each of the board's keys, in the order of the expander's pins.
+    description:
+      The codes of the board's keys, in the order of the expander's pins, and
+      then those of the buttons that the display has, in the order up, down,
+      left, right, select, back and 1 to 5. Further keys keep their usual codes.
     $ref: /schemas/types.yaml#/definitions/uint32-array
-    minItems: 5
-    maxItems: 8
+    minItems: 1
+    maxItems: 19
 
   winstar,backpack-chip:
     $ref: /schemas/types.yaml#/definitions/string
@@ -215,7 +238,7 @@ properties:
 
 patternProperties:
   '^button-(up|down|left|right|select|back|[1-5])-gpios$':
-    description: A button that is a key of the display. The line needs an interrupt.
+    description: A button that is a key of the display. A line with no interrupt is polled.
     maxItems: 1
 
 required:
@@ -223,11 +246,11 @@ required:
 
 dependencies:
   winstar,read-enable: [rw-gpios]
-  winstar,backlight-active-low: ['winstar,backpack-pins']
+  winstar,backlight-active-low: [reg]
   winstar,backpack-chip: ['winstar,backpack-pins']
   winstar,backpack-pins: [reg]
   winstar,board: [reg]
-  linux,keycodes: ['winstar,board']
+  winstar,knob-clicks: [knob-gpios]
   cs-gpios: [sck-gpios]
   mosi-gpios: [sck-gpios]
   sck-gpios: [cs-gpios, mosi-gpios]
