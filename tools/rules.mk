@@ -6,7 +6,8 @@
 TOOLS := $(dir $(lastword $(MAKEFILE_LIST)))
 DRIVER := $(TOOLS)../drivers/auxdisplay/winstar
 GENERATED := $(O)/generated
-KERNEL_HEADERS += bitops bits bsearch ctype kernel ktime math math64 minmax overflow string time64
+KERNEL_HEADERS += bitops bits bsearch bug ctype kernel ktime math math64 minmax overflow string
+KERNEL_HEADERS += time64
 VERSION := $(shell $(TOOLS)../packaging/version)
 KERNEL_FLAGS := -D_GNU_SOURCE= -D_FILE_OFFSET_BITS=64 -idirafter $(GENERATED) \
 	-include $(TOOLS)common/kernel.h -I$(DRIVER) -I$(DRIVER)/charset \

@@ -8,7 +8,8 @@ top=$(cd "$(dirname "$0")/../.." && pwd)
 . "$top/selftests/support/vm/host.sh"
 
 build_guest 6.12
-LEAN=${LEAN% cgroup_disable=memory}
+# With autogroup, the tasks of a session would have one share between them, and a kernel thread one.
+LEAN="${LEAN% cgroup_disable=memory} noautogroup"
 
 # on_a_cpu SHIFT: run the cases on standard input, where an instruction takes 2^SHIFT ns.
 on_a_cpu()

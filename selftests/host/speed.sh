@@ -28,7 +28,7 @@ holds()
 
 run holds 'GPIO 4-bit, 190' frame 'ms <= 4.8 && cpu <= 1'
 for kernel in 6.12 6.1; do
-	run holds "Four busy tasks, Linux $kernel " busy 'speed >= 2 && worst < their_worst'
+	run holds "Linux $kernel, " busy 'speed >= 2 && worst < their_worst'
 done
 run holds 'GPIO 4-bit, busy flag' frame 'ms <= 7'
 run holds PCF8574 frame 'ms <= 24.6'

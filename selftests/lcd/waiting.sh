@@ -18,6 +18,12 @@ worker()
 	grep -l '^lcd/' /proc/[0-9]*/comm | cut -d/ -f3
 }
 
+# as_real_time PID PRIORITY [PYTHON]: as "chrt -f -p" does, which BusyBox lacks. Then run PYTHON.
+as_real_time()
+{
+	python3 -S -c "import os; os.sched_setscheduler($1, os.SCHED_FIFO, os.sched_param($2)); ${3:-}"
+}
+
 # Print the nice value, the real-time priority and the policy of the display's thread.
 scheduling()
 {
@@ -32,7 +38,7 @@ the_thread_stays_ordinary()
 		send '\e[LI%016d' "$frame"
 		same "$(scheduling)" '0 0 0'
 	done
-	echo urgent | chrt -f 50 dd of="$lcd" status=none
+	as_real_time 0 50 "open('$lcd', 'w').write('urgent')"
 	same "$(scheduling)" '0 0 0'
 }
 
@@ -40,7 +46,7 @@ the_thread_stays_ordinary()
 real_time_on_the_thread_gives_a_frames_wait()
 {
 	attach wh1604a_pcf
-	chrt -f -p 10 "$(worker)" >/dev/null
+	as_real_time "$(worker)" 10
 	waiting real_time_waits_for_one_frame "$rig" "$lcd"
 	same "$(scheduling)" '0 10 1'
 }

@@ -16,7 +16,7 @@
 #define FILES			30000
 /* The scheduler favours a task that has just started, so work is measured after this time. */
 #define WARM_UP_MS		150
-#define MEASURE_MS		400
+#define MEASURE_MS		900
 /* A flood keeps the writer and the driver's thread busy. */
 #define TASKS_OF_A_FLOOD	2
 

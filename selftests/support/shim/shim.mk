@@ -4,7 +4,7 @@
 # shim.h adds what that needs of the kernel. Paths are from the folder of a suite.
 
 O := $(OUTPUT)
-KERNEL_HEADERS := bug err regulator/consumer rtmutex spinlock
+KERNEL_HEADERS := container_of err regulator/consumer rtmutex spinlock
 include ../../tools/rules.mk
 
 SHIM := $(TABLES) $(shell find ../support/shim -name '*.h')

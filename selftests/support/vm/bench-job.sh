@@ -69,13 +69,15 @@ allocates()
 			END { printf "%-32s %-9s %7d\n", "Memory, in bytes", job, bytes }'
 }
 
-# beside_busy_tasks KERNEL
+# beside_busy_tasks TITLE AUTOGROUP: with 1, the writer and the busy tasks have one share of the CPU
+# between them, as the tasks of one session do. With 0, each has its own.
 beside_busy_tasks()
 {
+	echo "$2" >/proc/sys/kernel/sched_autogroup_enabled
 	measure hd_16x4 hd44780 190 busy
 	theirs=$figures
 	measure wh1604a_gpio4 winstar-lcd 190 busy
-	echo "$figures $theirs" | awk -v title="Four busy tasks, Linux $1" '{
+	echo "$figures $theirs" | awk -v title="$1" '{
 		printf "%-32s %-9s %7.1f %6.1f %14.1f %6.1f %12.2fx\n", title, "busy", $1 / 1e6, $2 / 1e6,
 			$3 / 1e6, $4 / 1e6, $3 / $1 }'
 }
@@ -176,7 +178,8 @@ still_page()
 }
 
 if [ -n "${BUSY_KERNEL:-}" ]; then
-	beside_busy_tasks "$BUSY_KERNEL"
+	beside_busy_tasks "Linux $BUSY_KERNEL, in one session" 1
+	beside_busy_tasks "Linux $BUSY_KERNEL, apart" 0
 	exit
 fi
 

@@ -3,8 +3,10 @@
 
 #include <linux/delay.h>
 #include <linux/hrtimer.h>
-#include <linux/kernel.h>
+#include <linux/jiffies.h>
 #include <linux/ktime.h>
+#include <linux/math.h>
+#include <linux/sched.h>
 
 #include "bus.h"
 
@@ -14,13 +16,19 @@
 /* Waking from a sleep takes at least about this long, so the timer is set earlier by as much. */
 #define WH_WAKE_NS		5000
 
-/* Without high-resolution timers a sleep lasts a jiffy, so waits up to this long spin. */
+/* Where a sleep may last a whole tick of the scheduler, waits up to this long spin. */
 #define WH_LONGEST_SPIN_NS	200000
 
-/**
- * wh_spin() - wait without giving up the CPU
- * @ns: the least time to wait
+/*
+ * On a busy CPU, a task that wakes may have to wait for another task's time slice, and a frame has
+ * a sleep for each byte. So once a short sleep has ended this late, short waits spin for a while.
  */
+#define WH_LATE_NS		1000000
+#define WH_BUSY_JIFFIES		(HZ / 4)
+
+static unsigned long wh_last_late = INITIAL_JIFFIES - WH_BUSY_JIFFIES;
+
+/* Wait at least @ns, without giving up the CPU. */
 void wh_spin(u32 ns)
 {
 	unsigned long us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
@@ -45,11 +53,8 @@ static void wh_sleep(u32 ns)
 	usleep_range(us, us + 1);
 }
 
-/**
- * wh_wait_since() - wait until at least @ns have passed since @start
- * @start: a time from ktime_get()
- * @ns: the delay
- * @may_sleep: give up the CPU, if that is worth it
+/*
+ * Wait until at least @ns have passed since @start. Sleep if @may_sleep, and if that is worth it.
  */
 void wh_wait_since(ktime_t start, u32 ns, bool may_sleep)
 {
@@ -66,17 +71,23 @@ void wh_wait_since(ktime_t start, u32 ns, bool may_sleep)
 
 	left = wh_time_left(start, ns);
 	if (left > 2 * WH_WAKE_NS && may_sleep) {
-		wh_sleep(left - WH_WAKE_NS);
-		left = wh_time_left(start, ns);
+		bool is_short = left <= WH_LONGEST_SPIN_NS;
+
+		if (is_short && jiffies - READ_ONCE(wh_last_late) < WH_BUSY_JIFFIES) {
+			cond_resched();
+			left = wh_time_left(start, ns);
+		} else {
+			wh_sleep(left - WH_WAKE_NS);
+			left = wh_time_left(start, ns);
+			if (is_short && left < -WH_LATE_NS)
+				WRITE_ONCE(wh_last_late, jiffies);
+		}
 	}
 	if (left > 0)
 		wh_spin(left);
 }
 
-/**
- * wh_wait() - wait, and give up the CPU if that is worth it
- * @ns: the least time to wait
- */
+/* Wait at least @ns, and give up the CPU if that is worth it. */
 void wh_wait(u32 ns)
 {
 	wh_wait_since(ktime_get(), ns, true);

@@ -38,8 +38,12 @@ void kunit_check_text(const char *file, int line, const char *left, const char *
 #define KUNIT_EXPECT_EQ(test, a, b)	KUNIT_COMPARE(test, a, ==, b)
 #define KUNIT_EXPECT_NE(test, a, b)	KUNIT_COMPARE(test, a, !=, b)
 #define KUNIT_EXPECT_LT(test, a, b)	KUNIT_COMPARE(test, a, <, b)
-#define KUNIT_EXPECT_EQ_MSG(test, a, b, ...) \
-	((void)((a) == (b) || printf("# " __VA_ARGS__)), KUNIT_EXPECT_EQ(test, a, b))
+#define KUNIT_EXPECT_EQ_MSG(test, a, b, ...) ({ \
+	bool _same = (a) == (b); \
+	if (!_same) \
+		printf("# " __VA_ARGS__); \
+	KUNIT_EXPECT_EQ(test, _same, true); \
+})
 #define KUNIT_ASSERT_EQ			KUNIT_EXPECT_EQ
 #define KUNIT_ASSERT_TRUE(test, a)	KUNIT_EXPECT_NE(test, a, 0)
 #define KUNIT_ASSERT_NOT_NULL		KUNIT_ASSERT_TRUE
