@@ -101,7 +101,7 @@ with_destdir()
 	as_root rm -rf "$pi/tmp/stage" "$pi/tmp/mocks"
 	as_root mkdir "$pi/tmp/mocks"
 	for program in apt-get dkms systemctl udevadm; do
-		mock "$pi/tmp/mocks" $program "echo $program >>/tmp/mocks/called"
+		mock "$pi/tmp/mocks" "$program" "echo $program >>/tmp/mocks/called"
 	done
 	state >"$scratch/state"
 	said=$(inside "$pi" "PATH=/tmp/mocks:\$PATH; cd /tmp; $1" 2>&1) && status=0 || status=$?

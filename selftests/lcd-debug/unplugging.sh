@@ -19,7 +19,7 @@ echo "# SEED=${SEED:=1}"
 # Most steps of a start come before that wait, so short delays are the likelier ones.
 moments()
 {
-	awk -v seed="$SEED" -v count=$MOMENTS \
+	awk -v seed="$SEED" -v count="$MOMENTS" \
 		'BEGIN { srand(seed); while (count--) print int(150000 * rand() ^ 2) }'
 }
 
@@ -40,13 +40,13 @@ add_multiplexer()
 {
 	plug pi_header
 	plug "$1"
-	echo $MULTIPLEXER >"$PLATFORM/drivers_probe"
+	echo "$MULTIPLEXER" >"$PLATFORM/drivers_probe"
 	bus=$(readlink "$PLATFORM/devices/$MULTIPLEXER/channel-1")
 }
 
 remove_multiplexer()
 {
-	echo $MULTIPLEXER >"$PLATFORM/drivers/i2c-mux-gpio/unbind"
+	echo "$MULTIPLEXER" >"$PLATFORM/drivers/i2c-mux-gpio/unbind"
 }
 
 # describe RIG ATTRIBUTE=VALUE...: add the bus and fill the folder. BUS stands for that bus.
@@ -101,7 +101,7 @@ a_taken_address_counts_through_a_multiplexer()
 	for sensor in .. .; do
 		add_multiplexer bare_grove_rgb_v4
 		channel=$PLATFORM/devices/$MULTIPLEXER/$bus
-		[ $sensor = . ] && display=.. || display=.
+		[ "$sensor" = . ] && display=.. || display=.
 		set_autoprobe 1
 		echo scd40 0x62 >"$channel/$sensor/new_device"
 		echo grove-rgb-v4 0x3e >"$channel/$display/new_device"

@@ -51,6 +51,26 @@ silence_leaves_messages_long()
 	done
 }
 
+# On a bus with no stated clock, noise that spoils two long messages looks like a limit at first.
+noise_shortens_messages_only_for_a_while()
+{
+	attach pcf_unknown
+	echo 0 >"$sysfs/refresh_period_ms"
+	control forget
+	takes_a_frame 1
+	longest=$(count hold_ns)
+
+	echo 2 >"$sim/spoil_long"
+	takes_a_frame 5
+	same "$(cat "$sysfs/bus_errors")" 2
+	for digit in 1 5 1 5; do
+		takes_a_frame "$digit"
+	done
+	control forget
+	takes_a_frame 1
+	counted hold_ns="$longest"
+}
+
 run_each works pcf_cp2112 mcp_cp2112 rw1063_cp2112 pcf_mcp2221
 run works pcf_clocked_cp2112 1
 run works pcf_slow_mcp2221 2
@@ -58,6 +78,7 @@ run works mcp_slow_mcp2221 3
 run works rw1063_slow_mcp2221 3
 run noise_leaves_messages_long wh1604a_pcf
 run silence_leaves_messages_long
+run noise_shortens_messages_only_for_a_while
 run_each works rw1063_pi5 oled_pi5 short_spi piface_short piface_ch341 piface_cut_short
 run_each works rw1063_lines oled_lines
 

@@ -270,7 +270,6 @@ run leds_are_named_after_the_node
 run refuses no_such_board 'no board "plate" for this bus: use pcf8574, pcf8574-low, mjkdz,'
 run refuses piface_on_i2c 'waveshare-rgb, waveshare-mono'
 run refuses board_on_gpio 'drop winstar,board'
-run refuses board_and_pins 'a board has its own pins'
 run refuses big_plate 'a wh1604a does not fit the board adafruit-plate: use lcd1602, wh1602, weh001602'
 run refuses st7032_grove 'a st7032 does not fit the board grove-rgb-v4: use aip31068'
 run lcdctl_sets_lights

@@ -17,7 +17,7 @@ describe()
 {
 	modprobe winstar-lcd-config
 	mount -t configfs configfs /sys/kernel/config
-	mkdir $FOLDER
+	mkdir "$FOLDER"
 	trap 'rmdir $FOLDER; umount /sys/kernel/config; set_autoprobe 0' EXIT
 	plug pi_header
 	set_autoprobe 1
@@ -104,7 +104,7 @@ chatter_holds_up_no_other_button()
 	echo 1000 >"$CONTACTS/chatter" &
 	tap 2 2 2 2 2
 	kill -0 $!
-	wait $! $listener
+	wait $! "$listener"
 	same "$(xargs <"$tmp/events")" "$SELECT $SELECT $SELECT $SELECT $SELECT"
 }
 

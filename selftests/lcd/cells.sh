@@ -145,9 +145,8 @@ run suits pcf_400k 190000
 run suits pcf_unknown 190000
 run suits wh1604a2_400k 380000
 run a_slow_panel_is_cured_at_run_time
-# Around 115 kHz, the flag falls just as it is first read. Below 106 kHz, the datasheet's pause of
-# 100 µs is too short for the steps of a resync, after which the flag cannot be read.
-for hz in 110000 115000 120000 125000 350000; do
+# Around 115 kHz, the flag falls just as it is first read.
+for hz in 100000 110000 115000 120000 125000 350000; do
 	run with_the_busy_flag wh1604a_busy4 $hz
 	run with_the_busy_flag wh1604a_busy8 $hz
 done

@@ -121,11 +121,11 @@ use_keys()
 # Select is down, and not by a press that the driver has seen. Only its next press may count.
 select_counts_only_when_pressed_anew()
 {
-	hold $on $select $other
-	hold $on $select
-	hold $on
-	hold $on $select
-	hold $on
+	hold "$on" "$select" "$other"
+	hold "$on" "$select"
+	hold "$on"
+	hold "$on" "$select"
+	hold "$on"
 	heard "${1:+$1 }$code=1 $code=0 314=1 314=0"
 }
 
@@ -133,12 +133,12 @@ select_counts_only_when_pressed_anew()
 ignores_a_key_that_is_down_at_probe()
 {
 	use_keys "$1"
-	hold $on $select
+	hold "$on" "$select"
 	for _ in 1 2; do
 		bind
 		listen
 		select_counts_only_when_pressed_anew
-		hold $on $select
+		hold "$on" "$select"
 		unbind
 	done
 }
@@ -149,7 +149,7 @@ ignores_a_key_that_is_held_through_suspend()
 	use_keys "$1"
 	bind
 	listen
-	hold $on $select
+	hold "$on" "$select"
 	suspend_and_resume
 	sleep 0.1
 	select_counts_only_when_pressed_anew '314=1 314=0'
@@ -162,7 +162,7 @@ ignores_a_button_that_closes_unseen()
 	bind
 	listen
 	echo 1 >"$CONTACTS/fails"
-	hold $on $select
+	hold "$on" "$select"
 	echo 0 >"$CONTACTS/fails"
 	sleep 0.2
 	select_counts_only_when_pressed_anew
@@ -173,7 +173,7 @@ ignores_a_polled_key_that_is_down_at_open()
 {
 	use_keys "$1"
 	bind
-	hold $on $select
+	hold "$on" "$select"
 	listen
 	select_counts_only_when_pressed_anew
 }
@@ -183,7 +183,7 @@ ignores_a_key_that_is_held_through_a_fault()
 	use_keys "$1"
 	bind
 	listen
-	hold $on $select
+	hold "$on" "$select"
 	echo 1 >"$sim/silent"
 	sleep 0.1
 	echo 0 >"$sim/silent"
@@ -197,8 +197,8 @@ takes_the_first_press_after_probe_and_resume()
 	bind
 	listen
 	for _ in 1 2; do
-		hold $on $select
-		hold $on
+		hold "$on" "$select"
+		hold "$on"
 		suspend_and_resume
 		sleep 0.1
 	done

@@ -41,6 +41,14 @@ takes_leave()
 	has light=0 cursor=0 blink=0
 }
 
+a_message_that_is_not_set_reads_as_empty()
+{
+	reload halt_message=Bye
+	cd /sys/module/winstar_lcd/parameters
+	same "$(grep '' boot_message halt_message reboot_message | xargs)" \
+		'boot_message: halt_message:Bye reboot_message:'
+}
+
 greets_as_told()
 {
 	reload 'boot_message="Привет, Pi\nbooting"'
@@ -59,6 +67,7 @@ keeps_quiet()
 }
 
 run greets_as_told
+run a_message_that_is_not_set_reads_as_empty
 run keeps_quiet
 run_each greets_until_opened_for_writing wh1601l_gpio4 wh2002l_pcf wh1604a2_100k
 run takes_leave wh2002l_gpio4 'LCD driver unloaded.'

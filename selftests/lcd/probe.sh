@@ -22,6 +22,21 @@ rejected()
 	counted bytes=0
 }
 
+# starts_and_logs RIG LINE
+starts_and_logs()
+{
+	attach "$1"
+	send started
+	shows started
+	same "$(logged)" "$2"
+}
+
+takes_the_first_model_of_its_compatibles()
+{
+	attach three_compatibles
+	same "$(cat "$sysfs/model")" wh1602
+}
+
 # from_state RIG WORD...: probe must initialise a panel that another program left in the state that
 # the words produce; see bitbang.c.
 from_state()
@@ -70,7 +85,7 @@ waits_for()
 	use "$1"
 	echo deferred >/dev/lcd
 	shows deferred
-	same "$(logged)" ''
+	same "$(logged | grep -v "^waiting for the backlight's dimmer")" ''
 	unbind
 }
 
@@ -122,10 +137,8 @@ run rejected no_such_rom '"klingon": on this wiring use a00, a02, ascii, cyrilli
 run rejected clock_in_khz 'winstar,min-oscillator-hz is 190: give'
 run rejected rw1063_on_gpio 'has an RW1063, which has no parallel bus: put'
 run rejected rw1063_at_27 'cannot be at 0x27: use 0x3c-0x3f'
-run rejected rw1063_read 'for GPIO wiring only: drop'
 run rejected one_byte_bus 'cannot write two bytes: use'
 run rejected one_enable 'a wh4004 has two controllers: give enable-gpios two lines'
-run rejected no_contrast 'an HD44780 has no contrast setting: drop'
 run rejected western_on_4 '"european": on this wiring use a00, ascii, ws0010-russian, raw'
 run rejected oled_on_pi_spi 'needs 10-bit words, which this SPI controller cannot send: give'
 run rejected spi_no_rs 'rs-gpios is missing: add'
@@ -136,8 +149,17 @@ run rejected parallel_on_spi 'has an HD44780, which has no SPI bus'
 run rejected contrast_64 'winstar,contrast is 64: give 0 to 63'
 run rejected booster_at_5v 'the booster is for supplies up to 3.5 V: lower'
 run rejected no_such_chip '"74hc595": use pcf8574 or mcp23008'
-run rejected no_pins 'winstar,backpack-pins is missing: add'
-run rejected pin_twice 'winstar,backpack-pins is wrong: give'
+run rejected mcp_no_pins 'winstar,backpack-pins is wrong or missing: give'
+run rejected period_in_seconds 'winstar,refresh-period-ms is 8: give 100 to'
+run rejected pin_twice 'winstar,backpack-pins is wrong or missing: give'
+
+run starts_and_logs no_pins ''
+run starts_and_logs rw1063_read \
+	'winstar,read-enable is ignored: it is only for a parallel module on GPIO lines'
+run starts_and_logs no_contrast 'winstar,contrast is ignored: it is only for an ST7032'
+run starts_and_logs board_and_pins 'winstar,backpack-pins is ignored: it is only for a backpack'
+run starts_and_logs six_keycodes 'linux,keycodes is ignored: give up to 5 codes from 1 to 767'
+run takes_the_first_model_of_its_compatibles
 
 for wiring in gpio4 gpio8 busy4; do
 	run from_state wh1602_$wiring

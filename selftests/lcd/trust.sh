@@ -87,7 +87,7 @@ is_run()
 belongs_to_whoever_ran_sudo()
 {
 	chown -R stranger "$FOLDER"
-	export SUDO_UID=$STRANGER_UID
+	export SUDO_UID="$STRANGER_UID"
 }
 
 # play_as USER: start the pages of the file as that user, and wait until they are shown.

@@ -102,6 +102,39 @@ has_its_properties()
 	has light=0
 }
 
+# ignores WHAT RIG ATTRIBUTE=VALUE...: the display works, and the log names that and nothing else.
+ignores()
+{
+	ignored=$1
+	shift
+	works "$@"
+	same "$(dmesg | sed -n 's/.*: \([^ ]*\) is ignored: .*/\1/p' | sort -u | xargs)" "$ignored"
+}
+
+ignores_lines_on_i2c()
+{
+	plug wh1602_gpio4
+	ignores 'rs-gpios[0] rw-gpios[0]' backpack model=lcd2004 bus=BUS address=0x3f \
+		chip=sim_wh1602_gpio4 rs=8 rw=9
+}
+
+# The simulated backpack has the usual polarity, so an inverted light is dark.
+inverts_a_backpacks_light()
+{
+	ignores '' backpack model=lcd2004 bus=BUS address=0x3f backlight_active_low=1 "$@"
+	has light=0
+}
+
+keeps_its_refresh_period()
+{
+	works backpack model=lcd2004 bus=BUS address=0x3f refresh_period_ms=0
+	same "$(cat /sys/class/misc/lcd/refresh_period_ms)" 0
+	sleep 0.1
+	control forget
+	sleep 10
+	counted wire_bytes=0
+}
+
 has_the_boards_lights_and_keys()
 {
 	works plate board=adafruit-plate bus=BUS address=0x20
@@ -210,6 +243,21 @@ unloads()
 	run works rw1063_spi model=wh1604a2 bus=BUS address=0 chip=sim_rw1063_spi rs=8
 	run works piface board=piface-cad bus=BUS address=0
 	run has_its_properties
+	run keeps_its_refresh_period
+	run inverts_a_backpacks_light
+	run inverts_a_backpacks_light board=pcf8574
+	run ignores '' wh1602_gpio4 model=wh1602 $WIRES backlight=11 backlight_active_low=1
+	run ignores 'enable-gpios[1]' wh1602_gpio4 model=wh1602 $WIRES enable=10,12
+	run ignores 'keys_chip spi_max_frequency' wh1602_gpio4 model=wh1602 $WIRES \
+		keys_chip=sim_wh1602_gpio4 spi_max_frequency=100000
+	run ignores 'buttons_active_high linux,keycodes winstar,knob-clicks' wh1602_gpio4 \
+		model=wh1602 $WIRES buttons_active_high=1 keycodes=28 knob_clicks=2
+	run ignores 'internal-buffer-width winstar,backlight-active-low winstar,booster' \
+		wh1602_gpio4 model=wh1602 $WIRES internal_buffer_width=20 backlight_active_low=1 \
+		booster=1
+	run ignores 'rw-gpios[0] winstar,read-enable' rw1063_spi model=wh1604a2 bus=BUS address=0 \
+		chip=sim_rw1063_spi rs=8 rw=9 read_enable=1
+	run ignores_lines_on_i2c
 	run has_the_boards_lights_and_keys
 	run does_not_change_while_live
 	run ends_with_its_folder

@@ -15,7 +15,7 @@ static void print_model(const struct wh_model *model)
 
 	printf("%s %s ", model->name, model->vendor);
 	printf(size->rows ? "%ux%u" : "any", size->columns, size->rows);
-	printf(" %s %s%s%s %slisted\n", model->rom,
+	printf(" %s %s%s%s %slisted\n", wh_default_rom(model),
 	       wh_has_link(chip, WH_LINK_4BIT) ? "+parallel" : "",
 	       wh_has_link(chip, WH_LINK_I2C) ? "+i2c" : "",
 	       wh_has_link(chip, WH_LINK_SPI) ? "+spi" : "", unlisted ? "un" : "");

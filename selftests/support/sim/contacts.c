@@ -142,6 +142,7 @@ static void sim_knob_turn(struct sim_contacts *contacts, u64 clicks, bool clockw
 		sim_sleep_until(start + (u64)change * (SIM_CLICK_NS / changes_per_click));
 		sim_contact_change(contacts, alike == clockwise ? lower : lower + 1);
 	}
+	sim_sleep_until(start + clicks * SIM_CLICK_NS);
 }
 
 static int sim_turn_clockwise(void *contacts, u64 clicks)

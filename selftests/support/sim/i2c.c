@@ -90,6 +90,8 @@ static int sim_light_chip_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *me
 	return 0;
 }
 
+#define SIM_SHORT_MESSAGE	24
+
 static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 {
 	struct sim_panel *panel = i2c->panel;
@@ -97,6 +99,10 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 
 	if (i2c->most_bytes && message->len > i2c->most_bytes)
 		return -EINVAL;
+	if (panel->spoil_long && message->len > SIM_SHORT_MESSAGE) {
+		panel->spoil_long--;
+		return -EIO;
+	}
 
 	sim_message_start(panel);
 	if (panel->hang_ms) {

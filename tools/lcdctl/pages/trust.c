@@ -32,7 +32,7 @@ static bool is_trusted(uid_t owner)
 /* The group's bits are also the mask of an ACL, so they show a user to whom the ACL gives write. */
 static bool others_can_write(const struct stat *file)
 {
-	return !is_trusted(file->st_uid) || file->st_mode & (S_IWGRP | S_IWOTH);
+	return !is_trusted(file->st_uid) || file->st_mode & 0022;
 }
 
 /* In a sticky folder, such as /tmp, only the owner of the folder can replace root's entries. */

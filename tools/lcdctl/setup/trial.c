@@ -108,7 +108,7 @@ bool trial_show_hello(const struct panel *panel)
 	struct panel plain = *panel;
 
 	/* The ROM is settled last, and that of an earlier setup may not suit this model. */
-	panel_set(&plain, WH_ATTR_ROM, "%s", model_of(panel)->rom);
+	panel_set(&plain, WH_ATTR_ROM, "%s", wh_default_rom(model_of(panel)));
 	display_close(&trial.display);
 	if (interrupted)
 		errx(EXIT_FAILURE, "stopped");
@@ -190,7 +190,7 @@ static const char *choose_rom(const struct choices *choices, const struct wh_mod
 		return choices->rom;
 	/* The driver selects the font of a controller that has several. */
 	if (model->controller->fonts || choices->agreed == YES)
-		return model->rom;
+		return wh_default_rom(model);
 
 	return ask_about_rom(&trial.display);
 }

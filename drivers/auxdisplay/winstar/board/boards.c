@@ -10,13 +10,21 @@
 #define WH_INDICATOR(colour, pin)	WH_LIGHT(colour ":indicator", pin, .is_indicator = true)
 #define WH_WHITE(pin)			WH_LIGHT("white:backlight", pin)
 #define WH_RGB(red, green, blue) \
-	.lights = { WH_LIGHT("red:backlight", red), WH_LIGHT("green:backlight", green), \
-		    WH_LIGHT("blue:backlight", blue) }
-#define WH_LOW			.active_low = true
+	{ WH_LIGHT("red:backlight", red), WH_LIGHT("green:backlight", green), \
+	  WH_LIGHT("blue:backlight", blue) }
+
+/* The expander's pin for each of the panel's. */
+#define WH_WIRES(rs, rw, enable, db4, db5, db6, db7) \
+	.bits = { [WH_PIN_RS] = rs, [WH_PIN_RW] = rw, [WH_PIN_ENABLE] = enable, \
+		  [WH_PIN_DB4] = db4, db5, db6, db7 }
 
 /* A code below BTN_MISC would attach the console's keyboard handler, and type into a shell. */
-#define WH_PLATE_KEYS \
+#define WH_PLATE \
+	.model = "lcd1602", .address = 0x20, .expander = WH_MCP23017, .active_low = true, \
+	WH_WIRES(7, 6, 5, 4, 3, 2, 1), \
 	.keys = { BTN_SELECT, BTN_DPAD_RIGHT, BTN_DPAD_DOWN, BTN_DPAD_UP, BTN_DPAD_LEFT }
+
+#define WH_AIP31068		.model = "aip31068", .address = 0x3e
 
 /*
  * A refresh sets a light chip up again, so these leave out the resets that the makers'
@@ -44,8 +52,8 @@
 #define WH_DFROBOT_RGB		.light_chip = { .address = 0x2d, .max = 255 }
 
 const struct wh_board wh_boards[] = {
-#define WH_BACKPACK(name, ...)	{ name, NULL, __VA_ARGS__ },
-#define WH_BOARD(...)		{ __VA_ARGS__ },
+#define WH_BOARD(board, ...)	{ .name = board, __VA_ARGS__ },
+#define WH_BACKPACK		WH_BOARD
 #include "boards.h"
 	{ }
 };

@@ -283,7 +283,7 @@ void wh_expander_unlock(struct wh_expander *expander)
 	rt_mutex_unlock(&expander->lock);
 }
 
-static int wh_mcp_read_keys(struct wh_expander *expander, int expected)
+static int wh_mcp_read_keys(struct wh_expander *expander, u8 expected)
 {
 	int levels = wh_mcp_read(expander, WH_MCP_GPIO);
 	int closed = ~levels & expander->key_pins;
@@ -305,7 +305,7 @@ static int wh_mcp_read_keys(struct wh_expander *expander, int expected)
  * display is failing or suspended; -EOPNOTSUPP if the adapter cannot read; or another error,
  * after which the display must be refreshed to set the chip up again.
  */
-int wh_expander_read_keys(struct wh_expander *expander, int expected)
+int wh_expander_read_keys(struct wh_expander *expander, u8 expected)
 {
 	int ret;
 

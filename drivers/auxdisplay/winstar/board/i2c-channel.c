@@ -21,13 +21,23 @@
 #define WH_BRIDGE_MOST_BYTES	60
 #define WH_BRIDGE_LEAST_BYTES	8
 
+/*
+ * Noise and a limit of the adapter look alike, so shortened messages grow again after so many have
+ * got through: few for a length that has worked before, and more after each further failure.
+ */
+#define WH_LEAST_PATIENCE	4
+#define WH_UNPROVEN_PATIENCE	64
+#define WH_MOST_PATIENCE	1000000
+
 /**
  * struct wh_i2c - a chip on I2C
  * @registers: the channel to it
  * @client: the device
  * @may_be_bridge: the firmware gives its adapter no clock, as is usual for a USB bridge
  * @usual_length: the longest message that the adapter is expected to take
- * @proven_length: the longest message that has got through since the last failure
+ * @proven_length: the longest message that has ever got through
+ * @patience: how many messages in a row must get through before longer ones are tried
+ * @successes: how many have
  */
 struct wh_i2c {
 	struct wh_register_channel registers;
@@ -35,6 +45,8 @@ struct wh_i2c {
 	bool may_be_bridge;
 	unsigned int usual_length;
 	unsigned int proven_length;
+	unsigned int patience;
+	unsigned int successes;
 };
 
 /* Send a message by plain I2C, or by the SMBus call that puts the same bytes on the wire. */
@@ -57,23 +69,48 @@ static int wh_i2c_send(struct i2c_client *client, const u8 *bytes, unsigned int 
 	return i2c_smbus_write_i2c_block_data(client, bytes[0], length - 1, bytes + 1);
 }
 
+static void wh_i2c_note_success(struct wh_i2c *i2c, unsigned int length)
+{
+	struct wh_channel *channel = &i2c->registers.channel;
+
+	i2c->proven_length = max(i2c->proven_length, length);
+	if (++i2c->successes < i2c->patience)
+		return;
+
+	i2c->successes = 0;
+	if (channel->max_length < i2c->usual_length)
+		channel->max_length = min(2 * channel->max_length, i2c->usual_length);
+	else
+		i2c->patience /= 2;
+}
+
 /*
- * If a message may have failed for its length, make the later ones half as long. The length is
- * not to blame if such a message has just got through, or if the shortest messages fail too.
+ * If a message may have failed for its length, make the later ones half as long. The length is not
+ * to blame if the shortest messages fail too.
  */
+static void wh_i2c_note_failure(struct wh_i2c *i2c, unsigned int length, int err)
+{
+	unsigned int least = length > i2c->proven_length ? WH_UNPROVEN_PATIENCE : WH_LEAST_PATIENCE;
+	struct wh_channel *channel = &i2c->registers.channel;
+
+	i2c->successes = 0;
+	if (length <= WH_BRIDGE_LEAST_BYTES) {
+		channel->max_length = i2c->usual_length;
+	} else if (i2c->may_be_bridge || err == -EINVAL) {
+		channel->max_length = max_t(unsigned int, length / 2, WH_BRIDGE_LEAST_BYTES);
+		i2c->patience = 2 * clamp_t(unsigned int, i2c->patience, least, WH_MOST_PATIENCE);
+	}
+}
+
 static int wh_i2c_write(struct wh_channel *channel, const u8 *bytes, unsigned int length)
 {
 	struct wh_i2c *i2c = container_of(channel, struct wh_i2c, registers.channel);
 	int err = wh_i2c_send(i2c->client, bytes, length);
 
-	if (!err)
-		i2c->proven_length = max(i2c->proven_length, length);
-	else if (length <= WH_BRIDGE_LEAST_BYTES)
-		channel->max_length = i2c->usual_length;
-	else if (length <= i2c->proven_length)
-		i2c->proven_length = 0;
-	else if (i2c->may_be_bridge || err == -EINVAL)
-		channel->max_length = max_t(unsigned int, length / 2, WH_BRIDGE_LEAST_BYTES);
+	if (err)
+		wh_i2c_note_failure(i2c, length, err);
+	else
+		wh_i2c_note_success(i2c, length);
 
 	return err;
 }

@@ -180,7 +180,7 @@ struct wh_spi_lines {
  * struct wh_channel - carries messages
  * @write: send one message
  * @byte_ns: the least time that a byte takes
- * @max_length: the longest message, up to WH_MESSAGE_BYTES. A @write that fails may change it.
+ * @max_length: the longest message, up to WH_MESSAGE_BYTES. Each @write may change it.
  */
 struct wh_channel {
 	int (*write)(struct wh_channel *channel, const u8 *bytes, unsigned int length);

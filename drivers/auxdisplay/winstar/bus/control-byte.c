@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Encode ops for a controller that speaks I2C itself, such as the RW1063. It cannot be read. */
 
+#include <linux/container_of.h>
 #include <linux/device.h>
-#include <linux/kernel.h>
+#include <linux/minmax.h>
 
 #include "wire.h"
 

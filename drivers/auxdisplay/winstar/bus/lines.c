@@ -7,15 +7,9 @@
 
 #include "bus.h"
 
-/**
- * devm_wh_gpio_get() - get a line that must be there
- * @dev: the device
- * @name: its property, without "-gpios"
- * @index: which of the lines in that
- * @flags: the enum gpiod_flags for its direction and its first level
- * @line: the result
- *
- * Return: 0, or an error after logging the cause and the fix.
+/*
+ * Get line @index of the property NAME-gpios, which must be there. @flags is an enum gpiod_flags.
+ * An error is logged with its cause and its fix.
  */
 int devm_wh_gpio_get(struct device *dev, const char *name, unsigned int index, int flags,
 		     struct gpio_desc **line)

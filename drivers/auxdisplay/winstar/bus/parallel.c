@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Move ops over GPIO lines, with the timing of the controller's parallel interface. */
 
+#include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/kernel.h>
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "bus.h"
@@ -19,6 +20,8 @@
 
 /* The ST7066U asks for this long between a write and a read of the busy flag. */
 #define WH_POLL_DELAY_NS	80000
+/* The busy flag serves a clock down to 100 kHz, at which an instruction takes 105 us. */
+#define WH_UNPOLLED_NS		110000
 /* Clear takes 41 ms at the lowest frequency that can be set, 10 kHz. */
 #define WH_POLL_TIMEOUT_NS	50000000
 /* A RAM access takes this long there. */
@@ -241,6 +244,8 @@ static int wh_send_op(struct wh_parallel *parallel, struct wh_op *op, const stru
 	parallel->busy->may_sleep = !(op->flags & WH_OP_NO_SLEEP);
 	/* Do not poll after a single pulse of a resync: the nibble alignment is not known yet. */
 	parallel->busy->must_poll = parallel->bus.readable && !(op->flags & WH_OP_ONE_PULSE);
+	if (parallel->bus.readable && !parallel->busy->must_poll)
+		parallel->busy->ns = max_t(u32, parallel->busy->ns, WH_UNPOLLED_NS);
 
 	return 0;
 }

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Encode ops as the states of an expander's 8-bit port, two states for each nibble. */
 
+#include <linux/container_of.h>
 #include <linux/device.h>
-#include <linux/kernel.h>
+#include <linux/math.h>
 
 #include "wire.h"
 

@@ -4,8 +4,9 @@
  * edges, so on a fast CPU it is too fast for an LCD controller.
  */
 
+#include <linux/container_of.h>
 #include <linux/device.h>
-#include <linux/kernel.h>
+#include <linux/math.h>
 
 #include "bus.h"
 #include "pin.h"

@@ -145,12 +145,8 @@ static unsigned int wh_encode_character(u8 *bytes, u32 character)
 
 static_assert(WH_LAST_MARK < 0x800, "WH_CELL_BYTES has two bytes for a mark");
 
-/**
- * wh_utf8_encode() - write out a cell as UTF-8
- * @bytes: the result
- * @cell: a character, which may carry a mark; see WH_MARK_SHIFT
- *
- * Return: the number of bytes.
+/*
+ * Write a cell, which may carry a mark (see WH_MARK_SHIFT), as UTF-8. Returns the number of bytes.
  */
 unsigned int wh_utf8_encode(u8 bytes[WH_CELL_BYTES], u32 cell)
 {

@@ -72,12 +72,9 @@ static bool wh_draw_letter(u32 character, u8 rows[WH_GLYPH_ROWS])
 	return true;
 }
 
-/**
- * wh_font_draw() - find the dots of a character
- * @character: the character
- * @rows: the result: rows of five dots from the top, with letters standing on the seventh
- *
- * Return: false if the font cannot draw it.
+/*
+ * Fill in the dots of a character: rows of five from the top, with letters standing on the seventh.
+ * Returns false if the font cannot draw the character.
  */
 bool wh_font_draw(u32 character, u8 rows[WH_GLYPH_ROWS])
 {
@@ -91,12 +88,9 @@ bool wh_font_draw(u32 character, u8 rows[WH_GLYPH_ROWS])
 	return true;
 }
 
-/**
- * wh_unicode_compose() - join a combining mark to a letter
- * @base: the letter
- * @mark: the mark
- *
- * Return: the letter that they make, or @base if the font could not show the mark on it.
+/*
+ * Returns the letter that @base makes with a combining @mark, or @base if the font cannot show
+ * that.
  */
 u32 wh_unicode_compose(u32 base, u32 mark)
 {

@@ -9,12 +9,7 @@
 #define WH_FIRST_BLOCK		0x2580
 #define WH_LAST_BLOCK		0x259f
 
-/**
- * wh_rom_find() - look a ROM up by name
- * @name: the name, which may end in a newline
- *
- * Return: the ROM, or NULL.
- */
+/* Returns the ROM with that name, which may end in a newline; or NULL. */
 const struct wh_rom *wh_rom_find(const char *name)
 {
 	for (const struct wh_rom *rom = wh_roms; rom->name; rom++)
@@ -47,13 +42,7 @@ static int wh_rom_search(const struct wh_rom *rom, u32 character, enum wh_likene
 	return row && row->likeness <= worst ? row->code : -1;
 }
 
-/**
- * wh_rom_code() - find the code that shows a character
- * @rom: the ROM
- * @character: the character
- *
- * Return: the code, or -1 if the ROM has nothing of that shape.
- */
+/* Returns the code that shows a character, or -1 if the ROM has nothing of that shape. */
 int wh_rom_code(const struct wh_rom *rom, u32 character)
 {
 	/* Every ROM has these where ASCII has them, and they are most of any text. */
@@ -92,13 +81,9 @@ static void wh_stand_on_baseline(const struct wh_rom *rom, struct wh_shape *shap
 	shape->rows[0] = 0;
 }
 
-/**
- * wh_rom_shape() - find the best ways to show a character, with a slot and without
- * @rom: the ROM
- * @character: the character
- * @shape: the result
- *
- * A character that neither the ROM nor the font has is simplified until one of them does.
+/*
+ * Find the best ways to show a character, with a slot and without. A character that neither the ROM
+ * nor the font has is simplified until one of them does.
  */
 void wh_rom_shape(const struct wh_rom *rom, u32 character, struct wh_shape *shape)
 {
@@ -126,13 +111,7 @@ void wh_rom_shape(const struct wh_rom *rom, u32 character, struct wh_shape *shap
 	}
 }
 
-/**
- * wh_rom_character() - find the character that a code shows
- * @rom: the ROM
- * @code: the code
- *
- * Return: the character, or WH_REPLACEMENT.
- */
+/* Returns the character that a code shows, or WH_REPLACEMENT. */
 u32 wh_rom_character(const struct wh_rom *rom, u8 code)
 {
 	if (wh_rom_is_raw(rom))

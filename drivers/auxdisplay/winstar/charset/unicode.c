@@ -3,7 +3,7 @@
 
 #include <linux/bits.h>
 #include <linux/bsearch.h>
-#include <linux/kernel.h>
+#include <linux/minmax.h>
 
 #include "private.h"
 
@@ -12,25 +12,13 @@ static int wh_table_compare(const void *character, const void *row)
 	return *(const int *)character - ((const struct wh_key *)row)->character;
 }
 
-/**
- * wh_table_find() - look a character up in one of the generated tables
- * @table: the table
- * @character: the character
- *
- * Return: its row, or NULL.
- */
+/* Returns a character's row in one of the generated tables, or NULL. */
 const void *wh_table_find(const struct wh_table *table, u32 character)
 {
 	return bsearch(&character, table->rows, table->count, table->row_size, wh_table_compare);
 }
 
-/**
- * wh_unicode_decompose() - take the last mark off a letter
- * @character: the letter
- * @mark: the result, if there is a mark
- *
- * Return: the letter without that mark, or 0 if it has none.
- */
+/* Returns a letter without its last mark, and sets @mark; or returns 0 if it has no mark. */
 u32 wh_unicode_decompose(u32 character, u32 *mark)
 {
 	const struct wh_letter *letter;

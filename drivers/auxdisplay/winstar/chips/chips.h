@@ -155,7 +155,7 @@ static inline bool wh_has_link(const struct wh_controller *controller, enum wh_l
  * @name: the compatible string without its vendor
  * @vendor: the vendor prefix of the compatible string
  * @controller: the chip on the module
- * @rom: the name of the default character ROM
+ * @rom: the name of the default character ROM, or NULL for "ascii"
  * @geometry: all zero if the size comes from device properties
  * @clone: the chip may be a slow copy by an unknown maker
  * @voltage: the default drive voltage settings, if the controller has them; safe on any supply
@@ -174,6 +174,11 @@ struct wh_model {
 
 /* The rows of models.h, and then one with no name. */
 extern const struct wh_model wh_models[];
+
+static inline const char *wh_default_rom(const struct wh_model *model)
+{
+	return model->rom ?: "ascii";
+}
 
 const struct wh_model *wh_model_find(const char *name);
 int wh_font_bits(const struct wh_controller *controller, enum wh_link link,

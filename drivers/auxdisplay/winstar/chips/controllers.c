@@ -147,14 +147,9 @@ static void wh_st7032_voltage(const struct wh_voltage *voltage, struct wh_op ops
 /* The highest drive that a maker gives for a module with an ST7032 is 5.6 V, to one decimal. */
 #define WH_GLASS_MAX_MV		5649
 
-/**
- * wh_max_contrast() - find the highest contrast that does not overdrive the glass of an ST7032
- * @voltage: the other settings
- * @supply_mv: the supply
- *
- * The drive is supply x ratio x (contrast + 36) / 100. With no booster it cannot pass the supply.
- *
- * Return: the contrast.
+/*
+ * Find the highest contrast that does not overdrive the glass of an ST7032. The drive is supply x
+ * ratio x (contrast + 36) / 100. With no booster the drive cannot pass the supply.
  */
 u8 wh_max_contrast(const struct wh_voltage *voltage, u32 supply_mv)
 {

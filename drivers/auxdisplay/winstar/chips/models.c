@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Model look-up, and the font bits and waits that are derived from the controller table. */
 
-#include <linux/kernel.h>
+#include <linux/math.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/time64.h>
 
@@ -11,18 +12,16 @@
 /* The datasheets' pause after each short step of the initialisation. */
 #define WH_SETUP_NS		100000
 
+#define WH_GLASS(width, height, buffer) \
+	.geometry.columns = width, .geometry.rows = height, .geometry.buffer_width = buffer
+
 const struct wh_model wh_models[] = {
-#define WH_MODEL(...) { __VA_ARGS__ },
+#define WH_MODEL(model, prefix, ...) { .name = model, .vendor = prefix, __VA_ARGS__ },
 #include "models.h"
 	{ }
 };
 
-/**
- * wh_model_find() - look a model up by name
- * @name: a compatible string without its vendor
- *
- * Return: the model, or NULL.
- */
+/* @name is a compatible string without its vendor. Returns NULL if no model has that name. */
 const struct wh_model *wh_model_find(const char *name)
 {
 	for (const struct wh_model *model = wh_models; model->name; model++)
@@ -32,14 +31,9 @@ const struct wh_model *wh_model_find(const char *name)
 	return NULL;
 }
 
-/**
- * wh_font_bits() - find the bits of Function Set that select a ROM
- * @controller: the chip
- * @link: how it is connected
- * @rom: the ROM
- *
- * Return: the bits, which are 0 if the chip has only one font; or -1 if the chip
- * has several fonts, but cannot select this ROM on this link.
+/*
+ * Returns the bits of Function Set that select a ROM, which are 0 if the chip has only one font; or
+ * -1 if the chip has several fonts, but cannot select this ROM on this link.
  */
 int wh_font_bits(const struct wh_controller *controller, enum wh_link link,
 		 const struct wh_rom *rom)
@@ -61,12 +55,7 @@ static u32 wh_scale(const struct wh_timing *timing, u32 ns, u32 hz)
 	return DIV_ROUND_UP_ULL((u64)ns * timing->typical_hz, hz);
 }
 
-/**
- * wh_waits_init() - work out the waits that a controller needs
- * @waits: the result
- * @timing: the figures of its datasheet
- * @hz: the lowest frequency that its oscillator may have
- */
+/* Work out the waits that a controller needs if its oscillator may be as slow as @hz. */
 void wh_waits_init(struct wh_waits *waits, const struct wh_timing *timing, u32 hz)
 {
 	u32 *ns = waits->ns;

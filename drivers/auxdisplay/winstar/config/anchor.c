@@ -129,23 +129,30 @@ static int wh_check_bound(struct wh_description *description)
 			 description->dev_name);
 }
 
-/**
- * wh_description_start() - make the device, and check that the driver has taken it
- * @description: one that is stopped
- *
- * Return: 0, or an error after logging the cause. Nothing is then left of the device.
+/*
+ * Make the device of a description that is stopped, and check that the driver has taken it. After
+ * an error, which is logged with its cause, nothing is left of the device.
  */
 int wh_description_start(struct wh_description *description)
 {
 	int err;
 
 	err = wh_description_parse(description);
-	if (!err)
-		err = wh_anchor_add(description);
-	if (!err)
-		err = wh_check_bound(description);
 	if (err)
-		wh_description_stop(description);
+		return err;
+
+	err = wh_anchor_add(description);
+	if (err)
+		goto stop;
+
+	err = wh_check_bound(description);
+	if (err)
+		goto stop;
+
+	return 0;
+
+stop:
+	wh_description_stop(description);
 
 	return err;
 }

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The table of attributes. lcdctl compiles this file too. */
 
-#include <linux/kernel.h>
+#include <linux/stddef.h>
+#include <linux/types.h>
 
 #include "config.h"
 

@@ -11,22 +11,6 @@
 
 #include "private.h"
 
-static const struct {
-	const char *name, *vendor;
-} wh_model_rows[] = {
-#define WH_MODEL(name, vendor, ...) { name, vendor },
-#include "../chips/models.h"
-};
-
-/* The boards that are sold with their panel. */
-static const struct {
-	const char *name, *model;
-} wh_board_rows[] = {
-#define WH_BACKPACK(...)
-#define WH_BOARD(name, model, ...) { name, model },
-#include "../board/boards.h"
-};
-
 /* Log why a description is refused, and return @err. */
 int wh_refuse(struct wh_description *description, int err, const char *format, ...)
 {
@@ -38,30 +22,6 @@ int wh_refuse(struct wh_description *description, int err, const char *format, .
 	va_end(arguments);
 
 	return err;
-}
-
-static int wh_find_model(struct wh_description *description)
-{
-	const char *name = description->values[WH_ATTR_MODEL];
-	char names[256];
-	int length = 0;
-
-	for (size_t i = 0; i < ARRAY_SIZE(wh_board_rows) && !*name; i++)
-		if (!strcmp(wh_board_rows[i].name, description->values[WH_ATTR_BOARD]))
-			name = wh_board_rows[i].model;
-
-	for (size_t i = 0; i < ARRAY_SIZE(wh_model_rows); i++) {
-		if (!strcmp(wh_model_rows[i].name, name)) {
-			description->model = name;
-			snprintf(description->compatible, sizeof(description->compatible), "%s,%s",
-				 wh_model_rows[i].vendor, wh_model_rows[i].name);
-			return 0;
-		}
-		length += scnprintf(names + length, sizeof(names) - length, " %s",
-				    wh_model_rows[i].name);
-	}
-
-	return wh_refuse(description, -EINVAL, "model is \"%s\": give one of%s\n", name, names);
 }
 
 /* Read a list of up to @room numbers, each up to @most. Returns how many there are, or -EINVAL. */
@@ -81,6 +41,18 @@ static int wh_read_list(const char *text, unsigned int base, u32 most, u32 *numb
 	}
 
 	return count ?: -EINVAL;
+}
+
+static bool wh_is_set(const struct wh_description *description, enum wh_attribute_id id)
+{
+	return *description->values[id];
+}
+
+/* The light's polarity is a flag of its GPIO line, unless the pins of a backpack are given too. */
+static bool wh_is_for_a_line(const struct wh_description *description, enum wh_attribute_id id)
+{
+	return id == WH_ATTR_LIGHT_LOW && wh_is_set(description, WH_ATTR_BACKLIGHT) &&
+	       !wh_is_set(description, WH_ATTR_PINS);
 }
 
 /* Fill in @property from an attribute. Returns whether the attribute makes one, or an error. */
@@ -106,7 +78,7 @@ static int wh_make_property(struct wh_description *description, enum wh_attribut
 
 	if (attribute->kind == WH_FLAG) {
 		*property = PROPERTY_ENTRY_BOOL(attribute->property);
-		return attribute->property && numbers[0];
+		return attribute->property && numbers[0] && !wh_is_for_a_line(description, id);
 	}
 
 	*property = PROPERTY_ENTRY_U32_ARRAY_LEN(attribute->property, numbers, count);
@@ -122,9 +94,10 @@ static bool wh_has_lines(const struct wh_attribute *attribute)
 static int wh_make_properties(struct wh_description *description)
 {
 	struct property_entry *next = description->properties;
-	const char *compatible = description->compatible;
+	const char *model = description->values[WH_ATTR_MODEL];
 
-	*next++ = PROPERTY_ENTRY_STRING("compatible", compatible);
+	/* The driver needs no vendor in this property, and takes an empty one for the board's. */
+	*next++ = PROPERTY_ENTRY_STRING("compatible", model);
 	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++) {
 		int made;
 
@@ -212,19 +185,47 @@ static int wh_make_lines(struct wh_description *description)
 	return 0;
 }
 
+static void wh_report_if_unused(const struct wh_description *description, enum wh_attribute_id id,
+				bool is_used, const char *use)
+{
+	if (wh_is_set(description, id) && !is_used)
+		pr_warn("winstar-lcd-config %s: %s is ignored: it is only for %s\n",
+			description->name, wh_attributes[id].name, use);
+}
+
+/* The driver names the properties that it ignores, but never sees these attributes. */
+static void wh_report_unused(const struct wh_description *description)
+{
+	bool has_lines = false, has_keys = false, has_buttons = false;
+
+	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++) {
+		if (!wh_is_set(description, id))
+			continue;
+
+		has_lines |= wh_attributes[id].kind == WH_LINES;
+		has_keys |= wh_attributes[id].kind == WH_KEY_LINES;
+		has_buttons |= wh_attributes[id].kind == WH_KEY_LINES && id != WH_ATTR_KNOB;
+	}
+	has_lines |= has_keys && !wh_is_set(description, WH_ATTR_KEYS_CHIP);
+
+	wh_report_if_unused(description, WH_ATTR_CHIP, has_lines, "GPIO lines");
+	wh_report_if_unused(description, WH_ATTR_KEYS_CHIP, has_keys, "buttons and a knob");
+	wh_report_if_unused(description, WH_ATTR_PADS, has_buttons, "buttons");
+	wh_report_if_unused(description, WH_ATTR_SPI_HZ,
+			    str_has_prefix(description->values[WH_ATTR_BUS], "spi"), "SPI");
+}
+
 /* Returns 0, or an error after logging the cause. */
 int wh_description_parse(struct wh_description *description)
 {
 	int err;
 
 	memset(description->numbers, 0, sizeof(description->numbers));
-	err = wh_find_model(description);
-	if (err)
-		return err;
-
 	err = wh_make_properties(description);
 	if (err)
 		return err;
+
+	wh_report_unused(description);
 
 	return wh_make_lines(description);
 }

@@ -133,7 +133,11 @@ static bool wh_tie_to_adapter(struct platform_device *anchor, struct i2c_adapter
 static int wh_i2c_add(struct wh_description *description, struct platform_device *anchor, int bus)
 {
 	u32 address = description->numbers[WH_ATTR_ADDRESS][0];
-	struct i2c_board_info info = { .addr = address, .swnode = &description->node };
+	struct i2c_board_info info = {
+		.type = WH_DRIVER,
+		.addr = address,
+		.swnode = &description->node,
+	};
 	struct i2c_adapter *adapter = i2c_get_adapter(bus);
 	struct i2c_client *client;
 
@@ -142,7 +146,6 @@ static int wh_i2c_add(struct wh_description *description, struct platform_device
 		return wh_refuse(description, -ENODEV, "there is no bus i2c-%d\n", bus);
 	}
 
-	strscpy(info.type, description->model, sizeof(info.type));
 	snprintf(description->dev_name, sizeof(description->dev_name), "%d-%04x", bus, address);
 	client = i2c_new_client_device(adapter, &info);
 	if (!IS_ERR(client)) {
@@ -195,6 +198,7 @@ static int wh_spi_add(struct wh_description *description, struct platform_device
 	const char *bus = description->values[WH_ATTR_BUS];
 	struct spi_controller *controller = wh_spi_get_controller(anchor, bus);
 	struct spi_board_info info = {
+		.modalias = WH_DRIVER,
 		.swnode = &description->node,
 		.max_speed_hz = description->numbers[WH_ATTR_SPI_HZ][0] ?: WH_SPI_HZ,
 		.chip_select = description->numbers[WH_ATTR_ADDRESS][0],
@@ -214,7 +218,6 @@ static int wh_spi_add(struct wh_description *description, struct platform_device
 		snprintf(description->dev_name, sizeof(description->dev_name), "%s.%u",
 			 dev_name(&controller->dev), info.chip_select);
 
-	strscpy(info.modalias, description->model, sizeof(info.modalias));
 	spi = spi_new_device(controller, &info);
 	spi_controller_put(controller);
 	if (!spi)

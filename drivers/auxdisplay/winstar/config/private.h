@@ -16,8 +16,6 @@ struct platform_device;
  * @values: the text of each attribute, or an empty string. While there is an @anchor, the
  *	device refers to these, so they must not change.
  * @numbers: the numbers in each value, or 0
- * @model: the name of the model, which a board may imply
- * @compatible: the value of that property
  * @properties: those of the device: "compatible", at most one for each attribute, and an empty one
  * @node: the software node that has @properties
  * @node_name: the name of @node
@@ -33,8 +31,6 @@ struct wh_description {
 	char values[WH_ATTRIBUTES][WH_VALUE_SIZE];
 
 	u32 numbers[WH_ATTRIBUTES][WH_MAX_LIST];
-	const char *model;
-	char compatible[WH_VALUE_SIZE];
 	struct property_entry properties[1 + WH_ATTRIBUTES + 1];
 	struct software_node node;
 	char node_name[sizeof(WH_DRIVER "-2147483647")];

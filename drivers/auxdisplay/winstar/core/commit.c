@@ -11,11 +11,9 @@
 /* A task that is exiting cannot be killed again, so its wait for the glass has this limit. */
 #define WH_EXIT_WAIT_MS		100
 
-/**
- * wh_display_lock() - get access to the screens; this never waits for the bus
- * @display: the display
- *
- * Return: its terminal, with the lock held; or NULL without it, once the display has ended.
+/*
+ * Get access to the screens; this never waits for the bus. Returns the terminal with the lock held;
+ * or NULL without the lock, once the display has ended.
  */
 struct wh_terminal *wh_display_lock(struct wh_display *display)
 {

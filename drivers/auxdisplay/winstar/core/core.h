@@ -20,6 +20,10 @@ enum wh_setting {
 	WH_SETTINGS = WH_LEVEL + WH_MAX_LIGHTS
 };
 
+/* A refresh can take 60 ms, and a shorter period would leave no time for text. */
+#define WH_MIN_PERIOD_MS	100
+#define WH_MAX_PERIOD_MS	(24 * 60 * 60 * 1000)
+
 #define WH_OSCILLATOR_MIN_HZ	10000
 #define WH_OSCILLATOR_MAX_HZ	1000000
 

@@ -78,20 +78,36 @@ static void wh_display_limit_contrast(struct wh_display *display, struct device 
 	*contrast = display->panel.max_contrast;
 }
 
-/**
- * devm_wh_display_create() - drive a panel, even one that does not answer, until it is unbound
- * @bus: the connection to the panel
- * @model: what kind of module it is; like the other two, it must last until then
- * @lights: those of its board
- *
- * Return: the display, or an error after logging the cause.
+static int devm_wh_display_start(struct wh_display *display, struct wh_bus *bus,
+				 struct wh_lights *lights)
+{
+	struct wh_panel_spec spec;
+	int err;
+
+	err = wh_read_properties(display, &spec, bus);
+	if (err)
+		return err;
+
+	err = devm_wh_panel_init(&display->panel, bus, &spec, lights);
+	if (err)
+		return err;
+
+	wh_display_limit_contrast(display, bus->dev);
+	err = wh_worker_start(display, bus->dev);
+	if (err)
+		return err;
+
+	return devm_add_action_or_reset(bus->dev, wh_display_stop_action, display);
+}
+
+/*
+ * Drive a panel, even one that does not answer, until its device is unbound. @bus, @model and
+ * @lights must last until then. Returns the display, or an error pointer after logging the cause.
  */
 struct wh_display *devm_wh_display_create(struct wh_bus *bus, const struct wh_model *model,
 					  struct wh_lights *lights)
 {
 	struct wh_display *display = kzalloc(sizeof(*display), GFP_KERNEL);
-	struct device *dev = bus->dev;
-	struct wh_panel_spec spec;
 	int err;
 
 	if (!display)
@@ -105,18 +121,11 @@ struct wh_display *devm_wh_display_create(struct wh_bus *bus, const struct wh_mo
 	for (unsigned int i = 0; i < WH_MAX_LIGHTS; i++)
 		display->settings[WH_LEVEL + i] = wh_initial_level(lights, i);
 
-	err = devm_add_action_or_reset(dev, wh_display_put_action, display);
-	if (!err)
-		err = wh_read_properties(display, &spec, bus);
-	if (!err)
-		err = devm_wh_panel_init(&display->panel, bus, &spec, lights);
+	err = devm_add_action_or_reset(bus->dev, wh_display_put_action, display);
 	if (err)
 		return ERR_PTR(err);
 
-	wh_display_limit_contrast(display, dev);
-	err = wh_worker_start(display, dev);
-	if (!err)
-		err = devm_add_action_or_reset(dev, wh_display_stop_action, display);
+	err = devm_wh_display_start(display, bus, lights);
 
 	return err ? ERR_PTR(err) : display;
 }

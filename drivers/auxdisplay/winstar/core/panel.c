@@ -271,13 +271,9 @@ static void wh_panel_report(struct wh_panel *panel, int err)
 				    ERR_PTR(err), panel->bus->error_hint ?: "its power and wiring");
 }
 
-/**
- * wh_panel_update() - show the screen of a job on the panel, and switch the backlight
- * @panel: the panel
- * @job: the job
- *
- * Return: 0, or the error that kept the text from the glass. A failure of the
- * backlight alone is logged, and is no error.
+/*
+ * Show the screen of a job on the panel, and switch the backlight. Returns the error that kept the
+ * text from the glass, or 0. A failure of the backlight alone is logged, and is no error.
  */
 int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
 {
@@ -307,12 +303,9 @@ int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
 	return err == -EAGAIN || err == -EINTR || err == -ERESTARTSYS ? -EIO : err;
 }
 
-/**
- * wh_panel_suspend() - switch the backlight and the supply off
- * @panel: the panel
- *
- * This cannot fail, and makes at most one failed attempt on the bus: a panel
- * that does not answer must not keep the system awake.
+/*
+ * Switch the backlight and the supply off. This cannot fail, and makes at most one failed attempt
+ * on the bus, since a panel that does not answer must not keep the system awake.
  */
 void wh_panel_suspend(struct wh_panel *panel)
 {
@@ -348,14 +341,9 @@ static int wh_panel_check_voltage(struct wh_panel *panel)
 	return 0;
 }
 
-/**
- * devm_wh_panel_init() - get the supply and the backlight of a panel, and power it
- * @panel: the result, all zero at first
- * @bus: the connection to its controller
- * @spec: what kind of controller that is
- * @lights: those of its board
- *
- * Return: 0, or an error after logging the cause.
+/*
+ * Get the supply and the backlight of a panel, which is all zero at first, and power it. An error
+ * is logged with its cause.
  */
 int devm_wh_panel_init(struct wh_panel *panel, struct wh_bus *bus,
 		       const struct wh_panel_spec *spec, struct wh_lights *lights)

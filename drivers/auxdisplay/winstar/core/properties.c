@@ -29,10 +29,6 @@ static int wh_read_voltage(struct wh_voltage *voltage, struct device *dev,
 	int err;
 
 	*voltage = model->voltage;
-	if (!model->controller->voltage_script && device_property_present(dev, "winstar,contrast"))
-		return dev_err_probe(dev, -EINVAL,
-				     "%s has no contrast setting: drop winstar,contrast\n",
-				     model->controller->name);
 	if (!model->controller->voltage_script)
 		return 0;
 
@@ -86,7 +82,7 @@ static int wh_read_geometry(struct wh_geometry *geometry, struct device *dev,
 static const struct wh_rom *wh_read_rom(struct device *dev, const struct wh_model *model,
 					const struct wh_panel_spec *spec)
 {
-	const char *name = model->rom;
+	const char *name = wh_default_rom(model);
 	const struct wh_rom *rom;
 	char names[128];
 	int length = 0;
@@ -128,6 +124,7 @@ int wh_read_properties(struct wh_display *display, struct wh_panel_spec *spec,
 {
 	const struct wh_model *model = display->model;
 	u32 hz = wh_default_oscillator(bus, model);
+	u32 period_ms = WH_DEFAULT_PERIOD_MS;
 	struct device *dev = bus->dev;
 	struct wh_geometry geometry;
 	const struct wh_rom *rom;
@@ -160,12 +157,18 @@ int wh_read_properties(struct wh_display *display, struct wh_panel_spec *spec,
 				     "winstar,min-oscillator-hz is %u: give %u to %u, in Hz\n",
 				     hz, WH_OSCILLATOR_MIN_HZ, WH_OSCILLATOR_MAX_HZ);
 
+	device_property_read_u32(dev, "winstar,refresh-period-ms", &period_ms);
+	if (period_ms && (period_ms < WH_MIN_PERIOD_MS || period_ms > WH_MAX_PERIOD_MS))
+		return dev_err_probe(dev, -EINVAL,
+				     "winstar,refresh-period-ms is %u: give %u to %u, or 0 for no refresh\n",
+				     period_ms, WH_MIN_PERIOD_MS, WH_MAX_PERIOD_MS);
+
 	if (!device_property_present(dev, "winstar,character-rom"))
 		dev_info(dev, "no character ROM is named, so using %s: 'lcdctl test' finds the panel's\n",
 			 rom->name);
 
 	wh_terminal_init(&display->terminal, &geometry, rom);
-	display->settings[WH_REFRESH_PERIOD_MS] = WH_DEFAULT_PERIOD_MS;
+	display->settings[WH_REFRESH_PERIOD_MS] = period_ms;
 	display->settings[WH_MIN_OSCILLATOR_HZ] = hz;
 	display->settings[WH_CONTRAST] = spec->voltage.contrast;
 

@@ -4,7 +4,7 @@
  * and know no screen: their results depend only on their arguments.
  */
 
-#include <linux/kernel.h>
+#include <linux/minmax.h>
 
 #include "schedule.h"
 

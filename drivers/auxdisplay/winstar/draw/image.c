@@ -5,21 +5,16 @@
 
 #include "draw.h"
 
-/**
- * wh_image_init() - describe a controller of which nothing is known
- * @held: the result
- */
+/* Describe a controller of which nothing is known. */
 void wh_image_init(struct wh_image *held)
 {
 	memset(held, 0, sizeof(*held));
 	memset16(held->ram, WH_RAM_UNKNOWN | ' ', WH_RAM_END);
 }
 
-/**
- * wh_image_invalidate() - mark all RAM as unknown, so that the next plan sends it again
- * @held: the image
- *
- * The old values stay as guesses, since they tell which slots are on the glass.
+/*
+ * Mark all RAM as unknown, so that the next plan sends it again. The old values stay as guesses,
+ * since they tell which slots are on the glass.
  */
 void wh_image_invalidate(struct wh_image *held)
 {
@@ -27,12 +22,9 @@ void wh_image_invalidate(struct wh_image *held)
 		held->ram[i] |= WH_RAM_UNKNOWN;
 }
 
-/**
- * wh_image_verify() - mark all RAM as unknown, except the bytes that read back correctly
- * @held: the image
- * @read: the batch of wh_plan_read(), after the bus has filled it in
- *
- * Return: how many bytes were not as they had been written.
+/*
+ * Mark all RAM as unknown, except the bytes that read back correctly. @read is the batch of
+ * wh_plan_read(), as the bus has filled it in. Returns how many bytes were wrong.
  */
 unsigned int wh_image_verify(struct wh_image *held, const struct wh_batch *read)
 {
@@ -59,12 +51,7 @@ unsigned int wh_image_verify(struct wh_image *held, const struct wh_batch *read)
 	return wrong;
 }
 
-/**
- * wh_image_shown_slots() - find the slots that some cell shows
- * @held: the image
- *
- * Return: a mask of those slots.
- */
+/* Returns a mask of the slots that some cell shows. */
 u8 wh_image_shown_slots(const struct wh_image *held)
 {
 	u8 slots = 0;

@@ -2,7 +2,7 @@
 /* Find the cheapest ops that turn the held image into the wanted one. */
 
 #include <linux/bug.h>
-#include <linux/kernel.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "draw.h"
@@ -306,14 +306,9 @@ static void wh_plan_drawing(struct wh_plan *plan, const struct wh_image *held,
 		wh_clear_new_flags(result);
 }
 
-/**
- * wh_plan_update() - plan to make a panel show an image
- * @plan: the result
- * @held: what the panel holds
- * @wanted: what it should hold
- *
- * The plan sends either the differences, or Clear and then the text, whichever
- * costs less on the bus.
+/*
+ * Plan to make a panel that holds @held show @wanted. The plan sends either the differences, or
+ * Clear and then the text, whichever costs less on the bus.
  */
 void wh_plan_update(struct wh_plan *plan, const struct wh_image *held,
 		    const struct wh_image *wanted)
@@ -332,14 +327,9 @@ void wh_plan_update(struct wh_plan *plan, const struct wh_image *held,
 		wh_plan_drawing(plan, held, wanted, false);
 }
 
-/**
- * wh_plan_resync() - plan to take a controller from any state to a known one
- * @plan: the result
- * @held: what the panel should be holding
- * @wanted: the image that will be drawn next
- * @sync: how much has to be done
- *
- * Short of WH_SYNC_INIT, the plan changes no cell and no glyph of a healthy panel.
+/*
+ * Plan to take a controller from any state to a known one, before @wanted is drawn. Short of
+ * WH_SYNC_INIT, the plan changes no cell and no glyph of a healthy panel that holds @held.
  */
 void wh_plan_resync(struct wh_plan *plan, const struct wh_image *held,
 		    const struct wh_image *wanted, enum wh_sync sync)
@@ -364,11 +354,9 @@ void wh_plan_resync(struct wh_plan *plan, const struct wh_image *held,
 	wh_add_script(plan, &controller->setup, skipped);
 }
 
-/**
- * wh_plan_read() - plan to read back each byte that was written and still matters
- * @plan: the result; send its batch, and then pass that to wh_image_verify()
- * @held: what the panel should be holding
- * @wanted: the image that will be drawn next
+/*
+ * Plan to read back each byte of @held that was written, and that still matters for @wanted. Send
+ * the batch of the plan, and then pass that to wh_image_verify().
  */
 void wh_plan_read(struct wh_plan *plan, const struct wh_image *held,
 		  const struct wh_image *wanted)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turn a screen into ROM codes and glyphs, at the addresses that the controller shows. */
 
-#include <linux/kernel.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "private.h"

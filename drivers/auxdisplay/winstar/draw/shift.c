@@ -12,14 +12,7 @@ static u32 wh_price(struct wh_plan *plan, struct wh_image *wanted, const struct 
 	return plan->cost_ns;
 }
 
-/**
- * wh_plan_screen() - render a screen, and plan the cheapest way to show it
- * @plan: the result
- * @wanted: the image that the plan draws
- * @screen: what to show
- * @chip: which of the panel's controllers
- * @held: what that one holds
- */
+/* Render one controller's part of a screen as @wanted, and plan the cheapest way to show that. */
 void wh_plan_screen(struct wh_plan *plan, struct wh_image *wanted, const struct wh_screen *screen,
 		    unsigned int chip, const struct wh_image *held)
 {

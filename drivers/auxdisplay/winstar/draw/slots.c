@@ -7,7 +7,6 @@
  */
 
 #include <linux/bitops.h>
-#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "private.h"

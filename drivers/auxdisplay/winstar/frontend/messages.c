@@ -6,6 +6,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/string_helpers.h>
+#include <linux/sysfs.h>
 #include <linux/utsname.h>
 
 #include "private.h"
@@ -16,16 +17,28 @@ static bool messages = true;
 module_param(messages, bool, 0644);
 MODULE_PARM_DESC(messages, "Show a message at probe, shutdown and unbind (default: Y)");
 
+/* The kernel's own function would print "(null)" for a message that is not set. */
+static int wh_message_get(char *buffer, const struct kernel_param *parameter)
+{
+	return sysfs_emit(buffer, "%s\n", *(char **)parameter->arg ?: "");
+}
+
+static const struct kernel_param_ops wh_message_ops = {
+	.set = param_set_charp,
+	.get = wh_message_get,
+	.free = param_free_charp,
+};
+
 static char *boot_message;
-module_param(boot_message, charp, 0444);
+module_param_cb(boot_message, &wh_message_ops, &boot_message, 0444);
 MODULE_PARM_DESC(boot_message, "Text to show at probe; may hold \\n, \\e and \\xHH");
 
 static char *halt_message;
-module_param(halt_message, charp, 0444);
+module_param_cb(halt_message, &wh_message_ops, &halt_message, 0444);
 MODULE_PARM_DESC(halt_message, "The same at halt and power-off; an empty one leaves the last text");
 
 static char *reboot_message;
-module_param(reboot_message, charp, 0444);
+module_param_cb(reboot_message, &wh_message_ops, &reboot_message, 0444);
 MODULE_PARM_DESC(reboot_message, "The same at reboot");
 
 /* The first wording that fits is used, or else the last. */
@@ -107,11 +120,7 @@ static void wh_put_greeting(struct wh_terminal *terminal)
 	wh_put_fitting(terminal, (const char *const[]) { text, version, "Linux", NULL });
 }
 
-/**
- * wh_message_put() - replace the screen by one of the driver's own messages, if those are on
- * @terminal: the terminal; it is left with one screen
- * @message: which message to show
- */
+/* Leave a terminal with one screen, which has one of the driver's messages if those are on. */
 void wh_message_put(struct wh_terminal *terminal, enum wh_message message)
 {
 	struct wh_screen *screen = wh_terminal_flatten(terminal);

@@ -9,10 +9,6 @@
 
 #include "private.h"
 
-/* A refresh can take 60 ms, and a shorter period would leave no time for text. */
-#define WH_MIN_PERIOD_MS	100
-#define WH_MAX_PERIOD_MS	(24 * 60 * 60 * 1000)
-
 static struct wh_display *wh_display_of(struct device *dev)
 {
 	return to_wh_chardev(dev_get_drvdata(dev))->display;

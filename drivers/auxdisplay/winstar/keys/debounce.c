@@ -6,47 +6,43 @@
 
 #include "decode.h"
 
-static void wh_settle(struct wh_debouncer *debouncer, u16 contact)
-{
-	u16 closed = debouncer->reading & contact;
-
-	debouncer->closed = (debouncer->closed & ~contact) | closed;
-	debouncer->down = (debouncer->down & ~contact) | (closed & debouncer->known);
-	debouncer->known |= contact;
-}
-
 /*
  * Take a reading. @edges is a mask of the contacts whose interrupts say that they have changed,
  * even if they read as before. Returns when another reading is needed, or KTIME_MAX.
  */
 ktime_t wh_debounce(struct wh_debouncer *debouncer, u16 reading, u16 edges, ktime_t now)
 {
-	u16 unsettled = (reading ^ debouncer->closed) | ~debouncer->known;
 	ktime_t next = KTIME_MAX;
 
-	edges |= debouncer->has_reading ? reading ^ debouncer->reading : U16_MAX;
+	if (!debouncer->has_reading)
+		debouncer->closed = reading;
+	edges |= reading ^ debouncer->reading;
 	debouncer->reading = reading;
 	debouncer->has_reading = true;
 
 	for (unsigned int i = 0; i < WH_MAX_CONTACTS; i++) {
+		u16 contact = BIT(i);
 		ktime_t settles;
 
-		if (edges & BIT(i))
+		if (edges & contact)
 			debouncer->changed[i] = now;
-		if (!(unsettled & BIT(i)))
+		if (!((reading ^ debouncer->closed) & contact))
 			continue;
 
 		settles = ktime_add_ns(debouncer->changed[i], debouncer->settle_ns);
-		if (settles <= now)
-			wh_settle(debouncer, BIT(i));
-		else
+		if (settles > now) {
 			next = min(next, settles);
+			continue;
+		}
+
+		debouncer->closed ^= contact;
+		debouncer->down = (debouncer->down | contact) & debouncer->closed;
 	}
 
 	return next;
 }
 
-/* Release every key. A contact that is closed at the next readings is then no press. */
+/* Release every key. A contact that is closed at the next reading is then no press. */
 void wh_debouncer_forget(struct wh_debouncer *debouncer)
 {
 	*debouncer = (struct wh_debouncer) { .settle_ns = debouncer->settle_ns };

@@ -13,10 +13,9 @@
 /**
  * struct wh_debouncer - the state of some contacts; all zero at first, but for @settle_ns
  * @settle_ns: how long a contact must keep its state for that state to count
- * @has_reading: @reading is valid
+ * @has_reading: the other members are valid
  * @reading: the last reading
- * @known: a mask of the contacts that have settled since the first reading
- * @closed: a mask of the @known contacts that are closed
+ * @closed: a mask of the contacts that have settled as closed, or were so at the first reading
  * @down: those of @closed that were seen to be open before, and so are presses
  * @changed: when each contact last changed
  */
@@ -24,7 +23,6 @@ struct wh_debouncer {
 	u32 settle_ns;
 	bool has_reading;
 	u16 reading;
-	u16 known;
 	u16 closed;
 	u16 down;
 	ktime_t changed[WH_MAX_CONTACTS];

@@ -18,8 +18,8 @@ int wh_knob_step(struct wh_knob *knob, const struct wh_debouncer *contacts)
 	unsigned int phases_per_click = WH_KNOB_PHASES / knob->clicks;
 	int travel;
 
-	if (!knob->has_rest || ~contacts->known & WH_BOTH_CONTACTS) {
-		knob->has_rest = !(~contacts->known & WH_BOTH_CONTACTS);
+	if (!knob->has_rest || !contacts->has_reading) {
+		knob->has_rest = contacts->has_reading;
 		knob->rest = phase;
 		knob->phase = phase;
 		knob->travel = 0;

@@ -14,9 +14,7 @@ static struct wh_board_contacts *to_wh_board_contacts(struct wh_contacts *contac
 static int wh_board_read(struct wh_contacts *contacts)
 {
 	struct wh_board_contacts *board = to_wh_board_contacts(contacts);
-	const struct wh_debouncer *debouncer = &contacts->debouncer;
-	int expected = debouncer->known == U16_MAX ? debouncer->closed : -1;
-	int closed = wh_expander_read_keys(board->expander, expected);
+	int closed = wh_expander_read_keys(board->expander, contacts->debouncer.closed);
 
 	if (closed == -EOPNOTSUPP)
 		dev_err_once(board->dev, "the adapter cannot read, so the keys do not work\n");

@@ -44,14 +44,7 @@ static int devm_wh_add_switch(struct wh_light_state *light, struct device *dev,
 	return 0;
 }
 
-/**
- * devm_wh_backlight_init() - get the line and the dimmer that a device describes
- * @backlight: the result
- * @dev: the device
- * @board: the lights of its board
- *
- * Return: 0, or an error after logging the cause.
- */
+/* Get the line and the dimmer that a device describes. An error is logged with its cause. */
 int devm_wh_backlight_init(struct wh_backlight *backlight, struct device *dev,
 			   const struct wh_lights *board)
 {

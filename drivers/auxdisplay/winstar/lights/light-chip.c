@@ -82,9 +82,9 @@ static int wh_light_chip_write_each(struct wh_light_client *lights, u32 levels)
 	const struct wh_light_chip *chip = lights->chip;
 	const struct wh_light *light = lights->list;
 	u8 enables = 0;
-	int err = 0;
+	int err;
 
-	for (unsigned int i = 0; i < WH_MAX_LIGHTS && light[i].name && !err; i++) {
+	for (unsigned int i = 0; i < WH_MAX_LIGHTS && light[i].name; i++) {
 		u8 level = wh_level(levels, i);
 
 		if (chip->enable_register && level) {
@@ -92,14 +92,17 @@ static int wh_light_chip_write_each(struct wh_light_client *lights, u32 levels)
 			level--;
 		}
 		err = wh_light_chip_write(lights, light[i].place, level);
+		if (err)
+			return err;
 	}
 
-	if (chip->enable_register && !err)
+	if (chip->enable_register) {
 		err = wh_light_chip_write(lights, chip->enable_register, enables);
-	if (chip->update_register && !err)
-		err = wh_light_chip_write(lights, chip->update_register, 0);
+		if (err)
+			return err;
+	}
 
-	return err;
+	return chip->update_register ? wh_light_chip_write(lights, chip->update_register, 0) : 0;
 }
 
 static int wh_light_chip_set(struct wh_light_output *output, u32 levels, bool set_up)

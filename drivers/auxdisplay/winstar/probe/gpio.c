@@ -9,32 +9,60 @@
 
 #include "private.h"
 
-static int wh_gpio_claim_all(struct wh_lines *lines, struct device *dev, unsigned int chips,
-			     bool has_rw)
+/* @count lines of the property @name, which are claimed as outputs with these @flags. */
+struct wh_claim {
+	const char *name;
+	unsigned int count;
+	enum gpiod_flags flags;
+	struct gpio_desc **lines;
+};
+
+static int devm_wh_claim_lines(struct device *dev, const struct wh_claim *claim)
 {
-	int err = 0;
+	for (; claim->name; claim++) {
+		for (unsigned int i = 0; i < claim->count; i++) {
+			int err = devm_wh_gpio_get(dev, claim->name, i, claim->flags,
+						   &claim->lines[i]);
 
-	/* E and R/W come first: until they are low, the panel may drive the data lines. */
-	for (unsigned int i = 0; i < chips && !err; i++)
-		err = devm_wh_gpio_get(dev, "enable", i, GPIOD_OUT_LOW, &lines->enables[i]);
-	if (!err && has_rw)
-		err = devm_wh_gpio_get(dev, "rw", 0, GPIOD_OUT_LOW, &lines->rw);
-	if (!err)
-		err = devm_wh_gpio_get(dev, "rs", 0, GPIOD_OUT_LOW, &lines->rs);
-	for (unsigned int i = 0; i < lines->width && !err; i++)
-		err = devm_wh_gpio_get(dev, "data", i, GPIOD_OUT_LOW, &lines->data[i]);
+			if (err)
+				return err;
+		}
+	}
 
-	return err;
+	return 0;
 }
 
-/* A software node yields no match data, even if it has a compatible string. */
-static const char *wh_gpio_model_name(struct device *dev)
+/* E and R/W come first: until they are low, the panel may drive the data lines. */
+static int devm_wh_claim_parallel(struct device *dev, struct wh_lines *lines, unsigned int chips,
+				  bool has_rw)
 {
-	for (const struct of_device_id *id = wh_of_match; id->data; id++)
-		if (device_property_match_string(dev, "compatible", id->compatible) >= 0)
-			return id->data;
+	const struct wh_claim claims[] = {
+		{ "enable", chips, GPIOD_OUT_LOW, lines->enables },
+		{ "rw", has_rw, GPIOD_OUT_LOW, &lines->rw },
+		{ "rs", 1, GPIOD_OUT_LOW, &lines->rs },
+		{ "data", lines->width, GPIOD_OUT_LOW, lines->data },
+		{ }
+	};
 
-	return "wh-parallel";
+	return devm_wh_claim_lines(dev, claims);
+}
+
+/*
+ * Chip select comes first, so that the controller ignores the other lines meanwhile. While the
+ * supply may be off, though, no line may be high, so chip select is then active.
+ */
+static int devm_wh_claim_spi(struct device *dev, struct wh_spi_lines *lines, bool has_rs)
+{
+	bool has_supply = device_property_present(dev, "power-supply");
+	const struct wh_claim claims[] = {
+		{ "cs", 1, has_supply ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW, &lines->cs },
+		{ "sck", 1, GPIOD_OUT_LOW, &lines->sck },
+		{ "mosi", 1, GPIOD_OUT_LOW, &lines->mosi },
+		{ "rs", has_rs, GPIOD_OUT_LOW, &lines->rs },
+		{ }
+	};
+
+	return devm_wh_claim_lines(dev, claims);
 }
 
 static int wh_gpio_probe_parallel(struct device *dev)
@@ -48,7 +76,7 @@ static int wh_gpio_probe_parallel(struct device *dev)
 	struct wh_device *device;
 	int err;
 
-	device = devm_wh_describe(dev, wh_gpio_model_name(dev), link);
+	device = devm_wh_describe(dev, "", link);
 	if (IS_ERR(device))
 		return PTR_ERR(device);
 
@@ -65,7 +93,7 @@ static int wh_gpio_probe_parallel(struct device *dev)
 		return dev_err_probe(dev, -EINVAL,
 				     "winstar,read-enable needs rw-gpios: add that line, or drop the property\n");
 
-	err = wh_gpio_claim_all(&lines, dev, wh_chip_count(&model->geometry), has_rw);
+	err = devm_wh_claim_parallel(dev, &lines, wh_chip_count(&model->geometry), has_rw);
 	if (err)
 		return err;
 
@@ -74,9 +102,8 @@ static int wh_gpio_probe_parallel(struct device *dev)
 
 static int wh_gpio_probe_spi(struct device *dev)
 {
-	struct wh_device *device = devm_wh_describe(dev, wh_gpio_model_name(dev), WH_LINK_SPI);
+	struct wh_device *device = devm_wh_describe(dev, "", WH_LINK_SPI);
 	const struct wh_controller *controller;
-	enum gpiod_flags select = GPIOD_OUT_LOW;
 	struct wh_spi_lines lines = { };
 	struct wh_bus *bus;
 	int err;
@@ -87,20 +114,8 @@ static int wh_gpio_probe_spi(struct device *dev)
 		return dev_err_probe(dev, -EINVAL,
 				     "a board needs an SPI controller: put the node under one\n");
 
-	/*
-	 * Chip select comes first, so that the controller ignores the other lines meanwhile. While
-	 * the supply may be off, though, no line may be high, so chip select is then active.
-	 */
-	if (device_property_present(dev, "power-supply"))
-		select = GPIOD_OUT_HIGH;
 	controller = device->model.controller;
-	err = devm_wh_gpio_get(dev, "cs", 0, select, &lines.cs);
-	if (!err)
-		err = devm_wh_gpio_get(dev, "sck", 0, GPIOD_OUT_LOW, &lines.sck);
-	if (!err)
-		err = devm_wh_gpio_get(dev, "mosi", 0, GPIOD_OUT_LOW, &lines.mosi);
-	if (!err && controller->spi.bits == BITS_PER_BYTE)
-		err = devm_wh_gpio_get(dev, "rs", 0, GPIOD_OUT_LOW, &lines.rs);
+	err = devm_wh_claim_spi(dev, &lines, controller->spi.bits == BITS_PER_BYTE);
 	if (err)
 		return err;
 
@@ -123,7 +138,7 @@ static void wh_gpio_shutdown(struct platform_device *pdev)
 
 static struct platform_driver wh_gpio_driver = {
 	.driver = {
-		.name = "winstar-lcd",
+		.name = WH_DRIVER,
 		.of_match_table = wh_of_match,
 		.pm = pm_sleep_ptr(&wh_device_pm_ops),
 	},

@@ -4,7 +4,6 @@
 #include <linux/err.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
-#include <linux/property.h>
 
 #include "../compat.h"
 #include "private.h"
@@ -20,10 +19,6 @@ static int wh_i2c_probe(struct i2c_client *client)
 	if (IS_ERR(device))
 		return PTR_ERR(device);
 
-	if (device_property_read_bool(dev, "winstar,read-enable"))
-		return dev_err_probe(dev, -EINVAL,
-				     "winstar,read-enable is for GPIO wiring only: drop it\n");
-
 	chip = devm_wh_i2c_channel(client);
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
@@ -36,7 +31,7 @@ static int wh_i2c_probe(struct i2c_client *client)
 		bus = devm_wh_control_create(dev, &chip->channel);
 	else
 		return dev_err_probe(dev, -EINVAL,
-				     "%s cannot be at %#x: use %#x-%#x, or describe a PCF8574 backpack with a parallel model and winstar,backpack-pins\n",
+				     "%s cannot be at %#x: use %#x-%#x, or describe a PCF8574 backpack with a parallel model\n",
 				     controller->name, client->addr, controller->i2c.first,
 				     controller->i2c.last);
 	if (!bus)
@@ -63,6 +58,7 @@ static void wh_i2c_shutdown(struct i2c_client *client)
 }
 
 static const struct i2c_device_id wh_i2c_ids[] = {
+	{ .name = WH_DRIVER },
 #define WH_MODEL(model, ...) { .name = model },
 #include "../chips/models.h"
 /* A backpack's name says nothing of the size, and "pcf8574" belongs to the GPIO driver. */
@@ -75,7 +71,7 @@ MODULE_DEVICE_TABLE(i2c, wh_i2c_ids);
 
 static struct i2c_driver wh_i2c_driver = {
 	.driver = {
-		.name = "winstar-lcd",
+		.name = WH_DRIVER,
 		.of_match_table = wh_of_match,
 		.pm = pm_sleep_ptr(&wh_device_pm_ops),
 	},

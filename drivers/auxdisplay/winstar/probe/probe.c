@@ -8,12 +8,9 @@
 
 #include "private.h"
 
-#define WH_NAME(model, ...)			model
-#define WH_COMPATIBLE(model, vendor, ...)	vendor "," model
-
 /* All bus drivers match all models, so that probe can report a model on the wrong bus. */
 const struct of_device_id wh_of_match[] = {
-#define WH_MODEL(...) { .compatible = WH_COMPATIBLE(__VA_ARGS__), .data = WH_NAME(__VA_ARGS__) },
+#define WH_MODEL(model, vendor, ...) { .compatible = vendor "," model },
 #include "../chips/models.h"
 	{ }
 };
@@ -55,6 +52,7 @@ int devm_wh_add_display(struct wh_device *device, struct wh_bus *bus)
 	if (IS_ERR(device->display))
 		return PTR_ERR(device->display);
 
+	wh_report_unused(device);
 	node = devm_wh_frontend_register(device->dev, device->display);
 	if (IS_ERR(node))
 		return PTR_ERR(node);

@@ -58,10 +58,16 @@ static int wh_spi_probe(struct spi_device *spi)
 				     controller->name, controller->spi.bits);
 
 	err = wh_spi_set_up(spi, SPI_MODE_3, controller->spi.bits, controller->spi.max_hz);
-	if (!err && controller->spi.bits == BITS_PER_BYTE)
-		err = devm_wh_gpio_get(dev, "rs", 0, GPIOD_OUT_LOW, &rs);
+	if (err)
+		return err;
 
-	return err ?: devm_wh_add_display(device, devm_wh_spi_create(spi, rs));
+	if (controller->spi.bits == BITS_PER_BYTE) {
+		err = devm_wh_gpio_get(dev, "rs", 0, GPIOD_OUT_LOW, &rs);
+		if (err)
+			return err;
+	}
+
+	return devm_wh_add_display(device, devm_wh_spi_create(spi, rs));
 }
 
 static void wh_spi_shutdown(struct spi_device *device)
@@ -70,6 +76,7 @@ static void wh_spi_shutdown(struct spi_device *device)
 }
 
 static const struct spi_device_id wh_spi_ids[] = {
+	{ .name = WH_DRIVER },
 #define WH_MODEL(model, ...) { .name = model },
 #include "../chips/models.h"
 	{ }
@@ -78,7 +85,7 @@ MODULE_DEVICE_TABLE(spi, wh_spi_ids);
 
 static struct spi_driver wh_spi_driver = {
 	.driver = {
-		.name = "winstar-lcd",
+		.name = WH_DRIVER,
 		.of_match_table = wh_of_match,
 		.pm = pm_sleep_ptr(&wh_device_pm_ops),
 	},

@@ -33,11 +33,7 @@ static const struct {
 	{ 8004,	WH_MODE_SCROLL,		WH_MODE_SCROLL },
 };
 
-/**
- * wh_run_letter() - run one of charlcd's escapes that end in a letter
- * @screen: the screen
- * @letter: what follows \e[L
- */
+/* Run one of charlcd's escapes that are \e[L and a letter. */
 void wh_run_letter(struct wh_screen *screen, u8 letter)
 {
 	switch (letter) {
@@ -68,11 +64,7 @@ void wh_run_letter(struct wh_screen *screen, u8 letter)
 	}
 }
 
-/**
- * wh_run_goto() - run charlcd's go-to escape
- * @sequence: its coordinates
- * @screen: the screen
- */
+/* Run charlcd's go-to escape. */
 void wh_run_goto(const struct wh_sequence *sequence, struct wh_screen *screen)
 {
 	wh_screen_goto(screen,
@@ -88,12 +80,8 @@ static void wh_set_private_mode(struct wh_screen *screen, unsigned long number, 
 						    wh_private_modes[i].reset, on);
 }
 
-/**
- * wh_run_private() - run an escape that starts with \e[?, for one of its numbers
- * @screen: the screen
- * @number: the number
- * @given: the escape has any digit at all
- * @final: its last byte
+/*
+ * Run an escape that starts with \e[?, for one of its numbers. @given says that it has any digit.
  */
 void wh_run_private(struct wh_screen *screen, unsigned long number, bool given, u8 final)
 {

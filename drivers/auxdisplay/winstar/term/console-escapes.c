@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the escapes of the Linux console do to the screen. */
 
-#include <linux/kernel.h>
+#include <linux/minmax.h>
 
 #include "private.h"
 
@@ -19,11 +19,7 @@ static int wh_param(const struct wh_sequence *sequence, unsigned int index)
 	return clamp_t(unsigned long, sequence->numbers[index], 1, WH_LONG_LINE_CELLS);
 }
 
-/**
- * wh_run_escape() - run an escape of two bytes; an unknown one does nothing
- * @screen: the screen
- * @final: the byte after \e
- */
+/* Run an escape of \e and one byte. An unknown one does nothing. */
 void wh_run_escape(struct wh_screen *screen, u8 final)
 {
 	switch (final) {
@@ -95,12 +91,7 @@ static bool wh_run_motion(const struct wh_sequence *sequence, struct wh_screen *
 	return true;
 }
 
-/**
- * wh_run_csi() - run an escape that starts with \e[; an unknown one does nothing
- * @sequence: its parameters
- * @screen: the screen
- * @final: its last byte
- */
+/* Run an escape that starts with \e[. An unknown one does nothing. */
 void wh_run_csi(const struct wh_sequence *sequence, struct wh_screen *screen, u8 final)
 {
 	unsigned long extent = sequence->numbers[0];

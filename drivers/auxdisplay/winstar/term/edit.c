@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Put text on a screen, and take it off. */
 
-#include <linux/kernel.h>
-
 #include "private.h"
 
-/**
- * wh_screen_put() - put a character at the cursor, and move on
- * @screen: the screen
- * @cell: a Unicode character, or WH_CELL_RAW and a ROM code
- *
- * Return: where it went, or NULL if it was dropped.
+/*
+ * Put a Unicode character, or WH_CELL_RAW and a ROM code, at the cursor, and move on. Returns the
+ * cell that it went to, or NULL if it was dropped.
  */
 u32 *wh_screen_put(struct wh_screen *screen, u32 cell)
 {
@@ -54,10 +49,7 @@ static void wh_blank(struct wh_screen *screen, unsigned long first, unsigned lon
 		*cell = ' ';
 }
 
-/**
- * wh_screen_backspace() - step back, and blank that cell
- * @screen: the screen
- */
+/* Step back, and blank that cell. */
 void wh_screen_backspace(struct wh_screen *screen)
 {
 	wh_screen_set_x(screen, screen->x - !!screen->x);
@@ -68,21 +60,14 @@ void wh_screen_backspace(struct wh_screen *screen)
 		screen->x--;
 }
 
-/**
- * wh_screen_newline() - blank the rest of the row, and go to the start of the next
- * @screen: the screen
- */
+/* Blank the rest of the row, and go to the start of the next. */
 void wh_screen_newline(struct wh_screen *screen)
 {
 	wh_screen_erase_row(screen, WH_FROM_CURSOR);
 	wh_screen_next_row(screen);
 }
 
-/**
- * wh_screen_erase_row() - blank the cursor's row, or part of it
- * @screen: the screen
- * @extent: which part
- */
+/* Blank the cursor's row, or the part before or after the cursor. */
 void wh_screen_erase_row(struct wh_screen *screen, enum wh_extent extent)
 {
 	wh_blank(screen, extent == WH_FROM_CURSOR ? screen->x : 0,
@@ -113,11 +98,7 @@ static void wh_defer_blank(u32 *cell)
 		*cell = WH_CELL_DEFERRED;
 }
 
-/**
- * wh_screen_erase() - blank the screen, or the part before or after the cursor
- * @screen: the screen
- * @extent: which part; erasing the whole is wh_screen_clear()
- */
+/* Blank the screen, or the part before or after the cursor. */
 void wh_screen_erase(struct wh_screen *screen, enum wh_extent extent)
 {
 	u32 *cell;
@@ -144,10 +125,7 @@ void wh_screen_erase(struct wh_screen *screen, enum wh_extent extent)
 				wh_defer_blank(cell);
 }
 
-/**
- * wh_screen_clear() - make every cell a deferred blank, go home, and cancel the shift
- * @screen: the screen
- */
+/* Make every cell a deferred blank, go home, and cancel the shift. */
 void wh_screen_clear(struct wh_screen *screen)
 {
 	wh_begin_frame(screen);
@@ -164,11 +142,9 @@ void wh_screen_clear(struct wh_screen *screen)
 	wh_screen_set_x(screen, 0);
 }
 
-/**
- * wh_screen_flush_blanks() - turn the deferred blanks into blanks that must be drawn
- * @screen: the screen
- *
- * Return: whether there were any, or the screen has stopped covering the background.
+/*
+ * Turn the deferred blanks into blanks that must be drawn. Returns whether there were any, or the
+ * screen has stopped covering the background.
  */
 bool wh_screen_flush_blanks(struct wh_screen *screen)
 {
@@ -190,21 +166,13 @@ bool wh_screen_flush_blanks(struct wh_screen *screen)
 	return any;
 }
 
-/**
- * wh_screen_erase_cells() - blank cells from the cursor on, within its row
- * @screen: the screen
- * @count: how many; at least 1
- */
+/* Blank @count cells, at least 1, from the cursor on and within its row. */
 void wh_screen_erase_cells(struct wh_screen *screen, unsigned int count)
 {
 	wh_blank(screen, screen->x, screen->x + count - 1);
 }
 
-/**
- * wh_screen_push_cells() - insert blanks at the cursor, or delete cells there
- * @screen: the screen
- * @count: how many to insert, or minus how many to delete
- */
+/* Insert @count blanks at the cursor, or delete cells there if @count is negative. */
 void wh_screen_push_cells(struct wh_screen *screen, int count)
 {
 	int length = wh_screen_row_length(screen, screen->y), first = screen->x;

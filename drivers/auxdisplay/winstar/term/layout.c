@@ -7,18 +7,13 @@
  * a ring, so on a 16x4 it brings the third row into the first.
  */
 
-#include <linux/kernel.h>
+#include <linux/minmax.h>
 
 #include "private.h"
 
-/**
- * wh_geometry_init() - lay out a display as the hit,hd44780 binding does
- * @geometry: the result
- * @columns: width of the glass
- * @rows: height of the glass
- * @buffer_width: as in struct wh_geometry, or 0 for the binding's default
- *
- * Return: false if one controller cannot hold that size.
+/*
+ * Lay out a display as the hit,hd44780 binding does. A @buffer_width of 0 is the binding's default.
+ * Returns false if one controller cannot hold that size.
  */
 bool wh_geometry_init(struct wh_geometry *geometry, u32 columns, u32 rows, u32 buffer_width)
 {
@@ -65,12 +60,9 @@ static const u32 *wh_line_cell(const struct wh_screen *screen, unsigned int row,
 	return &screen->cells[first_row + row][offset];
 }
 
-/**
- * wh_screen_row_length() - count the cells of a row that take text
- * @screen: the screen
- * @row: the row, which may be off the screen
- *
- * Return: the width of the glass, or more if hidden cells are in use.
+/*
+ * How many cells of a row take text: the width of the glass, or more if hidden cells are in use.
+ * The row may be off the screen.
  */
 unsigned int wh_screen_row_length(const struct wh_screen *screen, unsigned long row)
 {
@@ -103,14 +95,7 @@ static const u32 *wh_row_cell(const struct wh_screen *screen, unsigned int x, un
 			    wh_row_offset(&screen->geometry, row) + wh_mirror(screen, x, row));
 }
 
-/**
- * wh_screen_cell() - find the cell that text at a position goes to
- * @screen: the screen
- * @x: cells from the start of the row, as in struct wh_screen
- * @row: the row
- *
- * Return: the cell, or NULL if the position is off the screen.
- */
+/* The cell for text at @x, as in struct wh_screen, in @row; or NULL if that is off the screen. */
 u32 *wh_screen_cell(struct wh_screen *screen, unsigned long x, unsigned long row)
 {
 	if (row >= screen->geometry.rows || x >= wh_screen_row_length(screen, row))
@@ -119,14 +104,7 @@ u32 *wh_screen_cell(struct wh_screen *screen, unsigned long x, unsigned long row
 	return (u32 *)wh_row_cell(screen, x, row);
 }
 
-/**
- * wh_screen_shown() - find the cell that the shift brings to a place on the glass
- * @screen: the screen
- * @column: a column of the glass
- * @row: a row of the glass
- *
- * Return: the cell.
- */
+/* The cell that the shift brings to a place on the glass. */
 const u32 *wh_screen_shown(const struct wh_screen *screen, unsigned int column,
 			   unsigned int row)
 {
@@ -135,12 +113,7 @@ const u32 *wh_screen_shown(const struct wh_screen *screen, unsigned int column,
 	return wh_line_cell(screen, row, offset % wh_line_length(screen, row));
 }
 
-/**
- * wh_screen_cursor() - find the cell that the cursor is shown on
- * @screen: the screen
- *
- * Return: the cell, which may be a hidden one, or NULL below the last row.
- */
+/* The cell that the cursor is shown on, which may be a hidden one; or NULL below the last row. */
 const u32 *wh_screen_cursor(const struct wh_screen *screen)
 {
 	unsigned long width;
@@ -154,45 +127,27 @@ const u32 *wh_screen_cursor(const struct wh_screen *screen)
 	return wh_row_cell(screen, min(screen->x - screen->row_filled, width - 1), screen->y);
 }
 
-/**
- * wh_screen_column() - find the column of the cursor
- * @screen: the screen
- *
- * Return: cells from the left edge, also in right-to-left mode.
- */
+/* The column of the cursor, counted from the left edge also in right-to-left mode. */
 unsigned long wh_screen_column(const struct wh_screen *screen)
 {
 	return wh_mirror(screen, screen->x, screen->y);
 }
 
-/**
- * wh_screen_set_x() - move the cursor within its row
- * @screen: the screen
- * @x: cells from the start of the row, as in struct wh_screen
- */
+/* Move the cursor within its row. @x is as in struct wh_screen. */
 void wh_screen_set_x(struct wh_screen *screen, unsigned long x)
 {
 	screen->x = x;
 	screen->row_filled = false;
 }
 
-/**
- * wh_screen_goto() - move the cursor, even off the screen
- * @screen: the screen
- * @column: cells from the left edge
- * @row: the row
- */
+/* Move the cursor, even off the screen. @column is counted from the left edge. */
 void wh_screen_goto(struct wh_screen *screen, unsigned long column, unsigned long row)
 {
 	screen->y = row;
 	wh_screen_set_x(screen, wh_mirror(screen, column, row));
 }
 
-/**
- * wh_screen_step() - move the cursor by one cell, but no further than just past the row
- * @screen: the screen
- * @direction: which way
- */
+/* Move the cursor by one cell, but no further than just past the row. */
 void wh_screen_step(struct wh_screen *screen, enum wh_direction direction)
 {
 	bool forward = (direction == WH_LEFT) == !!(screen->modes & WH_MODE_RIGHT_TO_LEFT);
@@ -203,11 +158,7 @@ void wh_screen_step(struct wh_screen *screen, enum wh_direction direction)
 		wh_screen_set_x(screen, screen->x - 1);
 }
 
-/**
- * wh_screen_shift() - move the whole picture by one cell
- * @screen: the screen
- * @direction: which way
- */
+/* Move the whole picture by one cell. */
 void wh_screen_shift(struct wh_screen *screen, enum wh_direction direction)
 {
 	screen->shift = (screen->shift + WH_LONG_LINE_CELLS - direction) % WH_LONG_LINE_CELLS;

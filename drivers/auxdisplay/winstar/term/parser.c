@@ -2,7 +2,6 @@
 /* Cut a stream of bytes into text, controls and escape sequences. */
 
 #include <linux/ctype.h>
-#include <linux/kernel.h>
 #include <linux/overflow.h>
 #include <linux/string.h>
 
@@ -17,13 +16,7 @@
 #define WH_BACKGROUND_MODE	8005
 #define WH_URGENT_MODE		8006
 
-/**
- * wh_parser_screen() - find the screen that a stream writes to
- * @parser: the stream
- * @terminal: the terminal
- *
- * Return: the screen. For WH_WRITES_TO_NOTHING it is one that is never shown.
- */
+/* The screen that a stream writes to. For WH_WRITES_TO_NOTHING it is one that is never shown. */
 struct wh_screen *wh_parser_screen(struct wh_parser *parser, struct wh_terminal *terminal)
 {
 	return parser->writes_to == WH_WRITES_TO_SHARED ? &terminal->shared : parser->own;
@@ -399,13 +392,7 @@ static enum wh_parser_state wh_parse_byte(struct wh_parser *parser, struct wh_te
 	}
 }
 
-/**
- * wh_parse() - apply bytes to a terminal
- * @parser: the stream; it may be cut anywhere
- * @terminal: the terminal
- * @bytes: the next bytes of the stream
- * @count: how many there are
- */
+/* Apply the next bytes of a stream, which may be cut anywhere, to a terminal. */
 void wh_parse(struct wh_parser *parser, struct wh_terminal *terminal, const void *bytes,
 	      size_t count)
 {
@@ -437,13 +424,7 @@ void wh_parse(struct wh_parser *parser, struct wh_terminal *terminal, const void
 	parser->reached_shared = false;
 }
 
-/**
- * wh_parse_end() - end a stream, and remove its private screen if it has one
- * @parser: the stream
- * @terminal: the terminal
- *
- * Return: whether that changed any screen.
- */
+/* End a stream, and remove its own screen if it has one. Returns whether any screen has changed. */
 bool wh_parse_end(struct wh_parser *parser, struct wh_terminal *terminal)
 {
 	struct wh_screen *screen = wh_parser_screen(parser, terminal);

@@ -1,17 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The modes and the glyphs of a screen. */
 
-#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "private.h"
 
-/**
- * wh_screen_init() - make a blank screen, with no cursor and the backlight on
- * @screen: the result
- * @geometry: the layout of the glass
- * @rom: the character ROM of the panel
- */
+/* Make a blank screen, with no cursor and the backlight on. */
 void wh_screen_init(struct wh_screen *screen, const struct wh_geometry *geometry,
 		    const struct wh_rom *rom)
 {
@@ -23,10 +17,7 @@ void wh_screen_init(struct wh_screen *screen, const struct wh_geometry *geometry
 	wh_screen_flush_blanks(screen);
 }
 
-/**
- * wh_screen_reset() - clear a screen, and set the modes as charlcd's initialisation does
- * @screen: the screen
- */
+/* Clear a screen, and set the modes as charlcd's initialisation does. */
 void wh_screen_reset(struct wh_screen *screen)
 {
 	wh_screen_reset_console(screen);
@@ -36,10 +27,7 @@ void wh_screen_reset(struct wh_screen *screen)
 	screen->events |= WH_EVENT_RESET;
 }
 
-/**
- * wh_screen_reset_console() - clear a screen, and set the modes as they are at probe
- * @screen: the screen; its backlight stays as it is
- */
+/* Clear a screen, and set the modes as they are at probe. The backlight stays as it is. */
 void wh_screen_reset_console(struct wh_screen *screen)
 {
 	screen->modes &= WH_MODE_BACKLIGHT | WH_MODE_OWN_LIGHT;
@@ -55,12 +43,7 @@ void wh_screen_reset_console(struct wh_screen *screen)
 	wh_screen_clear(screen);
 }
 
-/**
- * wh_screen_set_modes() - turn modes on or off; the cursor keeps its column
- * @screen: the screen
- * @modes: WH_MODE_*
- * @on: what they are to be
- */
+/* Turn some WH_MODE_* on or off. The cursor keeps its column. */
 void wh_screen_set_modes(struct wh_screen *screen, unsigned int modes, bool on)
 {
 	unsigned long column = wh_screen_column(screen);
@@ -83,12 +66,8 @@ void wh_screen_set_modes(struct wh_screen *screen, unsigned int modes, bool on)
 	screen->row_filled = row_filled && screen->x == wh_screen_row_length(screen, screen->y);
 }
 
-/**
- * wh_screen_define_glyph() - give a slot to the user, and set its dots
- * @screen: the screen
- * @slot: from 0 to WH_SLOTS - 1
- * @rows: the dots, from the top
- * @count: how many rows to set; the rest stay as they are
+/*
+ * Give a slot to the user, and set its first @count rows of dots. The other rows stay as they are.
  */
 void wh_screen_define_glyph(struct wh_screen *screen, unsigned int slot, const u8 *rows,
 			    unsigned int count)
@@ -101,10 +80,7 @@ void wh_screen_define_glyph(struct wh_screen *screen, unsigned int slot, const u
 	screen->row_filled = false;
 }
 
-/**
- * wh_screen_show_unfinished() - stop waiting for the rest of an unfinished character
- * @screen: the screen
- */
+/* Stop waiting for the rest of an unfinished character. */
 void wh_screen_show_unfinished(struct wh_screen *screen)
 {
 	screen->unfinished.shown = screen->unfinished.count;

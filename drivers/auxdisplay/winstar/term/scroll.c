@@ -5,7 +5,7 @@
  * newest line of a log instead of a blank.
  */
 
-#include <linux/kernel.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "private.h"
@@ -30,10 +30,7 @@ static bool wh_in_region(const struct wh_screen *screen)
 	return screen->y >= screen->top && screen->y <= screen->bottom;
 }
 
-/**
- * wh_screen_flush_scroll() - do the scroll that is due, if there is one
- * @screen: the screen
- */
+/* Do the scroll that is due, if there is one. */
 void wh_screen_flush_scroll(struct wh_screen *screen)
 {
 	if (screen->scroll_pending)
@@ -42,12 +39,9 @@ void wh_screen_flush_scroll(struct wh_screen *screen)
 	screen->scroll_pending = false;
 }
 
-/**
- * wh_screen_begin_edit() - get ready to erase or move cells in the cursor's row
- * @screen: the screen
- *
- * Return: false if the cursor is on the blank row that a scroll has yet to bring in,
- * where there is nothing to erase or move.
+/*
+ * Get ready to erase or move cells in the cursor's row. Returns false if the cursor is on the blank
+ * row that a scroll has yet to bring in, where there is nothing to erase or move.
  */
 bool wh_screen_begin_edit(struct wh_screen *screen)
 {
@@ -60,12 +54,7 @@ bool wh_screen_begin_edit(struct wh_screen *screen)
 	return true;
 }
 
-/**
- * wh_screen_set_region() - say which rows scroll, and go to the top left
- * @screen: the screen
- * @top: the first row
- * @bottom: the last row; a region that is empty is ignored
- */
+/* Have the rows from @top to @bottom scroll, and go to the top left. An empty region is ignored. */
 void wh_screen_set_region(struct wh_screen *screen, unsigned int top, unsigned int bottom)
 {
 	bottom = min_t(unsigned int, bottom, screen->geometry.rows - 1);
@@ -81,10 +70,7 @@ void wh_screen_set_region(struct wh_screen *screen, unsigned int top, unsigned i
 	wh_screen_set_x(screen, 0);
 }
 
-/**
- * wh_screen_next_row() - go to the start of the next row, as a newline does
- * @screen: the screen
- */
+/* Go to the start of the next row, as a newline does. */
 void wh_screen_next_row(struct wh_screen *screen)
 {
 	wh_screen_set_x(screen, 0);
@@ -100,11 +86,7 @@ void wh_screen_next_row(struct wh_screen *screen)
 	}
 }
 
-/**
- * wh_screen_index() - go down or up a row, or scroll at the edge of the region
- * @screen: the screen
- * @direction: 1 for down, and -1 for up
- */
+/* Go down a row for 1, or up for -1; or scroll at the edge of the region. */
 void wh_screen_index(struct wh_screen *screen, int direction)
 {
 	int last = screen->geometry.rows - 1, row = min_t(unsigned long, screen->y, last);
@@ -117,21 +99,16 @@ void wh_screen_index(struct wh_screen *screen, int direction)
 	wh_screen_goto(screen, wh_screen_column(screen), row);
 }
 
-/**
- * wh_screen_scroll() - move the rows of the region
- * @screen: the screen
- * @count: by how many rows down, or up if it is negative
- */
+/* Move the rows of the region down by @count, or up if that is negative. */
 void wh_screen_scroll(struct wh_screen *screen, int count)
 {
 	wh_screen_flush_scroll(screen);
 	wh_move_rows(screen, screen->top, count);
 }
 
-/**
- * wh_screen_push_rows() - insert blank rows at the cursor, or delete rows there
- * @screen: the screen; nothing happens if its cursor is outside the region
- * @count: how many to insert, or minus how many to delete
+/*
+ * Insert @count blank rows at the cursor, or delete rows there if @count is negative. Nothing
+ * happens if the cursor is outside the region.
  */
 void wh_screen_push_rows(struct wh_screen *screen, int count)
 {

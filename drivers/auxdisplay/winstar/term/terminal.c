@@ -3,7 +3,7 @@
  * The screens of a display: the shared one, and those that open files have put above or below it.
  */
 
-#include <linux/kernel.h>
+#include <linux/limits.h>
 #include <linux/string.h>
 
 #include "private.h"
@@ -15,12 +15,7 @@ const char *const wh_layer_names[] = {
 	[WH_LAYER_URGENT] = "urgent",
 };
 
-/**
- * wh_terminal_init() - make a terminal with one blank screen
- * @terminal: the result
- * @geometry: the layout of the glass
- * @rom: the character ROM of the panel
- */
+/* Make a terminal with one blank screen. */
 void wh_terminal_init(struct wh_terminal *terminal, const struct wh_geometry *geometry,
 		      const struct wh_rom *rom)
 {
@@ -40,13 +35,9 @@ struct wh_screen *wh_terminal_top(struct wh_terminal *terminal)
 	return top;
 }
 
-/**
- * wh_terminal_add() - put a blank screen on top of the others of its layer
- * @terminal: the terminal
- * @screen: room for the screen, which is made blank even if it is not added
- * @layer: any layer but that of the shared screen
- *
- * Return: false if that layer has WH_MAX_OWN_SCREENS already.
+/*
+ * Make @screen blank, and put it on top of the others of its layer, which is not the shared one.
+ * Returns false, and does not add the screen, if that layer has WH_MAX_OWN_SCREENS already.
  */
 bool wh_terminal_add(struct wh_terminal *terminal, struct wh_screen *screen, enum wh_layer layer)
 {
@@ -72,11 +63,7 @@ bool wh_terminal_add(struct wh_terminal *terminal, struct wh_screen *screen, enu
 	return true;
 }
 
-/**
- * wh_terminal_remove() - remove a screen from the stack, at any position
- * @terminal: the terminal
- * @screen: the screen; nothing happens if it was not added
- */
+/* Remove a screen from any position in the stack. Nothing happens if it was not added. */
 void wh_terminal_remove(struct wh_terminal *terminal, struct wh_screen *screen)
 {
 	struct wh_screen **link = &terminal->stack;
@@ -91,12 +78,7 @@ void wh_terminal_remove(struct wh_terminal *terminal, struct wh_screen *screen)
 	*link = screen->below;
 }
 
-/**
- * wh_terminal_end_greeting() - clear the boot message, if the shared screen still holds that
- * @terminal: the terminal
- *
- * Return: whether it did.
- */
+/* Clear the boot message, if the shared screen still holds that. Returns whether it did. */
 bool wh_terminal_end_greeting(struct wh_terminal *terminal)
 {
 	if (!terminal->greeting)
@@ -108,11 +90,7 @@ bool wh_terminal_end_greeting(struct wh_terminal *terminal)
 	return true;
 }
 
-/**
- * wh_terminal_set_rom() - say which ROM the panel has; the text on the screens is kept
- * @terminal: the terminal
- * @rom: the ROM
- */
+/* Say which ROM the panel has. The text on the screens is kept. */
 void wh_terminal_set_rom(struct wh_terminal *terminal, const struct wh_rom *rom)
 {
 	terminal->shared.rom = rom;

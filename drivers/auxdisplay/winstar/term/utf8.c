@@ -27,11 +27,7 @@ static void wh_utf8_put(struct wh_utf8 *utf8, struct wh_screen *screen, u32 char
 	}
 }
 
-/**
- * wh_utf8_end() - end a run of text; the bytes of an unfinished character become ROM codes
- * @utf8: the stream
- * @screen: where its text goes
- */
+/* End a run of text. The bytes of an unfinished character become ROM codes. */
 void wh_utf8_end(struct wh_utf8 *utf8, struct wh_screen *screen)
 {
 	for (unsigned int i = 0; i < utf8->count; i++)
@@ -40,12 +36,7 @@ void wh_utf8_end(struct wh_utf8 *utf8, struct wh_screen *screen)
 	*utf8 = (struct wh_utf8) { };
 }
 
-/**
- * wh_utf8_feed() - take one byte of text
- * @utf8: the stream
- * @screen: where its text goes
- * @byte: the byte; one that is not valid UTF-8 becomes a ROM code
- */
+/* Take one byte of text. A byte that is not valid UTF-8 becomes a ROM code. */
 void wh_utf8_feed(struct wh_utf8 *utf8, struct wh_screen *screen, u8 byte)
 {
 	u32 character;
@@ -81,13 +72,9 @@ static u32 wh_shown_character(const struct wh_screen *screen, unsigned int colum
 	return cell == WH_CELL_DEFERRED ? ' ' : cell;
 }
 
-/**
- * wh_utf8_from_screen() - write out what the glass should show, a line for each row
- * @screen: the screen
- * @buffer: the result, with no terminating zero
- * @size: the room in @buffer. WH_TEXT_MAX holds any screen; with less, the text is cut.
- *
- * Return: the length of the text.
+/*
+ * Write out what the glass should show, with a line for each row and no terminating zero. A @size
+ * of WH_TEXT_MAX holds any screen; with less, the text is cut. Returns the length of the text.
  */
 size_t wh_utf8_from_screen(const struct wh_screen *screen, u8 *buffer, size_t size)
 {

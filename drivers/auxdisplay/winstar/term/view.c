@@ -72,13 +72,9 @@ struct wh_screen *wh_terminal_flatten(struct wh_terminal *terminal)
 	return shared;
 }
 
-/**
- * wh_terminal_snapshot() - copy what the glass should show now
- * @terminal: the terminal
- * @copy: the result
- *
- * An incomplete UTF-8 sequence that has timed out is put on the copy only, as ROM
- * codes, so that nothing has to be undone if the rest of it still arrives.
+/*
+ * Copy what the glass should show now. An incomplete UTF-8 sequence that has timed out is put on
+ * the copy only, as ROM codes, so that nothing has to be undone if the rest of it still arrives.
  */
 void wh_terminal_snapshot(struct wh_terminal *terminal, struct wh_screen *copy)
 {

@@ -11,12 +11,11 @@
 /* The readings of a knob's contacts, in clockwise order. */
 static const u16 cycle[WH_KNOB_PHASES] = { 0, ONE, ONE | TWO, TWO };
 
-/* Contacts with a settling time of 10 ms, which have had this @reading from -10 ms to 0. */
+/* Contacts with a settling time of 10 ms, whose first @reading was at 0 ms. */
 static struct wh_debouncer settled_at(u16 reading)
 {
 	struct wh_debouncer debouncer = { .settle_ns = MS(10) };
 
-	wh_debounce(&debouncer, reading, 0, MS(-10));
 	wh_debounce(&debouncer, reading, 0, 0);
 
 	return debouncer;

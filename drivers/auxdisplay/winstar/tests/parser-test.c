@@ -276,7 +276,7 @@ static const struct {
 	const char *input;
 	bool covers;
 } covers[] = {
-	{ " \n\e[Ld\e[LL",			false },
+	{ "\n \e[Ld\e[LL",			false },
 	{ "\e[Lx99;dropped",			false },
 	{ "\e[?8003h\e[Lx9;hidden",		true },
 	{ "x\e[LL",				true },

@@ -90,7 +90,7 @@ static int start_with_a_blank_wh1601l(struct kunit *test)
 	fixture->spec = (struct wh_panel_spec) { model->controller, WH_LINK_4BIT, WH_SLOTS };
 	fixture->spec.costs = gpio_costs;
 	fixture->plan.spec = &fixture->spec;
-	wh_terminal_init(&fixture->terminal, &model->geometry, wh_rom_find(model->rom));
+	wh_terminal_init(&fixture->terminal, &model->geometry, wh_rom_find(wh_default_rom(model)));
 	wh_image_init(&fixture->held);
 	feed(fixture, "");
 	test->priv = fixture;
@@ -325,7 +325,7 @@ static void every_model_is_valid(struct kunit *test)
 		struct wh_geometry checked;
 
 		KUNIT_ASSERT_TRUE(test, wh_model_find(model->name) == model);
-		KUNIT_ASSERT_NOT_NULL(test, wh_rom_find(model->rom));
+		KUNIT_ASSERT_NOT_NULL(test, wh_rom_find(wh_default_rom(model)));
 		KUNIT_ASSERT_TRUE(test, !rows || wh_geometry_init(&checked, size->columns, rows,
 								  size->buffer_width));
 	}
