@@ -57,18 +57,28 @@ on_gpio()
 	describes /winstar-lcd "$@"
 }
 
+# Print the nodes on a bus, but for the one that the I2C overlay has set aside, which must be off.
+displays_on()
+{
+	! fdtget -l "$tree" "$1" | grep -qx unused || describes "$1/unused" status=disabled
+	fdtget -l "$tree" "$1" | sed /^unused$/d
+}
+
 # on_i2c PARAMETERS NODE PROPERTY=VALUE...
 on_i2c()
 {
 	start_from bcm2711-rpi-4-b
 	apply_overlay "$tree" "winstar-lcd-i2c,$1"
-	same "$(fdtget -l "$tree" "$i2c1")" "$2"
+	same "$(displays_on "$i2c1")" "$2"
 	node=$i2c1/$2
 	shift 2
 	describes "$node" status=absent "$@"
 	describes "$i2c1" status=okay
 	# At run time, the kernel refuses two fragments that have the same node or property.
-	same "$(dtc -q -O dts "$tree.dtbo" | sed '/__local_fixups__/,$d' | grep -c '__overlay__ {')" 1
+	dtc -q -O dts "$tree.dtbo" | sed -n '/^\t\t__overlay__ /,/^\t\t};/p' |
+		grep -oP '^\t{3}\K[#a-z]\S*' | sort >"$scratch/names"
+	grep -qx status "$scratch/names"
+	same "$(uniq -d "$scratch/names")" ''
 }
 
 on_another_bus()
@@ -87,11 +97,11 @@ beside_another()
 {
 	start_from bcm2711-rpi-4-b
 	apply_overlay "$tree" "winstar-lcd-i2c,$1"
-	first=$(fdtget -l "$tree" "$i2c1")
+	first=$(displays_on "$i2c1")
 	before=$(dtc -q -O dts "$tree" | sed -n "/$first {/,/};/p")
 	apply_overlay "$tree" "winstar-lcd-i2c,$2,rom=a02"
 	same "$(dtc -q -O dts "$tree" | sed -n "/$first {/,/};/p")" "$before"
-	same "$(fdtget -l "$tree" "$i2c1" | wc -l)" 2
+	same "$(displays_on "$i2c1" | wc -l)" 2
 }
 
 # on_spi PARAMETERS NODE PROPERTY=VALUE...
@@ -238,10 +248,11 @@ claimed_by()
 {
 	pins=$(fdtget "$tree" /__symbols__ gpio)/winstar-lcd
 	for group in $pins $(fdtget -l "$tree" "$pins" | sed "s|^|$pins/|"); do
+		[ "$(fdtget -d none "$tree" "$group" brcm,function)" = 0 ] || continue
 		case " $(fdtget "$tree" "$1" pinctrl-0) " in
 		*" $(fdtget "$tree" "$group" phandle) "*) fdtget "$tree" "$group" brcm,pins ;;
 		esac
-	done | tr ' ' '\n' | sort -nu | xargs
+	done | tr ' ' '\n' | sort -n | xargs
 }
 
 # claims PINS [PARAMETERS]: those of the display, with its six usual lines on GPIO 1 to 6.
@@ -302,6 +313,8 @@ for second in model=lcd1602 model=st7032 backpack,model=lcd2004; do
 	run beside_another model=wh1604a2 $second
 done
 run beside_another backpack model=aip31068
+run beside_another rom=a00 model=lcd2004
+run on_i2c model=st7032,backpack=0 lcd@3e compatible=sitronix,st7032
 run on_i2c addr=0x3f,backpack lcd@3f reg=63 'winstar,backpack-pins=0 1 2 3 4 5 6 7'
 run on_i2c display_width=20,display_height=2 lcd@3c compatible=winstar,wh-rw1063 \
 	display-width-chars=20 display-height-chars=2
@@ -314,6 +327,8 @@ run on_i2c backpack,bl_active_low,rom=a00,label=rear,min_osc_hz=150000 lcd@27 \
 	winstar,min-oscillator-hz=150000
 run on_i2c rom=a02,label=top,min_osc_hz=300000 lcd@3c winstar,character-rom=a02 label=top \
 	winstar,min-oscillator-hz=300000
+run on_gpio pin_en2=4 'enable-gpios=G 21 0 G 4 0'
+run on_i2c pin_rs=6 lcd@3c winstar,backpack-pins=6
 run on_gpio model=wh4004 'enable-gpios=G 21 0 G 5 0'
 run on_gpio pin_en2=4,model=wh4004,pin_en=17 'enable-gpios=G 17 0 G 4 0'
 run on_i2c mcp23008,model=wh2004 lcd@20 reg=32 winstar,backpack-chip=mcp23008 \

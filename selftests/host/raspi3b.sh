@@ -156,6 +156,23 @@ a_pin_of_another_device_is_named()
 	grep -q "/dev/lcd\*: No such file" "$job/log"
 }
 
+# gives_its_pins_back PARAMETERS
+gives_its_pins_back()
+{
+	new_job <<-'END'
+		set -e
+		modprobe winstar-lcd
+		/sbin/rmmod winstar_lcd
+		echo "claimed $(cat /sys/kernel/debug/pinctrl/*/pinmux-pins | grep -c winstar)"
+		modprobe winstar-lcd
+		ls /dev/lcd
+		dmesg | grep -E 'not freeing|valid maps|already requested' || echo 'no complaint'
+	END
+	boot "winstar-lcd,$1"
+	contains "$(cat "$job/log")" 'claimed 0'
+	contains "$(cat "$job/log")" 'no complaint'
+}
+
 # An EEPROM at each address only serves to acknowledge.
 the_i2c_bytes_spell_the_text()
 {
@@ -186,14 +203,16 @@ the_i2c_bytes_spell_the_text()
 		'wh1604a2 on     |i2c-bcm2835     |  under QEMU    |0123456789abcdef|'
 }
 
-# The share of the time for which the backlight's pin is high, from the edges on it.
+# The share of the time for which the backlight's pin is high, from the edges on it. The
+# dimmer's drivers come late, so the display's probe is deferred at first.
 the_dimmer_sets_the_duty_cycle()
 {
 	new_job <<-'END'
 		set -e
-		/sbin/insmod /pwm-gpio.ko
-		/sbin/insmod /pwm_bl.ko*
 		modprobe winstar-lcd
+		/sbin/insmod /pwm_bl.ko*
+		/sbin/insmod /pwm-gpio.ko
+		timeout 30 sh -c 'until [ -e /dev/lcd ]; do sleep 0.1; done'
 		echo 0 >/sys/class/misc/lcd/refresh_period_ms
 		lcdctl light 25%
 		mount -t tracefs tracefs /sys/kernel/tracing
@@ -232,6 +251,7 @@ a_missing_dimmer_is_named()
 
 run the_edges_spell_the_text
 run_each a_pin_of_another_device_is_named pin_d6 pin_rw pin_bl
+run_each gives_its_pins_back model=wh1602 model=wh4004,eight_bit,pin_rw=16,pin_bl=18
 run the_i2c_bytes_spell_the_text
 run the_dimmer_sets_the_duty_cycle
 run a_missing_dimmer_is_named

@@ -32,6 +32,9 @@ rewrite()
 # switch_fragments DTBO LIST VALUE: LIST is such as +2 or !0=1.
 switch_fragments()
 {
+	case $3 in
+	'' | *[!0-9]*) fail "the firmware switches no fragment for the value '$3'" ;;
+	esac
 	for switch in $(echo "$2" | sed 's/[-+=!]/ &/g'); do
 		case $switch,$3 in
 		+* | =*,1 | !*,0) old=__dormant__ new=__overlay__ ;;
@@ -64,6 +67,15 @@ delete_property()
 	done
 }
 
+# rename_node DTBO NODE NAME: in its fragment, in __local_fixups__, and in each path to it.
+rename_node()
+{
+	fragment=$(echo "$2" | cut -d/ -f2)
+	rewrite "$1" "/^.$fragment /,/^.};/s|${2##*/} {|$3 {|
+		/^..$fragment /,/^..};/s|${2##*/} {|$3 {|
+		s|$2\([\":/]\)|${2%/*}/$3\1|g"
+}
+
 # patch_node DTBO NODE TARGET VALUE
 patch_node()
 {
@@ -85,12 +97,12 @@ patch_node()
 		[ "$value" = __dormant__ ] && sign=- || sign=+
 		switch_fragments "$dtbo" "$sign$fragment" 1
 		;;
-	name,*) rewrite "$dtbo" "s|${node##*/}\\([ \":/]\\)|$value\\1|g" ;;
+	name,*) rename_node "$dtbo" "$node" "$value" ;;
 	reg:0,*)
 		set_cell "$dtbo" "$node" reg 0 "$value"
-		moved=${node%@*}@$(printf %x "$value")
-		rewrite "$dtbo" "/^.$(echo "$node" | cut -d/ -f2) /,/^.};/s|${node##*/}|${moved##*/}|
-			s|$node|$moved|"
+		name=${node##*/}
+		[ "$name" = "${name%@*}" ] ||
+			rename_node "$dtbo" "$node" "${name%@*}@$(printf %x "$value")"
 		;;
 	*:*,*) set_cell "$dtbo" "$node" "${target%:*}" "${target#*:}" "$value" ;;
 	*\?,1) fdtput "$dtbo" "$node" "${target%?}" ;;
