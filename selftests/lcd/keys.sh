@@ -191,6 +191,21 @@ ignores_a_key_that_is_held_through_a_fault()
 	select_counts_only_when_pressed_anew '314=1 314=0'
 }
 
+# The board has no power, and so raises no interrupt, as Select closes.
+ignores_a_key_that_closes_during_a_fault()
+{
+	use_keys "$1"
+	bind
+	listen
+	control power 0
+	send '\e[LI' 2>/dev/null || true
+	hold "$on" "$select"
+	control power 1
+	sleep 1.5
+	select_counts_only_when_pressed_anew
+	may_have_broken busy above-supply
+}
+
 takes_the_first_press_after_probe_and_resume()
 {
 	use_keys "$1"
@@ -211,6 +226,7 @@ for keyed in with_knob polled_buttons adafruit_plate piface_cad; do
 	run takes_the_first_press_after_probe_and_resume $keyed
 done
 run_each ignores_a_polled_key_that_is_down_at_open adafruit_plate polled_buttons
+run_each ignores_a_key_that_closes_during_a_fault adafruit_plate piface_cad
 run ignores_a_button_that_closes_unseen
 run ignores_a_key_that_is_held_through_a_fault adafruit_plate
 run has_codes adafruit_plate "$PLATE"

@@ -67,6 +67,8 @@ struct wh_pin_channel *wh_expander_pins(struct wh_expander *expander);
 struct wh_light_output *wh_expander_lights(struct wh_expander *expander);
 void wh_expander_lock(struct wh_expander *expander);
 void wh_expander_unlock(struct wh_expander *expander);
+void wh_expander_watch(struct wh_expander *expander, void (*wake)(void *context), void *context);
+bool wh_expander_missed_keys(struct wh_expander *expander);
 int wh_expander_read_keys(struct wh_expander *expander, u8 expected);
 
 #endif

@@ -41,6 +41,9 @@
  *	to its waiters in turn, so a flood of text cannot keep the keys from being read.
  * @lights: the levels of @light_pins
  * @state: the last state of the display's port
+ * @wake_keys: if not NULL, called with @keys_context whenever the chip has become ready
+ * @keys_context: see @wake_keys
+ * @keys_missed: the chip was not ready at some time since the last wh_expander_missed_keys()
  * @contacted: the driver has tried to write to the chip
  * @ready: the chip is set up, and no transfer has failed since
  */
@@ -57,6 +60,9 @@ struct wh_expander {
 	struct rt_mutex lock;
 	u16 lights;
 	u8 state;
+	void (*wake_keys)(void *context);
+	void *keys_context;
+	bool keys_missed;
 	bool contacted;
 	bool ready;
 };
@@ -240,6 +246,11 @@ static int wh_expander_reset(struct wh_pin_channel *pins, bool lost)
 	if (expander->ready || lost)
 		state = board->expander == WH_PCF8574 ? wh_pcf8574_reset(expander, lost) :
 							wh_mcp_reset(expander, lost);
+	if (!expander->ready && state >= 0) {
+		expander->keys_missed = true;
+		if (expander->wake_keys)
+			expander->wake_keys(expander->keys_context);
+	}
 	expander->ready = state >= 0;
 	rt_mutex_unlock(&expander->lock);
 
@@ -281,6 +292,25 @@ void wh_expander_lock(struct wh_expander *expander)
 void wh_expander_unlock(struct wh_expander *expander)
 {
 	rt_mutex_unlock(&expander->lock);
+}
+
+/* A chip that is not ready raises no interrupt, so the keys must be read when it is ready again. */
+void wh_expander_watch(struct wh_expander *expander, void (*wake)(void *context), void *context)
+{
+	rt_mutex_lock(&expander->lock);
+	expander->wake_keys = wake;
+	expander->keys_context = context;
+	rt_mutex_unlock(&expander->lock);
+}
+
+/* Called with the lock. Returns whether keys may have changed unseen since the last call. */
+bool wh_expander_missed_keys(struct wh_expander *expander)
+{
+	bool missed = expander->keys_missed;
+
+	expander->keys_missed = false;
+
+	return missed;
 }
 
 static int wh_mcp_read_keys(struct wh_expander *expander, u8 expected)

@@ -21,7 +21,7 @@ static ktime_t wh_take_reading(struct wh_contacts *contacts, u16 edges)
 		next = wh_debounce(&contacts->debouncer, reading, edges, ktime_get());
 	contacts->report(contacts);
 
-	if (reading < 0 && reading != -EOPNOTSUPP)
+	if (reading == -EAGAIN)
 		return ktime_add_ms(ktime_get(), WH_READ_RETRY_MS);
 
 	return next;
@@ -37,7 +37,7 @@ static ktime_t wh_take_two_readings(struct wh_contacts *contacts)
 
 	contacts->hold(contacts, true);
 	next = wh_take_reading(contacts, 0);
-	if (next != KTIME_MAX && contacts->debouncer.has_reading) {
+	if (next != KTIME_MAX) {
 		wh_wait(contacts->debouncer.settle_ns);
 		next = wh_take_reading(contacts, 0);
 	}

@@ -37,7 +37,8 @@ void wh_debouncer_forget(struct wh_debouncer *debouncer);
 /**
  * struct wh_knob - the state of a rotary encoder
  * @clicks: how many clicks it has in a cycle of its contacts: 1, 2 or 4
- * @has_rest: the other members are valid
+ * @has_rest: @rest is valid
+ * @has_phase: @phase is valid, since the contacts have been read without a gap
  * @rest: the phase of the first reading, in which the knob is taken to be at a click
  * @phase: the state of the contacts, counted clockwise from 0, in which both are open
  * @travel: how many phases the knob has moved clockwise since it was last at a click
@@ -45,6 +46,7 @@ void wh_debouncer_forget(struct wh_debouncer *debouncer);
 struct wh_knob {
 	u8 clicks;
 	bool has_rest;
+	bool has_phase;
 	u8 rest;
 	u8 phase;
 	int travel;

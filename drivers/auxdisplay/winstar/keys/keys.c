@@ -31,6 +31,7 @@ static const struct {
  * struct wh_keys - all keys of a display
  * @dev: the display's device
  * @input: the input device
+ * @bus_type: the BUS_* of the input device
  * @board: the keys of the board
  * @buttons: the buttons
  * @knob_lines: the two contacts of the knob
@@ -42,6 +43,7 @@ static const struct {
 struct wh_keys {
 	struct device *dev;
 	struct input_dev *input;
+	u16 bus_type;
 	struct wh_board_contacts board;
 	struct wh_line_contacts buttons;
 	struct wh_line_contacts knob_lines;
@@ -206,6 +208,9 @@ struct wh_keys *devm_wh_keys_claim(struct device *dev, const struct wh_board *bo
 
 	on_board = &keys->board.contacts;
 	keys->dev = dev;
+	keys->bus_type = BUS_HOST;
+	if (board->keys[0])
+		keys->bus_type = wh_board_link(board) == WH_LINK_SPI ? BUS_SPI : BUS_I2C;
 	keys->all[0] = on_board;
 	keys->all[1] = &keys->buttons.contacts;
 	keys->all[2] = &keys->knob_lines.contacts;
@@ -291,7 +296,7 @@ static int devm_wh_input_register(struct wh_keys *keys, const char *node)
 	keys->input = input;
 	input_set_drvdata(input, keys);
 	input->name = name;
-	input->id.bustype = BUS_HOST;
+	input->id.bustype = keys->bus_type;
 	input->keycode = keys->codes;
 	input->keycodesize = sizeof(keys->codes[0]);
 	input->keycodemax = wh_code_count(keys);
@@ -325,7 +330,8 @@ int devm_wh_keys_register(struct wh_keys *keys, const char *node, struct wh_disp
 		keys->board.dev = keys->dev;
 		keys->board.expander = expander;
 		keys->board.display = display;
-		err = devm_wh_board_contacts_start(&keys->board, irq);
+		keys->board.irq = irq;
+		err = devm_wh_board_contacts_start(&keys->board);
 		if (err)
 			return err;
 	}

@@ -18,12 +18,18 @@ int wh_knob_step(struct wh_knob *knob, const struct wh_debouncer *contacts)
 	unsigned int phases_per_click = WH_KNOB_PHASES / knob->clicks;
 	int travel;
 
-	if (!knob->has_rest || !contacts->has_reading) {
-		knob->has_rest = contacts->has_reading;
+	if (!contacts->has_reading) {
+		knob->has_phase = false;
+		return 0;
+	}
+	if (!knob->has_rest)
 		knob->rest = phase;
+	if (!knob->has_phase) {
 		knob->phase = phase;
 		knob->travel = 0;
 	}
+	knob->has_rest = true;
+	knob->has_phase = true;
 
 	/* A contact that bounces moves the knob back and forth, which adds up to nothing. */
 	knob->travel += moves[(phase - knob->phase) % WH_KNOB_PHASES];

@@ -14,8 +14,12 @@ static struct wh_board_contacts *to_wh_board_contacts(struct wh_contacts *contac
 static int wh_board_read(struct wh_contacts *contacts)
 {
 	struct wh_board_contacts *board = to_wh_board_contacts(contacts);
-	int closed = wh_expander_read_keys(board->expander, contacts->debouncer.closed);
+	int closed;
 
+	if (wh_expander_missed_keys(board->expander))
+		wh_debouncer_forget(&contacts->debouncer);
+
+	closed = wh_expander_read_keys(board->expander, contacts->debouncer.closed);
 	if (closed == -EOPNOTSUPP)
 		dev_err_once(board->dev, "the adapter cannot read, so the keys do not work\n");
 	else if (closed < 0 && closed != -ENOTCONN)
@@ -41,8 +45,16 @@ static irqreturn_t wh_board_changed(int irq, void *contacts)
 	return IRQ_HANDLED;
 }
 
-/* Prepare the paused contacts of @board, whose other members are set. @irq is 0 for none. */
-int devm_wh_board_contacts_start(struct wh_board_contacts *board, int irq)
+/* This does nothing once the interrupt has been freed. */
+static void wh_board_wake(void *context)
+{
+	struct wh_board_contacts *board = context;
+
+	irq_wake_thread(board->irq, &board->contacts);
+}
+
+/* Prepare the paused contacts of @board, whose other members are set. */
+int devm_wh_board_contacts_start(struct wh_board_contacts *board)
 {
 	struct wh_contacts *contacts = &board->contacts;
 	int err;
@@ -50,12 +62,16 @@ int devm_wh_board_contacts_start(struct wh_board_contacts *board, int irq)
 	contacts->read = wh_board_read;
 	contacts->hold = wh_board_hold;
 	contacts->debouncer.settle_ns = WH_AGREE_NS;
-	contacts->polled = irq <= 0;
+	contacts->polled = board->irq <= 0;
 	if (contacts->polled)
 		return 0;
 
-	err = devm_request_threaded_irq(board->dev, irq, NULL, wh_board_changed, IRQF_ONESHOT,
-					dev_name(board->dev), contacts);
+	err = devm_request_threaded_irq(board->dev, board->irq, NULL, wh_board_changed,
+					IRQF_ONESHOT, dev_name(board->dev), contacts);
+	if (err)
+		return dev_err_probe(board->dev, err, "cannot get the interrupt of the keys\n");
 
-	return err ? dev_err_probe(board->dev, err, "cannot get the interrupt of the keys\n") : 0;
+	wh_expander_watch(board->expander, wh_board_wake, board);
+
+	return 0;
 }

@@ -15,7 +15,7 @@ static int wh_lines_read(struct wh_contacts *contacts)
 
 	err = gpiod_get_array_value_cansleep(contacts->count, lines->lines, NULL, &closed);
 
-	return err ? -EIO : closed;
+	return err ? -EAGAIN : closed;
 }
 
 static irqreturn_t wh_line_changed(int irq, void *data)
@@ -44,6 +44,8 @@ static int devm_wh_watch_line(struct device *dev, struct wh_line_contacts *lines
 
 	err = devm_request_threaded_irq(dev, irq, NULL, wh_line_changed, flags, dev_name(dev),
 					lines);
+	if (err)
+		dev_warn(dev, "cannot get interrupt %d for a key (%pe)\n", irq, ERR_PTR(err));
 
 	return err ?: irq;
 }

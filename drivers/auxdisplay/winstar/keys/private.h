@@ -17,7 +17,7 @@
  * struct wh_contacts - contacts that are read together: a board's keys, the buttons or the knob
  * @count: how many there are; with 0, the display has none of this kind
  * @polled: a contact has no interrupt, so all are read while the input device is open
- * @read: returns a mask of the closed contacts; or an error, -EOPNOTSUPP if that is for good
+ * @read: returns a mask of the closed contacts; or an error, -EAGAIN to be called again soon
  * @hold: optional; keeps other users off the contacts' bus, or lets them on again
  * @report: passes the state of @debouncer on to the input device
  * @work: takes the readings for which no interrupt and no poll comes
@@ -66,16 +66,18 @@ int devm_wh_add_line(struct device *dev, struct wh_line_contacts *lines, const c
  * @contacts: the contacts
  * @dev: the device to log for
  * @expander: the expander
+ * @irq: its interrupt, or 0
  * @display: the display, whose refresh sets the expander up again after a fault
  */
 struct wh_board_contacts {
 	struct wh_contacts contacts;
 	struct device *dev;
 	struct wh_expander *expander;
+	int irq;
 	struct wh_display *display;
 };
 
 /* on-board.c */
-int devm_wh_board_contacts_start(struct wh_board_contacts *board, int irq);
+int devm_wh_board_contacts_start(struct wh_board_contacts *board);
 
 #endif

@@ -68,7 +68,7 @@ static void a_contact_that_starts_closed_must_open_first(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, debouncer.down, ONE);
 }
 
-/* Give a knob the readings of these phases, counted from @rest. Returns the sum of its steps. */
+/* Sum the steps for readings of these phases, counted from @rest. A reading "!" has failed. */
 static int turn(unsigned int clicks, unsigned int rest, const char *phases)
 {
 	struct wh_knob knob = { .clicks = clicks };
@@ -76,7 +76,12 @@ static int turn(unsigned int clicks, unsigned int rest, const char *phases)
 	int steps = 0;
 
 	for (; *phases; phases++) {
-		wh_debounce(&debouncer, cycle[(rest + *phases - '0') % WH_KNOB_PHASES], 0, 0);
+		unsigned int phase = (rest + *phases - '0') % WH_KNOB_PHASES;
+
+		if (*phases == '!')
+			wh_debouncer_forget(&debouncer);
+		else
+			wh_debounce(&debouncer, cycle[phase], 0, 0);
 		steps += wh_knob_step(&knob, &debouncer);
 	}
 
@@ -94,7 +99,8 @@ static void a_knob_counts_from_any_rest(struct kunit *test)
 		{ 1, "01210", 0 },	{ 1, "0101232303", 1 },	{ 1, "0130", 1 },
 		{ 2, "012", 1 },	{ 2, "01230", 2 },	{ 2, "032", -1 },
 		{ 2, "010", 0 },	{ 2, "0121212", 1 },	{ 4, "01", 1 },
-		{ 4, "03210", -4 },	{ 4, "02", 0 },
+		{ 4, "03210", -4 },	{ 4, "02", 0 },	{ 4, "0!1", 0 },
+		{ 1, "0!1230", 1 },	{ 1, "0!12303210", 0 },
 	};
 
 	for (unsigned int rest = 0; rest < WH_KNOB_PHASES; rest++)
@@ -103,25 +109,12 @@ static void a_knob_counts_from_any_rest(struct kunit *test)
 					    turns[i].steps, "in row %zu, from %u\n", i, rest);
 }
 
-static void a_turn_that_nobody_watched_is_no_step(struct kunit *test)
-{
-	struct wh_debouncer debouncer = settled_at(0);
-	struct wh_knob knob = { .clicks = 4 };
-
-	wh_knob_step(&knob, &debouncer);
-	wh_debouncer_forget(&debouncer);
-	KUNIT_EXPECT_EQ(test, wh_knob_step(&knob, &debouncer), 0);
-	debouncer = settled_at(ONE);
-	KUNIT_EXPECT_EQ(test, wh_knob_step(&knob, &debouncer), 0);
-}
-
 static struct kunit_case cases[] = {
 	KUNIT_CASE(a_press_counts_once_it_has_settled),
 	KUNIT_CASE(a_glitch_is_no_press_and_needs_no_timer),
 	KUNIT_CASE(chatter_holds_up_no_other_contact),
 	KUNIT_CASE(a_contact_that_starts_closed_must_open_first),
 	KUNIT_CASE(a_knob_counts_from_any_rest),
-	KUNIT_CASE(a_turn_that_nobody_watched_is_no_step),
 	{ }
 };
 
