@@ -42,7 +42,6 @@ works()
 	[ ! -e "/sys/class/leds/${2%%:[0-9]*}" ]
 }
 
-# keeps_its_colour RIG RED GREEN COLOUR: through the dark, a power cut and a suspend.
 # keeps_its_colour RIG RED GREEN COLOUR [COLOUR_WITH_THE_BACKLIGHT_OFF]
 keeps_its_colour()
 {
@@ -158,6 +157,8 @@ an_indicator_is_no_part_of_the_backlight()
 	send '\e[L-'
 	set_light red 1
 	has light=0 colour=ff0000
+	unbind
+	has colour=000000
 }
 
 an_address_that_is_taken_is_named()

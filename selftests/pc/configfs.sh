@@ -249,7 +249,7 @@ unloads()
 	run ignores '' wh1602_gpio4 model=wh1602 $WIRES backlight=11 backlight_active_low=1
 	run ignores 'enable-gpios[1]' wh1602_gpio4 model=wh1602 $WIRES enable=10,12
 	run ignores 'keys_chip spi_max_frequency' wh1602_gpio4 model=wh1602 $WIRES \
-		keys_chip=sim_wh1602_gpio4 spi_max_frequency=100000
+		keys_chip=absent spi_max_frequency=100000
 	run ignores 'buttons_active_high linux,keycodes winstar,knob-clicks' wh1602_gpio4 \
 		model=wh1602 $WIRES buttons_active_high=1 keycodes=28 knob_clicks=2
 	run ignores 'internal-buffer-width winstar,backlight-active-low winstar,booster' \

@@ -46,6 +46,12 @@ static s64 wh_time_left(ktime_t start, u32 ns)
 	return ktime_to_ns(ktime_sub(ktime_add_ns(start, ns), ktime_get())) + WH_CLOCK_MARGIN_NS;
 }
 
+/* A real-time thread wakes on time, and would keep every ordinary task off the CPU by spinning. */
+static bool wh_would_wake_late(void)
+{
+	return !current->rt_priority && jiffies - READ_ONCE(wh_last_late) < WH_BUSY_JIFFIES;
+}
+
 static void wh_sleep(u32 ns)
 {
 	unsigned long us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
@@ -73,7 +79,7 @@ void wh_wait_since(ktime_t start, u32 ns, bool may_sleep)
 	if (left > 2 * WH_WAKE_NS && may_sleep) {
 		bool is_short = left <= WH_LONGEST_SPIN_NS;
 
-		if (is_short && jiffies - READ_ONCE(wh_last_late) < WH_BUSY_JIFFIES) {
+		if (is_short && wh_would_wake_late()) {
 			cond_resched();
 			left = wh_time_left(start, ns);
 		} else {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Add the platform, I2C or SPI device of a description, in the probe of its anchor. */
 
+#include <linux/gpio/machine.h>
 #include <linux/i2c.h>
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
@@ -42,9 +43,6 @@ static int wh_tie_to_chip(struct wh_description *description, struct platform_de
 {
 	struct device *chip;
 	bool tied;
-
-	if (!*label)
-		return 0;
 
 	chip = wh_gpio_chip_get(label);
 	tied = chip && wh_tie_to_provider(anchor, chip);
@@ -274,13 +272,11 @@ int wh_device_add(struct wh_description *description, struct platform_device *an
 		return wh_refuse(description, -EINVAL,
 				 "a display on a bus has no data or enable lines: drop one or the other\n");
 
-	err = wh_tie_to_chip(description, anchor, description->values[WH_ATTR_CHIP]);
-	if (err)
-		return err;
-
-	err = wh_tie_to_chip(description, anchor, description->values[WH_ATTR_KEYS_CHIP]);
-	if (err)
-		return err;
+	for (const struct gpiod_lookup *line = description->lines->table; line->key; line++) {
+		err = wh_tie_to_chip(description, anchor, line->key);
+		if (err)
+			return err;
+	}
 
 	if (*description->values[WH_ATTR_BUS])
 		return wh_add_on_bus(description, anchor);

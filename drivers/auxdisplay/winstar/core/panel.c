@@ -285,8 +285,9 @@ int wh_panel_update(struct wh_panel *panel, const struct wh_job *job)
 
 	for (unsigned int i = 0; i < WH_MAX_LIGHTS; i++)
 		levels |= job->settings[WH_LEVEL + i] << 8 * i;
+	/* After the last update nothing could turn an indicator off, so it goes with the light. */
 	if (!job->lit)
-		levels &= panel->backlight.indicators;
+		levels &= job->last ? 0 : panel->backlight.indicators;
 
 	wh_panel_configure(panel, job->settings);
 	if (job->refresh)
