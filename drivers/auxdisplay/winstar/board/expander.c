@@ -41,8 +41,9 @@
  *	to its waiters in turn, so a flood of text cannot keep the keys from being read.
  * @lights: the levels of @light_pins
  * @state: the last state of the display's port
- * @wake_keys: if not NULL, called with @keys_context whenever the chip has become ready
+ * @wake_keys: if not NULL, called with @keys_context when the keys need a reading
  * @keys_context: see @wake_keys
+ * @keys_closed: the last result of wh_expander_read_keys() that was no error
  * @keys_missed: the chip was not ready at some time since the last wh_expander_missed_keys()
  * @contacted: the driver has tried to write to the chip
  * @ready: the chip is set up, and no transfer has failed since
@@ -62,6 +63,7 @@ struct wh_expander {
 	u8 state;
 	void (*wake_keys)(void *context);
 	void *keys_context;
+	u8 keys_closed;
 	bool keys_missed;
 	bool contacted;
 	bool ready;
@@ -154,6 +156,28 @@ static int wh_mcp_check_keys(struct wh_expander *expander)
 	return 0;
 }
 
+static void wh_wake_keys(struct wh_expander *expander)
+{
+	if (expander->wake_keys)
+		expander->wake_keys(expander->keys_context);
+}
+
+/*
+ * Clear an interrupt that nothing has handled, or there would never be another. If that or noise
+ * has left the keys with a wrong reading, have them take a new one.
+ */
+static int wh_mcp_clear_interrupt(struct wh_expander *expander)
+{
+	int levels = wh_mcp_read(expander, WH_MCP_GPIO);
+
+	if (levels < 0)
+		return levels;
+	if ((~levels & expander->key_pins) != expander->keys_closed)
+		wh_wake_keys(expander);
+
+	return 0;
+}
+
 /*
  * Only with BANK set can the pointer of an MCP23x17 stay on one port. The first write clears
  * BANK if it is set, and otherwise only turns off the interrupts of port B.
@@ -175,11 +199,10 @@ static int wh_mcp23x17_set_up(struct wh_expander *expander)
 	/* SPI has no acknowledge, so only this shows that a chip is there. */
 	if (!ret)
 		ret = wh_mcp_check_keys(expander);
-	/* Clear an interrupt that nothing has handled, or there would never be another. */
 	if (!ret && expander->has_irq)
-		ret = wh_mcp_read(expander, WH_MCP_GPIO);
+		ret = wh_mcp_clear_interrupt(expander);
 
-	return ret == -EOPNOTSUPP ? 0 : min(ret, 0);
+	return ret == -EOPNOTSUPP ? 0 : ret;
 }
 
 /* A power cut clears the registers and may go unnoticed, so they are written every time. */
@@ -248,8 +271,7 @@ static int wh_expander_reset(struct wh_pin_channel *pins, bool lost)
 							wh_mcp_reset(expander, lost);
 	if (!expander->ready && state >= 0) {
 		expander->keys_missed = true;
-		if (expander->wake_keys)
-			expander->wake_keys(expander->keys_context);
+		wh_wake_keys(expander);
 	}
 	expander->ready = state >= 0;
 	rt_mutex_unlock(&expander->lock);
@@ -343,7 +365,9 @@ int wh_expander_read_keys(struct wh_expander *expander, u8 expected)
 		return -ENOTCONN;
 
 	ret = wh_mcp_read_keys(expander, expected);
-	if (ret < 0 && ret != -EOPNOTSUPP)
+	if (ret >= 0)
+		expander->keys_closed = ret;
+	else if (ret != -EOPNOTSUPP)
 		expander->ready = false;
 
 	return ret;
