@@ -1,7 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Buttons and a knob on GPIO lines. The knob is on lines 0 and 1, Select on 2, and Back on 3.
+# Buttons and a knob on GPIO lines. The rig with_knob has its knob on lines 0 and 1, Select on 2,
+# and Back on 3.
 
 # shellcheck source=selftests/support/lib/case.sh
 . ./lib/case.sh
@@ -167,18 +168,19 @@ takes_keycodes()
 	plug contacts
 	attach button_keycodes
 	listen
-	tap 2 3
+	tap 5 6
 	heard "28=1 28=0 $BACK"
 }
 
 shares_one_device_with_a_boards_keys()
 {
 	plug contacts
+	echo 8 >"$CONTACTS/knob_line"
 	attach plate_and_button
 	same "$(cat "$device"/input/*/name)" 'lcd keys'
 	listen
 	press select
-	tap 3
+	tap 10
 	echo 1 >"$CONTACTS/clockwise"
 	heard "$SELECT $BACK 7=1"
 }
@@ -186,11 +188,12 @@ shares_one_device_with_a_boards_keys()
 works_while_the_boards_bus_hangs()
 {
 	plug contacts
+	echo 8 >"$CONTACTS/knob_line"
 	attach plate_and_button
 	listen
 	echo 3000 >"$sim/hang_ms"
 	sleep 0.1
-	tap 3
+	tap 10
 	echo 5 >"$CONTACTS/clockwise"
 	echo 0 >"$sim/hang_ms"
 	heard "$BACK 7=1 7=1 7=1 7=1 7=1"

@@ -18,12 +18,6 @@ worker()
 	grep -l '^lcd/' /proc/[0-9]*/comm | cut -d/ -f3
 }
 
-# as_real_time PID PRIORITY [PYTHON]: as "chrt -f -p" does, which BusyBox lacks. Then run PYTHON.
-as_real_time()
-{
-	python3 -S -c "import os; os.sched_setscheduler($1, os.SCHED_FIFO, os.sched_param($2)); ${3:-}"
-}
-
 # Print the nice value, the real-time priority and the policy of the display's thread.
 scheduling()
 {
@@ -38,7 +32,7 @@ the_thread_stays_ordinary()
 		send '\e[LI%016d' "$frame"
 		same "$(scheduling)" '0 0 0'
 	done
-	as_real_time 0 50 "open('$lcd', 'w').write('urgent')"
+	waiting write_in_real_time "$rig" "$lcd"
 	same "$(scheduling)" '0 0 0'
 }
 
@@ -46,8 +40,7 @@ the_thread_stays_ordinary()
 real_time_on_the_thread_gives_a_frames_wait()
 {
 	attach wh1604a_pcf
-	as_real_time "$(worker)" 10
-	waiting real_time_waits_for_one_frame "$rig" "$lcd"
+	WORKER=$(worker) waiting real_time_waits_for_one_frame "$rig" "$lcd"
 	same "$(scheduling)" '0 10 1'
 }
 

@@ -215,12 +215,27 @@ static void keep_busy(int niceness, int fd)
 	}
 }
 
+/* As "chrt -f -p" does. A @task of 0 is this one. */
+static void make_real_time(pid_t task, int priority)
+{
+	check(!sched_setscheduler(task, SCHED_FIFO, &(struct sched_param) { priority }));
+}
+
+static void write_in_real_time(void)
+{
+	make_real_time(0, 50);
+	write_frame(open_node(node, O_WRONLY), 'z');
+}
+
+/* The variable WORKER has the id of the display's thread. */
 static void real_time_waits_for_one_frame(void)
 {
-	struct sched_param priority = { .sched_priority = 50 };
+	const char *worker = getenv("WORKER");
 	int fd = open_node(node, O_WRONLY);
 	u64 start, frame_ns, longest = 0;
 
+	check(worker);
+	make_real_time(atoi(worker), 10);
 	check(!fsync(fd));
 	start = now_ns();
 	write_frame(fd, 'z');
@@ -231,7 +246,7 @@ static void real_time_waits_for_one_frame(void)
 	sleep_ms(100);
 	for (int i = 0; i < 4; i++)
 		keep_busy(0, -1);
-	check(!sched_setscheduler(0, SCHED_FIFO, &priority));
+	make_real_time(0, 50);
 
 	for (int i = 0; i < 100; i++) {
 		usleep(pick(20000));
@@ -263,6 +278,7 @@ const struct test_case cases[] = {
 	TEST_CASE(killed_writers_die_at_once),
 	TEST_CASE(fsync_outlasts_a_suspend),
 	TEST_CASE(open_and_read_do_not_wait),
+	TEST_CASE(write_in_real_time),
 	TEST_CASE(real_time_waits_for_one_frame),
 	{ }
 };

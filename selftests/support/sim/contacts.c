@@ -170,6 +170,7 @@ static void sim_contacts_add_files(struct sim_contacts *contacts)
 	debugfs_create_file_unsafe("clockwise", 0200, folder, contacts, &sim_clockwise_fops);
 	debugfs_create_file_unsafe("anticlockwise", 0200, folder, contacts,
 				   &sim_anticlockwise_fops);
+	debugfs_create_u32("knob_line", 0600, folder, &contacts->knob_line);
 	debugfs_create_u32("knob_clicks", 0600, folder, &contacts->knob_clicks);
 	debugfs_create_u32("chatter_line", 0600, folder, &contacts->chatter_line);
 	debugfs_create_u32("reads", 0600, folder, &contacts->reads);
