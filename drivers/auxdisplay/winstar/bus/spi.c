@@ -142,7 +142,6 @@ struct wh_bus *devm_wh_spi_create(struct spi_device *device, struct gpio_desc *r
 		.dev = &device->dev,
 		.ops = &wh_spi_ops,
 		.link = WH_LINK_SPI,
-		/* With an RS line, a run of bytes is one transfer. */
 	};
 
 	return spi->words ? &spi->bus : NULL;

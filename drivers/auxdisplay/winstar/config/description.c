@@ -43,11 +43,6 @@ static int wh_read_list(const char *text, unsigned int base, u32 most, u32 *numb
 	return count ?: -EINVAL;
 }
 
-static bool wh_is_set(const struct wh_description *description, enum wh_attribute_id id)
-{
-	return *description->values[id];
-}
-
 /* The light's polarity is a flag of its GPIO line, unless the pins of a backpack are given too. */
 static bool wh_is_for_a_line(const struct wh_description *description, enum wh_attribute_id id)
 {
@@ -101,7 +96,7 @@ static int wh_make_properties(struct wh_description *description)
 	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++) {
 		int made;
 
-		if (!*description->values[id] || wh_has_lines(&wh_attributes[id]))
+		if (!wh_is_set(description, id) || wh_has_lines(&wh_attributes[id]))
 			continue;
 
 		made = wh_make_property(description, id, next);
@@ -130,7 +125,7 @@ static int wh_add_lines(struct wh_description *description, enum wh_attribute_id
 		flags = GPIO_ACTIVE_LOW | GPIO_PULL_UP;
 		if (id != WH_ATTR_KNOB && description->numbers[WH_ATTR_PADS][0])
 			flags = GPIO_ACTIVE_HIGH | GPIO_PULL_DOWN;
-		if (*description->values[WH_ATTR_KEYS_CHIP])
+		if (wh_is_set(description, WH_ATTR_KEYS_CHIP))
 			chip = description->values[WH_ATTR_KEYS_CHIP];
 	}
 	if (!*chip)
@@ -167,7 +162,7 @@ static int wh_make_lines(struct wh_description *description)
 	for (enum wh_attribute_id id = 0; id < WH_ATTRIBUTES; id++) {
 		int count;
 
-		if (!*description->values[id] || !wh_has_lines(&wh_attributes[id]))
+		if (!wh_is_set(description, id) || !wh_has_lines(&wh_attributes[id]))
 			continue;
 
 		count = wh_add_lines(description, id, lines->table + used);

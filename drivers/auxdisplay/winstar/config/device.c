@@ -38,17 +38,27 @@ static bool wh_tie_to_provider(struct platform_device *anchor, struct device *bu
 	return device_is_registered(bus);
 }
 
-static int wh_tie_to_chip(struct wh_description *description, struct platform_device *anchor,
-			  const char *label)
+static bool wh_tie_to_chip(struct platform_device *anchor, const char *label)
 {
-	struct device *chip;
-	bool tied;
+	struct device *chip = wh_gpio_chip_get(label);
+	bool tied = chip && wh_tie_to_provider(anchor, chip);
 
-	chip = wh_gpio_chip_get(label);
-	tied = chip && wh_tie_to_provider(anchor, chip);
 	put_device(chip);
-	if (!tied)
-		return wh_refuse(description, -ENODEV, "cannot find GPIO chip %s\n", label);
+
+	return tied;
+}
+
+/* Only a chip on which the description has a line is needed. */
+static int wh_tie_to_chips(struct wh_description *description, struct platform_device *anchor)
+{
+	const char *tied = "";
+
+	for (const struct gpiod_lookup *line = description->lines->table; line->key; line++) {
+		if (strcmp(line->key, tied) && !wh_tie_to_chip(anchor, line->key))
+			return wh_refuse(description, -ENODEV, "cannot find GPIO chip %s\n",
+					 line->key);
+		tied = line->key;
+	}
 
 	return 0;
 }
@@ -240,7 +250,7 @@ static int wh_add_on_bus(struct wh_description *description, struct platform_dev
 	const char *bus = description->values[WH_ATTR_BUS];
 	int __maybe_unused number;
 
-	if (!*description->values[WH_ATTR_ADDRESS])
+	if (!wh_is_set(description, WH_ATTR_ADDRESS))
 		return wh_refuse(description, -EINVAL,
 				 "address is missing: give the I2C address, or the chip select\n");
 
@@ -267,21 +277,19 @@ int wh_device_add(struct wh_description *description, struct platform_device *an
 {
 	int err;
 
-	if (*description->values[WH_ATTR_BUS] &&
-	    (*description->values[WH_ATTR_DATA] || *description->values[WH_ATTR_ENABLE]))
+	if (wh_is_set(description, WH_ATTR_BUS) &&
+	    (wh_is_set(description, WH_ATTR_DATA) || wh_is_set(description, WH_ATTR_ENABLE)))
 		return wh_refuse(description, -EINVAL,
 				 "a display on a bus has no data or enable lines: drop one or the other\n");
 
-	for (const struct gpiod_lookup *line = description->lines->table; line->key; line++) {
-		err = wh_tie_to_chip(description, anchor, line->key);
-		if (err)
-			return err;
-	}
+	err = wh_tie_to_chips(description, anchor);
+	if (err)
+		return err;
 
-	if (*description->values[WH_ATTR_BUS])
+	if (wh_is_set(description, WH_ATTR_BUS))
 		return wh_add_on_bus(description, anchor);
 
-	if (*description->values[WH_ATTR_ADDRESS] || !*description->values[WH_ATTR_CHIP])
+	if (wh_is_set(description, WH_ATTR_ADDRESS) || !wh_is_set(description, WH_ATTR_CHIP))
 		return wh_refuse(description, -EINVAL,
 				 "give either a bus and an address, or a chip and its lines\n");
 

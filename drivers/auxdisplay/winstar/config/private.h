@@ -43,6 +43,11 @@ struct wh_description {
 	char dev_name[WH_VALUE_SIZE];
 };
 
+static inline bool wh_is_set(const struct wh_description *description, enum wh_attribute_id id)
+{
+	return *description->values[id];
+}
+
 /* description.c */
 __printf(3, 4) int wh_refuse(struct wh_description *description, int err, const char *format, ...);
 int wh_description_parse(struct wh_description *description);

@@ -45,9 +45,9 @@ static struct wh_display *wh_glue_lock(struct wh_screen **screen)
 }
 
 /* Draw the change. Ignore a bus error, which charlcd takes to mean that the cursor has stayed. */
-static int wh_glue_commit(struct wh_display *display)
+static int wh_glue_commit(struct wh_display *display, enum wh_commit how)
 {
-	wh_display_commit(display, WH_COMMIT_IF_ANSWERING, NULL);
+	wh_display_commit(display, how, NULL);
 	wh_display_put(display);
 
 	return 0;
@@ -77,7 +77,7 @@ static int wh_glue_send_modes(void)
 
 	wh_glue_apply_modes(screen);
 
-	return wh_glue_commit(display);
+	return wh_glue_commit(display, WH_COMMIT_IF_ANSWERING);
 }
 
 static int wh_glue_set_mode(unsigned int mode, bool on)
@@ -102,7 +102,7 @@ static int wh_glue_print(struct charlcd *lcd, int c)
 
 	wh_glue_put(screen, c);
 
-	return wh_glue_commit(display);
+	return wh_glue_commit(display, WH_COMMIT_IF_ANSWERING);
 }
 
 static int wh_glue_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
@@ -115,7 +115,7 @@ static int wh_glue_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
 
 	wh_screen_goto(screen, x, y);
 
-	return wh_glue_commit(display);
+	return wh_glue_commit(display, WH_COMMIT_IF_ANSWERING);
 }
 
 static int wh_glue_home(struct charlcd *lcd)
@@ -138,7 +138,7 @@ static int wh_glue_shift_display(struct charlcd *lcd, enum charlcd_shift_dir dir
 
 	wh_screen_shift(screen, dir == CHARLCD_SHIFT_LEFT ? WH_LEFT : WH_RIGHT);
 
-	return wh_glue_commit(display);
+	return wh_glue_commit(display, WH_COMMIT_IF_ANSWERING);
 }
 
 static int wh_glue_clear(struct charlcd *lcd)
@@ -154,10 +154,8 @@ static int wh_glue_clear(struct charlcd *lcd)
 
 	wh_screen_clear(screen);
 	wh_screen_flush_blanks(screen);
-	wh_display_commit(display, how, NULL);
-	wh_display_put(display);
 
-	return 0;
+	return wh_glue_commit(display, how);
 }
 
 static int wh_glue_init(struct charlcd *lcd)
@@ -172,7 +170,7 @@ static int wh_glue_init(struct charlcd *lcd)
 	if (display) {
 		wh_screen_reset(screen);
 		wh_glue_apply_modes(screen);
-		wh_glue_commit(display);
+		wh_glue_commit(display, WH_COMMIT_IF_ANSWERING);
 	}
 	charlcd_backlight(lcd, CHARLCD_OFF);
 
@@ -223,7 +221,7 @@ static int wh_glue_redefine_char(struct charlcd *lcd, char *esc)
 	display = wh_glue_lock(&screen);
 	if (display) {
 		wh_screen_parse_glyph(screen, esc + 1);
-		wh_glue_commit(display);
+		wh_glue_commit(display, WH_COMMIT_IF_ANSWERING);
 	}
 
 	return 1;

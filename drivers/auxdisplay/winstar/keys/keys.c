@@ -123,7 +123,6 @@ static int devm_wh_claim_knob(struct wh_keys *keys)
 	u32 clicks = 1;
 	int err;
 
-	keys->knob.clicks = clicks;
 	err = devm_wh_contacts_init(dev, contacts, wh_report_knob);
 	if (err || gpiod_count(dev, "knob") <= 0)
 		return err;

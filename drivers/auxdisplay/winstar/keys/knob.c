@@ -15,7 +15,7 @@ int wh_knob_step(struct wh_knob *knob, const struct wh_debouncer *contacts)
 	/* A move by two phases has no direction. */
 	static const int moves[WH_KNOB_PHASES] = { 0, 1, 0, -1 };
 	unsigned int phase = phases[contacts->closed & WH_BOTH_CONTACTS];
-	unsigned int phases_per_click = WH_KNOB_PHASES / knob->clicks;
+	unsigned int phases_per_click;
 	int travel;
 
 	if (!contacts->has_reading) {
@@ -34,6 +34,7 @@ int wh_knob_step(struct wh_knob *knob, const struct wh_debouncer *contacts)
 	/* A contact that bounces moves the knob back and forth, which adds up to nothing. */
 	knob->travel += moves[(phase - knob->phase) % WH_KNOB_PHASES];
 	knob->phase = phase;
+	phases_per_click = WH_KNOB_PHASES / knob->clicks;
 	if ((phase - knob->rest) % phases_per_click)
 		return 0;
 
