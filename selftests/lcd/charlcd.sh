@@ -52,6 +52,13 @@ has_one_display()
 	shows first
 }
 
+# names_as_ignored RIG PROPERTY
+names_as_ignored()
+{
+	attach "$1"
+	same "$(logged | sed -n 's/ is ignored: .*//p')" "$2"
+}
+
 is_safe_to_unbind_while_open()
 {
 	attach wh1602_gpio4
@@ -100,5 +107,8 @@ done
 run has_lights_and_keys
 run heals
 run has_one_display
+run names_as_ignored wh1604a2_100k label
+run names_as_ignored second_node winstar,node
+run names_as_ignored first_node ''
 
 finish

@@ -11,6 +11,7 @@
 #include <linux/limits.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
+#include <linux/property.h>
 #include <linux/reboot.h>
 #include <linux/string.h>
 
@@ -322,6 +323,17 @@ void wh_frontend_shutdown(struct wh_display *display)
 	wh_display_stop(display);
 }
 
+static void wh_glue_report_unused(struct device *dev)
+{
+	const char *node = "lcd";
+
+	device_property_read_string(dev, "winstar,node", &node);
+	if (strcmp(node, "lcd"))
+		dev_warn(dev, "winstar,node is ignored: charlcd's node is always /dev/lcd\n");
+	if (device_property_present(dev, "label"))
+		dev_warn(dev, "label is ignored: charlcd has no attribute for it\n");
+}
+
 const char *devm_wh_frontend_register(struct device *dev, struct wh_display *display)
 {
 	struct wh_geometry geometry = wh_display_status(display).geometry;
@@ -338,6 +350,7 @@ const char *devm_wh_frontend_register(struct device *dev, struct wh_display *dis
 		return ERR_PTR(-EBUSY);
 	}
 
+	wh_glue_report_unused(dev);
 	err = devm_add_action_or_reset(dev, wh_glue_detach, display);
 	if (err)
 		return ERR_PTR(err);

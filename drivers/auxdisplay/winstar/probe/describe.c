@@ -214,6 +214,8 @@ struct wh_device *devm_wh_describe(struct device *dev, const char *name, enum wh
 	device->lights.max_level = device->board->light_chip.max ?: 1;
 	if (IS_ENABLED(CONFIG_INPUT))
 		device->keys = devm_wh_keys_claim(dev, device->board);
+	else
+		dev_info(dev, "the kernel has no CONFIG_INPUT, so any keys are ignored\n");
 
 	return IS_ERR(device->keys) ? ERR_CAST(device->keys) : device;
 }
