@@ -220,13 +220,31 @@ takes_the_first_press_after_probe_and_resume()
 	heard '314=1 314=0 314=1 314=0'
 }
 
-for keyed in with_knob polled_buttons adafruit_plate piface_cad; do
+takes_the_first_press_after_a_fault()
+{
+	use_keys "$1"
+	bind
+	listen
+	control power 0
+	send '\e[LI' 2>/dev/null || true
+	control power 1
+	sleep 1.5
+	hold "$on" "$select"
+	hold "$on"
+	heard '314=1 314=0'
+	may_have_broken busy above-supply
+}
+
+for keyed in with_knob polled_buttons adafruit_plate piface_cad nested_piface; do
 	run ignores_a_key_that_is_down_at_probe $keyed
 	run ignores_a_key_that_is_held_through_suspend $keyed
 	run takes_the_first_press_after_probe_and_resume $keyed
 done
 run_each ignores_a_polled_key_that_is_down_at_open adafruit_plate polled_buttons
-run_each ignores_a_key_that_closes_during_a_fault adafruit_plate piface_cad
+for board in adafruit_plate piface_cad nested_piface; do
+	run ignores_a_key_that_closes_during_a_fault $board
+	run takes_the_first_press_after_a_fault $board
+done
 run ignores_a_button_that_closes_unseen
 run ignores_a_key_that_is_held_through_a_fault adafruit_plate
 run has_codes adafruit_plate "$PLATE"

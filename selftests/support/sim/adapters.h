@@ -23,6 +23,7 @@ int sim_add_contacts(struct device *dev);
 int sim_add_i2c(struct device *dev, struct sim_panel *panel);
 int sim_add_spi(struct device *dev, struct sim_panel *panel);
 int sim_add_interrupt(struct device *dev, struct sim_panel *panel);
+void sim_raise_interrupt(struct sim_panel *panel);
 int sim_add_power(struct device *dev, struct sim_panel *panel);
 int sim_add_debugfs(struct device *dev, struct sim_panel *panel);
 

@@ -3,7 +3,6 @@
 
 #include <linux/debugfs.h>
 #include <linux/device.h>
-#include <linux/irq.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>
@@ -124,8 +123,10 @@ static int sim_keys_set(void *data, u64 keys)
 	spin_lock(&panel->lock);
 	interrupts = sim_set_keys(panel, keys);
 	spin_unlock(&panel->lock);
+	if (interrupts && panel->irq)
+		sim_raise_interrupt(panel);
 
-	return interrupts && panel->irq ? generic_handle_irq_safe(panel->irq) : 0;
+	return 0;
 }
 DEFINE_DEBUGFS_ATTRIBUTE(sim_keys_fops, NULL, sim_keys_set, "%llu\n");
 

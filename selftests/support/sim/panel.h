@@ -121,6 +121,7 @@ struct sim_light_chip {
  * @colour: the levels of its red, green and blue lights
  * @light_ma: the current that its light chip is set to, if it has that setting
  * @irq: the interrupt that its expander raises, or 0
+ * @irq_is_nested: @irq has no thread of its own, like that of a GPIO chip on a slow bus
  * @dimmed: a backlight device sets that level, and not a pin
  * @stray_pulse: countdown of pulses on E; noise repeats the pulse that brings it to 0
  * @lost_pulse: countdown of pulses on E; the controller misses the one that brings it to 0
@@ -149,6 +150,7 @@ struct sim_panel {
 	bool harm_lower;
 	u8 light, colour[3], light_ma;
 	unsigned int irq;
+	bool irq_is_nested;
 	bool dimmed;
 	u32 stray_pulse, lost_pulse, cut;
 	u32 spoil_long, refuse_one_in, lose_one_in, random, lose_value, hang_ms, posted_gap_ns;

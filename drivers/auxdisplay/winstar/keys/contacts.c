@@ -68,6 +68,12 @@ static void wh_contacts_work(struct work_struct *work)
 	wh_contacts_scan(container_of(work, struct wh_contacts, work.work), 0);
 }
 
+/* Have the work take a reading. The caller may hold any lock. */
+void wh_contacts_scan_soon(struct wh_contacts *contacts)
+{
+	mod_delayed_work(system_freezable_wq, &contacts->work, 0);
+}
+
 /* Release every key, and take no reading until the matching wh_contacts_resume(). */
 void wh_contacts_pause(struct wh_contacts *contacts)
 {
@@ -83,7 +89,7 @@ void wh_contacts_resume(struct wh_contacts *contacts)
 {
 	mutex_lock(&contacts->lock);
 	if (!--contacts->pauses && contacts->count)
-		mod_delayed_work(system_freezable_wq, &contacts->work, 0);
+		wh_contacts_scan_soon(contacts);
 	mutex_unlock(&contacts->lock);
 }
 

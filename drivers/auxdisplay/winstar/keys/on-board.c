@@ -45,12 +45,10 @@ static irqreturn_t wh_board_changed(int irq, void *contacts)
 	return IRQ_HANDLED;
 }
 
-/* This does nothing once the interrupt has been freed. */
-static void wh_board_wake(void *context)
+/* irq_wake_thread() cannot serve, since an interrupt from a GPIO expander has no thread. */
+static void wh_board_wake(void *contacts)
 {
-	struct wh_board_contacts *board = context;
-
-	irq_wake_thread(board->irq, &board->contacts);
+	wh_contacts_scan_soon(contacts);
 }
 
 /* Prepare the paused contacts of @board, whose other members are set. */
@@ -71,7 +69,7 @@ int devm_wh_board_contacts_start(struct wh_board_contacts *board)
 	if (err)
 		return dev_err_probe(board->dev, err, "cannot get the interrupt of the keys\n");
 
-	wh_expander_watch(board->expander, wh_board_wake, board);
+	wh_expander_watch(board->expander, wh_board_wake, contacts);
 
 	return 0;
 }

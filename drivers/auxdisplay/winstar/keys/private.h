@@ -42,6 +42,7 @@ struct wh_contacts {
 int devm_wh_contacts_init(struct device *dev, struct wh_contacts *contacts,
 			  void (*report)(struct wh_contacts *contacts));
 void wh_contacts_scan(struct wh_contacts *contacts, u16 edges);
+void wh_contacts_scan_soon(struct wh_contacts *contacts);
 void wh_contacts_pause(struct wh_contacts *contacts);
 void wh_contacts_resume(struct wh_contacts *contacts);
 
