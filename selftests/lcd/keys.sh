@@ -58,6 +58,19 @@ is_read_only_while_open()
 	counted wire_bytes=0
 }
 
+# The input core polls at open, and a second reading would delay the alarm that opened the keys.
+only_the_poller_reads_polled_keys()
+{
+	attach adafruit_plate
+	echo 0 >"$sysfs/refresh_period_ms"
+	echo 0 >"$(echo "$device"/input/input*)/poll"
+	sleep 0.1
+	control forget
+	exec 3<"$(keys_node)"
+	sleep 0.1
+	counted wire_bytes=0
+}
+
 # The text, the light and the keys all come back, whether or not anything reads the keys.
 heals()
 {
@@ -262,6 +275,7 @@ run call lost_register adafruit_plate
 run call held adafruit_plate
 run is_read_only_while_open adafruit_plate 300
 run is_read_only_while_open piface_cad 0
+run only_the_poller_reads_polled_keys
 run heals adafruit_plate "$PLATE" open colour=ffffff
 run heals adafruit_plate "$PLATE" closed colour=ffffff
 run heals piface_cad "$PIFACE" open light=1

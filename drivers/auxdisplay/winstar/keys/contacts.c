@@ -84,11 +84,15 @@ void wh_contacts_pause(struct wh_contacts *contacts)
 	mutex_unlock(&contacts->lock);
 }
 
-/* The first reading is left to the freezable work, since the contacts' chip may still be asleep. */
+/*
+ * The contacts' chip may still be asleep, so the first reading is left to a freezable work. For
+ * polled contacts that is the input core's poller, which also takes a reading at open.
+ */
 void wh_contacts_resume(struct wh_contacts *contacts)
 {
 	mutex_lock(&contacts->lock);
-	if (!--contacts->pauses && contacts->count)
+	contacts->pauses--;
+	if (!contacts->pauses && contacts->count && !contacts->polled)
 		wh_contacts_scan_soon(contacts);
 	mutex_unlock(&contacts->lock);
 }
