@@ -59,6 +59,7 @@ is_read_only_while_open()
 }
 
 # The input core polls at open, and a second reading would delay the alarm that opened the keys.
+# An interval of 0 stops the poller, so any byte on the bus belongs to such a second reading.
 only_the_poller_reads_polled_keys()
 {
 	attach adafruit_plate

@@ -191,6 +191,9 @@ static bool wh_has_keys(struct device *dev, const struct wh_board *board)
 /*
  * Claim the lines and the interrupts of a device's keys. This may refuse or defer the probe, so it
  * comes before anything is drawn. Returns NULL if the device has no key.
+ *
+ * The display must be created after this call. The expander can queue the contacts' work until the
+ * display is gone, and devres cancels that work in the reverse order of these two steps.
  */
 struct wh_keys *devm_wh_keys_claim(struct device *dev, const struct wh_board *board)
 {
@@ -341,6 +344,6 @@ int devm_wh_keys_register(struct wh_keys *keys, const char *node, struct wh_disp
 
 	wh_keys_resume(keys);
 
-	/* The interrupts of the lines outlast the input device and the display. */
+	/* The lines' interrupts and the expander's wakes outlast the input device. */
 	return devm_add_action_or_reset(keys->dev, wh_keys_stop, keys);
 }
