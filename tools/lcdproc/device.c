@@ -60,7 +60,7 @@ int device_open(struct device *device)
 
 	device->has_screen = false;
 	/* No plate has an Escape key, which opens LCDd's menu, so Select is held for that. */
-	device->keys.holds = BIT(PRESS_SELECT);
+	device->keys.timer.holds = BIT(PRESS_SELECT);
 
 	return err;
 }
@@ -91,14 +91,14 @@ void device_show(struct device *device, const struct frame *frame, bool lit, boo
 		return;
 
 	if (is_new || lit != device->lit)
-		display_send(&device->shared, lit ? "\e[L+" : "\e[L-");
+		display_send(&device->shared, lit ? SEND_LIGHT_ON : SEND_LIGHT_OFF);
 	device->lit = lit;
 	if (!is_new && !even_if_unchanged && !memcmp(frame, &device->shown, sizeof(*frame)))
 		return;
 
 	device->shown = *frame;
 	device->has_screen = true;
-	err = display_draw(&device->screen, is_new ? display_enter(WH_LAYER_OWN) : "", frame);
+	err = display_draw(&device->screen, is_new ? SEND_TO_OWN : 0, frame);
 	if (!err) {
 		if (*device->fault)
 			complain(LCDD_WARNING, "Device=%s: the display works", device->name);
@@ -147,7 +147,7 @@ void device_close(struct device *device, const struct frame *last)
 		return;
 
 	if (last)
-		err = display_draw(&device->screen, "\e[?1049l\ec", last);
+		err = display_draw(&device->screen, SEND_TO_SHARED | SEND_RESET, last);
 	if (err)
 		log_fault(device, "cannot leave the last screen: %s", strerror(-err));
 	display_close(&device->screen);

@@ -1,20 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The one key map, for a board, buttons, a knob or a keyboard; and what holding a key does. */
+/* Read the input devices, with one key map for a board, buttons, a knob or a keyboard. */
 
 #include "preview.h"
 
 #include <fcntl.h>
 #include <sys/ioctl.h>
+#include <time.h>
 
-#define HOLD_MS		600
-#define REPEAT_MS	150
 #define LONG_BITS	(8 * sizeof(long))
-
-const char *const key_names[PRESS_OTHER] = {
-	[PRESS_UP] = "up", [PRESS_DOWN] = "down", [PRESS_LEFT] = "left", [PRESS_RIGHT] = "right",
-	[PRESS_SELECT] = "select", [PRESS_BACK] = "back",
-	[PRESS_1] = "1", [PRESS_2] = "2", [PRESS_3] = "3", [PRESS_4] = "4", [PRESS_5] = "5",
-};
 
 /* The driver's code comes first, and then those of a keyboard. */
 static const u16 key_codes[PRESS_OTHER][4] = {
@@ -39,28 +32,6 @@ static enum key key_for(u16 code)
 				return key;
 
 	return PRESS_OTHER;
-}
-
-/* The key whose job @key does if it has none of its own, or PRESS_NONE. */
-enum key key_stands_for(enum key key)
-{
-	static const enum key others[PRESS_OTHER + 1] = {
-		[PRESS_1] = PRESS_UP,
-		[PRESS_2] = PRESS_DOWN,
-		[PRESS_5] = PRESS_BACK,
-		[PRESS_BACK] = PRESS_LEFT,
-	};
-
-	return others[key];
-}
-
-/* The last of the keys that @key stands for, or @key itself. */
-enum key key_direction(enum key key)
-{
-	while (key_stands_for(key))
-		key = key_stands_for(key);
-
-	return key;
 }
 
 static int add_device(struct keys *keys, const char *folder, const char *name)
@@ -99,8 +70,10 @@ void keys_find(struct keys *keys, const struct display *display)
 	for (size_t i = 0; i < found.gl_pathc; i++)
 		add_device(keys, "/dev/input/", name_of(found.gl_pathv[i]));
 	globfree(&found);
-	if (display->is_preview)
-		add_device(keys, "", PREVIEW_KEYS);
+
+	keys->are_sockets = display->ops == &preview_ops;
+	if (keys->are_sockets)
+		add_device(keys, display->sysfs, "/" PREVIEW_KEYS);
 }
 
 /* Returns the open node, or -ENOTTY if it is no event device. */
@@ -115,6 +88,8 @@ static int open_node(struct key_device *device)
 		return -ENOTTY;
 	}
 
+	/* Have the events stamped by the clock of now_ms(). */
+	ioctl(fd, EVIOCSCLOCKID, &(int) { CLOCK_MONOTONIC });
 	for (size_t axis = 0; axis < ARRAY_SIZE(device->axes); axis++)
 		ioctl(fd, EVIOCGABS(axis), &device->axes[axis]);
 
@@ -158,8 +133,8 @@ int keys_open(struct keys *keys, const struct display *display)
 	keys_find(keys, display);
 	for (struct key_device *device = keys->devices; device < keys->devices + keys->count;
 	     device++) {
-		if (!device->is_open && display->is_preview && !keys->are_named) {
-			device->fd = display_connect(display, PREVIEW_KEYS);
+		if (!device->is_open && keys->are_sockets) {
+			device->fd = preview_connect(device->path);
 			fcntl(device->fd, F_SETFL, O_NONBLOCK);
 		} else if (!device->is_open) {
 			device->fd = open_node(device);
@@ -173,30 +148,24 @@ int keys_open(struct keys *keys, const struct display *display)
 			err = device->fd;
 		}
 	}
-	keys->is_lone = count == 1 && !err;
+	keys->timer.is_lone = count == 1 && !err;
 
 	return err;
 }
 
-static void forget_held_key(struct keys *keys)
-{
-	keys->down = PRESS_NONE;
-	keys->due_ms = 0;
-}
-
-static void close_device(struct keys *keys, struct key_device *device)
+static void close_device(struct key_device *device)
 {
 	if (device->is_open)
 		close(device->fd);
 	device->is_open = false;
-	forget_held_key(keys);
 }
 
 /* The kernel polls the keys of most boards while they are open, so close them if they are idle. */
 void keys_close(struct keys *keys)
 {
 	for (size_t i = 0; i < keys->count; i++)
-		close_device(keys, &keys->devices[i]);
+		close_device(&keys->devices[i]);
+	key_timer_cancel(&keys->timer);
 }
 
 /* Keep the keys from other programs, or share them again. Returns -EBUSY if another keeps them. */
@@ -229,112 +198,111 @@ static int turn_to(struct input_absinfo *axis, int position)
 	return turn;
 }
 
-static bool waits_for_release(const struct keys *keys, enum key key)
+/* Only the key that went down last is followed. The kernel's own repeats are left out. */
+static struct key_event take_key(struct keys *keys, const struct key_device *device,
+				 const struct input_event *input, long long ms)
 {
-	return keys->is_lone || keys->holds & BIT(key);
-}
+	struct key_event event = { .key = key_for(input->code), .ms = ms };
 
-/* Returns the key to report for a press or a release. The kernel's own repeats are left out. */
-static enum key take_key(struct keys *keys, int fd, const struct input_event *event, long long now)
-{
-	enum key key = key_for(event->code), direction = key_direction(key);
-	bool waits = waits_for_release(keys, key);
-
-	if (event->value == 1) {
-		keys->down = key;
-		keys->down_code = event->code;
-		keys->down_fd = fd;
-		keys->due_ms = 0;
-		if (waits || direction == PRESS_UP || direction == PRESS_DOWN)
-			keys->due_ms = now + HOLD_MS;
-		return waits ? PRESS_NONE : key;
+	if (input->value == 1) {
+		event.action = KEY_WENT_DOWN;
+		keys->down_device = device;
+		keys->down_code = input->code;
+		keys->down_ms = ms;
+	} else if (!input->value && keys->down_device && input->code == keys->down_code) {
+		event.action = KEY_WENT_UP;
+		keys->down_device = NULL;
 	}
-	if (event->value || !keys->down || event->code != keys->down_code)
-		return PRESS_NONE;
 
-	forget_held_key(keys);
-	if (!waits)
-		return PRESS_NONE;
-
-	return keys->is_lone ? PRESS_DOWN : key;
+	return event;
 }
 
-/* Read events up to the next key, or the next turn of a knob. */
-static enum key read_device(struct keys *keys, struct key_device *device, long long now)
+/* Read up to the next event of a key, or the next turn of a knob. */
+static struct key_event read_device(struct keys *keys, struct key_device *device)
 {
-	struct input_event event;
-	enum key key = PRESS_NONE;
+	struct key_event event = { };
 
-	while (device->is_open && !key && !keys->steps) {
-		ssize_t length = read(device->fd, &event, sizeof(event));
+	while (device->is_open && !event.action && !keys->steps) {
+		struct input_event input = { };
+		ssize_t length = read(device->fd, &input, sizeof(input));
+		long long ms = input.input_event_sec * 1000LL + input.input_event_usec / 1000;
 
 		if (length < 0 && errno == EAGAIN)
 			break;
 
-		if (length != sizeof(event))
-			close_device(keys, device);
-		else if (event.type == EV_KEY)
-			key = take_key(keys, device->fd, &event, now);
-		else if (event.type == EV_REL && event.code != REL_WHEEL_HI_RES)
-			keys->steps = event.value;
-		else if (event.type == EV_ABS && event.code < ARRAY_SIZE(device->axes))
-			keys->steps = turn_to(&device->axes[event.code], event.value);
+		keys->steps_ms = ms;
+		if (length != sizeof(input))
+			close_device(device);
+		else if (input.type == EV_KEY)
+			event = take_key(keys, device, &input, ms);
+		else if (input.type == EV_REL && input.code != REL_WHEEL_HI_RES)
+			keys->steps = input.value;
+		else if (input.type == EV_ABS && input.code < ARRAY_SIZE(device->axes))
+			keys->steps = turn_to(&device->axes[input.code], input.value);
 	}
 
-	return key;
+	return event;
 }
 
-/* The release of a key is not seen if another program has grabbed the keys meanwhile. */
-static bool is_still_down(const struct keys *keys)
+/*
+ * The release of a key does not arrive if another program has grabbed the keys meanwhile. Asking
+ * the kernel drops the events that are waiting, so ask only once the key would count as held.
+ */
+static bool release_was_lost(const struct keys *keys, long long now)
 {
 	unsigned long codes[KEY_CNT / LONG_BITS] = { };
 
-	ioctl(keys->down_fd, EVIOCGKEY(sizeof(codes)), codes);
+	if (!keys->down_device->is_open)
+		return true;
+	if (now < keys->down_ms + HOLD_MS)
+		return false;
 
-	return codes[keys->down_code / LONG_BITS] & BIT(keys->down_code % LONG_BITS);
+	ioctl(keys->down_device->fd, EVIOCGKEY(sizeof(codes)), codes);
+
+	return !(codes[keys->down_code / LONG_BITS] & BIT(keys->down_code % LONG_BITS));
 }
 
-static struct press take_held_key(struct keys *keys)
+/* The next event, without waiting. */
+struct key_event keys_next_event(struct keys *keys, long long now)
 {
-	struct press press = { .key = keys->down, .held = waits_for_release(keys, keys->down) };
+	struct key_event event = { };
 
-	if (!is_still_down(keys))
-		press.key = PRESS_NONE;
-	else if (keys->is_lone)
-		press = (struct press) { .key = PRESS_SELECT };
-
-	keys->due_ms += REPEAT_MS;
-	if (!press.key || press.held || keys->is_lone)
-		forget_held_key(keys);
-
-	return press;
-}
-
-/* The next press, without waiting. Call this again by keys->due_ms, if that is not 0. */
-struct press keys_next(struct keys *keys, long long now)
-{
-	struct press press = { };
-
-	for (size_t i = 0; i < keys->count && !press.key; i++)
-		press.key = read_device(keys, &keys->devices[i], now);
-	if (press.key)
-		return press;
+	for (size_t i = 0; i < keys->count && !event.action; i++)
+		event = read_device(keys, &keys->devices[i]);
+	if (event.action)
+		return event;
 
 	if (keys->steps) {
-		press.key = keys->steps > 0 ? PRESS_DOWN : PRESS_UP;
-		press.turned = true;
+		event.action = KNOB_TURNED;
+		event.key = keys->steps > 0 ? PRESS_DOWN : PRESS_UP;
+		event.ms = keys->steps_ms;
 		keys->steps += keys->steps > 0 ? -1 : 1;
-	} else if (keys->due_ms && now >= keys->due_ms) {
-		press = take_held_key(keys);
+	} else if (keys->down_device && release_was_lost(keys, now)) {
+		event.action = KEY_WAS_LOST;
+		keys->down_device = NULL;
 	}
 
-	return press;
+	return event;
+}
+
+/* The next press, without waiting. Call this again by keys->timer.due_ms, if that is not 0. */
+struct press keys_next(struct keys *keys, long long now)
+{
+	for (;;) {
+		struct key_event event = keys_next_event(keys, now);
+		struct press press = key_timer_take(&keys->timer, &event);
+
+		if (press.key)
+			return press;
+		if (!event.action)
+			return key_timer_expire(&keys->timer, now);
+	}
 }
 
 /* Drop all that the keys have done so far. A key that is still down will not repeat. */
 void keys_discard(struct keys *keys)
 {
-	while (keys_next(keys, 0).key)
+	while (keys_next_event(keys, 0).action)
 		;
-	forget_held_key(keys);
+	key_timer_cancel(&keys->timer);
 }

@@ -86,17 +86,42 @@ int bar_dots(double level, int length, enum bar_direction direction);
 u32 bar_cell(int dots, int index, enum bar_direction direction);
 size_t big_cells(u32 character, unsigned int row, unsigned int height, u32 cells[BIG_COLUMNS]);
 
-/* display.c */
+/* display.c, node.c and protocol.c */
+
+struct display;
+
+/**
+ * struct display_ops - how a display is reached; protocol.c describes each call
+ * @open: returns the open file
+ * @write: write bytes of the driver's language
+ * @state: see display_state()
+ * @read: fill in up to WH_TEXT_MAX bytes
+ * @sync: see display_sync()
+ * @shown_event: poll() gives this event when the file's screen may have come to the top
+ * @covered_event: poll() gives this event when the file's screen may have been covered
+ */
+struct display_ops {
+	int (*open)(const struct display *display, int flags);
+	int (*write)(const struct display *display, const char *bytes, size_t count);
+	int (*state)(const struct display *display);
+	int (*read)(const struct display *display, char *text);
+	int (*sync)(const struct display *display);
+	short shown_event;
+	short covered_event;
+};
+
+extern const struct display_ops node_ops;
 
 /**
  * struct display - a display of the driver, or a preview of one
  * @name: that of its node, such as "lcd1"
  * @node: the path that names it; for a preview, the same as @sysfs
+ * @file: what is opened: the node, or a preview's socket
  * @sysfs: the folder of its attributes
  * @columns: its width
  * @rows: its height
  * @rom: its character ROM
- * @is_preview: see preview.h
+ * @ops: those of a node, or of a preview
  * @is_snapshot: it is a preview that prints pictures, so a command is to end once it has drawn
  * @fd: its open node, or -1
  * @slots: the cell for which each user glyph was last defined, or 0
@@ -104,11 +129,12 @@ size_t big_cells(u32 character, unsigned int row, unsigned int height, u32 cells
 struct display {
 	char name[16];
 	char node[PATH_BYTES];
+	char file[PATH_BYTES];
 	char sysfs[PATH_BYTES];
 	int columns;
 	int rows;
 	const struct wh_rom *rom;
-	bool is_preview;
+	const struct display_ops *ops;
 	bool is_snapshot;
 	int fd;
 	u32 slots[WH_SLOTS];
@@ -118,23 +144,40 @@ struct display {
 #define DISPLAY_SEEN		BIT(0)	/* the screen to which it writes is the one shown */
 #define DISPLAY_FAILING		BIT(1)	/* the panel does not answer */
 
+/* What a write does before its frame, in this order. A new screen is blank. */
+#define SEND_TO_SHARED		BIT(0)	/* give up the file's own screen */
+#define SEND_RESET		BIT(1)	/* clear, and undo all modes but the light */
+#define SEND_CLEAR		BIT(2)
+#define SEND_SHARED_LIGHT_ON	BIT(3)	/* switch the light on before a new screen is taken */
+#define SEND_TO_BACKGROUND	BIT(4)	/* take a new screen in that layer */
+#define SEND_TO_OWN		BIT(5)
+#define SEND_TO_URGENT		BIT(6)
+#define SEND_DISPLAY_OFF	BIT(7)
+#define SEND_LIGHT_ON		BIT(8)
+#define SEND_LIGHT_OFF		BIT(9)
+#define SEND_ROM_CODES		BIT(10)	/* later bytes are codes of the ROM */
+#define SEND_UTF8		BIT(11)
+
 size_t display_list(glob_t *folders);
 int display_at(struct display *display, const char *sysfs);
 int display_find(struct display *display, const char *name);
 void display_read_rom(struct display *display);
-int display_open(struct display *display, int flags);
-int display_connect(const struct display *display, const char *socket_name);
-const char *display_enter(enum wh_layer layer);
-int display_send(struct display *display, const char *bytes);
-int display_draw(struct display *display, const char *prefix, const struct frame *frame);
-int display_state(struct display *display);
-short display_events(const struct display *display, int state);
 enum wh_layer display_top(const struct display *display);
-int display_read(struct display *display, char text[WH_TEXT_MAX + 1]);
-int display_sync(struct display *display);
+int display_open(struct display *display, int flags);
+int display_draw(struct display *display, unsigned int flags, const struct frame *frame);
+int display_send(struct display *display, unsigned int flags);
+int display_write(struct display *display, const char *bytes);
+int display_state(const struct display *display);
+short display_events(const struct display *display, int state);
+bool display_is_locked(const struct display *display);
+int display_read(const struct display *display, char text[WH_TEXT_MAX + 1]);
+int display_sync(const struct display *display);
 void display_close(struct display *display);
 
-/* keys.c */
+/* presses.c and keys.c */
+
+/* A key that is down for this long counts as held. */
+#define HOLD_MS			600
 
 enum key {
 	PRESS_NONE,
@@ -146,14 +189,53 @@ enum key {
 /**
  * struct press - what a key has done
  * @key: which one, or PRESS_NONE
- * @held: it is one of keys.holds, and was held down
+ * @held: it is one of key_timer.holds, and was held down
+ * @repeated: the key has been reported before, and is still down
  * @turned: it is a step of a knob, for which clockwise is PRESS_DOWN
  */
 struct press {
 	enum key key;
 	bool held;
+	bool repeated;
 	bool turned;
 };
+
+/**
+ * struct key_event - what a device of keys reports
+ * @action: KEY_WAS_LOST says that the key is up, and that another program has got its release
+ * @key: which one. A knob's clockwise step is PRESS_DOWN.
+ * @ms: when that happened, on the clock of now_ms()
+ */
+struct key_event {
+	enum { NO_KEY_EVENT, KEY_WENT_DOWN, KEY_WENT_UP, KEY_WAS_LOST, KNOB_TURNED } action;
+	enum key key;
+	long long ms;
+};
+
+/**
+ * struct key_timer - turns events into presses, long presses and repeats; all zero at first
+ * @holds: the caller's mask of the keys for which holding means something. A short press of one of
+ *	those is reported at its release.
+ * @is_lone: there is only one button, whose press is Down and whose long press is Select
+ * @down: the key that is down, or PRESS_NONE
+ * @waits: that key has not been reported yet, since it may become a long press
+ * @due_ms: when that key repeats or counts as held, or 0 for never
+ */
+struct key_timer {
+	unsigned int holds;
+	bool is_lone;
+	enum key down;
+	bool waits;
+	long long due_ms;
+};
+
+extern const char *const key_names[PRESS_OTHER];
+
+enum key key_stands_for(enum key key);
+enum key key_direction(enum key key);
+struct press key_timer_take(struct key_timer *timer, const struct key_event *event);
+struct press key_timer_expire(struct key_timer *timer, long long now);
+void key_timer_cancel(struct key_timer *timer);
 
 #define MAX_KEY_DEVICES		4
 
@@ -173,43 +255,38 @@ struct key_device {
 
 /**
  * struct keys - the keys of a display; all zero at first
- * @holds: the caller's mask of the keys for which holding means something. A short press of one of
- *	those is reported at its release.
+ * @timer: for keys_next()
  * @devices: where the keys come from
  * @count: how many of @devices there are
  * @are_named: @devices were named by keys_add(), and are not the display's own
- * @is_lone: there is only one button, whose press is Down and whose long press is Select
+ * @are_sockets: @devices are those of a preview
  * @failed: the path for which keys_open() last failed
- * @down: the key that is down, or PRESS_NONE
- * @down_code: its event code
- * @down_fd: its device
- * @due_ms: when that key repeats or counts as held, or 0 for never
+ * @down_device: the device of the key that went down last, or NULL once that key is up
+ * @down_code: the event code of that key
+ * @down_ms: when that key went down
  * @steps: the steps of a knob that are yet to be reported; negative is anticlockwise
+ * @steps_ms: when the knob made those steps
  */
 struct keys {
-	unsigned int holds;
-
+	struct key_timer timer;
 	struct key_device devices[MAX_KEY_DEVICES];
 	size_t count;
 	bool are_named;
-	bool is_lone;
+	bool are_sockets;
 	const char *failed;
-	enum key down;
+	const struct key_device *down_device;
 	u16 down_code;
-	int down_fd;
-	long long due_ms;
+	long long down_ms;
 	int steps;
+	long long steps_ms;
 };
 
-extern const char *const key_names[PRESS_OTHER];
-
-enum key key_stands_for(enum key key);
-enum key key_direction(enum key key);
 int keys_add(struct keys *keys, const char *path);
 void keys_find(struct keys *keys, const struct display *display);
 int keys_open(struct keys *keys, const struct display *display);
 bool keys_are_open(const struct keys *keys);
 int keys_grab(struct keys *keys, bool grab);
+struct key_event keys_next_event(struct keys *keys, long long now);
 struct press keys_next(struct keys *keys, long long now);
 void keys_discard(struct keys *keys);
 void keys_close(struct keys *keys);

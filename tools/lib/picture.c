@@ -104,3 +104,10 @@ int picture_print(FILE *out, const struct picture *picture, bool in_colour)
 
 	return picture->rows + 3 + print_glyphs(out, picture);
 }
+
+/* Remove a picture of so many @lines, which was the last output to a terminal. */
+void picture_erase(FILE *out, int lines)
+{
+	if (lines)
+		fprintf(out, "\e[%dA\r\e[J", lines);
+}

@@ -42,5 +42,6 @@ struct picture {
 #define UNKNOWN_GLYPH(slot)	(0x2080U + (slot))
 
 int picture_print(FILE *out, const struct picture *picture, bool in_colour);
+void picture_erase(FILE *out, int lines);
 
 #endif

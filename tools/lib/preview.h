@@ -24,8 +24,13 @@ enum preview_request {
 
 struct preview_reply {
 	int error;
-	bool seen;
+	/* The result of display_state(). */
+	int state;
 	char text[WH_TEXT_MAX + 1];
 };
+
+extern const struct display_ops preview_ops;
+
+int preview_connect(const char *path);
 
 #endif

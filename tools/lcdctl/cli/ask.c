@@ -64,7 +64,7 @@ bool ask_about_rows(struct display *display)
 		}
 		fputc('\n', stderr);
 	}
-	display_draw(display, "", &frame);
+	display_draw(display, 0, &frame);
 
 	return confirm(UNANSWERED, "Does it?");
 }
@@ -92,8 +92,9 @@ bool can_ask_about_rom(const char *name)
 /* Show the codes that tell the ROMs apart, and print how they look in each. */
 void show_rom_codes(struct display *display, FILE *out)
 {
-	/* \e%@ sends the codes as they are, whichever ROM the driver assumes. */
-	display_send(display, "\f\e%@ROM \xb1\xb2\xb3\xe0\e%G");
+	display_send(display, SEND_CLEAR | SEND_ROM_CODES);
+	display_write(display, "ROM \xb1\xb2\xb3\xe0");
+	display_send(display, SEND_UTF8);
 	fputs("\nPanels differ in their built-in characters. After \"ROM\", this one shows:\n",
 	      out);
 	for (size_t i = 0; i < ARRAY_SIZE(roms); i++)

@@ -156,17 +156,16 @@ struct session {
 	struct loop loop;
 	/* The last result of display_state(). */
 	int state;
-	/* Escapes that are to go before the next frame. */
-	const char *entry;
 	bool has_drawn;
 };
 
 struct display choose_display(const struct call *call);
 void open_display(struct display *display, int flags);
 void check_display(const struct display *display, int err);
-void session_open(struct session *session, enum wh_layer layer);
-void session_send(struct session *session, const char *bytes);
-void session_draw(struct session *session, const char *prefix, const struct frame *frame);
+void session_open(struct session *session);
+void session_send(struct session *session, unsigned int flags);
+void session_write(struct session *session, const char *bytes);
+void session_draw(struct session *session, unsigned int flags, const struct frame *frame);
 bool session_look(struct session *session);
 void session_wait(struct session *session);
 void session_close(struct session *session);

@@ -104,10 +104,10 @@ struct press dialog_step(struct dialog *dialog, const struct frame *frame)
 	long long end_ms;
 
 	if (is_first) {
-		session_open(session, WH_LAYER_OWN);
+		session_open(session);
 		dialog->last_press_ms = now_ms();
 	}
-	session_draw(session, is_first ? "\e[L+" : "", frame);
+	session_draw(session, is_first ? SEND_TO_OWN | SEND_LIGHT_ON : 0, frame);
 
 	if (update_grab(dialog))
 		press = next_press(session);

@@ -60,17 +60,20 @@ static void check_write(const struct session *session, int err)
 		check_display(&session->display, err);
 }
 
-/* Open session->display. The screen in @layer comes with the first frame, so it is never blank. */
-void session_open(struct session *session, enum wh_layer layer)
+void session_open(struct session *session)
 {
 	/* The driver merges frames that come faster than the bus, so no write needs to wait. */
 	open_display(&session->display, O_RDWR | O_NONBLOCK);
-	session->entry = layer == WH_LAYER_SHARED ? "" : display_enter(layer);
 }
 
-void session_send(struct session *session, const char *bytes)
+void session_send(struct session *session, unsigned int flags)
 {
-	check_write(session, display_send(&session->display, bytes));
+	check_write(session, display_send(&session->display, flags));
+}
+
+void session_write(struct session *session, const char *bytes)
+{
+	check_write(session, display_write(&session->display, bytes));
 }
 
 /* Find out, and return, whether the session's screen is the one shown. */
@@ -82,19 +85,16 @@ bool session_look(struct session *session)
 	return session->state & DISPLAY_SEEN;
 }
 
-/* Send the escapes of @prefix and a frame. Says so if the first frame is covered. */
-void session_draw(struct session *session, const char *prefix, const struct frame *frame)
+/* As display_draw(). Says so if the first frame is covered. */
+void session_draw(struct session *session, unsigned int flags, const struct frame *frame)
 {
 	static const char *const covers[] = {
 		[WH_LAYER_OWN] = "a notice, a menu or LCDd",
 		[WH_LAYER_URGENT] = "an urgent notice or an alarm",
 	};
-	char *escapes = format("%s%s", session->entry, prefix);
 	const char *cover;
 
-	check_write(session, display_draw(&session->display, escapes, frame));
-	free(escapes);
-	session->entry = "";
+	check_write(session, display_draw(&session->display, flags, frame));
 	if (session->has_drawn)
 		return;
 
@@ -118,7 +118,7 @@ void session_wait(struct session *session)
 	for (size_t i = 0; i < keys->count; i++)
 		if (keys->devices[i].is_open)
 			loop_watch(&session->loop, keys->devices[i].fd, POLLIN);
-	loop_wake_at(&session->loop, keys->steps ? now_ms() : keys->due_ms);
+	loop_wake_at(&session->loop, keys->steps ? now_ms() : keys->timer.due_ms);
 
 	loop_wait(&session->loop);
 }

@@ -12,9 +12,9 @@ static int clear(struct call *call)
 		id = optarg;
 
 	session.display = choose_display(call);
-	session_open(&session, WH_LAYER_SHARED);
+	session_open(&session);
 	/* With --id, write no text: a file that is closed with no write clears the boot message. */
-	session_send(&session, id ? display_enter(WH_LAYER_SHARED) : "\ec");
+	session_send(&session, id ? SEND_TO_SHARED : SEND_RESET);
 	if (id)
 		turn_end_any(&session.display, NOTICE_TURN, id);
 	session_close(&session);

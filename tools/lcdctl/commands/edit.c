@@ -156,7 +156,7 @@ static void render(const struct editor *editor, struct frame *frame)
 static void move(struct editor *editor, int direction)
 {
 	double end = direction > 0 ? editor->high : editor->low;
-	bool goes_round = editor->choice_count || editor->dialog.session.keys.is_lone;
+	bool goes_round = editor->choice_count || editor->dialog.session.keys.timer.is_lone;
 
 	if (goes_round && fabs(editor->value - end) < editor->step / 1000)
 		editor->value = direction > 0 ? editor->low : editor->high;
@@ -176,7 +176,7 @@ static bool take_keys(struct editor *editor)
 		render(editor, &frame);
 		press = dialog_step(&editor->dialog, &frame);
 		/* A knob's clockwise step and a lone button's press are Down, and mean "next". */
-		up = press.turned || editor->dialog.session.keys.is_lone ? -1 : 1;
+		up = press.turned || editor->dialog.session.keys.timer.is_lone ? -1 : 1;
 
 		switch (key_direction(press.key)) {
 		case PRESS_SELECT:

@@ -33,14 +33,14 @@ static int change_lights(struct call *call)
 		     "give on, off, 0%% to 100%%, or a colour such as red or '#ff8000'");
 
 	session.display = choose_display(call);
-	session_open(&session, WH_LAYER_SHARED);
+	session_open(&session);
 	lights_find(&lights, &session.display);
 
 	/* Going dark leaves the levels alone, so that "on" brings the colour back. */
 	on = strcmp(request, "off") && percent != 0;
 	if (rgb == 0 && lights.is_backlight[LIGHT_RED])
 		on = false;
-	session_send(&session, display_enter(WH_LAYER_SHARED));
+	session_send(&session, SEND_TO_SHARED);
 
 	if (on && rgb >= 0)
 		err = lights_set_colour(&lights, rgb);
@@ -54,7 +54,7 @@ static int change_lights(struct call *call)
 		     strerror(-err));
 
 	sleep_ms(LEVEL_MS);
-	session_send(&session, on ? "\e[L+" : "\e[L-");
+	session_send(&session, on ? SEND_LIGHT_ON : SEND_LIGHT_OFF);
 	session_close(&session);
 
 	return EXIT_SUCCESS;

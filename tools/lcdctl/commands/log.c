@@ -59,7 +59,7 @@ static void draw(struct session *session, struct scroller copy, const char *unfi
 {
 	if (*unfinished && *unfinished != '\r')
 		add_line(&copy, unfinished);
-	session_draw(session, "\ec", &copy.frame);
+	session_draw(session, SEND_RESET, &copy.frame);
 }
 
 static void follow_input(struct session *session, struct scroller *scroller, struct input *input)
@@ -115,7 +115,7 @@ static int show_log(struct call *call)
 
 	input_open(&input, STDIN_FILENO, encoding);
 	input.keeps_cr = true;
-	session_open(&session, WH_LAYER_SHARED);
+	session_open(&session);
 	follow_input(&session, &scroller, &input);
 	session_close(&session);
 	input_close(&input);

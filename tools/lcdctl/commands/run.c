@@ -124,7 +124,7 @@ static ssize_t pass_output(struct terminal *terminal)
 		return count < 0 && errno != EAGAIN ? -1 : 0;
 
 	translated = console_translate(&terminal->console, bytes, count);
-	session_send(&terminal->session, translated);
+	session_write(&terminal->session, translated);
 	free(translated);
 
 	return count;
@@ -170,10 +170,10 @@ static int supervise(struct call *call)
 		errx(EXIT_USAGE, "give a command to run");
 
 	session->display = choose_display(call);
-	session_open(session, WH_LAYER_SHARED);
+	session_open(session);
 	frame_init(&blank, session->display.columns, session->display.rows);
-	session_draw(session, "\ec", &blank);
-	session_send(session, console_modes);
+	session_draw(session, SEND_RESET, &blank);
+	session_write(session, console_modes);
 
 	catch_signals();
 	size.ws_row = session->display.rows;
@@ -193,7 +193,7 @@ static int supervise(struct call *call)
 	if (waitpid(pid, &status, 0) < 0)
 		err(EXIT_FAILURE, "%s has not ended", *call->argv);
 
-	session_send(session, console_end);
+	session_write(session, console_end);
 	session_close(session);
 
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);

@@ -9,23 +9,24 @@ struct notice {
 	long long end_ms;
 };
 
-static void draw(struct session *session, const struct message *message, const char *prefix)
+static void draw(struct session *session, const struct message *message, unsigned int flags)
 {
 	struct frame frame;
 
 	message_render(message, message->covered, now_ms(), &frame);
-	session_draw(session, prefix, &frame);
+	session_draw(session, flags, &frame);
 }
 
 static void raise_notice(struct session *session, const struct message *message,
 			 struct notice *notice)
 {
 	const struct show_options *options = message->options;
+	unsigned int flags = SEND_LIGHT_ON;
 
 	if (!notice->end_ms)
-		session->entry = display_enter(options->urgent ? WH_LAYER_URGENT : WH_LAYER_OWN);
+		flags |= options->urgent ? SEND_TO_URGENT : SEND_TO_OWN;
 	notice->end_ms = now_ms() + options->seconds * 1000LL;
-	draw(session, message, "\e[L+");
+	draw(session, message, flags);
 
 	/* End an older notice only now, so that what is beneath does not show in between. */
 	if (options->id)
@@ -35,7 +36,7 @@ static void raise_notice(struct session *session, const struct message *message,
 static void end_notice(struct session *session, struct notice *notice)
 {
 	if (notice->end_ms)
-		session_send(session, display_enter(WH_LAYER_SHARED));
+		session_send(session, SEND_TO_SHARED);
 	notice->end_ms = 0;
 	turn_end(&notice->turn);
 }
@@ -44,7 +45,7 @@ void show_notice(struct session *session, struct message *message)
 {
 	struct notice notice = { };
 
-	session_open(session, WH_LAYER_SHARED);
+	session_open(session);
 	if (!message->options->follow)
 		raise_notice(session, message, &notice);
 
@@ -61,7 +62,7 @@ void show_notice(struct session *session, struct message *message)
 			break;
 
 		if (notice.end_ms)
-			draw(session, message, "");
+			draw(session, message, 0);
 		message_arm(message, notice.end_ms ? message->covered : 0, &session->loop);
 		loop_wake_at(&session->loop, notice.end_ms);
 		loop_wait(&session->loop);

@@ -18,7 +18,7 @@ static void present(struct session *session, const struct message *message,
 		    struct scrolling *scrolling)
 {
 	message_render(message, message->covered, now_ms(), &scrolling->drawn);
-	session_draw(session, message->options->row ? "" : "\ec", &scrolling->drawn);
+	session_draw(session, message->options->row ? 0 : SEND_RESET, &scrolling->drawn);
 
 	scrolling->rows = 0;
 	for (int row = 0; row < session->display.rows; row++) {
@@ -86,7 +86,7 @@ static void scroll(struct session *session, const struct message *message,
 		return;
 
 	message_render(message, scrolling->rows, now, &scrolling->drawn);
-	session_draw(session, "", &scrolling->drawn);
+	session_draw(session, 0, &scrolling->drawn);
 
 	for (int row = 0; row < session->display.rows && message->options->once; row++)
 		if (now >= message->since[row] + message_round_ms(message, row))
@@ -98,7 +98,7 @@ void show_rows(struct session *session, struct message *message)
 	bool follows = message->options->follow;
 	struct scrolling scrolling = { };
 
-	session_open(session, WH_LAYER_SHARED);
+	session_open(session);
 	if (!follows)
 		present(session, message, &scrolling);
 

@@ -66,7 +66,7 @@ static void check_speed(struct checkup *checkup)
 			text[column] = alphabet[(step + column) % strlen(alphabet)];
 		for (int row = 0; row < display->rows; row++)
 			frame_put_text(&frame, 0, row, text, display->rom);
-		display_draw(display, "", &frame);
+		display_draw(display, 0, &frame);
 	}
 
 	fprintf(stderr, "\nAfter a burst of text, every row should read:\n    %s\n", text);
@@ -127,7 +127,7 @@ static void check_all(struct checkup *checkup)
 	catch_signals();
 	atexit(restore_refresh_period);
 
-	display_send(display, "\e[?1049h\e[L+");
+	display_send(display, SEND_TO_OWN | SEND_LIGHT_ON);
 	record(checkup, "rows", ask_about_rows(display), "another model or size");
 	check_rom(checkup);
 	check_speed(checkup);

@@ -360,8 +360,8 @@ struct stage {
 	struct session *session;
 	enum cover cover;
 	bool alarm_is_seen;
-	/* The escapes that are to clear the shared screen with the next frame, or NULL. */
-	const char *clearing;
+	/* The flags that are to clear the shared screen with the next frame, or 0. */
+	unsigned int clearing;
 	/* While under text: the count of writes to that screen, and when that last changed. */
 	long writes;
 	long long written_ms;

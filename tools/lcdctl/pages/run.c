@@ -161,10 +161,10 @@ static void keep_keys_open(struct player *player)
 		warnx("%s: %s; going on without those keys", session->keys.failed, keys_fault(err));
 	player->keys_error = err;
 
-	session->keys.holds = 0;
+	session->keys.timer.holds = 0;
 	for (enum key key = PRESS_UP; key < PRESS_OTHER; key++)
 		if (player->stage.look == LIT && command_for(section, key, true))
-			session->keys.holds |= BIT(key);
+			session->keys.timer.holds |= BIT(key);
 }
 
 static enum demand demand_now(const struct player *player)
@@ -304,7 +304,7 @@ static void draw_once(struct player *player)
 	struct session *session = player->session;
 	bool only_first = player->options->once;
 
-	session_open(session, WH_LAYER_SHARED);
+	session_open(session);
 	wait_for_values(player, NO_PAGE);
 	for (int page = 0; page < rotation->pages->count && !interrupted; page++) {
 		struct motion motion;
@@ -318,7 +318,7 @@ static void draw_once(struct player *player)
 		rotation->page = page;
 		rotation->page_ms = now_ms();
 		rotation_render(rotation, &frame, &motion);
-		session_draw(session, "\ec", &frame);
+		session_draw(session, SEND_RESET, &frame);
 		check_display(&session->display, display_sync(&session->display));
 		if (only_first)
 			break;

@@ -6,8 +6,6 @@
 
 #include "private.h"
 
-#include <sys/file.h>
-
 /* Text on the shared screen is cleared when nothing has been written there for so long. */
 #define TEXT_MS		60000
 #define BLINK_MS	500
@@ -18,25 +16,15 @@
 void stage_open(struct stage *stage, struct session *session)
 {
 	*stage = (struct stage) { .session = session, .colour = NO_COLOUR };
-	session_open(session, WH_LAYER_SHARED);
+	session_open(session);
 	loop_watch_closes(&session->loop, session->display.node);
-	stage->clearing = "\ec\e[L+";
-}
-
-static bool is_locked(const struct display *display)
-{
-	if (flock(display->fd, LOCK_EX | LOCK_NB))
-		return true;
-
-	flock(display->fd, LOCK_UN);
-
-	return false;
+	stage->clearing = SEND_RESET | SEND_SHARED_LIGHT_ON;
 }
 
 /* Clear the text that covers the pages, with their next frame. */
 void stage_take_back(struct stage *stage)
 {
-	stage->clearing = "\f";
+	stage->clearing = SEND_CLEAR;
 	stage->cover = UNCOVERED;
 }
 
@@ -58,9 +46,9 @@ void stage_check(struct stage *stage)
 	bool seen = session_look(session);
 	enum cover before = stage->cover;
 
-	if (is_locked(&session->display)) {
+	if (display_is_locked(&session->display)) {
 		stage->cover = UNDER_LOCK;
-		stage->clearing = "\ec";
+		stage->clearing = SEND_RESET;
 		if (session->loop.path_changed)
 			loop_wake_at(&session->loop, now_ms() + UNLOCK_MS);
 	} else if (seen || stage->clearing) {
@@ -110,24 +98,19 @@ static bool blink(struct stage *stage)
 	return elapsed_ms / BLINK_MS % 2 == 0;
 }
 
-/* The escapes that give a new screen this @look. A lit one has the light of the shared screen. */
-static char *enter(enum look look)
-{
-	static const enum wh_layer layers[] = {
-		[HIDDEN] = WH_LAYER_SHARED,
-		[LIT] = WH_LAYER_BACKGROUND,
-		[DARK] = WH_LAYER_BACKGROUND,
-		[ALARM] = WH_LAYER_URGENT,
-	};
-
-	return format("%s%s", display_enter(layers[look]), look == DARK ? "\e[Ld\e[L-" : "");
-}
+/* The flags that give a new screen each look. A lit one has the light of the shared screen. */
+static const unsigned int entries[] = {
+	[HIDDEN] = SEND_TO_SHARED,
+	[LIT] = SEND_TO_BACKGROUND,
+	[DARK] = SEND_TO_BACKGROUND | SEND_DISPLAY_OFF | SEND_LIGHT_OFF,
+	[ALARM] = SEND_TO_URGENT,
+};
 
 /* Send what has changed. A holder of the lock keeps the screen even while that is blank. */
 void stage_show(struct stage *stage, enum look look, const struct frame *frame, long colour)
 {
 	bool clears = stage->clearing && stage->cover != UNDER_LOCK, light_is_on = true;
-	char *escapes = xstrdup("");
+	unsigned int flags = 0;
 
 	if (stage->cover == UNDER_LOCK && look != ALARM)
 		look = HIDDEN;
@@ -140,24 +123,20 @@ void stage_show(struct stage *stage, enum look look, const struct frame *frame, 
 	set_colour(stage, colour);
 
 	if (clears) {
-		append(&escapes, "%s%s", display_enter(WH_LAYER_SHARED), stage->clearing);
-		stage->clearing = NULL;
+		flags = SEND_TO_SHARED | stage->clearing;
+		stage->clearing = 0;
 	}
-	if (clears || look != stage->look) {
-		char *entry = enter(look);
-
-		append(&escapes, "%s", entry);
-		free(entry);
-	}
+	if (clears || look != stage->look)
+		flags |= entries[look];
 	if (look == ALARM)
 		light_is_on = blink(stage);
-	if (look == ALARM && (*escapes || light_is_on != stage->light_is_on))
-		append(&escapes, "%s", light_is_on ? "\e[L+" : "\e[L-");
+	if (look == ALARM && (flags || light_is_on != stage->light_is_on))
+		flags |= light_is_on ? SEND_LIGHT_ON : SEND_LIGHT_OFF;
 
-	if (look == HIDDEN && *escapes)
-		session_send(stage->session, escapes);
-	else if (look != HIDDEN && (*escapes || memcmp(frame, &stage->frame, sizeof(*frame))))
-		session_draw(stage->session, escapes, frame);
+	if (look == HIDDEN && flags)
+		session_send(stage->session, flags);
+	else if (look != HIDDEN && (flags || memcmp(frame, &stage->frame, sizeof(*frame))))
+		session_draw(stage->session, flags, frame);
 	stage->look = look;
 	stage->light_is_on = light_is_on;
 	stage->frame = *frame;
@@ -165,9 +144,8 @@ void stage_show(struct stage *stage, enum look look, const struct frame *frame, 
 	/*
 	 * The escapes may have changed which screen is shown, and session_wait() needs that state.
 	 */
-	if (*escapes)
+	if (flags)
 		session_look(stage->session);
-	free(escapes);
 }
 
 /* The screen goes with the file, so that stale values are not taken for current ones. */
@@ -178,6 +156,6 @@ void stage_close(struct stage *stage)
 	 * A file that is closed with no write would clear the boot message under a lock's holder.
 	 */
 	if (stage->look == HIDDEN)
-		display_send(&stage->session->display, display_enter(WH_LAYER_SHARED));
+		display_send(&stage->session->display, SEND_TO_SHARED);
 	display_close(&stage->session->display);
 }

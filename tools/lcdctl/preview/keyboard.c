@@ -50,7 +50,10 @@ static void send_key(int listener, u16 code)
 {
 	for (int value = 1; value >= 0; value--) {
 		struct input_event event = { .type = EV_KEY, .code = code, .value = value };
+		long long ms = now_ms();
 
+		event.input_event_sec = ms / 1000;
+		event.input_event_usec = ms % 1000 * 1000;
 		send(listener, &event, sizeof(event), MSG_NOSIGNAL | MSG_DONTWAIT);
 	}
 }

@@ -72,8 +72,7 @@ static void accept_client(struct server *server, int socket)
 
 static void erase_picture(struct server *server)
 {
-	if (server->height)
-		printf("\e[%dA\r\e[J", server->height);
+	picture_erase(stdout, server->height);
 	server->height = 0;
 }
 
@@ -154,7 +153,8 @@ static void serve_client(struct server *server, struct client *client)
 	}
 
 	reply.error = client->parser.writes_to == WH_WRITES_TO_NOTHING ? -EBUSY : 0;
-	reply.seen = wh_parser_screen(&client->parser, terminal) == wh_terminal_top(terminal);
+	if (wh_parser_screen(&client->parser, terminal) == wh_terminal_top(terminal))
+		reply.state |= DISPLAY_SEEN;
 	wh_utf8_from_screen(wh_terminal_top(terminal), (u8 *)reply.text, WH_TEXT_MAX);
 	send(client->fd, &reply, sizeof(reply), MSG_NOSIGNAL);
 }

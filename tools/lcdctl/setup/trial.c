@@ -122,8 +122,8 @@ bool trial_show_hello(const struct panel *panel)
 	open_display(&trial.display, O_WRONLY);
 
 	/* An urgent screen covers whatever starts when the device appears. */
-	display_send(&trial.display, display_enter(WH_LAYER_URGENT));
-	display_send(&trial.display, "\fHello");
+	display_send(&trial.display, SEND_TO_URGENT);
+	display_write(&trial.display, "Hello");
 
 	return true;
 }
@@ -208,7 +208,8 @@ void trial_finish(const struct choices *choices, struct panel *panel)
 	if (write_line(trial.display.sysfs, "character_rom", rom))
 		errx(EXIT_FAILURE, "a %s on these wires has no ROM '%s'", model->name, rom);
 
-	display_send(&trial.display, "\e[?1049l\fReady");
+	display_send(&trial.display, SEND_TO_SHARED | SEND_CLEAR);
+	display_write(&trial.display, "Ready");
 	check_display(&trial.display, display_sync(&trial.display));
 	display_close(&trial.display);
 
