@@ -19,6 +19,8 @@
 #define NSEC_PER_SEC		1000000000L
 
 #define __printf(string, first)	__attribute((__format__(__printf__, string, first)))
+#define __noreturn		__attribute((__noreturn__))
+#define __free(kind)		__attribute((__cleanup__(free_##kind)))
 #define IS_ENABLED(...)		0
 #define __packed		__attribute((packed))
 #define BIT(n)			(1UL << (n))

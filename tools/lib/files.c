@@ -92,6 +92,21 @@ int write_number(const char *folder, const char *name, long number)
 	return write_line(folder, name, line);
 }
 
+/* As "mkdir -p -m @mode" does. Returns -EEXIST if the folder was there already. */
+int make_folders(const char *folder, mode_t mode)
+{
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "%s", folder);
+	for (char *slash = path; *slash && (slash = strchr(slash + 1, '/')); *slash = '/') {
+		*slash = '\0';
+		if (mkdir(path, 0755) && errno != EEXIST)
+			return -errno;
+	}
+
+	return mkdir(path, mode) ? -errno : 0;
+}
+
 static int write_draft(int fd, const char *text, mode_t mode, bool durable)
 {
 	bool written = !fchmod(fd, mode) && dprintf(fd, "%s", text) >= 0 && !(durable && fsync(fd));

@@ -25,12 +25,14 @@ int read_first_line(const char *folder, const char *name, char *line, size_t siz
 long read_number(const char *folder, const char *name);
 int write_line(const char *folder, const char *name, const char *line);
 int write_number(const char *folder, const char *name, long number);
+int make_folders(const char *folder, mode_t mode);
 int replace_file(const char *path, const char *text, mode_t mode, bool durable);
 __printf(2, 3) size_t find_paths(glob_t *found, const char *template, ...);
 const char *name_of(const char *path);
 
 /* text.c; a cell is what one place on the glass shows: a character, perhaps with a mark. */
 
+size_t text_mark_length(const char *text);
 bool text_is_utf8(const char *text);
 void text_clean(char *text);
 size_t text_to_cells(const char *text, const struct wh_rom *rom, u32 *cells, size_t room);

@@ -51,13 +51,8 @@ static void make_folder(char *folder)
 	if (!access(folder, F_OK))
 		return;
 
-	for (char *slash = folder; (slash = strchr(slash + 1, '/')); *slash = '/') {
-		*slash = '\0';
-		mkdir(folder, 0755);
-	}
-
 	/* The installer has given KEPT the group and the mode that RUNNING needs too. */
-	if (!mkdir(folder, 0700) && is_system_wide() && !stat(KEPT, &kept) &&
+	if (!make_folders(folder, 0700) && is_system_wide() && !stat(KEPT, &kept) &&
 	    !chown(folder, 0, kept.st_gid))
 		chmod(folder, kept.st_mode & 07777);
 }

@@ -16,6 +16,14 @@ static int decode(const char **text)
 	return length > 0 ? (int)character : INVALID;
 }
 
+/* The length of the byte-order mark at the start of @text, or 0 if there is none. */
+size_t text_mark_length(const char *text)
+{
+	static const char mark[] = "\xef\xbb\xbf";
+
+	return strncmp(text, mark, strlen(mark)) ? 0 : strlen(mark);
+}
+
 bool text_is_utf8(const char *text)
 {
 	while (*text)

@@ -76,6 +76,27 @@ void cells_add_marquee(struct cells *cells, const struct cells *text, int column
 	cells_add_blanks(cells, columns - count);
 }
 
+static size_t skip_number(const struct cells *text, size_t i)
+{
+	while (i < text->count && text->at[i] < 0x80 && strchr("0123456789.-", text->at[i]))
+		i++;
+
+	return i;
+}
+
+/* Whether two rows differ in more than their numbers. */
+bool cells_differ_in_words(const struct cells *one, const struct cells *other)
+{
+	for (size_t i = 0, j = 0;; i++, j++) {
+		i = skip_number(one, i);
+		j = skip_number(other, j);
+		if (i == one->count || j == other->count)
+			return i != one->count || j != other->count;
+		if (one->at[i] != other->at[j])
+			return true;
+	}
+}
+
 void cells_free(struct cells *cells)
 {
 	free(cells->at);

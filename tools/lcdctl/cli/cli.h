@@ -9,6 +9,7 @@
 #include <iconv.h>
 #include <poll.h>
 #include <stdatomic.h>
+#include <termios.h>
 
 #include "../../lib/lib.h"
 #include "chips/chips.h"
@@ -44,19 +45,27 @@ struct call {
 	/* The argument of -d, or NULL. */
 	const char *device;
 	/* A word that starts with a minus may have been meant as text. */
-	bool doubts_dash;
+	bool dash_may_be_text;
 	int gathered;
 };
 
 int next_option(struct call *call);
 const char *dash_advice(const struct call *call);
 long parse_number(const char *what, const char *text, int base, long least, long most);
+bool scan_size(const char *text, unsigned int *columns, unsigned int *rows);
 
 /* util.c. The caller frees each returned string, except the result of trim(). */
 
 extern atomic_int interrupted;
 
+/* For a string that is declared with __free(string), and so is freed as it goes out of scope. */
+static inline void free_string(char **string)
+{
+	free(*string);
+}
+
 void catch_signals(void);
+void release_signals(void);
 void sleep_ms(long ms);
 char *xstrdup(const char *text);
 __printf(1, 2) char *format(const char *template, ...);
@@ -64,11 +73,11 @@ void *xcalloc(size_t count, size_t size);
 void *xrealloc(void *memory, size_t count, size_t size);
 __printf(2, 3) void append(char **text, const char *template, ...);
 char *trim(char *text);
+char *split_range(char *text);
 char *read_line(const char *folder, const char *name);
 __printf(1, 2) char *find_path(const char *template, ...);
 bool exists(const char *path);
 char *folder_of(const char *path);
-bool run_program(char *const argv[]);
 
 /* cells.c */
 
@@ -87,6 +96,7 @@ void cells_add_blanks(struct cells *cells, int count);
 void cells_add_big(struct cells *cells, const struct cells *text, int row, int height);
 void cells_add_marquee(struct cells *cells, const struct cells *text, int columns,
 		       long long elapsed_ms);
+bool cells_differ_in_words(const struct cells *one, const struct cells *other);
 void cells_free(struct cells *cells);
 long long marquee_ms(const struct cells *text, int columns);
 long long marquee_next_step(long long since, long long now);
@@ -113,18 +123,47 @@ void loop_watch_closes(struct loop *loop, const char *path);
 void loop_forget(struct loop *loop);
 void loop_wait(struct loop *loop);
 
+/* child.c */
+
+/* A child process; all zero while there is none. */
+struct child {
+	pid_t pid;
+	int pidfd;
+	/* Once it has been reaped: its exit status, or 128 plus the number of a signal. */
+	int status;
+};
+
+pid_t child_fork(struct child *child);
+bool child_reap(struct child *child);
+bool child_wait(struct child *child, int ms);
+void child_watch(const struct child *child, struct loop *loop);
+void child_signal(const struct child *child, int number);
+bool run_program(char *const argv[]);
+
+/* tty.c */
+
+/* A terminal whose keys are read one by one; all zero at first. */
+struct tty {
+	int fd;
+	bool is_taken;
+	struct termios usual;
+};
+
+bool tty_take(struct tty *tty, int fd, bool keeps_signals);
+void tty_give_back(struct tty *tty);
+
 /* input.c */
 
 #define LINE_BYTES		65536
 
 struct input {
-	/* Set both after input_open(). Without @zero_ends_line, a zero byte is bad input. */
+	/* Set these after input_open(). Without @zero_ends_line, a zero byte is bad input. */
 	bool keeps_cr, zero_ends_line;
+	/* A line that was cut at LINE_BYTES ends there, and its rest is not a further line. */
+	bool drops_rest;
 
 	/* The text that input_line() has not returned yet. A caller may skip some of it. */
 	char *rest;
-	/* The last line was cut at LINE_BYTES, so the next one is the rest of it. */
-	bool was_cut;
 	/* Some of the input was not in its encoding. */
 	bool is_foreign;
 	bool ended;
@@ -137,7 +176,7 @@ struct input {
 	char raw[4096];
 	size_t raw_count, unit;
 	iconv_t converter;
-	bool after_cr, has_begun, in_line;
+	bool after_cr, has_begun, in_line, was_cut;
 };
 
 void input_open(struct input *input, int fd, const char *encoding);
@@ -190,20 +229,20 @@ void dialog_open(struct dialog *dialog, const struct call *call);
 struct press dialog_step(struct dialog *dialog, const struct frame *frame);
 int dialog_close(struct dialog *dialog, bool answered);
 
-/* turn.c */
+/* claim.c */
 
-/* The right to show something that has a name. A later turn of the same name ends this one. */
-struct turn {
+/* A command's hold on a row, or on a notice's --id. A later claim to the same thing ends it. */
+struct claim {
 	char name[48];
 	char token[48];
 };
 
-void turn_take(struct turn *turn, const struct display *display, const char *kind,
+void claim_take(struct claim *claim, const struct display *display, const char *kind,
 	       const char *name);
-bool turn_is_over(const struct turn *turn);
-void turn_watch(const struct turn *turn, struct loop *loop);
-void turn_end(struct turn *turn);
-void turn_end_any(const struct display *display, const char *kind, const char *name);
+bool claim_is_lost(const struct claim *claim);
+void claim_watch(const struct claim *claim, struct loop *loop);
+void claim_end(struct claim *claim);
+void claim_end_any(const struct display *display, const char *kind, const char *name);
 
 /* console.c */
 

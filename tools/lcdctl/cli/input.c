@@ -11,7 +11,6 @@
  * can find the faulty line.
  */
 #define BAD_BYTE	0xff
-#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 /* With no @encoding, the input is UTF-8. */
 void input_open(struct input *input, int fd, const char *encoding)
@@ -129,8 +128,8 @@ size_t input_read(struct input *input)
 	input->rest = input->text;
 	free(old);
 
-	if (!input->has_begun && !strncmp(input->rest, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
-		input->rest += strlen(BYTE_ORDER_MARK);
+	if (!input->has_begun)
+		input->rest += text_mark_length(input->rest);
 	input->has_begun |= *text;
 
 	return max(count, 0);
@@ -149,11 +148,7 @@ void input_read_stream(struct input *input)
 		errx(EXIT_FAILURE, "standard input: %s", strerror(input->error));
 }
 
-/*
- * The next whole line without its end, valid until the next read; or NULL if there is none yet.
- * A line ends at LF, CR LF or, unless input->keeps_cr, CR. Soon after LINE_BYTES it is cut.
- */
-char *input_line(struct input *input)
+static char *next_line(struct input *input)
 {
 	char *line = input->rest, *end;
 
@@ -175,4 +170,19 @@ char *input_line(struct input *input)
 	*end = '\0';
 
 	return line;
+}
+
+/*
+ * The next whole line without its end, valid until the next read; or NULL if there is none yet.
+ * A line ends at LF, CR LF or, unless input->keeps_cr, CR. Soon after LINE_BYTES it is cut.
+ */
+char *input_line(struct input *input)
+{
+	for (;;) {
+		bool is_rest = input->was_cut;
+		char *line = next_line(input);
+
+		if (!line || !is_rest || !input->drops_rest)
+			return line;
+	}
 }

@@ -8,7 +8,7 @@
 /* What to add to a message about an option that may have been meant as text. */
 const char *dash_advice(const struct call *call)
 {
-	return call->doubts_dash ? "; put -- before text that starts with -" : "";
+	return call->dash_may_be_text ? "; put -- before text that starts with -" : "";
 }
 
 /* A minus and a digit, as in -5°C or -.5, start text and not an option. */
@@ -61,7 +61,7 @@ static int read_option(struct call *call)
 		option = '?';
 	}
 	if (*call->command->name && call->command->takes && (option == '?' || optarg == word + 2))
-		call->doubts_dash = true;
+		call->dash_may_be_text = true;
 
 	return option;
 }
@@ -109,4 +109,12 @@ long parse_number(const char *what, const char *text, int base, long least, long
 		     most);
 	errx(EXIT_USAGE, "%s is '%s': give a whole number from %ld to %ld", what, text, least,
 	     most);
+}
+
+/* Read a size such as 20x4. Returns false if @text has another form. */
+bool scan_size(const char *text, unsigned int *columns, unsigned int *rows)
+{
+	char rest;
+
+	return sscanf(text, "%3u %*[xX×*] %3u %c", columns, rows, &rest) == 2;
 }

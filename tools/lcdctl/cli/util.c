@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Signals, time, strings, one-line files and other programs. */
+/* Signals, time, strings and one-line files. */
 
 #include "cli.h"
 
 #include <libgen.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdarg.h>
-#include <sys/wait.h>
 #include <time.h>
 
 atomic_int interrupted;
@@ -17,16 +15,26 @@ static void note_signal(int number)
 	interrupted = number;
 }
 
-/* With no SA_RESTART, a signal also ends a sleep or the wait for an answer. */
-void catch_signals(void)
+/* Change the handler of each signal that ends lcdctl, unless the signal is ignored, as by nohup. */
+static void handle_signals(void (*handler)(int number))
 {
 	static const int numbers[] = { SIGHUP, SIGINT, SIGPIPE, SIGTERM };
-	struct sigaction action = { .sa_handler = note_signal }, before;
+	struct sigaction action = { .sa_handler = handler }, before;
 
-	/* Leave a signal ignored if it already is, as SIGHUP is under nohup. */
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
 		if (!sigaction(numbers[i], NULL, &before) && before.sa_handler != SIG_IGN)
 			sigaction(numbers[i], &action, NULL);
+}
+
+/* With no SA_RESTART, a signal also ends a sleep or the wait for an answer. */
+void catch_signals(void)
+{
+	handle_signals(note_signal);
+}
+
+void release_signals(void)
+{
+	handle_signals(SIG_DFL);
 }
 
 void sleep_ms(long ms)
@@ -104,6 +112,19 @@ char *trim(char *text)
 	return text + strspn(text, " \t");
 }
 
+/* Cut a range such as 10..30 in two. Returns its upper end, or NULL if @text has no such form. */
+char *split_range(char *text)
+{
+	char *dots = strstr(text, "..");
+
+	if (!dots || dots[2] == '.')
+		return NULL;
+
+	*dots = '\0';
+
+	return dots + 2;
+}
+
 /* The first line of a file, which is empty if the file cannot be read. */
 char *read_line(const char *folder, const char *name)
 {
@@ -144,13 +165,4 @@ char *folder_of(const char *path)
 	free(copy);
 
 	return folder;
-}
-
-bool run_program(char *const argv[])
-{
-	int status;
-	pid_t pid;
-
-	return !posix_spawnp(&pid, argv[0], NULL, NULL, argv, environ) &&
-	       waitpid(pid, &status, 0) == pid && !status;
 }

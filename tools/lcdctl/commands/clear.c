@@ -16,7 +16,7 @@ static int clear(struct call *call)
 	/* With --id, write no text: a file that is closed with no write clears the boot message. */
 	session_send(&session, id ? SEND_TO_SHARED : SEND_RESET);
 	if (id)
-		turn_end_any(&session.display, NOTICE_TURN, id);
+		claim_end_any(&session.display, NOTICE_CLAIM, id);
 	session_close(&session);
 
 	return EXIT_SUCCESS;

@@ -40,18 +40,16 @@ static bool parse_decimal(struct editor *editor, const char *text, double *numbe
 
 static void parse_range(struct editor *editor, const char *range, const char *step)
 {
-	char *low = xstrdup(range), *dots = strstr(low, "..");
+	char *low __free(string) = xstrdup(range);
+	const char *high = split_range(low);
 
-	if (dots)
-		*dots = '\0';
-	if (!dots || dots[2] == '.' || !parse_decimal(editor, low, &editor->low) ||
-	    !parse_decimal(editor, dots + 2, &editor->high) || editor->low >= editor->high)
+	if (!high || !parse_decimal(editor, low, &editor->low) ||
+	    !parse_decimal(editor, high, &editor->high) || editor->low >= editor->high)
 		errx(EXIT_USAGE, "--range is '%s': give the lowest and the highest, as in 15..25",
 		     range);
 	if (!parse_decimal(editor, step, &editor->step) || editor->step <= 0)
 		errx(EXIT_USAGE, "--step is '%s': give a number above 0, with up to %d decimals",
 		     step, MAX_DECIMALS);
-	free(low);
 }
 
 static void parse_choices(struct editor *editor, char *list)

@@ -38,27 +38,6 @@ static void add_lines(const struct message *message, struct lines *lines, struct
 	}
 }
 
-static size_t skip_number(const struct cells *text, size_t i)
-{
-	while (i < text->count && text->at[i] < 0x80 && strchr("0123456789.-", text->at[i]))
-		i++;
-
-	return i;
-}
-
-/* Whether two rows differ in more than their numbers. */
-static bool differ_in_words(const struct cells *one, const struct cells *other)
-{
-	for (size_t i = 0, j = 0;; i++, j++) {
-		i = skip_number(one, i);
-		j = skip_number(other, j);
-		if (i == one->count || j == other->count)
-			return i != one->count || j != other->count;
-		if (one->at[i] != other->at[j])
-			return true;
-	}
-}
-
 /* A row whose words stay the same goes on scrolling, or its end would never be seen. */
 static void set_row(struct message *message, int row, const struct cells *text)
 {
@@ -67,7 +46,7 @@ static void set_row(struct message *message, int row, const struct cells *text)
 
 	cells_add_blanks(&placed, message->options->center ? margin : 0);
 	cells_add(&placed, text->at, text->count);
-	if (!message->since[row] || differ_in_words(&placed, &message->rows[row]))
+	if (!message->since[row] || cells_differ_in_words(&placed, &message->rows[row]))
 		message->since[row] = now_ms();
 
 	cells_free(&message->rows[row]);
@@ -136,16 +115,14 @@ bool message_follow(struct message *message)
 {
 	struct lines lines = { .next_row = first_row(message) };
 	struct input *input = &message->input;
-	bool is_rest = input->was_cut;
 	char *last = NULL;
 
 	if (!message_may_change(message) || !is_readable(input->fd))
 		return false;
 
 	input_read_stream(input);
-	for (char *line; (line = input_line(input)); is_rest = input->was_cut)
-		if (!is_rest)
-			last = line;
+	for (char *line; (line = input_line(input));)
+		last = line;
 	if (!last)
 		return false;
 

@@ -4,9 +4,9 @@
 
 #include "commands.h"
 
-/* The kinds of struct turn. */
-#define NOTICE_TURN	"notice"
-#define ROW_TURN	"row"
+/* The kinds of struct claim. */
+#define NOTICE_CLAIM	"notice"
+#define ROW_CLAIM	"row"
 
 struct show_options {
 	bool big, center, follow, once, urgent;

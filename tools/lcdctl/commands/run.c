@@ -5,10 +5,8 @@
 
 #include <fcntl.h>
 #include <pty.h>
-#include <signal.h>
 #include <sys/stat.h>
-#include <sys/syscall.h>
-#include <sys/wait.h>
+#include <utmp.h>
 
 #define CHUNK		4096
 #define RETRY_MS	20
@@ -16,6 +14,7 @@
 struct terminal {
 	struct session session;
 	struct console console;
+	struct child program;
 	/* The master side of the pseudo-terminal. */
 	int fd;
 	/* What has been read from standard input, and how much of that the program has got. */
@@ -25,37 +24,30 @@ struct terminal {
 	bool input_ended;
 };
 
-/* restore_terminal() needs these at exit. */
-static struct termios usual_settings;
+/* restore_keyboard() needs this at exit. */
+static struct tty keyboard;
 
-static void restore_terminal(void)
+static void restore_keyboard(void)
 {
-	tcsetattr(STDIN_FILENO, TCSADRAIN, &usual_settings);
+	tty_give_back(&keyboard);
 }
 
 /* Pass each key on as it is typed. Returns false for a background job, which may not read them. */
 static bool take_keyboard(void)
 {
-	struct termios raw;
+	atexit(restore_keyboard);
 
-	if (tcgetattr(STDIN_FILENO, &usual_settings))
-		return true;
-	if (tcgetpgrp(STDIN_FILENO) != getpgrp())
-		return false;
-
-	raw = usual_settings;
-	cfmakeraw(&raw);
-	raw.c_oflag = usual_settings.c_oflag;
-	atexit(restore_terminal);
-	tcsetattr(STDIN_FILENO, TCSADRAIN, &raw);
-
-	return true;
+	return !isatty(STDIN_FILENO) || tty_take(&keyboard, STDIN_FILENO, false);
 }
 
-/* In the child. @report is lcdctl's own standard error, since the child's is the panel. */
-static void start(char **words, int report)
+/* In the child: run the program on the pseudo-terminal @slave. */
+static void __noreturn become_program(char **words, int slave)
 {
+	/* The child's standard error becomes the panel, so keep lcdctl's for a failure. */
+	int report = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
 	struct termios settings;
+
+	login_tty(slave);
 
 	/* The driver has no tab stops, so the kernel expands tabs. Curses then sends none. */
 	tcgetattr(STDIN_FILENO, &settings);
@@ -69,6 +61,26 @@ static void start(char **words, int report)
 	execvp(words[0], words);
 	dprintf(report, "lcdctl: %s: %s\n", words[0], strerror(errno));
 	_exit(errno == ENOENT ? 127 : 126);
+}
+
+static void start_program(struct terminal *terminal, char **words)
+{
+	const struct display *display = &terminal->session.display;
+	struct winsize size = { .ws_row = display->rows, .ws_col = display->columns };
+	pid_t pid;
+	int slave;
+
+	if (openpty(&terminal->fd, &slave, NULL, NULL, &size))
+		err(EXIT_FAILURE, "cannot make a pseudo-terminal");
+	fcntl(terminal->fd, F_SETFD, FD_CLOEXEC);
+	fcntl(terminal->fd, F_SETFL, O_NONBLOCK);
+
+	pid = child_fork(&terminal->program);
+	if (pid < 0)
+		errx(EXIT_FAILURE, "cannot start %s: %s", *words, strerror(-pid));
+	if (!pid)
+		become_program(words, slave);
+	close(slave);
 }
 
 static void read_input(struct terminal *terminal)
@@ -130,14 +142,14 @@ static ssize_t pass_output(struct terminal *terminal)
 	return count;
 }
 
-/* @process is readable once the program has ended, even if its children keep the terminal. */
-static void relay(struct terminal *terminal, int process)
+/* Go on until the program has ended, even if its children keep the terminal. */
+static void relay(struct terminal *terminal)
 {
 	struct loop *loop = &terminal->session.loop;
 	bool typing = take_keyboard();
 
 	while (!interrupted) {
-		bool ended = is_readable(process);
+		bool ended = child_reap(&terminal->program);
 		ssize_t count = pass_output(terminal);
 
 		if (count < 0 || (ended && !count))
@@ -145,13 +157,14 @@ static void relay(struct terminal *terminal, int process)
 		if (typing)
 			pass_input(terminal);
 		loop_watch(loop, terminal->fd, POLLIN);
-		loop_watch(loop, process, POLLIN);
+		child_watch(&terminal->program, loop);
+		loop_wake_at(loop, ended ? now_ms() : 0);
 		loop_wait(loop);
 	}
 
 	/* A program may close its files before it ends, and closing ours would send it SIGHUP. */
-	while (!interrupted && !is_readable(process)) {
-		loop_watch(loop, process, POLLIN);
+	while (!interrupted && !child_reap(&terminal->program)) {
+		child_watch(&terminal->program, loop);
 		loop_wait(loop);
 	}
 }
@@ -160,10 +173,7 @@ static int supervise(struct call *call)
 {
 	struct terminal terminal = { };
 	struct session *session = &terminal.session;
-	struct winsize size = { };
 	struct frame blank;
-	int report, status;
-	pid_t pid;
 
 	next_option(call);
 	if (!call->argc)
@@ -176,27 +186,18 @@ static int supervise(struct call *call)
 	session_write(session, console_modes);
 
 	catch_signals();
-	size.ws_row = session->display.rows;
-	size.ws_col = session->display.columns;
-	report = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
-	pid = forkpty(&terminal.fd, NULL, NULL, &size);
-	if (pid < 0)
-		err(EXIT_FAILURE, "cannot make a pseudo-terminal");
-	if (!pid)
-		start(call->argv, report);
-
-	fcntl(terminal.fd, F_SETFL, O_NONBLOCK);
-	relay(&terminal, syscall(SYS_pidfd_open, pid, 0));
+	start_program(&terminal, call->argv);
+	relay(&terminal);
 	close(terminal.fd);
 	if (interrupted)
-		kill(pid, interrupted);
-	if (waitpid(pid, &status, 0) < 0)
-		err(EXIT_FAILURE, "%s has not ended", *call->argv);
+		child_signal(&terminal.program, interrupted);
+	if (!child_wait(&terminal.program, -1))
+		errx(EXIT_FAILURE, "%s has not ended", *call->argv);
 
 	session_write(session, console_end);
 	session_close(session);
 
-	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+	return terminal.program.status;
 }
 
 const struct command run_command = {

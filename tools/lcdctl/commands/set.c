@@ -61,16 +61,16 @@ static void store_pair(const char *name, bool keep)
 static int set_from_input(bool keep)
 {
 	int status = EXIT_SUCCESS;
-	bool is_rest = false;
 	struct input input;
 
 	input_open(&input, STDIN_FILENO, NULL);
+	input.drops_rest = true;
 	while (!input.ended) {
 		input_read_stream(&input);
-		for (char *line; (line = input_line(&input)); is_rest = input.was_cut) {
+		for (char *line; (line = input_line(&input));) {
 			char *fault;
 
-			if (is_rest || !*line)
+			if (!*line)
 				continue;
 
 			fault = split_pair(line);

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A notice: text on a lit screen of its own, which ends after a time or with its turn. */
+/* A notice: text on a lit screen of its own, which ends after a time or when replaced. */
 
 #include "private.h"
 
 struct notice {
-	struct turn turn;
+	struct claim claim;
 	/* When the notice ends, or 0 while there is none. */
 	long long end_ms;
 };
@@ -30,7 +30,7 @@ static void raise_notice(struct session *session, const struct message *message,
 
 	/* End an older notice only now, so that what is beneath does not show in between. */
 	if (options->id)
-		turn_take(&notice->turn, &session->display, NOTICE_TURN, options->id);
+		claim_take(&notice->claim, &session->display, NOTICE_CLAIM, options->id);
 }
 
 static void end_notice(struct session *session, struct notice *notice)
@@ -38,7 +38,7 @@ static void end_notice(struct session *session, struct notice *notice)
 	if (notice->end_ms)
 		session_send(session, SEND_TO_SHARED);
 	notice->end_ms = 0;
-	turn_end(&notice->turn);
+	claim_end(&notice->claim);
 }
 
 void show_notice(struct session *session, struct message *message)
@@ -53,10 +53,10 @@ void show_notice(struct session *session, struct message *message)
 		if (message_follow(message))
 			raise_notice(session, message, &notice);
 
-		turn_watch(&notice.turn, &session->loop);
+		claim_watch(&notice.claim, &session->loop);
 		if (session->display.is_snapshot && !message_may_change(message))
 			break;
-		if (now_ms() >= notice.end_ms || turn_is_over(&notice.turn))
+		if (now_ms() >= notice.end_ms || claim_is_lost(&notice.claim))
 			end_notice(session, &notice);
 		if (!notice.end_ms && !message_may_change(message))
 			break;
@@ -69,5 +69,5 @@ void show_notice(struct session *session, struct message *message)
 	}
 	if (!session->display.is_snapshot)
 		end_notice(session, &notice);
-	turn_end(&notice.turn);
+	claim_end(&notice.claim);
 }

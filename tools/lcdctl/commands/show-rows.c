@@ -7,9 +7,9 @@ struct scrolling {
 	/* A mask of the rows that still scroll. */
 	unsigned int rows;
 	/*
-	 * A turn for each scrolling row: reading the glass misses a new text that looks the same.
+	 * A claim for each scrolling row: reading the glass misses a new text that looks the same.
 	 */
-	struct turn turns[WH_MAX_ROWS];
+	struct claim claims[WH_MAX_ROWS];
 	struct frame drawn;
 };
 
@@ -28,10 +28,10 @@ static void present(struct session *session, const struct message *message,
 			continue;
 
 		if (message_round_ms(message, row) && !session->display.is_snapshot) {
-			turn_take(&scrolling->turns[row], &session->display, ROW_TURN, name);
+			claim_take(&scrolling->claims[row], &session->display, ROW_CLAIM, name);
 			scrolling->rows |= BIT(row);
 		} else {
-			turn_end_any(&session->display, ROW_TURN, name);
+			claim_end_any(&session->display, ROW_CLAIM, name);
 		}
 	}
 }
@@ -70,7 +70,7 @@ static bool drop_lost_rows(struct session *session, struct scrolling *scrolling)
 
 		if (!(scrolling->rows & BIT(row)))
 			continue;
-		if (turn_is_over(&scrolling->turns[row]) ||
+		if (claim_is_lost(&scrolling->claims[row]) ||
 		    (is_known &&
 		     !is_as_drawn(&session->display, line, scrolling->drawn.cells[row])))
 			scrolling->rows &= ~BIT(row);
@@ -115,5 +115,5 @@ void show_rows(struct session *session, struct message *message)
 	/* Leave each row that still scrolls at its start. */
 	scroll(session, message, &scrolling, 0);
 	for (int row = 0; row < WH_MAX_ROWS; row++)
-		turn_end(&scrolling.turns[row]);
+		claim_end(&scrolling.claims[row]);
 }

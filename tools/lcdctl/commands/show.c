@@ -63,6 +63,7 @@ static int show(struct call *call)
 		errx(EXIT_FAILURE, "--big needs a panel of two rows or more");
 
 	input_open(&message.input, STDIN_FILENO, options.encoding);
+	message.input.drops_rest = options.follow;
 	if (!options.follow)
 		message_read(&message, call->argv);
 

@@ -161,6 +161,7 @@ static bool fork_job(struct job *job, bool runs_command)
 	fcntl(job->output, F_SETFL, O_NONBLOCK);
 	input_open(&job->input, job->output, NULL);
 	job->input.zero_ends_line = true;
+	job->input.drops_rest = true;
 
 	return false;
 }

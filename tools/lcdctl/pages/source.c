@@ -88,7 +88,7 @@ static bool is_due(const struct source *source, long long second)
 /* Take the first line of a command or, if it keeps running, the last. */
 static void read_lines(struct source *source, struct loop *loop)
 {
-	bool follows = source->field->flags & FIELD_FOLLOWS, is_rest = source->job.input.was_cut;
+	bool follows = source->field->flags & FIELD_FOLLOWS;
 	struct job *job = &source->job;
 	const char *taken = NULL;
 	size_t count;
@@ -100,8 +100,8 @@ static void read_lines(struct source *source, struct loop *loop)
 
 	count = input_read(&job->input);
 	job->bytes_read += count;
-	for (const char *line; (line = input_line(&job->input)); is_rest = job->input.was_cut)
-		if (follows ? !is_rest : !taken && !source->has_printed)
+	for (const char *line; (line = input_line(&job->input));)
+		if (follows || (!taken && !source->has_printed))
 			taken = line;
 	if (taken) {
 		value_set_line(&source->value, taken);

@@ -13,14 +13,13 @@
 
 static const char *const colours[] = { "red", "green", "blue" };
 
-static struct wh_geometry parse_size(const char *size)
+static struct wh_geometry geometry_of_size(const char *size)
 {
 	const struct wh_geometry *largest = &wh_model_find("wh4004")->geometry;
 	struct wh_geometry geometry;
 	unsigned int columns, rows;
-	char rest;
 
-	if (sscanf(size, "%3u%*1[xX]%3u%c", &columns, &rows, &rest) == 2) {
+	if (scan_size(size, &columns, &rows)) {
 		if (columns == largest->columns && rows == largest->rows)
 			return *largest;
 		if (columns && rows && wh_geometry_init(&geometry, columns, rows, 0))
@@ -45,16 +44,12 @@ static const struct wh_rom *find_rom(const char *name)
 /* Write a file of the folder, and any folders that lead to it. Frees @text. */
 static void put_attribute(const struct glass *glass, const char *name, char *text)
 {
-	char *path = format("%s/%s", glass->folder, name);
+	char *path __free(string) = format("%s/%s", glass->folder, name);
+	char *folder __free(string) = folder_of(path);
 
-	for (char *slash = path + strlen(glass->folder); (slash = strchr(slash + 1, '/'));) {
-		*slash = '\0';
-		mkdir(path, 0700);
-		*slash = '/';
-	}
+	make_folders(folder, 0700);
 	if (replace_file(path, text, 0600, false))
 		err(EXIT_FAILURE, "%s", path);
-	free(path);
 	free(text);
 }
 
@@ -66,7 +61,7 @@ static char *led_attribute(const char *colour, const char *name)
 /* The preview has a coloured light, so that every page can be tried. */
 void glass_create(struct glass *glass, const char *size, const char *rom, bool is_snapshot)
 {
-	struct wh_geometry geometry = parse_size(size);
+	struct wh_geometry geometry = geometry_of_size(size);
 
 	wh_terminal_init(&glass->terminal, &geometry, find_rom(rom));
 	for (int chip = 0; chip < WH_MAX_CHIPS; chip++)

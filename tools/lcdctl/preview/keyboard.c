@@ -13,36 +13,22 @@ static const struct {
 } keys[] = {
 	{ "\e[A", KEY_UP }, { "\e[B", KEY_DOWN }, { "\e[C", KEY_RIGHT }, { "\e[D", KEY_LEFT },
 	{ "\eOA", KEY_UP }, { "\eOB", KEY_DOWN }, { "\eOC", KEY_RIGHT }, { "\eOD", KEY_LEFT },
-	{ "\n", KEY_ENTER }, { "\e", KEY_ESC }, { "\x7f", KEY_ESC },
+	{ "\r", KEY_ENTER }, { "\n", KEY_ENTER }, { "\e", KEY_ESC }, { "\x7f", KEY_ESC },
 	{ "1", KEY_1 }, { "2", KEY_2 }, { "3", KEY_3 }, { "4", KEY_4 }, { "5", KEY_5 },
 };
 
 /* Read each key as it is typed; or leave the terminal to a command that reads it, such as "run". */
-void keyboard_take(struct keyboard *keyboard, bool take)
+void keyboard_take(struct tty *keyboard, bool take)
 {
-	struct termios raw;
-
 	if (take == keyboard->is_taken)
 		return;
 
-	if (!take) {
-		tcsetattr(keyboard->fd, TCSADRAIN, &keyboard->usual);
+	if (take)
+		tty_take(keyboard, open("/dev/tty", O_RDONLY | O_NONBLOCK | O_CLOEXEC), true);
+	else
+		tty_give_back(keyboard);
+	if (!keyboard->is_taken)
 		close(keyboard->fd);
-		keyboard->is_taken = false;
-		return;
-	}
-
-	/* A job in the background may not change the terminal. */
-	keyboard->fd = open("/dev/tty", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	if (tcgetpgrp(keyboard->fd) != getpgrp() || tcgetattr(keyboard->fd, &keyboard->usual)) {
-		close(keyboard->fd);
-		return;
-	}
-
-	raw = keyboard->usual;
-	raw.c_lflag &= ~(ICANON | ECHO);
-	tcsetattr(keyboard->fd, TCSADRAIN, &raw);
-	keyboard->is_taken = true;
 }
 
 /* A terminal does not say when a key is let go, so the release follows at once. */
@@ -59,7 +45,7 @@ static void send_key(int listener, u16 code)
 }
 
 /* Send what has been typed to the socket @listener, as input events. */
-void keyboard_pass(struct keyboard *keyboard, int listener)
+void keyboard_pass(const struct tty *keyboard, int listener)
 {
 	char typed[256] = "";
 

@@ -2,8 +2,6 @@
 #ifndef LCDCTL_PREVIEW_PRIVATE_H
 #define LCDCTL_PREVIEW_PRIVATE_H
 
-#include <termios.h>
-
 #include "../../lib/preview.h"
 #include "draw/draw.h"
 #include "preview.h"
@@ -24,14 +22,7 @@ void glass_remove(struct glass *glass);
 
 /* keyboard.c */
 
-/* The terminal's keys; all zero at first. */
-struct keyboard {
-	int fd;
-	bool is_taken;
-	struct termios usual;
-};
-
-void keyboard_take(struct keyboard *keyboard, bool take);
-void keyboard_pass(struct keyboard *keyboard, int listener);
+void keyboard_take(struct tty *keyboard, bool take);
+void keyboard_pass(const struct tty *keyboard, int listener);
 
 #endif

@@ -7,11 +7,8 @@
 #include "private.h"
 
 #include <fcntl.h>
-#include <signal.h>
 #include <sys/socket.h>
-#include <sys/syscall.h>
 #include <sys/un.h>
-#include <sys/wait.h>
 
 #define MAX_CLIENTS	24
 
@@ -27,7 +24,7 @@ struct client {
 struct server {
 	struct glass glass;
 	struct client clients[MAX_CLIENTS];
-	struct keyboard keyboard;
+	struct tty keyboard;
 	struct loop loop;
 	int node_socket, keys_socket;
 	/* In a terminal, the pipe through which the command prints; or else -1. */
@@ -202,29 +199,27 @@ static void serve_once(struct server *server)
 	loop_watch(&server->loop, server->output, POLLIN);
 }
 
-/* Serve until the process @command ends. Returns its exit status. */
-static int serve(struct server *server, pid_t command)
+/* Serve until the process @command ends. */
+static void serve(struct server *server, struct child *command)
 {
-	int process = syscall(SYS_pidfd_open, command, 0), status;
-
 	catch_signals();
 	setvbuf(stdout, NULL, _IOFBF, 0);
-	for (bool ended = false; !ended;) {
-		ended = is_readable(process);
+	for (;;) {
+		bool ended = child_reap(command);
+
 		if (interrupted)
-			kill(command, atomic_exchange(&interrupted, 0));
+			child_signal(command, atomic_exchange(&interrupted, 0));
 		serve_once(server);
-		loop_watch(&server->loop, process, POLLIN);
+		if (ended)
+			break;
+		child_watch(command, &server->loop);
 		loop_wait(&server->loop);
 	}
 
-	waitpid(command, &status, 0);
 	keyboard_take(&server->keyboard, false);
 	if (server->is_new)
 		print_picture(server);
 	glass_remove(&server->glass);
-
-	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
 /* Make a preview the display of this process and of its commands. Only the child returns. */
@@ -232,8 +227,9 @@ void preview_start(const char *size, const char *rom)
 {
 	struct server *server = xcalloc(1, sizeof(*server));
 	bool in_terminal = isatty(STDOUT_FILENO);
-	int output[2] = { -1, -1 }, status;
-	pid_t command;
+	int output[2] = { -1, -1 };
+	struct child command;
+	pid_t pid;
 
 	glass_create(&server->glass, size, rom, !in_terminal);
 	server->node_socket = listen_on(&server->glass, PREVIEW_NODE);
@@ -242,15 +238,17 @@ void preview_start(const char *size, const char *rom)
 	if (in_terminal && pipe2(output, O_CLOEXEC))
 		err(EXIT_FAILURE, "pipe");
 
-	command = fork();
-	if (command < 0)
-		err(EXIT_FAILURE, "fork");
-	if (command) {
+	pid = child_fork(&command);
+	if (pid < 0) {
+		glass_remove(&server->glass);
+		errx(EXIT_FAILURE, "cannot start the preview's command: %s", strerror(-pid));
+	}
+	if (pid) {
 		server->output = output[0];
 		fcntl(server->output, F_SETFL, O_NONBLOCK);
-		status = serve(server, command);
+		serve(server, &command);
 		free(server);
-		exit(status);
+		exit(command.status);
 	}
 
 	if (in_terminal && isatty(STDERR_FILENO))

@@ -14,10 +14,7 @@ static bool is_size(struct size size)
 
 bool parse_size(const char *text, struct size *size)
 {
-	char rest;
-
-	if (sscanf(text, "%3u %*[xX×*] %3u %c", &size->columns, &size->rows, &rest) == 2 &&
-	    is_size(*size))
+	if (scan_size(text, &size->columns, &size->rows) && is_size(*size))
 		return true;
 
 	warnx("there is no size '%s': give 8 to 40 columns and 1, 2 or 4 rows, as in 20x4", text);
