@@ -17,8 +17,8 @@ TABLES := $(KERNEL_HEADERS:%=$(GENERATED)/linux/%.h) $(GENERATED)/tables.c $(fil
 	$(wildcard $(TOOLS)common/* $(DRIVER)/*/*.h $(DRIVER)/charset/*.c $(DRIVER)/chips/*.c))\
 	$(DRIVER)/board/boards.c
 LIBRARY := $(wildcard $(TOOLS)lib/*.[ch] $(DRIVER)/term/*.c) $(TABLES)
-LCDCTL := $(wildcard $(TOOLS)lcdctl/*/*.[ch]) $(LIBRARY) $(DRIVER)/config/attributes.c \
-	$(patsubst %,$(DRIVER)/draw/%.c,image render slots)
+LCDCTL := $(wildcard $(TOOLS)lcdctl/*/*.[ch] $(TOOLS)lcdctl/*/*/*.[ch]) $(LIBRARY) \
+	$(DRIVER)/config/attributes.c $(patsubst %,$(DRIVER)/draw/%.c,image render slots)
 GPIOD_MAJOR ?= $(shell pkg-config --modversion libgpiod 2>/dev/null | cut -d. -f1)
 LINES = $(TOOLS)check/lines-v$(or $(GPIOD_MAJOR),\
 	$(error libgpiod is missing: sudo apt install libgpiod-dev pkg-config)).c

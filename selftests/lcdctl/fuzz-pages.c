@@ -4,54 +4,57 @@
  * field is read, so no command runs.
  */
 
-#include "../../tools/lcdctl/pages/private.h"
+#include "../../tools/lcdctl/pages/engine/engine.h"
 
 #include <assert.h>
-#include <sys/mman.h>
 
-static void draw_all(struct pages *pages, const char *value)
+static void draw_all(const struct pages *pages, const char *text)
 {
-	struct rotation rotation = { .pages = pages, .page = NO_PAGE };
+	struct engine *engine = engine_new(&(struct engine_options) { .play = PLAY_EACH_PAGE });
+	struct reading *readings = xcalloc(pages->source_count, sizeof(*readings));
+	struct inputs inputs = {
+		.now = { .ms = 1000, .utc_ms = 1000, .local_ms = 1000 },
+		.readings = readings,
+		.reading_count = pages->source_count,
+	};
 
-	for (int i = 0; i < pages->sources.count; i++) {
-		pages->sources.all[i]->ready = true;
-		value_set_line(&pages->sources.all[i]->value, value);
+	for (int i = 0; i < pages->source_count; i++) {
+		readings[i].source = i;
+		readings[i].kind = READING_WHOLE;
+		value_set_line(&readings[i].value, text);
 	}
-	rotation_check(&rotation);
 
-	for (rotation.page = 0; rotation.page < pages->count; rotation.page++) {
-		struct motion motion;
-		struct frame frame;
-
-		rotation_render(&rotation, &frame, &motion);
+	engine_load(engine, pages, &inputs.now);
+	engine_step(engine, &inputs);
+	inputs.skips_page = true;
+	while (!engine_outputs(engine)->is_past_the_end) {
+		assert(engine_outputs(engine)->is_complete);
+		engine_step(engine, &inputs);
 	}
+	engine_free(engine);
+	free(readings);
 }
 
 int fuzz(const u8 *bytes, size_t size) asm("LLVMFuzzerTestOneInput");
 
 int fuzz(const u8 *bytes, size_t size)
 {
-	struct display display = {
-		.columns = 8 + size % 33,
-		.rows = 1 << size % 3,
-		.rom = wh_rom_find(size % 2 ? "a00" : "ascii"),
+	char *text __free(string) = strndup((char *)bytes, size);
+	const struct script script = {
+		.size.columns = 8 + size % 33,
+		.size.rows = 1 << size % 3,
+		.size.rom = wh_rom_find(size % 2 ? "a00" : "ascii"),
+		.text = text,
 	};
-	int file = memfd_create("pages", 0);
-	char *path = format("/proc/self/fd/%d", file);
-	char *value = strndup((char *)bytes, size), *fault;
-	struct pages *pages = NULL;
+	struct fault fault;
+	struct pages *pages = pages_parse(&script, &fault);
 
-	assert(write(file, bytes, size) == size && !fchmod(file, 0600));
-	fault = pages_from_file(&display, path, false, &pages);
-	assert(!fault != !pages);
+	assert(!fault.cause != !pages);
 	if (pages)
-		draw_all(pages, value);
+		draw_all(pages, text);
 
 	pages_free(pages);
-	free(fault);
-	free(value);
-	free(path);
-	close(file);
+	free(fault.cause);
 
 	return 0;
 }

@@ -14,7 +14,7 @@ long long now_ms(void)
 {
 	struct timespec now;
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
+	clock_gettime(STEADY_CLOCK, &now);
 
 	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }

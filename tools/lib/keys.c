@@ -89,7 +89,7 @@ static int open_node(struct key_device *device)
 	}
 
 	/* Have the events stamped by the clock of now_ms(). */
-	ioctl(fd, EVIOCSCLOCKID, &(int) { CLOCK_MONOTONIC });
+	ioctl(fd, EVIOCSCLOCKID, &(int) { STEADY_CLOCK });
 	for (size_t axis = 0; axis < ARRAY_SIZE(device->axes); axis++)
 		ioctl(fd, EVIOCGABS(axis), &device->axes[axis]);
 

@@ -16,6 +16,8 @@
 #include "picture.h"
 
 #define PATH_BYTES		256
+/* The clock of now_ms(), which is not moved when the date is set. */
+#define STEADY_CLOCK		CLOCK_MONOTONIC
 
 /* files.c */
 
@@ -331,11 +333,13 @@ int lights_set_share(struct lights *lights, double share);
 
 #define VALUE_BYTES		1023
 #define MAX_VALUES		200
+#define STORE_PATH_BYTES	(2 * PATH_BYTES)
 
 enum store { STORE_RUNNING, STORE_KEPT };
 
 const char *store_check_name(const char *name);
 void store_folder(enum store store, char folder[PATH_BYTES]);
+void store_path(enum store store, const char *name, char path[STORE_PATH_BYTES]);
 int store_write(enum store store, const char *name, const char *value);
 int store_open(const char *name);
 int store_read(const char *name, char value[VALUE_BYTES + 1]);

@@ -44,6 +44,14 @@ void store_folder(enum store store, char folder[PATH_BYTES])
 		snprintf(folder, PATH_BYTES, "%s/%s/lcdctl", getenv("HOME") ?: "", under_home);
 }
 
+void store_path(enum store store, const char *name, char path[STORE_PATH_BYTES])
+{
+	char folder[PATH_BYTES];
+
+	store_folder(store, folder);
+	snprintf(path, STORE_PATH_BYTES, "%s/%s", folder, name);
+}
+
 static void make_folder(char *folder)
 {
 	struct stat kept;
@@ -70,11 +78,11 @@ static bool is_full(const char *folder)
 /* Returns -EDQUOT if the store has MAX_VALUES others. */
 int store_write(enum store store, const char *name, const char *value)
 {
-	char folder[PATH_BYTES], path[2 * PATH_BYTES], line[VALUE_BYTES + 2];
+	char folder[PATH_BYTES], path[STORE_PATH_BYTES], line[VALUE_BYTES + 2];
 
 	store_folder(store, folder);
 	make_folder(folder);
-	snprintf(path, sizeof(path), "%s/%s", folder, name);
+	store_path(store, name, path);
 	if (*name != '.' && access(path, F_OK) && is_full(folder))
 		return -EDQUOT;
 
@@ -85,12 +93,11 @@ int store_write(enum store store, const char *name, const char *value)
 
 static int open_value(enum store store, const char *name)
 {
-	char folder[PATH_BYTES], path[2 * PATH_BYTES];
+	char path[STORE_PATH_BYTES];
 	struct stat status;
 	int fd;
 
-	store_folder(store, folder);
-	snprintf(path, sizeof(path), "%s/%s", folder, name);
+	store_path(store, name, path);
 	fd = open(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
 	if (fd < 0)
 		return -errno;
@@ -130,10 +137,9 @@ int store_read(const char *name, char value[VALUE_BYTES + 1])
 /* Remove a running value. */
 int store_remove(const char *name)
 {
-	char folder[PATH_BYTES], path[2 * PATH_BYTES];
+	char path[STORE_PATH_BYTES];
 
-	store_folder(STORE_RUNNING, folder);
-	snprintf(path, sizeof(path), "%s/%s", folder, name);
+	store_path(STORE_RUNNING, name, path);
 
 	return unlink(path) ? -errno : 0;
 }

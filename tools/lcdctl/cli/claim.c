@@ -45,17 +45,10 @@ bool claim_is_lost(const struct claim *claim)
 }
 
 /* Have the loop wake when a claim may be lost. Call claim_is_lost() after this. */
-void claim_watch(const struct claim *claim, struct loop *loop)
+void claim_watch(struct claim *claim, struct loop *loop)
 {
-	char folder[PATH_BYTES], *path;
-
-	if (!*claim->token)
-		return;
-
-	store_folder(STORE_RUNNING, folder);
-	path = format("%s/%s", folder, claim->name);
-	loop_watch_content(loop, path);
-	free(path);
+	if (*claim->token)
+		watch_stored_value(&claim->watch, loop, STORE_RUNNING, claim->name);
 }
 
 void claim_end(struct claim *claim)

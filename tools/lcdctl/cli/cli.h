@@ -9,6 +9,7 @@
 #include <iconv.h>
 #include <poll.h>
 #include <stdatomic.h>
+#include <sys/inotify.h>
 #include <termios.h>
 
 #include "../../lib/lib.h"
@@ -103,25 +104,42 @@ long long marquee_next_step(long long since, long long now);
 
 /* loop.c */
 
-#define MAX_WATCHED_FILES	64
-
 /* All zero at first. */
 struct loop {
-	struct pollfd files[MAX_WATCHED_FILES];
-	size_t file_count;
+	struct pollfd *files;
+	size_t file_count, file_room;
 	long long wake_ms;
-	int inotify;
-	/* The last wait saw a change of a watched path. */
-	bool path_changed;
+	/* Each of these is 0 until it is needed. */
+	int inotify, mounts, clock;
+	/* What inotify has reported in the last wait. */
+	char events[4096] __attribute((__aligned__(sizeof(int))));
+	size_t event_bytes;
+	/* A file system was mounted or unmounted in the last wait. */
+	bool mounts_changed;
 };
 
 bool is_readable(int fd);
 void loop_watch(struct loop *loop, int fd, short events);
 void loop_wake_at(struct loop *loop, long long ms);
-void loop_watch_content(struct loop *loop, const char *path);
-void loop_watch_closes(struct loop *loop, const char *path);
-void loop_forget(struct loop *loop);
+int loop_inotify(struct loop *loop);
+void loop_watch_machine(struct loop *loop);
 void loop_wait(struct loop *loop);
+
+/* watch.c */
+
+/* The events that say that a file has been written, replaced or removed. */
+#define WATCH_CONTENT		(IN_CLOSE_WRITE | IN_ATTRIB | IN_MOVE_SELF | IN_DELETE_SELF)
+
+/* A path whose changes wake the loop; all zero at first. */
+struct watch {
+	/* inotify's number for the watch; 0 for no watch, and -1 if the path cannot be watched. */
+	int id;
+};
+
+void watch_replace(struct watch *watch, struct loop *loop, int id);
+void watch_path(struct watch *watch, struct loop *loop, const char *path, unsigned int events);
+void watch_stored_value(struct watch *watch, struct loop *loop, enum store store, const char *name);
+bool watch_has_fired(struct watch *watch, struct loop *loop);
 
 /* child.c */
 
@@ -196,6 +214,8 @@ struct session {
 	/* The last result of display_state(). */
 	int state;
 	bool has_drawn;
+	/* A layer that has no room is no fatal error: session_draw() returns -EBUSY. */
+	bool waits_for_room;
 };
 
 struct display choose_display(const struct call *call);
@@ -204,7 +224,7 @@ void check_display(const struct display *display, int err);
 void session_open(struct session *session);
 void session_send(struct session *session, unsigned int flags);
 void session_write(struct session *session, const char *bytes);
-void session_draw(struct session *session, unsigned int flags, const struct frame *frame);
+int session_draw(struct session *session, unsigned int flags, const struct frame *frame);
 bool session_look(struct session *session);
 void session_wait(struct session *session);
 void session_close(struct session *session);
@@ -235,12 +255,13 @@ int dialog_close(struct dialog *dialog, bool answered);
 struct claim {
 	char name[48];
 	char token[48];
+	struct watch watch;
 };
 
 void claim_take(struct claim *claim, const struct display *display, const char *kind,
 	       const char *name);
 bool claim_is_lost(const struct claim *claim);
-void claim_watch(const struct claim *claim, struct loop *loop);
+void claim_watch(struct claim *claim, struct loop *loop);
 void claim_end(struct claim *claim);
 void claim_end_any(const struct display *display, const char *kind, const char *name);
 

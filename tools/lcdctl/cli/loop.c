@@ -6,8 +6,10 @@
 
 #include "cli.h"
 
+#include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
-#include <sys/inotify.h>
+#include <sys/timerfd.h>
 #include <time.h>
 
 /* Whether a read of @fd would return at once. */
@@ -19,9 +21,10 @@ bool is_readable(int fd)
 /* End the next wait at one of the @events of poll(). */
 void loop_watch(struct loop *loop, int fd, short events)
 {
-	if (loop->file_count == MAX_WATCHED_FILES)
-		errx(EXIT_FAILURE, "there are more than %d files to wait for", MAX_WATCHED_FILES);
-
+	if (loop->file_count == loop->file_room) {
+		loop->file_room = 2 * loop->file_room + 8;
+		loop->files = xrealloc(loop->files, loop->file_room, sizeof(*loop->files));
+	}
 	loop->files[loop->file_count++] = (struct pollfd) { .fd = fd, .events = events };
 }
 
@@ -32,50 +35,46 @@ void loop_wake_at(struct loop *loop, long long ms)
 		loop->wake_ms = ms;
 }
 
-/* Wake the loop at the inotify @events on @path. If @path is missing, watch its folder. */
-static void watch_path(struct loop *loop, const char *path, unsigned int events)
+/* Returns the file through which the loop watches paths, or -1. */
+int loop_inotify(struct loop *loop)
 {
-	char *folder;
-
 	if (loop->inotify <= 0)
 		loop->inotify = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
-	if (inotify_add_watch(loop->inotify, path, events | IN_MASK_ADD) >= 0 || errno != ENOENT)
-		return;
 
-	folder = folder_of(path);
-	if (strcmp(folder, path))
-		watch_path(loop, folder, IN_CREATE | IN_MOVED_TO | IN_ONESHOT);
-	free(folder);
+	return loop->inotify;
 }
 
-/* Watch for the file to be written, replaced or removed. Read the file after this call. */
-void loop_watch_content(struct loop *loop, const char *path)
+/* The timer never expires, but the kernel cancels it when the date is set, and after a suspend. */
+static void arm_clock(const struct loop *loop)
 {
-	watch_path(loop, path, IN_CLOSE_WRITE | IN_ATTRIB | IN_MOVE_SELF);
+	const struct itimerspec never = { .it_value.tv_sec = LONG_MAX };
+
+	timerfd_settime(loop->clock, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &never, NULL);
 }
 
-/* Watch for any process to close the file. */
-void loop_watch_closes(struct loop *loop, const char *path)
+/* From now on, also end each wait when the wall clock jumps or when the mounts change. */
+void loop_watch_machine(struct loop *loop)
 {
-	watch_path(loop, path, IN_CLOSE);
-}
-
-/* Drop the files and the times that have been named for the next wait. */
-void loop_forget(struct loop *loop)
-{
-	loop->file_count = 0;
-	loop->wake_ms = 0;
+	loop->mounts = open("/proc/self/mounts", O_RDONLY | O_CLOEXEC);
+	loop->clock = timerfd_create(CLOCK_REALTIME, TFD_NONBLOCK | TFD_CLOEXEC);
+	arm_clock(loop);
 }
 
 /* Sleep until something that has been named happens, or until a signal is caught. */
 void loop_wait(struct loop *loop)
 {
+	enum { INOTIFY, MOUNTS, CLOCK };
 	long long ms = max(loop->wake_ms - now_ms(), 0);
 	struct timespec timeout = { .tv_sec = ms / 1000, .tv_nsec = ms % 1000 * 1000000 };
+	size_t named = loop->file_count;
+	const struct pollfd *own;
 	sigset_t all, usual;
-	char events[4096];
+	u64 unused;
 
-	loop_watch(loop, loop->inotify > 0 ? loop->inotify : -1, POLLIN);
+	loop_watch(loop, loop->inotify ?: -1, POLLIN);
+	loop_watch(loop, loop->mounts ?: -1, POLLPRI);
+	loop_watch(loop, loop->clock ?: -1, POLLIN);
+	own = loop->files + named;
 
 	/* Block signals until ppoll() starts, or one just before would not end the wait. */
 	sigfillset(&all);
@@ -84,9 +83,13 @@ void loop_wait(struct loop *loop)
 		ppoll(loop->files, loop->file_count, loop->wake_ms ? &timeout : NULL, &usual);
 	sigprocmask(SIG_SETMASK, &usual, NULL);
 
-	/* The next pass looks at every path again, so it does not matter which one changed. */
-	loop->path_changed = loop->files[loop->file_count - 1].revents;
-	while (loop->path_changed && read(loop->inotify, events, sizeof(events)) > 0)
-		;
-	loop_forget(loop);
+	loop->event_bytes = 0;
+	if (own[INOTIFY].revents)
+		loop->event_bytes = max(read(loop->inotify, loop->events, sizeof(loop->events)), 0);
+	loop->mounts_changed = own[MOUNTS].revents;
+	if (own[CLOCK].revents && read(loop->clock, &unused, sizeof(unused)) < 0)
+		arm_clock(loop);
+
+	loop->file_count = 0;
+	loop->wake_ms = 0;
 }

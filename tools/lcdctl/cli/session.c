@@ -56,7 +56,7 @@ void check_display(const struct display *display, int err)
 /* A bus error ends no session, since the driver draws the text once the panel answers again. */
 static void check_write(const struct session *session, int err)
 {
-	if (err == -ENODEV || err == -EBUSY)
+	if (err == -ENODEV || (err == -EBUSY && !session->waits_for_room))
 		check_display(&session->display, err);
 }
 
@@ -86,22 +86,25 @@ bool session_look(struct session *session)
 }
 
 /* As display_draw(). Says so if the first frame is covered. */
-void session_draw(struct session *session, unsigned int flags, const struct frame *frame)
+int session_draw(struct session *session, unsigned int flags, const struct frame *frame)
 {
 	static const char *const covers[] = {
 		[WH_LAYER_OWN] = "a notice, a menu or LCDd",
 		[WH_LAYER_URGENT] = "an urgent notice or an alarm",
 	};
+	int err = display_draw(&session->display, flags, frame);
 	const char *cover;
 
-	check_write(session, display_draw(&session->display, flags, frame));
+	check_write(session, err);
 	if (session->has_drawn)
-		return;
+		return err;
 
 	session->has_drawn = true;
 	cover = session_look(session) ? NULL : covers[display_top(&session->display)];
 	if (cover)
 		warnx("%s covers this text on %s", cover, session->display.node);
+
+	return err;
 }
 
 /* Wait for the loop, for a key, or for a change in what session_look() last found. */

@@ -36,6 +36,13 @@ static void read_options(struct call *call, struct pages_options *options, struc
 		errx(EXIT_USAGE, "give either --file or --format");
 }
 
+static void print_language(void)
+{
+	char *help __free(string) = language_help();
+
+	puts(help);
+}
+
 static int status(struct call *call)
 {
 	struct pages_options options = { };
@@ -44,7 +51,7 @@ static int status(struct call *call)
 	read_options(call, &options, &session.keys);
 	setlocale(LC_TIME, "");
 	session.display = choose_display(call);
-	pages_run(&session, &options);
+	pages_play(&session, &options);
 
 	return EXIT_SUCCESS;
 }
@@ -70,6 +77,6 @@ const struct command status_command = {
 		{ "once", no_argument, NULL, 'o' },
 		{ }
 	},
-	.print_more_help = pages_print_names,
+	.print_more_help = print_language,
 	.run = status,
 };

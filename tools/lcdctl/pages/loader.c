@@ -5,30 +5,76 @@
 
 /* An editor may remove or empty a file on the way to saving it. */
 #define SETTLE_MS	200
+/* inotify does not report an edit from another machine, so also look this often while awake. */
+#define LOOK_MS		5000
+/* A file that is longer than this breaks a limit within these bytes, and so is read no further. */
+#define MAX_FILE_BYTES	(2 * MAX_LINES * MAX_LINE_BYTES)
 
-/*
- * Look at the file. Returns whether it has been written, replaced or removed since the last look.
- */
-static bool look_at_file(struct loader *loader, struct loop *loop)
+/* Returns whether the file has been written, replaced or removed since the last look. */
+static bool look_at_file(struct loader *loader, long long now, struct loop *loop)
 {
-	struct stat now = { }, before = loader->seen;
+	struct stat file = { }, before = loader->seen;
 
-	loop_watch_content(loop, loader->path);
-	stat(loader->path, &now);
-	loader->seen = now;
+	watch_path(&loader->watches[0], loop, loader->path, WATCH_CONTENT);
+	watch_path(&loader->watches[1], loop, loader->path, WATCH_CONTENT | IN_DONT_FOLLOW);
+	stat(loader->path, &file);
+	loader->seen = file;
+	loader->looked_ms = now;
 
-	return now.st_ino != before.st_ino || now.st_size != before.st_size ||
-	       memcmp(&now.st_ctim, &before.st_ctim, sizeof(now.st_ctim));
+	return file.st_ino != before.st_ino || file.st_size != before.st_size ||
+	       memcmp(&file.st_ctim, &before.st_ctim, sizeof(file.st_ctim));
 }
 
-/* The display's own file need not exist. */
-static char *load(const struct loader *loader, const struct display *display,
-		  const struct pages_options *options, struct pages **pages)
+/* Set *@text, or return why that cannot be done. The display's own file need not exist. */
+static char *read_pages_file(const struct loader *loader, char **text)
 {
-	if (options->format || (!options->path && !exists(loader->path) && errno == ENOENT))
-		return pages_from_format(display, options->format, pages);
+	struct input input;
+	size_t length = 0;
+	char *cause;
+	int fd;
 
-	return pages_from_file(display, loader->path, loader->is_fixed, pages);
+	if (!loader->options->path && !exists(loader->path) && errno == ENOENT)
+		return NULL;
+
+	cause = open_pages(loader->path, loader->is_fixed, &fd);
+	if (cause)
+		return cause;
+
+	input_open(&input, fd, NULL);
+	while (!input.ended && length <= MAX_FILE_BYTES)
+		length += input_read(&input);
+	if (input.error)
+		cause = xstrdup(strerror(input.error));
+	else
+		*text = xstrdup(input.rest);
+	input_close(&input);
+	close(fd);
+
+	return cause;
+}
+
+/* Returns the pages that are to replace the @present ones; or NULL, and fills in @fault. */
+static struct pages *load(struct loader *loader, const struct pages *present, struct fault *fault)
+{
+	struct script script = { .size = loader->size, .former = present };
+	char *text __free(string) = NULL;
+
+	script.is_format = loader->options->format;
+	*fault = (struct fault) { .cause = script.is_format ? NULL : read_pages_file(loader, &text) };
+	script.text = loader->options->format ?: text;
+
+	return fault->cause ? NULL : pages_parse(&script, fault);
+}
+
+/* The caller frees the result, which is as "FILE:LINE: CAUSE". */
+static char *describe(const struct loader *loader, const struct fault *fault)
+{
+	if (loader->options->format)
+		return xstrdup(fault->cause);
+	if (fault->line)
+		return format("%s:%d: %s", loader->path, fault->line, fault->cause);
+
+	return format("%s: %s", loader->path, fault->cause);
 }
 
 /* Returns the pages to start with. */
@@ -36,55 +82,70 @@ struct pages *loader_start(struct loader *loader, struct session *session,
 			   const struct pages_options *options)
 {
 	const struct display *display = &session->display;
+	char *message __free(string) = NULL;
 	struct pages *pages;
+	struct fault fault;
 	bool is_stream;
-	char *fault;
 
-	if (options->path)
-		loader->path = xstrdup(options->path);
-	else
-		loader->path = format("/etc/lcdctl/%s.pages", display->name);
+	*loader = (struct loader) {
+		.options = options,
+		.size = { .columns = display->columns, .rows = display->rows, .rom = display->rom },
+		.path = options->path ? xstrdup(options->path) :
+					format("/etc/lcdctl/%s.pages", display->name),
+	};
 	if (!options->format)
-		look_at_file(loader, &session->loop);
+		look_at_file(loader, now_ms(), &session->loop);
 	is_stream = loader->seen.st_mode && !S_ISREG(loader->seen.st_mode);
 	loader->is_fixed = options->format || (options->path && is_stream);
 
-	fault = load(loader, display, options, &pages);
-	if (!fault)
+	pages = load(loader, NULL, &fault);
+	if (pages)
 		return pages;
 
 	/* A service that ended here would not see the correction, so it shows the usual pages. */
+	message = describe(loader, &fault);
 	if (options->format || options->path || options->once)
-		errx(EXIT_USAGE, "%s", fault);
-	warnx("%s; showing the usual pages", fault);
-	free(fault);
-	pages_from_format(display, NULL, &pages);
+		errx(EXIT_USAGE, "%s", message);
+	warnx("%s; showing the usual pages", message);
+	free(fault.cause);
 
-	return pages;
+	return pages_parse(&(struct script) { .size = loader->size }, &fault);
 }
 
 /* Returns new pages once their file has been edited and left alone for a moment; or else NULL. */
-struct pages *loader_update(struct loader *loader, struct session *session,
-			    const struct pages_options *options)
+struct pages *loader_update(struct loader *loader, const struct pages *present, long long now,
+			    struct loop *loop)
 {
-	struct pages *pages = NULL;
-	char *fault;
+	bool must_look = loader->settled_ms || now >= loader->looked_ms + LOOK_MS;
+	char *message __free(string) = NULL;
+	struct pages *pages;
+	struct fault fault;
 
 	if (loader->is_fixed)
 		return NULL;
 
-	if (look_at_file(loader, &session->loop))
-		loader->settled_ms = now_ms() + SETTLE_MS;
-	if (!loader->settled_ms || now_ms() < loader->settled_ms) {
-		loop_wake_at(&session->loop, loader->settled_ms);
+	for (size_t i = 0; i < ARRAY_SIZE(loader->watches); i++)
+		must_look |= watch_has_fired(&loader->watches[i], loop);
+	if (must_look && look_at_file(loader, now, loop))
+		loader->settled_ms = now + SETTLE_MS;
+	if (!loader->settled_ms || now < loader->settled_ms) {
+		loop_wake_at(loop, loader->settled_ms);
 		return NULL;
 	}
 
 	loader->settled_ms = 0;
-	fault = load(loader, &session->display, options, &pages);
-	if (fault)
-		warnx("%s; showing the last good pages", fault);
-	free(fault);
+	pages = load(loader, present, &fault);
+	if (pages)
+		return pages;
 
-	return pages;
+	message = describe(loader, &fault);
+	warnx("%s; showing the last good pages", message);
+	free(fault.cause);
+
+	return NULL;
+}
+
+void loader_stop(struct loader *loader)
+{
+	free(loader->path);
 }

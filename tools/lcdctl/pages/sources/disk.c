@@ -49,16 +49,16 @@ static bool lacks_its_disk(struct value *value, const char *path)
 }
 
 /* Returns the share that is used, or NAN. As df does, it leaves out the blocks kept for root. */
-static double measure(struct source *source, struct statvfs *disk)
+static double measure(struct reader *reader, struct statvfs *disk)
 {
 	double used;
 
-	if (statvfs(source->argument ?: "/", disk)) {
-		value_fail(&source->value, "%s", strerror(errno));
+	if (statvfs(reader->argument ?: "/", disk)) {
+		value_fail(&reader->value, "%s", strerror(errno));
 		return NAN;
 	}
 	if (!disk->f_blocks ||
-	    (source->argument && lacks_its_disk(&source->value, source->argument)))
+	    (reader->argument && lacks_its_disk(&reader->value, reader->argument)))
 		return NAN;
 
 	used = disk->f_blocks - disk->f_bfree;
@@ -67,25 +67,25 @@ static double measure(struct source *source, struct statvfs *disk)
 }
 
 /* df rounds its percentage up. */
-void read_disk(struct source *source)
+void read_disk(struct reader *reader)
 {
 	struct statvfs disk;
-	double share = measure(source, &disk);
+	double share = measure(reader, &disk);
 	u64 used;
 
 	if (isnan(share))
 		return;
 
 	used = disk.f_blocks - disk.f_bfree;
-	value_set(&source->value, 100 * share, share, "%llu%%",
+	value_set(&reader->value, 100 * share, share, "%llu%%",
 		  DIV_ROUND_UP(100 * used, used + disk.f_bavail));
 }
 
-void read_free_space(struct source *source)
+void read_free_space(struct reader *reader)
 {
 	struct statvfs disk;
-	double share = measure(source, &disk);
+	double share = measure(reader, &disk);
 
 	if (!isnan(share))
-		value_set_bytes(&source->value, (double)disk.f_bavail * disk.f_frsize, 1 - share);
+		value_set_bytes(&reader->value, (double)disk.f_bavail * disk.f_frsize, 1 - share);
 }

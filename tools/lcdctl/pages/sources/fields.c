@@ -3,27 +3,26 @@
 
 #include "private.h"
 
-#include <fcntl.h>
 #include <net/if.h>
 #include <sys/sysinfo.h>
 #include <sys/utsname.h>
 #include <time.h>
 #include <wchar.h>
 
-static void read_host(struct source *source)
+static void read_host(struct reader *reader)
 {
 	struct utsname names;
 
 	uname(&names);
-	value_set_line(&source->value, names.nodename);
+	value_set_line(&reader->value, names.nodename);
 }
 
-static void read_load(struct source *source)
+static void read_load(struct reader *reader)
 {
 	double average;
 
 	if (getloadavg(&average, 1) == 1)
-		value_set(&source->value, average, average / get_nprocs(), "%.2f", average);
+		value_set(&reader->value, average, average / get_nprocs(), "%.2f", average);
 }
 
 static void set_share(struct value *value, double level)
@@ -32,7 +31,7 @@ static void set_share(struct value *value, double level)
 }
 
 /* Sum only eight columns of /proc/stat: USER and NICE already include the guest columns. */
-static void read_cpu(struct source *source)
+static void read_cpu(struct reader *reader)
 {
 	enum { USER, NICE, SYSTEM, IDLE, IOWAIT, IRQ, SOFTIRQ, STEAL, KINDS };
 	char line[256], *next = line + strlen("cpu");
@@ -47,14 +46,14 @@ static void read_cpu(struct source *source)
 		all += ticks;
 		busy += kind == IDLE || kind == IOWAIT ? 0 : ticks;
 	}
-	if (source->counted_of && all > source->counted_of)
-		set_share(&source->value,
-			  clamp((busy - source->counted) / (all - source->counted_of), 0, 1));
-	source->counted = busy;
-	source->counted_of = all;
+	if (reader->counted_of && all > reader->counted_of)
+		set_share(&reader->value,
+			  clamp((busy - reader->counted) / (all - reader->counted_of), 0, 1));
+	reader->counted = busy;
+	reader->counted_of = all;
 }
 
-static void read_memory(struct source *source)
+static void read_memory(struct reader *reader)
 {
 	double total, available;
 	char text[256] = "";
@@ -62,110 +61,49 @@ static void read_memory(struct source *source)
 	read_bytes("/proc", "meminfo", text, sizeof(text) - 1);
 	if (sscanf(text, "MemTotal: %lf kB MemFree: %*f kB MemAvailable: %lf", &total,
 		   &available) == 2)
-		set_share(&source->value, 1 - available / total);
+		set_share(&reader->value, 1 - available / total);
 }
 
 /* Use wcsftime(): strftime() gives names in the locale's encoding, which may not be UTF-8. */
-static void set_time(struct source *source, const char *template)
+static void set_time(struct reader *reader, const char *template)
 {
 	static const struct wh_rom any_rom;
 	u32 wide_template[VALUE_BYTES / WH_CELL_BYTES + 1] = { };
 	wchar_t wide[VALUE_BYTES / WH_CELL_BYTES];
-	time_t now = source->second;
+	time_t now = reader->now.utc_ms / 1000;
 	u8 text[VALUE_BYTES + 1];
 	size_t count, length = 0;
+	struct tm local;
 
 	text_to_cells(template, &any_rom, wide_template, ARRAY_SIZE(wide_template) - 1);
-	count = wcsftime(wide, ARRAY_SIZE(wide), (wchar_t *)wide_template, localtime(&now));
+	localtime_r(&now, &local);
+	count = wcsftime(wide, ARRAY_SIZE(wide), (wchar_t *)wide_template, &local);
 	for (size_t i = 0; i < count; i++)
 		length += wh_utf8_encode(text + length, wide[i]);
 	text[length] = '\0';
 	if (count)
-		value_set_line(&source->value, (char *)text);
+		value_set_line(&reader->value, (char *)text);
 }
 
-static void read_time(struct source *source)
+static void read_time(struct reader *reader)
 {
-	set_time(source, source->argument ?: "%R");
+	set_time(reader, reader->argument ?: "%R");
 }
 
-static void read_date(struct source *source)
+static void read_date(struct reader *reader)
 {
-	set_time(source, "%F");
+	set_time(reader, "%F");
 }
 
-static void read_uptime(struct source *source)
+static void read_uptime(struct reader *reader)
 {
 	struct sysinfo system;
 	long minutes;
 
 	sysinfo(&system);
 	minutes = system.uptime / 60;
-	value_set(&source->value, system.uptime, NAN, "%ldd %02ld:%02ld", minutes / 1440,
+	value_set(&reader->value, system.uptime, NAN, "%ldd %02ld:%02ld", minutes / 1440,
 		  minutes / 60 % 24, minutes % 60);
-}
-
-/* Take the first line of an open file, and close that. Its reading is as old as its last write. */
-static void read_open_file(struct value *value, int fd)
-{
-	char text[VALUE_BYTES + 1] = "";
-	struct timespec now;
-	struct stat status;
-
-	if (read(fd, text, VALUE_BYTES) < 0 || fstat(fd, &status)) {
-		value_fail(value, "%s", strerror(errno));
-	} else {
-		value_set_line(value, text);
-		clock_gettime(CLOCK_REALTIME, &now);
-		value->read_ms -= (now.tv_sec - status.st_mtim.tv_sec) * 1000LL +
-				  (now.tv_nsec - status.st_mtim.tv_nsec) / 1000000;
-	}
-	close(fd);
-}
-
-static void read_file(struct source *source)
-{
-	struct stat status;
-	int fd;
-
-	/* A FIFO that is opened and closed again would end its writer. */
-	if (!stat(source->argument, &status) && S_ISFIFO(status.st_mode)) {
-		value_fail(&source->value, "it is a FIFO: read it with {follow:cat FILE}");
-		return;
-	}
-
-	fd = open_trusted(source->argument, O_RDONLY | O_NONBLOCK | O_NOCTTY);
-	if (fd < 0)
-		value_fail(&source->value, "%s", open_fault(fd));
-	else
-		read_open_file(&source->value, fd);
-}
-
-/* A missing file is looked for only once a second: its folder may be a busy one, like /tmp. */
-static void watch_file(const struct source *source, struct loop *loop)
-{
-	if (exists(source->argument))
-		loop_watch_content(loop, source->argument);
-}
-
-static void read_variable(struct source *source)
-{
-	int fd = store_open(source->argument);
-
-	if (fd >= 0)
-		read_open_file(&source->value, fd);
-	else if (fd != -ENOENT)
-		value_fail(&source->value, "%s", strerror(-fd));
-}
-
-static void watch_variable(const struct source *source, struct loop *loop)
-{
-	char folder[PATH_BYTES], *path;
-
-	store_folder(STORE_RUNNING, folder);
-	path = format("%s/%s", folder, source->argument);
-	loop_watch_content(loop, path);
-	free(path);
 }
 
 static const char *check_interface(const char *name)
@@ -201,8 +139,8 @@ const struct field fields[] = {
 	{ "temp",   "SENSOR",	 read_temperature, FIELD_ALONE | FIELD_SLOW },
 	{ "disk",   "PATH",	 read_disk,	   FIELD_ALONE | FIELD_SLOW },
 	{ "free",   "PATH",	 read_free_space,  FIELD_ALONE | FIELD_SLOW },
-	{ "file",   "PATH",	 read_file,	   FIELD_NEWS, .watch = watch_file },
-	{ "var",    "NAME",	 read_variable,	   FIELD_NEWS, store_check_name, watch_variable },
+	{ "file",   "PATH",	 read_text_file,   FIELD_NEWS | FIELD_FILE },
+	{ "var",    "NAME",	 read_variable,	   FIELD_NEWS | FIELD_VARIABLE, store_check_name },
 	{ "cmd",    "COMMAND",	 .flags = FIELD_NEWS | FIELD_COMMAND },
 	{ "follow", "COMMAND",	 .flags = FIELD_NEWS | FIELD_COMMAND | FIELD_FOLLOWS },
 	{ "fill",   NULL,	 .flags = FIELD_ALONE, .shape = FILL },

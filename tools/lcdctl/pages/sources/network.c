@@ -71,7 +71,7 @@ static enum rank rank_address(const struct ifaddrs *interface, const char *wante
 	return is_default ? ON_DEFAULT_ROUTE : IPV4;
 }
 
-void read_address(struct source *source)
+void read_address(struct reader *reader)
 {
 	char default_route[IF_NAMESIZE], text[INET6_ADDRSTRLEN];
 	enum rank best = UNREACHABLE;
@@ -80,7 +80,7 @@ void read_address(struct source *source)
 	find_default_route(default_route);
 	getifaddrs(&all);
 	for (struct ifaddrs *one = all; one; one = one->ifa_next) {
-		enum rank rank = rank_address(one, source->argument, default_route);
+		enum rank rank = rank_address(one, reader->argument, default_route);
 		struct sockaddr_in6 *six = (void *)one->ifa_addr;
 		struct sockaddr_in *four = (void *)one->ifa_addr;
 
@@ -96,39 +96,39 @@ void read_address(struct source *source)
 	freeifaddrs(all);
 
 	if (best)
-		value_set(&source->value, NAN, NAN, "%s", text);
-	else if (!source->argument)
-		snprintf(source->value.text, sizeof(source->value.text), "no network");
+		value_set(&reader->value, NAN, NAN, "%s", text);
+	else if (!reader->argument)
+		snprintf(reader->value.text, sizeof(reader->value.text), "no network");
 }
 
-static void read_rate(struct source *source, const char *statistic)
+static void read_rate(struct reader *reader, const char *statistic)
 {
-	char *folder = format("/sys/class/net/%s", source->argument);
+	char *folder = format("/sys/class/net/%s", reader->argument);
 	char *line = read_line(folder, statistic);
-	double bytes = atof(line) - source->counted, now = now_ms();
+	double bytes = atof(line) - reader->counted, now = reader->now.ms;
 
 	/* A counter that went down belongs to an interface that was made anew. */
-	if (*line && source->counted_of && now > source->counted_of && bytes >= 0) {
-		double bytes_a_second = bytes * 1000 / (now - source->counted_of);
+	if (*line && reader->counted_of && now > reader->counted_of && bytes >= 0) {
+		double bytes_a_second = bytes * 1000 / (now - reader->counted_of);
 		long mbit_s = read_number(folder, "speed");
 
-		value_set_bytes(&source->value, bytes_a_second,
+		value_set_bytes(&reader->value, bytes_a_second,
 				bytes_a_second * 8 / 1e6 / (mbit_s > 0 ? mbit_s : USUAL_MBIT_S));
 	}
 	if (!*line)
-		value_fail(&source->value, "there is no such interface");
-	source->counted = atof(line);
-	source->counted_of = *line ? now : 0;
+		value_fail(&reader->value, "there is no such interface");
+	reader->counted = atof(line);
+	reader->counted_of = *line ? now : 0;
 	free(line);
 	free(folder);
 }
 
-void read_received(struct source *source)
+void read_received(struct reader *reader)
 {
-	read_rate(source, "statistics/rx_bytes");
+	read_rate(reader, "statistics/rx_bytes");
 }
 
-void read_sent(struct source *source)
+void read_sent(struct reader *reader)
 {
-	read_rate(source, "statistics/tx_bytes");
+	read_rate(reader, "statistics/tx_bytes");
 }

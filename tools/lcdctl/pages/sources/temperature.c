@@ -91,8 +91,7 @@ static double parse_reading(struct value *value, char *text, bool in_sysfs)
 	if (strstr(text, "crc="))
 		return parse_w1_slave(value, text);
 
-	text += strspn(text, "\xef\xbb\xbf");
-	text = trim(text);
+	text = trim(text + text_mark_length(text));
 	length = strspn(text, "+-.0123456789");
 	number = strtod(text, &unit);
 	if (!length || unit != text + length ||
@@ -135,13 +134,13 @@ static double read_degrees(struct value *value, const char *path)
 	return degrees;
 }
 
-void read_temperature(struct source *source)
+void read_temperature(struct reader *reader)
 {
-	struct value *value = &source->value;
-	char *path = find_file(source->argument);
+	struct value *value = &reader->value;
+	char *path = find_file(reader->argument);
 	double degrees = path ? read_degrees(value, path) : NAN;
 
-	if (!path && source->argument)
+	if (!path && reader->argument)
 		value_fail(value, "there is no such sensor or file");
 	if (!isnan(degrees))
 		value_set(value, degrees, degrees / 100, "%s", "");

@@ -1,19 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The value of a field. */
 
-#include "private.h"
+#include "values.h"
 
 #include <stdarg.h>
 
 #define UNICODE_MINUS	"−"
 
-void value_clear(struct value *value)
+/* Leave dashes and no number. */
+void value_clear(struct value *value, enum presence presence)
 {
-	value->presence = ABSENT;
-	snprintf(value->text, sizeof(value->text), DASHES);
+	value->presence = presence;
+	memcpy(value->text, DASHES, sizeof(DASHES));
 	value->number = NAN;
 	value->level = NAN;
-	value->fault[0] = '\0';
+	value->remark[0] = '\0';
 }
 
 void value_set(struct value *value, double number, double level, const char *template, ...)
@@ -27,17 +28,17 @@ void value_set(struct value *value, double number, double level, const char *tem
 	value->presence = PRESENT;
 	value->number = number;
 	value->level = level;
-	value->read_ms = now_ms();
-	value->fault[0] = '\0';
+	value->remark[0] = '\0';
 }
 
-/* Say why there is no value. */
+/* The reading has failed, for that cause. */
 void value_fail(struct value *value, const char *template, ...)
 {
 	va_list arguments;
 
+	value_clear(value, FAILED);
 	va_start(arguments, template);
-	vsnprintf(value->fault, sizeof(value->fault), template, arguments);
+	vsnprintf(value->remark, sizeof(value->remark), template, arguments);
 	va_end(arguments);
 }
 
@@ -105,10 +106,7 @@ static double first_number(const char *text)
 /* Take the first line of @text. Its number is also the percentage that a bar shows. */
 void value_set_line(struct value *value, const char *text)
 {
-	static const char byte_order_mark[] = "\xef\xbb\xbf";
-
-	if (!strncmp(text, byte_order_mark, strlen(byte_order_mark)))
-		text += strlen(byte_order_mark);
+	text += text_mark_length(text);
 	value_set(value, NAN, NAN, "%.*s", (int)strcspn(text, "\r\n"), text);
 	text_clean(value->text);
 

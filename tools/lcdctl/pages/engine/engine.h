@@ -1,0 +1,98 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_ENGINE_H
+#define LCDCTL_ENGINE_H
+
+/*
+ * The rules of the pages. The engine reads no clock, opens no file, starts no process and writes no
+ * escape: each step is told what has happened, and says what is to be done. A time of 0 is "never".
+ */
+
+#include "../language/language.h"
+
+/* What is on the display above the screen of the pages. */
+enum cover {
+	UNCOVERED,
+	UNDER_TEXT,	/* the shared screen has text */
+	UNDER_LOCK,	/* a program holds flock() */
+	UNDER_SCREEN,	/* a notice, a menu or LCDd */
+};
+
+/* What the display says about the screen that was last drawn. */
+struct screen_state {
+	enum cover cover;
+	/* That screen is an alarm, and is on a panel that works, with nothing above it. */
+	bool alarm_is_seen;
+	/* While UNDER_TEXT: the count of writes to the shared screen. */
+	long shared_writes;
+	/* The backlight has colours, so an alarm need not blink. */
+	bool can_be_red;
+};
+
+/* What has happened since the last step. */
+struct inputs {
+	struct moment now;
+	const struct reading *readings;
+	int reading_count;
+	struct key_event key;
+	bool has_keys, has_lone_button;
+	struct screen_state screen;
+	/* The command that outputs.command has started has ended. */
+	bool command_has_ended;
+	/* For a still picture: go on to the next page. */
+	bool skips_page;
+};
+
+/* The screen on which the frame goes. */
+enum mode {
+	MODE_HIDDEN,	/* none, since a holder of the lock has the display */
+	MODE_PAGE,	/* in the background, with the user's light */
+	MODE_DARK,	/* in the background, with the display and the light off */
+	MODE_ALARM,	/* urgent, and with a light of its own */
+};
+
+/* What is to be done after a step. All of it is valid until the next step. */
+struct outputs {
+	enum mode mode;
+	struct frame frame;
+	/* What is laid over the user's light, or NO_COLOUR. */
+	long colour;
+	/* For MODE_ALARM: the light is on, and not in the dark half of a blink. */
+	bool light_is_on;
+	/* One for each source of the pages. */
+	struct request *requests;
+	/* The keys have a use, so their devices are to be open. */
+	bool wants_keys;
+	/* Nothing changes before this time, unless an input does. */
+	long long wake_ms;
+	/* For a still picture: the frame has all of its values; or there is no further page. */
+	bool is_complete, is_past_the_end;
+
+	/* Each of these is said only once. */
+	struct actions {
+		/* Clear the text of the shared screen. */
+		bool clears_text;
+		/* Start this command of a key, or NULL. */
+		char *command;
+		/* Too many presses are waiting, so one was dropped. */
+		bool dropped_press;
+	} actions;
+};
+
+struct engine_options {
+	/* What the command line asks for, which counts for more than the directives. */
+	struct darkness darkness;
+	/* A still picture does not turn, scroll or go dark, and runs no command. */
+	enum {
+		PLAY_LIVE,
+		PLAY_FIRST_PAGE,	/* a still picture of the page that would be shown first */
+		PLAY_EACH_PAGE,		/* a still picture of each page that qualifies */
+	} play;
+};
+
+struct engine *engine_new(const struct engine_options *options);
+void engine_load(struct engine *engine, const struct pages *pages, const struct moment *now);
+void engine_step(struct engine *engine, const struct inputs *inputs);
+const struct outputs *engine_outputs(const struct engine *engine);
+void engine_free(struct engine *engine);
+
+#endif

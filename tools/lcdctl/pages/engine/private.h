@@ -1,0 +1,171 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_ENGINE_PRIVATE_H
+#define LCDCTL_ENGINE_PRIVATE_H
+
+#include "engine.h"
+
+#define NO_PAGE			(-1)
+#define MAX_WAITING_PRESSES	256
+
+/* What is known of a source. */
+struct source_state {
+	struct value latest;
+	/* When the source is to be read next, or 0 for only at a change. */
+	long long due_ms;
+	/* A key's command ended at this time, so a reading that began before is not enough. */
+	long long renew_ms;
+	/* The source is needed, and its value is from before that need. */
+	bool is_outdated;
+	/* A condition uses the source; a page or a condition needs it in this step. */
+	bool is_condition, is_needed;
+};
+
+/* What a term in a row shows. */
+struct term_state {
+	/* NULL until the term has been evaluated. */
+	char *text;
+	double level;
+	bool is_unread;
+	/* The last text that counted as news, or NULL. */
+	char *news;
+	/* When the term last got other words, which restarts the scrolling of its row. */
+	long long reworded_ms;
+};
+
+struct condition_state {
+	bool holds;
+};
+
+struct section_state {
+	/* The section takes its turn; it is an alarm that nobody has answered. */
+	bool qualifies, rings;
+};
+
+/* Which page is shown. */
+struct rotation {
+	/* The page, and the one from before an alarm; or NO_PAGE. */
+	int page, before_alarm;
+	/* When the page came. */
+	long long page_ms;
+	/* Only ringing alarms take turns. */
+	bool alarms_only;
+	/* The page was on the glass, and lit, in the last step. */
+	bool was_running;
+};
+
+struct keys_state {
+	struct key_timer timer;
+	/* After a key, the page stays and the panel is lit until this time. */
+	long long awake_until_ms;
+	/* A ring of the commands that wait, and whether one runs. */
+	char *queue[MAX_WAITING_PRESSES];
+	int first, count;
+	bool command_runs;
+};
+
+struct engine {
+	struct engine_options options;
+	const struct pages *pages;
+	/* The inputs of this step, and its time. */
+	struct inputs in;
+	long long now;
+	struct outputs out;
+
+	/* One for each source, drawn term, condition and section of the pages. */
+	struct source_state *sources;
+	struct term_state *terms;
+	struct condition_state *conditions;
+	struct section_state *sections;
+
+	struct rotation rotation;
+	struct keys_state keys;
+	/* The options and the directives together. */
+	struct darkness darkness;
+	/* When there was last a key, or news on a page. */
+	long long news_ms;
+	/* When the blinking of an alarm began. */
+	long long blink_ms;
+	/* While text covers the pages: the count of its writes, and when that last changed. */
+	long shared_writes;
+	long long written_ms;
+};
+
+/* Ask to be woken at @ms, unless that is 0. */
+static inline void wake_at(struct engine *engine, long long ms)
+{
+	if (ms && (!engine->out.wake_ms || ms < engine->out.wake_ms))
+		engine->out.wake_ms = ms;
+}
+
+/* Whether the time @ms has come. If it has not, the engine asks to be woken then. */
+static inline bool has_come(struct engine *engine, long long ms)
+{
+	if (engine->now < ms)
+		wake_at(engine, ms);
+
+	return engine->now >= ms;
+}
+
+/* readings.c */
+
+/* What is to be read besides the conditions. */
+enum demand { DEMAND_NOTHING, DEMAND_NEWS, DEMAND_ALL };
+
+void readings_load(struct engine *engine, const struct pages *pages);
+void readings_take(struct engine *engine);
+void readings_renew(struct engine *engine, const struct section *section);
+bool readings_request(struct engine *engine, enum demand demand);
+void evaluate(struct engine *engine, const struct term *term, struct value *value);
+
+/* terms.c */
+
+void terms_load(struct engine *engine, const struct pages *pages);
+void terms_update(struct engine *engine);
+void terms_free(struct engine *engine);
+
+/* alarms.c */
+
+void alarms_load(struct engine *engine, const struct pages *pages);
+void alarms_update(struct engine *engine);
+void alarms_answer(struct engine *engine, const struct section *section);
+bool any_alarm_rings(const struct engine *engine);
+bool conditions_are_read(const struct engine *engine);
+
+/* row.c */
+
+/* What a page needs while its text scrolls. */
+struct motion {
+	/* How long the text takes to be read once, and when it next moves; or 0. */
+	long long round_ms, next_ms;
+};
+
+void render_page(const struct engine *engine, struct frame *frame, struct motion *motion);
+
+/* rotation.c */
+
+const struct section *section_of(const struct engine *engine, int page);
+bool takes_turn(const struct engine *engine, int page);
+bool shows_alarm(const struct engine *engine);
+void rotation_load(struct engine *engine);
+void rotation_turn(struct engine *engine, int by);
+void rotation_update(struct engine *engine);
+void rotation_play(struct engine *engine, bool is_running);
+
+/* keys.c */
+
+void keys_load(struct engine *engine);
+void keys_take_event(struct engine *engine);
+void keys_update(struct engine *engine);
+bool keys_have_a_use(const struct engine *engine);
+void keys_free(struct engine *engine);
+
+/* cover.c */
+
+void cover_take_back(struct engine *engine);
+void cover_update(struct engine *engine);
+
+/* still.c */
+
+void still_step(struct engine *engine);
+
+#endif

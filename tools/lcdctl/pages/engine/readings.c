@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Keep the readings of the sources, and say which source is to be read when. */
+
+#include "private.h"
+
+/* A value that has not been renewed for this long past its period is not shown again. */
+#define STALE_MS	15000
+/* The two readings of a rate are at least this far apart, or the rate would be mostly noise. */
+#define RATE_GAP_MS	300
+
+static void forget_values(struct source_state *state)
+{
+	value_clear(&state->latest, UNREAD);
+}
+
+/* A source that the old pages had too keeps its values. */
+void readings_load(struct engine *engine, const struct pages *pages)
+{
+	struct source_state *states = xcalloc(pages->source_count, sizeof(*states));
+	struct request *requests = xcalloc(pages->source_count, sizeof(*requests));
+
+	for (int i = 0; i < pages->source_count; i++) {
+		const struct source_spec *source = pages->sources[i];
+		int former = source->former_index;
+
+		if (former >= 0)
+			states[i] = engine->sources[former];
+		else
+			forget_values(&states[i]);
+		if (former < 0 || source->period != engine->pages->sources[former]->period)
+			states[i].due_ms = engine->now;
+		if (former >= 0)
+			requests[i] = engine->out.requests[former];
+		states[i].is_condition = false;
+	}
+
+	for (int i = 0; i < pages->section_count; i++)
+		for (const struct condition *each = pages->sections[i]->conditions; each;
+		     each = each->next)
+			states[each->term->source->index].is_condition = true;
+
+	free(engine->sources);
+	free(engine->out.requests);
+	engine->sources = states;
+	engine->out.requests = requests;
+}
+
+/* When the second of the wall clock began in which the time @ms lies. */
+static long long start_of_second(const struct engine *engine, long long ms)
+{
+	return ms - (engine->in.now.utc_ms - (engine->now - ms)) % 1000;
+}
+
+/* Readings start with a second of the wall clock, so a clock is exact, and they share wake-ups. */
+static long long next_due(const struct engine *engine, const struct reading *reading, long seconds)
+{
+	long long started_ms = start_of_second(engine, reading->started_ms);
+	long long ended_ms = start_of_second(engine, engine->now);
+
+	if (reading->value.presence == UNREAD)
+		return start_of_second(engine, engine->now + RATE_GAP_MS) + 1000;
+	if (!seconds)
+		return 0;
+
+	/* After a reading that has outlasted the next second, the period counts from its end. */
+	return (ended_ms > started_ms + 1000 ? ended_ms : started_ms) + seconds * 1000LL;
+}
+
+static void take_reading(struct engine *engine, const struct reading *reading)
+{
+	const struct source_spec *source = engine->pages->sources[reading->source];
+	struct source_state *state = &engine->sources[reading->source];
+	bool is_renewed = reading->started_ms >= state->renew_ms;
+
+	state->latest = reading->value;
+	if (source->field->flags & FIELD_FOLLOWS)
+		state->is_outdated = false;
+	if (reading->kind != READING_WHOLE)
+		return;
+
+	state->due_ms = is_renewed ? next_due(engine, reading, source->period) : engine->now;
+	state->is_outdated = !is_renewed || reading->value.presence == UNREAD;
+}
+
+void readings_take(struct engine *engine)
+{
+	for (int i = 0; i < engine->in.reading_count; i++)
+		take_reading(engine, &engine->in.readings[i]);
+}
+
+static void renew(struct engine *engine, const struct source_spec *source)
+{
+	struct source_state *state = &engine->sources[source->index];
+
+	if (source->field->flags & (FIELD_RATE | FIELD_FOLLOWS))
+		return;
+
+	state->due_ms = engine->now;
+	state->renew_ms = engine->now;
+	state->is_outdated = true;
+}
+
+/* Have the fields and the conditions of a section read again. */
+void readings_renew(struct engine *engine, const struct section *section)
+{
+	for (const struct condition *each = section->conditions; each; each = each->next)
+		renew(engine, each->term->source);
+	for (const struct term *term = section->terms; term; term = term->next)
+		renew(engine, term->source);
+}
+
+static void mark_needs(struct engine *engine, const struct section *section, enum demand demand)
+{
+	for (const struct term *term = section->terms; term; term = term->next)
+		if (demand == DEMAND_ALL ||
+		    (demand == DEMAND_NEWS && term->source->field->flags & FIELD_NEWS))
+			engine->sources[term->source->index].is_needed = true;
+}
+
+/* A source is needed after a pause. Returns whether its value is too old to be shown meanwhile. */
+static bool resume(struct engine *engine, const struct source_spec *source)
+{
+	struct source_state *state = &engine->sources[source->index];
+	bool is_stale = state->due_ms && engine->now > state->due_ms + STALE_MS;
+
+	if (source->is_watched)
+		state->due_ms = engine->now;
+	state->is_outdated = state->due_ms <= engine->now;
+	if (is_stale)
+		forget_values(state);
+
+	return is_stale;
+}
+
+/*
+ * Fill in the requests. A condition is always read, since it may bring a page or an alarm, and so
+ * is {follow:}, which would miss lines. Returns whether any value was dropped for its age.
+ */
+bool readings_request(struct engine *engine, enum demand demand)
+{
+	const struct pages *pages = engine->pages;
+	bool has_dropped = false;
+
+	for (int i = 0; i < pages->section_count; i++)
+		if (engine->sections[i].qualifies)
+			mark_needs(engine, pages->sections[i], demand);
+
+	for (int i = 0; i < pages->source_count; i++) {
+		const struct source_spec *source = pages->sources[i];
+		struct source_state *state = &engine->sources[i];
+		struct request *request = &engine->out.requests[i];
+		bool follows = source->field->flags & FIELD_FOLLOWS;
+		bool is_wanted = state->is_needed || state->is_condition || follows;
+
+		if (is_wanted && !request->is_wanted)
+			has_dropped |= resume(engine, source);
+		*request = (struct request) {
+			.is_wanted = is_wanted,
+			.read_ms = state->due_ms,
+			.is_awaited = state->is_condition || state->is_outdated || follows ||
+				      source->is_watched,
+		};
+		state->is_needed = false;
+	}
+
+	return has_dropped;
+}
+
+/* Work out the value of a term now. The engine asks to be woken when that value grows too old. */
+void evaluate(struct engine *engine, const struct term *term, struct value *value)
+{
+	*value = engine->sources[term->source->index].latest;
+	if (term->fresh_seconds && value->presence == PRESENT &&
+	    has_come(engine, value->written_ms + term->fresh_seconds * 1000LL + 1))
+		value_clear(value, FAILED);
+
+	term_apply(term, value);
+}

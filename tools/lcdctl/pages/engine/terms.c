@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Keep what each term of the pages shows, and notice what is news. */
+
+#include "private.h"
+
+void terms_free(struct engine *engine)
+{
+	for (int i = 0; engine->pages && i < engine->pages->term_count; i++) {
+		free(engine->terms[i].text);
+		free(engine->terms[i].news);
+	}
+	free(engine->terms);
+}
+
+void terms_load(struct engine *engine, const struct pages *pages)
+{
+	terms_free(engine);
+	engine->terms = xcalloc(pages->term_count, sizeof(*engine->terms));
+}
+
+/* Returns whether *@kept, which may be NULL, was another text. */
+static bool keep_text(char **kept, const char *text)
+{
+	if (*kept && !strcmp(*kept, text))
+		return false;
+
+	free(*kept);
+	*kept = xstrdup(text);
+
+	return true;
+}
+
+static bool differ_in_words(const char *one, const char *other, const struct wh_rom *rom)
+{
+	struct cells first = { }, second = { };
+	bool differ;
+
+	cells_add_text(&first, one, rom);
+	cells_add_text(&second, other, rom);
+	differ = cells_differ_in_words(&first, &second);
+	cells_free(&first);
+	cells_free(&second);
+
+	return differ;
+}
+
+/* Only new words restart the scrolling: a number may change each second, before a row has ended. */
+static void note_news(struct engine *engine, const struct term *term)
+{
+	const struct value *value = &engine->sources[term->source->index].latest;
+	struct term_state *state = &engine->terms[term->index];
+
+	if (value->presence != PRESENT || !*value->text || !strcmp(value->text, state->news ?: ""))
+		return;
+
+	if (differ_in_words(value->text, state->news ?: "", engine->pages->size.rom))
+		state->reworded_ms = engine->now;
+	keep_text(&state->news, value->text);
+	engine->news_ms = engine->now;
+}
+
+static void update_term(struct engine *engine, const struct term *term)
+{
+	struct term_state *state = &engine->terms[term->index];
+	struct value value;
+
+	evaluate(engine, term, &value);
+	keep_text(&state->text, value.text);
+	state->level = value.level;
+	state->is_unread = value.presence == UNREAD;
+	if (term->source->field->flags & FIELD_NEWS)
+		note_news(engine, term);
+}
+
+/* Bring the terms of the sections that take their turn up to date. */
+void terms_update(struct engine *engine)
+{
+	for (int i = 0; i < engine->pages->section_count; i++) {
+		if (!engine->sections[i].qualifies)
+			continue;
+
+		for (const struct term *term = engine->pages->sections[i]->terms; term;
+		     term = term->next)
+			update_term(engine, term);
+	}
+}

@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The table of directives, which say when a page is shown and what its keys do. */
+
+#include "private.h"
+
+#include <time.h>
+
+#define HOLD_PREFIX	"hold-"
+
+static char *add_condition(struct parser *parser, const char *spec, int kind)
+{
+	struct condition *condition = pages_allocate(parser->pages, sizeof(*condition));
+	struct term *term = pages_allocate(parser->pages, sizeof(*term));
+	char *fault = term_parse(parser, spec, term);
+
+	*condition = (struct condition) {
+		.kind = kind,
+		.term = term,
+		.index = parser->pages->condition_count++,
+		.next = parser->section->conditions,
+	};
+	parser->section->conditions = condition;
+	if (!fault && term->shape)
+		return xstrdup("a condition is not drawn: leave out bar, big and scroll");
+
+	return fault;
+}
+
+static char *parse_if(struct parser *parser, const char *spec)
+{
+	return add_condition(parser, spec, CONDITION_IF);
+}
+
+static char *parse_alarm(struct parser *parser, const char *spec)
+{
+	parser->section->is_alarm = true;
+
+	return add_condition(parser, spec, CONDITION_ALARM);
+}
+
+static char *report_unknown_key(const char *spec)
+{
+	char *fault = format("no key '%.*s': use", (int)strcspn(spec, ":"), spec);
+
+	for (enum key key = PRESS_UP; key < PRESS_OTHER; key++)
+		append(&fault, " %s", key_names[key]);
+	append(&fault, ", or " HOLD_PREFIX " and one of those");
+
+	return fault;
+}
+
+static char *parse_key(struct parser *parser, const char *spec)
+{
+	bool held = !strncmp(spec, HOLD_PREFIX, strlen(HOLD_PREFIX));
+	const char *name = held ? spec + strlen(HOLD_PREFIX) : spec, *colon = strchr(spec, ':');
+	struct settings *settings = &parser->section->settings;
+	enum key key = PRESS_UP;
+
+	while (key < PRESS_OTHER && !spec_has_name(name, key_names[key]))
+		key++;
+	if (key == PRESS_OTHER)
+		return report_unknown_key(spec);
+	if (!colon || !colon[1])
+		return xstrdup("write {key:KEY:COMMAND}");
+	if (settings->commands[held][key])
+		return format("this page binds %.*s already", (int)(colon - spec), spec);
+
+	settings->commands[held][key] = pages_copy(parser->pages, colon + 1, strlen(colon + 1));
+
+	return NULL;
+}
+
+static char *parse_light(struct parser *parser, const char *colour)
+{
+	parser->section->settings.colour = colour_parse(colour);
+	if (parser->section->settings.colour >= 0)
+		return NULL;
+
+	return format("no colour '%s': use #rrggbb, " COLOUR_NAMES, colour);
+}
+
+static char *parse_stay(struct parser *parser, const char *text)
+{
+	return parse_seconds(text, &parser->section->settings.stay_seconds);
+}
+
+static char *parse_idle(struct parser *parser, const char *text)
+{
+	return parse_seconds(text, &parser->pages->darkness.idle_seconds);
+}
+
+/* Returns false if @text is not as NIGHT_ADVICE says. */
+bool parse_night(const char *text, struct darkness *darkness)
+{
+	struct tm dusk = { }, dawn = { };
+	const char *rest = strptime(text, "%H:%M-", &dusk);
+
+	rest = rest ? strptime(rest, "%H:%M", &dawn) : NULL;
+	darkness->dusk = dusk.tm_hour * 60 + dusk.tm_min;
+	darkness->dawn = dawn.tm_hour * 60 + dawn.tm_min;
+
+	return rest && !*rest && darkness->dusk != darkness->dawn;
+}
+
+static char *parse_dark_hours(struct parser *parser, const char *text)
+{
+	if (parse_night(text, &parser->pages->darkness))
+		return NULL;
+
+	return format("'%s' is no night: " NIGHT_ADVICE, text);
+}
+
+const struct directive directives[] = {
+	{ "if",		"FIELD",	parse_if },
+	{ "alarm",	"FIELD",	parse_alarm },
+	{ "key",	"KEY:COMMAND",	parse_key },
+	{ "light",	"COLOUR",	parse_light },
+	{ "stay",	"SECONDS",	parse_stay },
+	{ "idle",	"SECONDS",	parse_idle, .is_for_the_file = true },
+	{ "night",	"22:00-07:00",	parse_dark_hours, .is_for_the_file = true },
+	{ }
+};

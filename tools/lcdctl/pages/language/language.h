@@ -1,0 +1,153 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_LANGUAGE_H
+#define LCDCTL_LANGUAGE_H
+
+/* Turn the text of a pages file into pages, which never change once they are parsed. */
+
+#include "../sources/sources.h"
+
+#define MAX_LINES		128
+#define MAX_LINE_BYTES		4096
+#define NO_COLOUR		(-1)
+#define NIGHT_ADVICE		"give two different times, as in 22:00-07:00"
+
+/* One use of a wrapper. */
+struct wrapping {
+	const struct wrapper *wrapper;
+	/* The wrapper's argument, as text and as up to two numbers. */
+	const char *text;
+	double low, high;
+	/* The wrapper around this one, or NULL. */
+	const struct wrapping *outer;
+};
+
+/* A field in its wrappers, as in {%.0f:fahrenheit:temp}. */
+struct term {
+	/* What stands between the braces. */
+	const char *spec;
+	const struct source_spec *source;
+	/* The innermost wrapper, or NULL. */
+	const struct wrapping *wrappings;
+	enum shape shape;
+	/* The seconds of its {fresh:} and of its {every:}, or 0. */
+	long fresh_seconds, every_seconds;
+	/* For a term that is drawn: its place among all of those, and the next in its section. */
+	int index;
+	const struct term *next;
+};
+
+/* A line is a list of parts. Those that stretch share the columns that the others leave. */
+struct part {
+	enum shape shape;
+	/* A part has a term, or else text, which may be empty. */
+	const struct term *term;
+	const char *text;
+	u8 dots[WH_GLYPH_ROWS];
+	struct part *next;
+};
+
+/* An {if:} or an {alarm:}. */
+struct condition {
+	enum { CONDITION_IF, CONDITION_ALARM } kind;
+	const struct term *term;
+	/* Its place among all conditions, and the next in its section. */
+	int index;
+	const struct condition *next;
+};
+
+/* What the directives of a section have set. */
+struct settings {
+	/* The command for a press of each key, and for holding it; or NULL. */
+	const char *commands[2][PRESS_OTHER];
+	long colour;
+	/* 0 if the section does not say. */
+	long stay_seconds;
+};
+
+/* All that is between two lines of "---". It fills one page or more. */
+struct section {
+	/* The default pages are for when no page of the user's qualifies. */
+	enum { SECTION_USER, SECTION_DEFAULT } kind;
+	int index;
+	const struct condition *conditions;
+	struct settings settings;
+	/* It has a directive of its own; one of those is an {alarm:}. */
+	bool has_directives, is_alarm;
+	/* An empty line is NULL. */
+	struct part **lines;
+	int line_count;
+	/* The terms in its lines. */
+	const struct term *terms;
+	int first_page;
+};
+
+/* One row of a page. A line with large digits has several. */
+struct row {
+	/* NULL for an empty row. */
+	const struct part *line;
+	int index, height;
+};
+
+struct page {
+	const struct section *section;
+	struct row rows[WH_MAX_ROWS];
+};
+
+/* When the panel goes dark. */
+struct darkness {
+	/* After so long with no news, or 0 for never. */
+	long idle_seconds;
+	/* Between these times, in minutes from midnight. They are equal for no night. */
+	int dusk, dawn;
+};
+
+/* The panel for which pages are laid out. */
+struct glass_size {
+	int columns, rows;
+	const struct wh_rom *rom;
+};
+
+struct pages {
+	struct glass_size size;
+	struct page *all;
+	int count;
+	/* Only the sections that have a page. */
+	struct section **sections;
+	int section_count;
+	struct source_spec **sources;
+	int source_count;
+	int term_count, condition_count;
+	/* What {idle:} and {night:} ask for. */
+	struct darkness darkness;
+
+	/* Private: the sources by name, for tsearch(); and the memory of all the rest. */
+	void *sources_by_name;
+	struct block *blocks;
+};
+
+/* What pages are made from. */
+struct script {
+	struct glass_size size;
+	/* NULL for only the default pages. */
+	const char *text;
+	/* The text is that of --format, and not of a file. */
+	bool is_format;
+	/* The pages that these are to replace, or NULL. */
+	const struct pages *former;
+};
+
+/* Why there are no pages. */
+struct fault {
+	/* Counted from 1, or 0 for the text as a whole. */
+	int line;
+	/* Allocated. */
+	char *cause;
+};
+
+struct pages *pages_parse(const struct script *script, struct fault *fault);
+void pages_free(struct pages *pages);
+void term_apply(const struct term *term, struct value *value);
+bool parse_night(const char *text, struct darkness *darkness);
+char *language_help(void);
+
+#endif

@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Cut the text of a format or a file into sections, lines and parts. */
+
+#include "private.h"
+
+/* Pairs of braces may nest, as in {cmd:awk '{print $1}'}. Returns NULL if there is no }. */
+static const char *closing_brace(const char *opening)
+{
+	int depth = 0;
+
+	for (const char *next = opening; *next; next++) {
+		depth += (*next == '{') - (*next == '}');
+		if (!depth)
+			return next;
+	}
+
+	return strchr(opening, '}');
+}
+
+/* @spec is what stands between the braces. */
+static char *parse_field(struct parser *parser, const char *spec, struct part *part)
+{
+	const struct field *field = field_find(spec);
+	const char *dots = strchrnul(spec, ':');
+	struct term *term;
+	char *fault;
+
+	if (field && field->shape) {
+		part->shape = field->shape;
+		fault = field_check(field, spec);
+		for (int row = 0; !fault && *dots && dots[1 + 2 * row]; row++)
+			part->dots[row] = hex_to_bin(dots[1 + 2 * row]) << 4 |
+					  hex_to_bin(dots[2 + 2 * row]);
+		return fault;
+	}
+
+	term = pages_allocate(parser->pages, sizeof(*term));
+	fault = term_parse(parser, spec, term);
+	term->index = parser->pages->term_count++;
+	term->next = parser->section->terms;
+	parser->section->terms = term;
+	part->term = term;
+	part->shape = term->shape;
+
+	return fault;
+}
+
+static const struct directive *directive_find(const char *spec)
+{
+	for (const struct directive *directive = directives; directive->name; directive++)
+		if (spec_has_name(spec, directive->name))
+			return directive;
+
+	return NULL;
+}
+
+static char *parse_directive(struct parser *parser, const struct directive *directive,
+			     const char *spec)
+{
+	const char *colon = strchr(spec, ':');
+
+	parser->section->has_directives |= !directive->is_for_the_file;
+	if (!colon || !colon[1])
+		return format("write {%s:%s}", directive->name, directive->argument);
+
+	return directive->parse(parser, colon + 1);
+}
+
+/* Add a part after *@last, which is the link at the end of a line. */
+static struct part *add_part(struct parser *parser, struct part ***last)
+{
+	struct part *part = pages_allocate(parser->pages, sizeof(*part));
+
+	part->text = "";
+	**last = part;
+	*last = &part->next;
+
+	return part;
+}
+
+/* A line that has directives or comments, and otherwise only blanks, takes no row. */
+static char *parse_line(struct parser *parser, const char *line)
+{
+	struct part *first = NULL, **last = &first;
+	bool has_directive = false, has_text = false;
+	char *fault = NULL;
+
+	while (*line && !fault) {
+		bool is_brace = !strncmp(line, "{{", 2), is_field = *line == '{' && !is_brace;
+		const char *end = is_field ? closing_brace(line) : strchrnul(line + is_brace, '{');
+		const struct directive *directive;
+		char *text;
+
+		if (!end)
+			return format("'%s' has no closing }; write {{ for a brace", line);
+
+		text = pages_copy(parser->pages, line + is_field, end - line - is_field);
+		directive = directive_find(text);
+		line = end + (is_field || is_brace);
+		if (!is_field) {
+			has_text |= !!text[strspn(text, " \t")];
+			add_part(parser, &last)->text = text;
+		} else if (directive || *text == '#') {
+			has_directive = true;
+			fault = directive ? parse_directive(parser, directive, text) : NULL;
+		} else {
+			has_text = true;
+			fault = parse_field(parser, text, add_part(parser, &last));
+		}
+	}
+
+	if (has_text || !has_directive)
+		parser->lines[parser->section->line_count++] = first;
+
+	return fault;
+}
+
+static char *add_line(struct parser *parser, char *line, bool in_file)
+{
+	char *fault;
+
+	if (++parser->line_number > MAX_LINES)
+		return format("there are more than %d lines", MAX_LINES);
+	if (!in_file)
+		return parse_line(parser, line);
+
+	if (!text_is_utf8(line))
+		return xstrdup("the line is not UTF-8: save the file in that encoding");
+	if (strlen(line) > MAX_LINE_BYTES)
+		return format("the line is longer than %d bytes", MAX_LINE_BYTES);
+
+	/* An editor does not show the blanks at the end of a line, so they must change nothing. */
+	trim(line);
+	if (strcmp(line, "---"))
+		return parse_line(parser, line);
+
+	fault = end_section(parser);
+	begin_section(parser, SECTION_USER);
+
+	return fault;
+}
+
+/* Outside a field, a backslash and an n end a row of a format. They are easier to type. */
+static void end_rows_of_format(char *text)
+{
+	for (char *next = text; *next; next++) {
+		if (!strncmp(next, "{{", 2))
+			next++;
+		else if (*next == '{' && closing_brace(next))
+			next += closing_brace(next) - next;
+		else if (!strncmp(next, "\\n", 2))
+			memcpy(next++, "\r\n", 2);
+	}
+}
+
+static char *parse_text(struct parser *parser, const char *text, int kind, bool in_file)
+{
+	struct input input;
+	char *fault = NULL;
+
+	input_from_text(&input, text);
+	if (!in_file)
+		end_rows_of_format(input.rest);
+
+	parser->line_number = 0;
+	begin_section(parser, kind);
+	for (char *line; !fault && (line = input_line(&input));)
+		fault = add_line(parser, line, in_file);
+	input_close(&input);
+
+	return fault ?: end_section(parser);
+}
+
+static const char *default_format(const struct glass_size *size)
+{
+	if (size->columns < 16)
+		return "{host}\n{ip}\n{time}\n{temp}\nld {load}\n{bar:load}";
+	if (size->columns >= 40 && size->rows < 4)
+		return "{host} {fill}{ip}\n{time}  {temp}  load {load} {bar:load}";
+
+	return "{host}\n{ip}\n{time} {fill}{temp}\nload {load} {bar:load}";
+}
+
+static char *parse_script(struct parser *parser, const struct script *script)
+{
+	const struct pages *pages = parser->pages;
+	const struct darkness *darkness = &pages->darkness;
+	char *fault;
+
+	if (script->is_format)
+		return parse_text(parser, *script->text ? script->text : " ", SECTION_USER, false);
+
+	fault = parse_text(parser, script->text, SECTION_USER, true);
+	if (fault || pages->count || darkness->idle_seconds || darkness->dusk != darkness->dawn)
+		return fault;
+
+	parser->line_number = 0;
+
+	return xstrdup("there is no text in it");
+}
+
+/* Returns the pages of @script and then the default ones; or NULL, and fills in @fault. */
+struct pages *pages_parse(const struct script *script, struct fault *fault)
+{
+	struct pages *pages = xcalloc(1, sizeof(*pages));
+	struct parser parser = { .script = script, .pages = pages };
+
+	pages->size = script->size;
+	fault->cause = script->text ? parse_script(&parser, script) : NULL;
+	if (!fault->cause)
+		fault->cause = parse_text(&parser, default_format(&pages->size), SECTION_DEFAULT,
+					  false);
+	fault->line = parser.line_number;
+	if (!fault->cause)
+		return pages;
+
+	pages_free(pages);
+
+	return NULL;
+}

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Give all uses of a field one source, and work out how often that source is read. */
+
+#include "private.h"
+
+#include <search.h>
+
+#define MAX_SOURCES		1024
+#define MAX_SLOW_SOURCES	32
+#define QUICK_SECONDS		1
+#define SLOW_SECONDS		3
+
+static int compare_names(const void *one, const void *other)
+{
+	const struct source_spec *first = one, *second = other;
+
+	return strcmp(first->name, second->name);
+}
+
+static struct source_spec *find_source(const struct pages *pages, const char *name)
+{
+	const struct source_spec wanted = { .name = name };
+	struct source_spec **found;
+
+	found = pages ? tfind(&wanted, &pages->sources_by_name, compare_names) : NULL;
+
+	return found ? *found : NULL;
+}
+
+static struct source_spec *new_source(struct parser *parser, const struct field *field,
+				      const char *name)
+{
+	const struct source_spec *former = find_source(parser->script->former, name);
+	struct pages *pages = parser->pages;
+	struct source_spec *source = pages_allocate(pages, sizeof(*source));
+	const char *colon = strchr(name, ':');
+
+	*source = (struct source_spec) {
+		.name = name,
+		.field = field,
+		.argument = colon ? colon + 1 : NULL,
+		.period = MAX_SECONDS,
+		.index = pages->source_count++,
+		.former_index = former ? former->index : -1,
+		.is_slow = field->flags & FIELD_COMMAND || (field->flags & FIELD_SLOW && colon),
+	};
+	pages->sources = xrealloc(pages->sources, pages->source_count, sizeof(source));
+	pages->sources[source->index] = source;
+	if (!tsearch(source, &pages->sources_by_name, compare_names))
+		errx(EXIT_FAILURE, "out of memory");
+	parser->slow_count += source->is_slow;
+
+	return source;
+}
+
+static long usual_period(const struct source_spec *source)
+{
+	if (source->field->flags & FIELD_VARIABLE)
+		return 0;
+
+	return source->is_slow ? SLOW_SECONDS : QUICK_SECONDS;
+}
+
+/* The shortest period of any use counts. @every_seconds is 0 for a use with no {every:}. */
+static void add_period(struct source_spec *source, long every_seconds)
+{
+	source->period = min(source->period, every_seconds ?: usual_period(source));
+	source->is_watched |= !every_seconds && source->field->flags & (FIELD_FILE | FIELD_VARIABLE);
+}
+
+/* Set term->source. @spec is the field with its argument, and lasts as long as the pages. */
+char *add_source(struct parser *parser, const struct field *field, const char *spec,
+		 struct term *term)
+{
+	struct source_spec *source = find_source(parser->pages, spec) ?:
+				     new_source(parser, field, spec);
+
+	add_period(source, term->every_seconds);
+	term->source = source;
+
+	if (parser->pages->source_count > MAX_SOURCES)
+		return format("there are more than %d different fields", MAX_SOURCES);
+	if (parser->slow_count > MAX_SLOW_SOURCES)
+		return format("there are more than %d commands, disks and sensors",
+			      MAX_SLOW_SOURCES);
+
+	return NULL;
+}

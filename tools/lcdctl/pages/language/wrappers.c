@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The table of wrappers, each of which takes the value of a field and gives another. */
+
+#include "private.h"
+
+#define DIGITS		"0123456789"
+#define USUAL_DECIMALS	6
+/* Any number below this fits in a long long. */
+#define LARGEST_NUMBER	1e18
+
+/* A decimal number that may end in k, M or G. Returns false if @text is none. */
+static bool parse_amount(const char *text, double *amount)
+{
+	static const char units[] = "kMG";
+	size_t length = strspn(text, "+-." DIGITS);
+	const char *unit;
+	char *end;
+
+	*amount = strtod(text, &end);
+	if (!length || end != text + length)
+		return false;
+	if (!*end)
+		return true;
+
+	unit = strchr(units, *end);
+	for (const char *step = units; unit && step <= unit; step++)
+		*amount *= 1000;
+
+	return unit && !end[1];
+}
+
+static char *parse_threshold(struct term *term, struct wrapping *wrapping)
+{
+	if (parse_amount(wrapping->text, &wrapping->low))
+		return NULL;
+
+	return format("'%s' is no number: give one such as 4, -0.5 or 10G", wrapping->text);
+}
+
+char *parse_seconds(const char *text, long *seconds)
+{
+	char *end;
+
+	*seconds = strtol(text, &end, 10);
+	if (!*end && *seconds >= 1 && *seconds <= MAX_SECONDS)
+		return NULL;
+
+	return format("'%s' is no time: give whole seconds, from 1 to %d", text, MAX_SECONDS);
+}
+
+static char *parse_every(struct term *term, struct wrapping *wrapping)
+{
+	return parse_seconds(wrapping->text, &term->every_seconds);
+}
+
+/* The engine applies {fresh:}, since only the engine knows the time. */
+static char *parse_fresh(struct term *term, struct wrapping *wrapping)
+{
+	long seconds;
+	char *fault = parse_seconds(wrapping->text, &seconds);
+
+	term->fresh_seconds = min(term->fresh_seconds ?: seconds, seconds);
+
+	return fault;
+}
+
+static char *parse_range(struct term *term, struct wrapping *wrapping)
+{
+	char *low __free(string) = xstrdup(wrapping->text ?: "");
+	const char *high = split_range(low);
+
+	if (!wrapping->text || (high && parse_amount(low, &wrapping->low) &&
+				parse_amount(high, &wrapping->high) &&
+				wrapping->low != wrapping->high))
+		return NULL;
+
+	return format("'%s' is no range: give two different numbers, as in 10..30", wrapping->text);
+}
+
+/* Sets wrapping->low to the width, and wrapping->high to the precision or -1. */
+static char *parse_format(struct term *term, struct wrapping *wrapping)
+{
+	const char *next = wrapping->text + 1;
+	size_t width_digits, precision_digits = 0;
+
+	next += strspn(next, "-+ 0#");
+	wrapping->low = atoi(next);
+	width_digits = strspn(next, DIGITS);
+	next += width_digits;
+
+	wrapping->high = -1;
+	if (*next == '.') {
+		wrapping->high = atoi(++next);
+		precision_digits = strspn(next, DIGITS);
+		next += precision_digits;
+	}
+	if (*next && strchr("dfs", *next) && !next[1] && width_digits <= 2 && precision_digits <= 2)
+		return NULL;
+
+	return format("'%s' is no format: give one such as %%3d, %%.1f or %%-99s", wrapping->text);
+}
+
+/* Fill the text to the width of the format, which counts cells and not bytes. */
+static void pad(const struct wrapping *wrapping, struct value *value, size_t most_cells)
+{
+	int blanks = max((int)wrapping->low - (int)text_cut(value->text, most_cells), 0);
+	bool to_left = strchr(wrapping->text, '-');
+	char *padded = format("%*s%s%*s", to_left ? 0 : blanks, "", value->text,
+			      to_left ? blanks : 0, "");
+
+	snprintf(value->text, sizeof(value->text), "%s", padded);
+	free(padded);
+}
+
+/* parse_format() has let through only flags, a width, a precision and one of three letters. */
+static void apply_format(const struct wrapping *wrapping, struct value *value)
+{
+	int length = strlen(wrapping->text), precision = wrapping->high;
+	char kind = wrapping->text[length - 1], *template;
+	double number = value->number;
+
+	if (kind != 's' && value->presence == PRESENT && !(fabs(number) < LARGEST_NUMBER))
+		value_clear(value, FAILED);
+
+	if (value->presence != PRESENT) {
+		snprintf(value->text, sizeof(value->text), DASHES);
+		pad(wrapping, value, VALUE_BYTES);
+	} else if (kind == 's') {
+		pad(wrapping, value, precision < 0 ? VALUE_BYTES : precision);
+	} else if (kind == 'f') {
+		number = without_minus_zero(number, precision < 0 ? USUAL_DECIMALS : precision);
+		snprintf(value->text, sizeof(value->text), wrapping->text, number);
+	} else {
+		template = format("%.*slld", length - 1, wrapping->text);
+		snprintf(value->text, sizeof(value->text), template,
+			 (long long)(number + (number < 0 ? -0.5 : 0.5)));
+		free(template);
+	}
+}
+
+static void apply_fahrenheit(const struct wrapping *wrapping, struct value *value)
+{
+	if (value->presence == PRESENT && isnan(value->number))
+		value_clear(value, FAILED);
+	value_set_degrees(value, value->number * 9 / 5 + 32, "°F");
+}
+
+static void apply_range(const struct wrapping *wrapping, struct value *value)
+{
+	if (wrapping->text)
+		value->level = (value->number - wrapping->low) / (wrapping->high - wrapping->low);
+}
+
+/* Keep the value if a comparison @holds. One that could not be made is UNDECIDED. */
+static void compare(struct value *value, bool could_compare, bool holds)
+{
+	enum presence before = value->presence;
+
+	if (before == UNREAD || before == REJECTED || (before == PRESENT && could_compare && holds))
+		return;
+
+	value_clear(value, before == PRESENT && could_compare ? REJECTED : UNDECIDED);
+}
+
+static void apply_above(const struct wrapping *wrapping, struct value *value)
+{
+	compare(value, !isnan(value->number), value->number > wrapping->low);
+}
+
+static void apply_below(const struct wrapping *wrapping, struct value *value)
+{
+	compare(value, !isnan(value->number), value->number < wrapping->low);
+}
+
+/* Blanks around a value cannot be seen, so they do not count. */
+static bool has_text(const struct value *value, const char *text)
+{
+	char *copy = xstrdup(value->text);
+	bool same = !strcmp(trim(copy), text);
+
+	free(copy);
+
+	return same;
+}
+
+static void apply_is(const struct wrapping *wrapping, struct value *value)
+{
+	compare(value, true, has_text(value, wrapping->text));
+}
+
+static void apply_not(const struct wrapping *wrapping, struct value *value)
+{
+	compare(value, true, !has_text(value, wrapping->text));
+}
+
+static void apply_missing(const struct wrapping *wrapping, struct value *value)
+{
+	if (value->presence == PRESENT)
+		value_clear(value, REJECTED);
+	else if (value->presence != UNREAD)
+		value_set(value, NAN, NAN, "missing");
+}
+
+const struct wrapper wrappers[] = {
+	{ "%",		NULL,		parse_format,	 apply_format },
+	{ "fahrenheit",	NULL,		NULL,		 apply_fahrenheit },
+	{ "bar",	"LOW..HIGH",	parse_range,	 apply_range, .shape = BAR },
+	{ "scroll",	NULL,		.shape = SCROLL },
+	{ "big",	NULL,		.shape = BIG },
+	{ "every",	"SECONDS",	parse_every },
+	{ "fresh",	"SECONDS",	parse_fresh },
+	{ "above",	"N",		parse_threshold, apply_above },
+	{ "below",	"N",		parse_threshold, apply_below },
+	{ "is",		"TEXT",		NULL,		 apply_is },
+	{ "not",	"TEXT",		NULL,		 apply_not },
+	{ "missing",	NULL,		NULL,		 apply_missing },
+	{ }
+};

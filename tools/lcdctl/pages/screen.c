@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The screen of the pages, which is in the background or, for an alarm, urgent. This file draws
+ * what the engine says, and finds out for the engine what covers that.
+ */
+
+#include "private.h"
+
+/* The kernel reports a close just before it frees the lock of that file. */
+#define UNLOCK_MS	20
+/*
+ * The kernel reports neither a lock, nor a change among the screens above ours. So look this often
+ * while the pages are covered, and once this long after a program has opened the display.
+ */
+#define LOOK_MS		1000
+
+/* The flags that give a new screen each mode. A page has the light of the shared screen. */
+static const unsigned int entries[] = {
+	[MODE_HIDDEN] = SEND_TO_SHARED,
+	[MODE_PAGE] = SEND_TO_BACKGROUND,
+	[MODE_DARK] = SEND_TO_BACKGROUND | SEND_DISPLAY_OFF | SEND_LIGHT_OFF,
+	[MODE_ALARM] = SEND_TO_URGENT,
+};
+
+static void watch_openers(struct screen *screen)
+{
+	struct session *session = screen->session;
+
+	watch_path(&screen->watch, &session->loop, session->display.file, IN_OPEN | IN_CLOSE);
+}
+
+void screen_open(struct screen *screen, struct session *session)
+{
+	*screen = (struct screen) {
+		.session = session,
+		.clearing = SEND_RESET | SEND_SHARED_LIGHT_ON,
+	};
+	session_open(session);
+	colour_open(&screen->colour, &session->display);
+	watch_openers(screen);
+}
+
+static enum cover find_cover(const struct screen *screen, bool is_seen)
+{
+	const struct display *display = &screen->session->display;
+
+	if (display_is_locked(display))
+		return UNDER_LOCK;
+	if (is_seen || screen->clearing)
+		return UNCOVERED;
+
+	return display_top(display) == WH_LAYER_SHARED ? UNDER_TEXT : UNDER_SCREEN;
+}
+
+/* Bring screen->state up to date. Call this once after each wait. */
+void screen_check(struct screen *screen, long long now)
+{
+	struct screen_state *state = &screen->state;
+	struct session *session = screen->session;
+	bool is_seen = session_look(session);
+
+	state->cover = find_cover(screen, is_seen);
+	if (state->cover == UNDER_LOCK)
+		screen->clearing = SEND_RESET;
+	if (state->cover == UNDER_TEXT)
+		state->shared_writes = read_number(session->display.sysfs, "shared_writes");
+	/* An alarm is above the holder of the lock. */
+	state->alarm_is_seen = screen->mode == MODE_ALARM && is_seen;
+	state->can_be_red = colour_can_be_red(&screen->colour);
+
+	if (watch_has_fired(&screen->watch, &session->loop)) {
+		screen->opened_ms = now;
+		watch_openers(screen);
+	}
+	if (now < screen->opened_ms + UNLOCK_MS)
+		loop_wake_at(&session->loop, screen->opened_ms + UNLOCK_MS);
+	if (now < screen->opened_ms + LOOK_MS)
+		loop_wake_at(&session->loop, screen->opened_ms + LOOK_MS);
+	if (state->cover != UNCOVERED)
+		loop_wake_at(&session->loop, now + LOOK_MS);
+}
+
+/* Note what a step asks for. It is done with the next frame. */
+void screen_act(struct screen *screen, const struct actions *actions)
+{
+	if (actions->clears_text) {
+		screen->clearing = SEND_CLEAR;
+		screen->state.cover = UNCOVERED;
+	}
+}
+
+/* Send what has changed. A holder of the lock keeps the shared screen even while that is blank. */
+void screen_show(struct screen *screen, const struct outputs *outputs, long long now)
+{
+	bool clears = screen->clearing && screen->state.cover != UNDER_LOCK;
+	bool enters = clears || outputs->mode != screen->mode;
+	bool has_changed = memcmp(&outputs->frame, &screen->frame, sizeof(screen->frame));
+	unsigned int flags = 0;
+
+	if (clears) {
+		flags = SEND_TO_SHARED | screen->clearing;
+		screen->clearing = 0;
+	}
+	if (enters)
+		flags |= entries[outputs->mode];
+	if (outputs->mode == MODE_ALARM && (enters || outputs->light_is_on != screen->light_is_on))
+		flags |= outputs->light_is_on ? SEND_LIGHT_ON : SEND_LIGHT_OFF;
+
+	colour_set(&screen->colour, outputs->colour);
+	if (outputs->mode == MODE_HIDDEN && flags)
+		session_send(screen->session, flags);
+	else if (outputs->mode != MODE_HIDDEN && (flags || has_changed))
+		session_draw(screen->session, flags, &outputs->frame);
+	screen->mode = outputs->mode;
+	screen->light_is_on = outputs->light_is_on;
+	screen->frame = outputs->frame;
+
+	/* The engine must learn at once whether the new screen is seen. */
+	if (enters)
+		loop_wake_at(&screen->session->loop, now);
+}
+
+/* The screen goes with the file, so that stale values are not taken for current ones. */
+void screen_close(struct screen *screen)
+{
+	colour_set(&screen->colour, NO_COLOUR);
+	/* To close a file with no write would clear the boot message under a lock's holder. */
+	if (screen->mode == MODE_HIDDEN)
+		display_send(&screen->session->display, SEND_TO_SHARED);
+	display_close(&screen->session->display);
+}

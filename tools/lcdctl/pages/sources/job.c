@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Children for the fields that may block. Each lasts for one reading, and writes to a pipe. */
+
+#include "private.h"
+
+#include <fcntl.h>
+#include <signal.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
+
+#define LIMIT_SECONDS	10
+/* A command that prints more than this for one value floods, and its pipe is closed. */
+#define FLOOD_BYTES	(1024 * 1024)
+/* A command that keeps running and floods is read only this often. */
+#define FLOOD_MS	50
+/* One pass of the loop reads no more than this, so that a flood holds up no key. */
+#define CHUNK_BYTES	4096
+#define CHUNKS_A_PASS	4
+/* A command that keeps running has had its first reading after this time, even with no line. */
+#define FIRST_LINE_MS	3000
+
+static bool follows(const struct source_spec *spec)
+{
+	return spec->field->flags & FIELD_FOLLOWS;
+}
+
+static void close_output(struct job *job)
+{
+	if (job->fd >= 0)
+		close(job->fd);
+	job->fd = -1;
+}
+
+/* In the child: make @output its standard output, and end with the process @parent. */
+static void detach(int output, pid_t parent, int signal_at_its_end)
+{
+	dup2(output, STDOUT_FILENO);
+	/* Inherited files would keep the pages' screen and the devices of the keys open. */
+	syscall(SYS_close_range, STDERR_FILENO + 1, ~0U, 0);
+	prctl(PR_SET_PDEATHSIG, signal_at_its_end);
+	if (getppid() != parent)
+		_exit(EXIT_FAILURE);
+}
+
+/* Only a command's first run may print errors, so that a mistake does not fill the log. */
+static int run_command(const struct job *job, const char *command)
+{
+	if (job->has_run)
+		dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDERR_FILENO);
+
+	return keep_command(command);
+}
+
+static int run_reader(const struct field *field, struct reader *reader)
+{
+	field->read(reader);
+
+	return write(STDOUT_FILENO, reader, sizeof(*reader)) < 0;
+}
+
+/* Returns a negative errno if no child can be started. */
+int job_start(struct job *job, const struct source_spec *spec, struct reader *reader)
+{
+	bool is_command = spec->field->flags & FIELD_COMMAND;
+	pid_t parent = getpid(), pid;
+	int ends[2];
+
+	if (pipe2(ends, O_CLOEXEC))
+		return -errno;
+
+	pid = child_fork(&job->child);
+	if (!pid) {
+		detach(ends[1], parent, is_command ? SIGTERM : SIGKILL);
+		_exit(is_command ? run_command(job, spec->argument) :
+				   run_reader(spec->field, reader));
+	}
+	close(ends[1]);
+	if (pid < 0) {
+		close(ends[0]);
+		return pid;
+	}
+
+	job_free(job);
+	*job = (struct job) {
+		.child = job->child,
+		.fd = ends[0],
+		.started_ms = reader->now.ms,
+		.allowance = FLOOD_BYTES,
+		.state = JOB_RUNNING,
+		.has_run = true,
+	};
+	job->limit_ms = job->started_ms + (follows(spec) ? FIRST_LINE_MS : LIMIT_SECONDS * 1000);
+	fcntl(job->fd, F_SETFL, O_NONBLOCK);
+	if (is_command) {
+		job->output = xcalloc(1, sizeof(*job->output));
+		job->output->keeps_only_first = !follows(spec);
+	}
+
+	return 0;
+}
+
+/* Read once from a command. Returns whether more may be waiting. */
+static bool read_output(struct job *job, const struct source_spec *spec, long long now)
+{
+	char bytes[CHUNK_BYTES];
+	ssize_t count = read(job->fd, bytes, sizeof(bytes));
+
+	if (count < 0 && errno == EAGAIN)
+		return false;
+
+	output_add(job->output, bytes, max(count, 0));
+	job->allowance -= max(count, 0);
+	if (count <= 0 || (!follows(spec) && job->allowance < 0)) {
+		output_end(job->output);
+		close_output(job);
+		return false;
+	}
+	if (follows(spec) && count > CHUNK_BYTES / 2)
+		job->paused_ms = now + FLOOD_MS;
+
+	return true;
+}
+
+/* Read what the child has sent, see whether it has ended, and stop it if its time is up. */
+void job_check(struct job *job, const struct source_spec *spec, long long now)
+{
+	bool has_ended = child_reap(&job->child);
+
+	if (job->state != JOB_RUNNING)
+		return;
+
+	/* A child that has ended has left no more than its pipe holds. */
+	for (int i = 0; has_ended || (i < CHUNKS_A_PASS && now >= job->paused_ms); i++)
+		if (!job->output || job->fd < 0 || !read_output(job, spec, now))
+			break;
+
+	if (has_ended) {
+		job->state = JOB_ENDED;
+	} else if (!follows(spec) && now >= job->limit_ms) {
+		job->state = JOB_LATE;
+		job_cancel(job);
+	}
+}
+
+static void end_command(const struct job *job, const struct source_spec *spec, struct value *value)
+{
+	if (job->has_value && !follows(spec))
+		return;
+
+	value_clear(value, ABSENT);
+	if (job->state == JOB_ENDED && job->child.status)
+		value_fail(value, "it ended with status %d", job->child.status);
+}
+
+static void end_reader(const struct job *job, struct reader *reader)
+{
+	struct reader sent;
+
+	if (job->state != JOB_ENDED || read(job->fd, &sent, sizeof(sent)) != sizeof(sent)) {
+		value_clear(&reader->value, FAILED);
+		return;
+	}
+
+	sent.argument = reader->argument;
+	sent.now = reader->now;
+	*reader = sent;
+}
+
+/* Returns true if there is a new line or a whole reading, which is then in reader->value. */
+bool job_take(struct job *job, const struct source_spec *spec, struct reader *reader,
+	      struct reading *reading)
+{
+	const char *line = job->state && job->output ? output_take(job->output) : NULL;
+	struct value *value = &reader->value;
+
+	reading->kind = READING_LINE;
+	reading->started_ms = job->started_ms;
+	if (line) {
+		value_set_line(value, line);
+		value->written_ms = reader->now.ms;
+		job->has_value = true;
+		job->limit_ms = follows(spec) ? 0 : job->limit_ms;
+		return true;
+	}
+	if (job->state == JOB_RUNNING && job->limit_ms && reader->now.ms >= job->limit_ms) {
+		value_clear(value, ABSENT);
+		job->limit_ms = 0;
+		return true;
+	}
+	if (job->state != JOB_ENDED && job->state != JOB_LATE)
+		return false;
+
+	if (job->output)
+		end_command(job, spec, value);
+	else
+		end_reader(job, reader);
+	if (job->state == JOB_LATE)
+		snprintf(value->remark, sizeof(value->remark), "it was stopped after %lld s",
+			 (job->limit_ms - job->started_ms) / 1000);
+	reading->kind = READING_WHOLE;
+	job->state = JOB_IDLE;
+	close_output(job);
+
+	return true;
+}
+
+/* Have the loop wake for a command's output, for the child's end, and when its time is up. */
+void job_watch(const struct job *job, long long now, struct loop *loop)
+{
+	child_watch(&job->child, loop);
+	if (job->state != JOB_RUNNING)
+		return;
+
+	loop_wake_at(loop, job->limit_ms);
+	if (now < job->paused_ms)
+		loop_wake_at(loop, job->paused_ms);
+	else if (job->output && job->fd >= 0)
+		loop_watch(loop, job->fd, POLLIN);
+}
+
+/*
+ * Tell the child to end, and with it all that it has started. A reader that hangs in the kernel, as
+ * on a dead network disk, may never end, so nothing waits for that.
+ */
+void job_cancel(struct job *job)
+{
+	child_signal(&job->child, job->output ? SIGTERM : SIGKILL);
+}
+
+void job_free(struct job *job)
+{
+	close_output(job);
+	free(job->output);
+}

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Cut the output of a command into lines. Only the last few are kept, and nothing is decoded here,
+ * so that a flood costs little.
+ */
+
+#include "private.h"
+
+static char *open_line(struct output *output)
+{
+	return output->lines[(output->first + output->count) % ARRAY_SIZE(output->lines)];
+}
+
+/* Returns the oldest whole line, which is valid until more is added; or NULL. */
+const char *output_take(struct output *output)
+{
+	const char *line = output->lines[output->first];
+
+	if (!output->count)
+		return NULL;
+
+	output->first = (output->first + 1) % ARRAY_SIZE(output->lines);
+	output->count--;
+
+	return line;
+}
+
+static void end_line(struct output *output)
+{
+	open_line(output)[output->length] = '\0';
+	output->length = 0;
+	output->has_line = true;
+	if (output->count == KEPT_LINES)
+		output_take(output);
+	output->count++;
+}
+
+/* Zeros at the start of a line are the hole in a log that was truncated under its writer. */
+void output_add(struct output *output, const char *bytes, size_t count)
+{
+	for (size_t i = 0; i < count && !(output->keeps_only_first && output->has_line); i++) {
+		char byte = bytes[i];
+
+		if (byte == '\r' && i + 1 < count && bytes[i + 1] == '\n')
+			continue;
+		if (byte == '\n' || byte == '\r' || (!byte && output->length))
+			end_line(output);
+		else if (byte && output->length < VALUE_BYTES)
+			open_line(output)[output->length++] = byte;
+	}
+}
+
+/* The last line of a command needs no line end. */
+void output_end(struct output *output)
+{
+	if (output->length)
+		end_line(output);
+}

@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The sources of the pages: start the readings that the engine asks for, and collect them. */
+
+#include "private.h"
+
+/* The counters of a rate are dropped if they have not been read for this long past their period. */
+#define STALE_SECONDS	15
+#define MAX_LOGGED	4
+
+struct source {
+	const struct source_spec *spec;
+	struct reader reader;
+	struct job job;
+	/* A variable has a running file and a kept one. A file uses only the first watch. */
+	struct watch watches[2];
+	/* A watch has fired since the last reading began. */
+	bool has_changed;
+	long long started_ms;
+	/* The remark that was last logged, and how many have been. */
+	char *logged;
+	int log_count;
+	/* The next one in sources.retired. */
+	struct source *next;
+};
+
+static void retire(struct sources *sources, struct source *source, struct loop *loop)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(source->watches); i++)
+		watch_replace(&source->watches[i], loop, 0);
+	job_cancel(&source->job);
+	source->next = sources->retired;
+	sources->retired = source;
+}
+
+/* Free the retired sources whose children have ended, or with @all every one. */
+static void free_retired(struct sources *sources, bool all)
+{
+	for (struct source **link = &sources->retired, *source; (source = *link);) {
+		if (!child_reap(&source->job.child) && !all) {
+			link = &source->next;
+			continue;
+		}
+
+		*link = source->next;
+		job_free(&source->job);
+		free(source->logged);
+		free(source);
+	}
+}
+
+/* Take the sources of new pages. One that the old pages had too goes on undisturbed. */
+void sources_load(struct sources *sources, struct source_spec *const *specs, int count,
+		  struct loop *loop)
+{
+	struct source **all = xcalloc(count + 1, sizeof(*all));
+
+	for (int i = 0; i < count; i++) {
+		int former = specs[i]->former_index;
+
+		if (former >= 0) {
+			all[i] = sources->all[former];
+			sources->all[former] = NULL;
+		} else {
+			all[i] = xcalloc(1, sizeof(*all[i]));
+			all[i]->job.fd = -1;
+		}
+		all[i]->spec = specs[i];
+		all[i]->reader.argument = specs[i]->argument;
+	}
+
+	for (int i = 0; i < sources->count; i++)
+		if (sources->all[i])
+			retire(sources, sources->all[i], loop);
+	free(sources->all);
+	sources->all = all;
+	sources->count = count;
+	sources->readings = xrealloc(sources->readings, count + 1, sizeof(*sources->readings));
+}
+
+/* Find out what has happened during the last wait. Call this once after each. */
+void sources_check(struct sources *sources, const struct moment *now, struct loop *loop)
+{
+	free_retired(sources, false);
+	for (int i = 0; i < sources->count; i++) {
+		struct source *source = sources->all[i];
+
+		job_check(&source->job, source->spec, now->ms);
+		for (size_t j = 0; j < ARRAY_SIZE(source->watches); j++)
+			source->has_changed |= watch_has_fired(&source->watches[j], loop);
+	}
+}
+
+/* When the next reading is to start, or 0 for not yet. */
+static long long start_time(const struct source *source, const struct request *request)
+{
+	if (!request->is_wanted || source->job.child.pid || source->job.state)
+		return 0;
+
+	return source->spec->is_watched && source->has_changed ? source->started_ms :
+								 request->read_ms;
+}
+
+static void arm_watches(struct source *source, struct loop *loop)
+{
+	const struct source_spec *spec = source->spec;
+
+	if (spec->is_watched && spec->field->flags & FIELD_VARIABLE) {
+		watch_stored_value(&source->watches[0], loop, STORE_RUNNING, spec->argument);
+		watch_stored_value(&source->watches[1], loop, STORE_KEPT, spec->argument);
+	}
+	/* A missing file is looked for only once a second: its folder may be a busy one. */
+	if (spec->is_watched && spec->field->flags & FIELD_FILE && exists(spec->argument))
+		watch_path(&source->watches[0], loop, spec->argument, WATCH_CONTENT);
+}
+
+/* Returns true if the reading is complete already. */
+static bool start_reading(struct source *source, struct loop *loop)
+{
+	const struct source_spec *spec = source->spec;
+	struct reader *reader = &source->reader;
+	bool is_first = !source->started_ms ||
+			reader->now.ms - source->started_ms > (spec->period + STALE_SECONDS) * 1000LL;
+	int err;
+
+	source->started_ms = reader->now.ms;
+	source->has_changed = false;
+	arm_watches(source, loop);
+	value_clear(&reader->value, ABSENT);
+	reader->value.written_ms = reader->now.ms;
+
+	if (spec->is_slow) {
+		err = job_start(&source->job, spec, reader);
+		if (err)
+			value_fail(&reader->value, "no process can be started: %s", strerror(-err));
+		return err;
+	}
+
+	if (is_first)
+		reader->counted_of = 0;
+	spec->field->read(reader);
+	if (is_first && spec->field->flags & FIELD_RATE && reader->value.presence == ABSENT)
+		value_clear(&reader->value, UNREAD);
+
+	return true;
+}
+
+static void log_remark(struct source *source, const char *remark)
+{
+	if (!*remark || source->log_count == MAX_LOGGED || !strcmp(remark, source->logged ?: ""))
+		return;
+
+	warnx("{%s}: %s", source->spec->name, remark);
+	free(source->logged);
+	source->logged = xstrdup(remark);
+	source->log_count++;
+}
+
+static bool read_source(struct source *source, const struct request *request,
+			struct reading *reading, struct loop *loop)
+{
+	struct reader *reader = &source->reader;
+	long long start_ms = start_time(source, request);
+
+	if (start_ms && reader->now.ms >= start_ms) {
+		if (!start_reading(source, loop))
+			return false;
+		reading->kind = READING_WHOLE;
+		reading->started_ms = source->started_ms;
+	} else if (!job_take(&source->job, source->spec, reader, reading)) {
+		return false;
+	}
+
+	reading->source = source->spec->index;
+	reading->value = reader->value;
+	log_remark(source, reader->value.remark);
+
+	return true;
+}
+
+/*
+ * Start the readings that are due, and put up to one result of each source in sources->readings.
+ * Returns how many there are. Call this again until there are none.
+ */
+int sources_read(struct sources *sources, const struct request *requests, const struct moment *now,
+		 struct loop *loop)
+{
+	int count = 0;
+
+	for (int i = 0; i < sources->count; i++) {
+		sources->all[i]->reader.now = *now;
+		count += read_source(sources->all[i], &requests[i], &sources->readings[count], loop);
+	}
+
+	return count;
+}
+
+/* Have the loop wake when a reading is to start or can be taken. */
+void sources_watch(const struct sources *sources, const struct request *requests,
+		   const struct moment *now, struct loop *loop)
+{
+	for (int i = 0; i < sources->count; i++) {
+		const struct source *source = sources->all[i];
+
+		loop_wake_at(loop, start_time(source, &requests[i]));
+		/* Most pages wake each second anyway, so a routine reading then costs no wake-up. */
+		if (source->job.state && !requests[i].is_awaited)
+			loop_wake_at(loop, now->ms + 1000 - now->utc_ms % 1000);
+		else
+			job_watch(&source->job, now->ms, loop);
+	}
+	for (const struct source *source = sources->retired; source; source = source->next)
+		child_watch(&source->job.child, loop);
+}
+
+/* End all children, and wait a little for them. */
+void sources_stop(struct sources *sources, struct loop *loop)
+{
+	long long end_ms = now_ms() + 2 * GRACE_MS;
+
+	sources_load(sources, NULL, 0, loop);
+	for (struct source *source = sources->retired; source; source = source->next)
+		child_wait(&source->job.child, max(end_ms - now_ms(), 0));
+	free_retired(sources, true);
+	free(sources->all);
+	free(sources->readings);
+}

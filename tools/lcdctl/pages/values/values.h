@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCDCTL_VALUES_H
+#define LCDCTL_VALUES_H
+
+/* The value of a field, which the sources make and the engine shows. */
+
+#include <limits.h>
+#include <math.h>
+
+#include "../../cli/cli.h"
+
+#define DASHES			"--"
+/* For value.written_ms: the value does not grow old. */
+#define AGELESS			LLONG_MAX
+
+enum presence {
+	UNREAD,		/* the field has not been read yet */
+	ABSENT,		/* it has no value, as a variable that is not set */
+	FAILED,		/* it could not be read */
+	PRESENT,
+	REJECTED,	/* a comparison was false */
+	UNDECIDED,	/* a comparison could not be made */
+};
+
+/* How a value is drawn. */
+enum shape { PLAIN, FILL, GLYPH, BAR, SCROLL, BIG };
+
+struct value {
+	enum presence presence;
+	/* Clean text. It is shown even if the value is not PRESENT, and is then mostly dashes. */
+	char text[VALUE_BYTES + 1];
+	/* In °C, per cent or bytes; or NAN. */
+	double number;
+	/* The share of a bar that the value fills, from 0 to 1; or NAN. */
+	double level;
+	/* When the value was read or, for a file, written. */
+	long long written_ms;
+	/* What the log is to say about this reading, or an empty string. */
+	char remark[200];
+};
+
+void value_clear(struct value *value, enum presence presence);
+__printf(4, 5) void value_set(struct value *value, double number, double level,
+			      const char *template, ...);
+__printf(2, 3) void value_fail(struct value *value, const char *template, ...);
+void value_set_line(struct value *value, const char *text);
+void value_set_bytes(struct value *value, double bytes, double level);
+void value_set_degrees(struct value *value, double degrees, const char *unit);
+double without_minus_zero(double number, int decimals);
+
+#endif
