@@ -16,8 +16,8 @@
 #include "picture.h"
 
 #define PATH_BYTES		256
-/* The clock of now_ms(), which is not moved when the date is set. */
-#define STEADY_CLOCK		CLOCK_MONOTONIC
+/* The clock of now_ms(), which is not moved when the date is set, and runs on in a suspend. */
+#define STEADY_CLOCK		CLOCK_BOOTTIME
 
 /* files.c */
 
@@ -34,7 +34,9 @@ const char *name_of(const char *path);
 
 /* text.c; a cell is what one place on the glass shows: a character, perhaps with a mark. */
 
+size_t text_dash_length(const char *text);
 size_t text_mark_length(const char *text);
+bool text_is_blank(const char *text);
 bool text_is_utf8(const char *text);
 void text_clean(char *text);
 size_t text_to_cells(const char *text, const struct wh_rom *rom, u32 *cells, size_t room);

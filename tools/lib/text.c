@@ -24,6 +24,22 @@ size_t text_mark_length(const char *text)
 	return strncmp(text, mark, strlen(mark)) ? 0 : strlen(mark);
 }
 
+/* The length of the hyphen, dash or minus sign at the start of @text, or 0 if there is none. */
+size_t text_dash_length(const char *text)
+{
+	const char *end = text;
+	int character = decode(&end);
+	bool is_dash = character == '-' || (character >= L'‐' && character <= L'―') ||
+		       character == L'−' || character == L'﹣' || character == L'－';
+
+	return is_dash ? end - text : 0;
+}
+
+bool text_is_blank(const char *text)
+{
+	return !text[strspn(text, " \t")];
+}
+
 bool text_is_utf8(const char *text)
 {
 	while (*text)

@@ -134,6 +134,8 @@ void loop_wait(struct loop *loop);
 struct watch {
 	/* inotify's number for the watch; 0 for no watch, and -1 if the path cannot be watched. */
 	int id;
+	/* With IN_MODIFY among its events: the file was changed, and has not been closed since. */
+	bool is_being_written;
 };
 
 void watch_replace(struct watch *watch, struct loop *loop, int id);

@@ -68,7 +68,8 @@ bool watch_has_fired(struct watch *watch, struct loop *loop)
 		if (event->wd != watch->id && !(event->mask & IN_Q_OVERFLOW))
 			continue;
 
-		has_fired = true;
+		watch->is_being_written = event->mask == IN_MODIFY;
+		has_fired |= !watch->is_being_written;
 	}
 
 	return has_fired;

@@ -29,7 +29,7 @@ static bool condition_holds(struct engine *engine, const struct condition *condi
 	evaluate(engine, condition->term, &value);
 	if (condition->kind == CONDITION_IF ||
 	    (value.presence != UNDECIDED && value.presence != UNREAD))
-		state->holds = value.presence == PRESENT && *trim(value.text);
+		state->holds = value.presence == PRESENT;
 
 	return state->holds;
 }

@@ -10,6 +10,12 @@
 /* What is known of a source. */
 struct source_state {
 	struct value latest;
+	/* The text of a command that has not ended yet, or UNREAD. */
+	struct value early;
+	/* For {fresh:}: the last reading that did not fail, and the last with a number; or UNREAD. */
+	struct value last_good, last_number;
+	/* How many readings in a row have failed. */
+	int failures;
 	/* When the source is to be read next, or 0 for only at a change. */
 	long long due_ms;
 	/* A key's command ended at this time, so a reading that began before is not enough. */
@@ -25,9 +31,11 @@ struct term_state {
 	/* NULL until the term has been evaluated. */
 	char *text;
 	double level;
-	bool is_unread;
+	enum presence presence;
 	/* The last text that counted as news, or NULL. */
 	char *news;
+	/* For a bar: the level at which it was last looked at for news. */
+	double news_level;
 	/* When the term last got other words, which restarts the scrolling of its row. */
 	long long reworded_ms;
 };
@@ -139,6 +147,7 @@ struct motion {
 	long long round_ms, next_ms;
 };
 
+int columns_of_part(const struct engine *engine, const struct part *line, const struct part *part);
 void render_page(const struct engine *engine, struct frame *frame, struct motion *motion);
 
 /* rotation.c */

@@ -7,10 +7,14 @@
 #define STALE_MS	15000
 /* The two readings of a rate are at least this far apart, or the rate would be mostly noise. */
 #define RATE_GAP_MS	300
+/* A reading that fails is tried again after this time, and then after twice as long each time. */
+#define RETRY_SECONDS	3
+#define MAX_DOUBLINGS	24
 
 static void forget_values(struct source_state *state)
 {
 	value_clear(&state->latest, UNREAD);
+	value_clear(&state->early, UNREAD);
 }
 
 /* A source that the old pages had too keeps its values. */
@@ -23,14 +27,14 @@ void readings_load(struct engine *engine, const struct pages *pages)
 		const struct source_spec *source = pages->sources[i];
 		int former = source->former_index;
 
-		if (former >= 0)
+		if (former >= 0) {
 			states[i] = engine->sources[former];
-		else
+			requests[i] = engine->out.requests[former];
+		} else {
 			forget_values(&states[i]);
+		}
 		if (former < 0 || source->period != engine->pages->sources[former]->period)
 			states[i].due_ms = engine->now;
-		if (former >= 0)
-			requests[i] = engine->out.requests[former];
 		states[i].is_condition = false;
 	}
 
@@ -66,20 +70,58 @@ static long long next_due(const struct engine *engine, const struct reading *rea
 	return (ended_ms > started_ms + 1000 ? ended_ms : started_ms) + seconds * 1000LL;
 }
 
+static bool has_failed(const struct value *value, bool needs_number)
+{
+	if (value->presence == UNREAD)
+		return false;
+
+	return value->presence == FAILED || (needs_number && isnan(value->number));
+}
+
+static void keep_value(struct engine *engine, struct source_state *state, const struct value *value)
+{
+	state->latest = *value;
+	state->early.presence = UNREAD;
+	if (!isnan(value->number))
+		state->last_number = *value;
+	if (value->presence != FAILED) {
+		state->last_good = *value;
+		state->last_good.written_ms = min(value->written_ms, engine->now);
+	}
+}
+
+static long seconds_to_next(const struct source_spec *source, const struct source_state *state)
+{
+	if (!state->failures)
+		return source->period;
+
+	return min(source->period, (long)RETRY_SECONDS << (state->failures - 1));
+}
+
 static void take_reading(struct engine *engine, const struct reading *reading)
 {
 	const struct source_spec *source = engine->pages->sources[reading->source];
 	struct source_state *state = &engine->sources[reading->source];
-	bool is_renewed = reading->started_ms >= state->renew_ms;
+	bool failed = has_failed(&reading->value, source->needs_number);
 
-	state->latest = reading->value;
-	if (source->field->flags & FIELD_FOLLOWS)
-		state->is_outdated = false;
-	if (reading->kind != READING_WHOLE)
+	if (reading->kind == READING_EARLY) {
+		state->early = reading->value;
+		return;
+	}
+
+	keep_value(engine, state, &reading->value);
+	state->is_outdated = reading->value.presence == UNREAD;
+	if (!failed)
+		state->failures = 0;
+	if (reading->kind == READING_LINE)
 		return;
 
-	state->due_ms = is_renewed ? next_due(engine, reading, source->period) : engine->now;
-	state->is_outdated = !is_renewed || reading->value.presence == UNREAD;
+	state->failures = min(state->failures + failed, MAX_DOUBLINGS);
+	state->due_ms = next_due(engine, reading, seconds_to_next(source, state));
+	if (reading->started_ms < state->renew_ms) {
+		state->due_ms = engine->now;
+		state->is_outdated = true;
+	}
 }
 
 void readings_take(struct engine *engine)
@@ -166,11 +208,29 @@ bool readings_request(struct engine *engine, enum demand demand)
 	return has_dropped;
 }
 
+/* The reading that a term works on. {fresh:} holds the last good one through any that fail. */
+static const struct value *reading_for(const struct source_state *state, const struct term *term)
+{
+	const struct value *good = term->needs_number ? &state->last_number : &state->last_good;
+
+	if (!term->needs_number && state->early.presence != UNREAD)
+		return &state->early;
+	if (term->fresh_seconds && has_failed(&state->latest, term->needs_number) &&
+	    good->presence != UNREAD)
+		return good;
+
+	return &state->latest;
+}
+
 /* Work out the value of a term now. The engine asks to be woken when that value grows too old. */
 void evaluate(struct engine *engine, const struct term *term, struct value *value)
 {
-	*value = engine->sources[term->source->index].latest;
-	if (term->fresh_seconds && value->presence == PRESENT &&
+	bool can_age;
+
+	*value = *reading_for(&engine->sources[term->source->index], term);
+	can_age = (value->presence == PRESENT || value->presence == ABSENT) &&
+		  value->written_ms != AGELESS;
+	if (term->fresh_seconds && can_age &&
 	    has_come(engine, value->written_ms + term->fresh_seconds * 1000LL + 1))
 		value_clear(value, FAILED);
 

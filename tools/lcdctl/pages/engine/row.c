@@ -88,33 +88,62 @@ static void add_part(const struct layout *layout, struct cells *cells, const str
 	cells_free(&small);
 }
 
+/* Put the parts that do not stretch in @cells. Returns the columns that are left for the others. */
+static int add_fixed_parts(const struct layout *layout, struct cells *cells, int *stretching)
+{
+	*stretching = 0;
+	for (const struct part *part = layout->row->line; part; part = part->next) {
+		if (stretches(part))
+			++*stretching;
+		else
+			add_part(layout, cells, part, 0);
+	}
+
+	return max(layout->engine->pages->size.columns - (int)cells->count, 0);
+}
+
+/* Take the share of a @part out of the @room that is left for so many that are @stretching. */
+static int take_share(const struct part *part, int *room, int *stretching)
+{
+	int share = stretches(part) ? *room / (*stretching)-- : 0;
+
+	*room -= share;
+
+	return share;
+}
+
+/* The width that a part which stretches has now in its line. */
+int columns_of_part(const struct engine *engine, const struct part *line, const struct part *part)
+{
+	struct row row = { .line = line, .height = min(engine->pages->size.rows, 2) };
+	struct frame unused = { };
+	struct layout layout = { .engine = engine, .row = &row, .frame = &unused };
+	struct cells fixed = { };
+	int stretching, room = add_fixed_parts(&layout, &fixed, &stretching);
+
+	cells_free(&fixed);
+	for (; line != part; line = line->next)
+		take_share(line, &room, &stretching);
+
+	return take_share(part, &room, &stretching);
+}
+
 static void render_row(const struct layout *layout, int frame_row)
 {
 	const struct part *first = layout->row->line;
-	int columns = layout->frame->columns, stretching = 0, room;
 	struct cells line = { }, visible = { };
+	int columns = layout->frame->columns, stretching;
+	int room = add_fixed_parts(layout, &line, &stretching);
 	long long reworded_ms = 0;
 
-	for (const struct part *part = first; part; part = part->next) {
-		if (stretches(part)) {
-			stretching++;
-			continue;
-		}
-		add_part(layout, &line, part, 0);
-		if (part->term)
-			reworded_ms = max(reworded_ms, state_of(layout, part)->reworded_ms);
-	}
-
-	room = max(columns - (int)line.count, 0);
 	if (stretching) {
 		line.count = 0;
-		for (const struct part *part = first; part; part = part->next) {
-			int share = stretches(part) ? room / stretching-- : 0;
-
-			add_part(layout, &line, part, share);
-			room -= share;
-		}
+		for (const struct part *part = first; part; part = part->next)
+			add_part(layout, &line, part, take_share(part, &room, &stretching));
 	}
+	for (const struct part *part = first; part; part = part->next)
+		if (part->term && !stretches(part))
+			reworded_ms = max(reworded_ms, state_of(layout, part)->reworded_ms);
 
 	add_scrolling(layout, &visible, &line, columns, reworded_ms);
 	frame_put(layout->frame, 0, frame_row, visible.at, visible.count);

@@ -7,7 +7,7 @@ static bool page_is_read(const struct engine *engine, const struct page *page)
 {
 	for (int row = 0; row < WH_MAX_ROWS; row++)
 		for (const struct part *part = page->rows[row].line; part; part = part->next)
-			if (part->term && engine->terms[part->term->index].is_unread)
+			if (part->term && engine->terms[part->term->index].presence == UNREAD)
 				return false;
 
 	return true;

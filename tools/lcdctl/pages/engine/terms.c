@@ -45,18 +45,46 @@ static bool differ_in_words(const char *one, const char *other, const struct wh_
 }
 
 /* Only new words restart the scrolling: a number may change each second, before a row has ended. */
-static void note_news(struct engine *engine, const struct term *term)
+static void note_new_text(struct engine *engine, struct term_state *state)
 {
-	const struct value *value = &engine->sources[term->source->index].latest;
-	struct term_state *state = &engine->terms[term->index];
-
-	if (value->presence != PRESENT || !*value->text || !strcmp(value->text, state->news ?: ""))
+	if (!strcmp(state->text, state->news ?: ""))
 		return;
 
-	if (differ_in_words(value->text, state->news ?: "", engine->pages->size.rom))
+	if (differ_in_words(state->text, state->news ?: "", engine->pages->size.rom))
 		state->reworded_ms = engine->now;
-	keep_text(&state->news, value->text);
+	keep_text(&state->news, state->text);
 	engine->news_ms = engine->now;
+}
+
+static void note_new_bar(struct engine *engine, const struct part *line, const struct part *bar)
+{
+	struct term_state *state = &engine->terms[bar->term->index];
+	char *dots __free(string) = NULL;
+
+	if (isnan(state->level) || (state->news && state->level == state->news_level))
+		return;
+
+	state->news_level = state->level;
+	dots = format("%d", bar_dots(state->level, columns_of_part(engine, line, bar), BAR_RIGHT));
+	if (keep_text(&state->news, dots))
+		engine->news_ms = engine->now;
+}
+
+/* News is a value that is drawn otherwise than before, from a field whose changes are rare. */
+static void note_news(struct engine *engine, const struct part *line)
+{
+	for (const struct part *part = line; part; part = part->next) {
+		const struct term *term = part->term;
+
+		if (!term || !(term->source->field->flags & FIELD_NEWS) ||
+		    engine->terms[term->index].presence != PRESENT)
+			continue;
+
+		if (part->shape == BAR)
+			note_new_bar(engine, line, part);
+		else
+			note_new_text(engine, &engine->terms[term->index]);
+	}
 }
 
 static void update_term(struct engine *engine, const struct term *term)
@@ -67,20 +95,21 @@ static void update_term(struct engine *engine, const struct term *term)
 	evaluate(engine, term, &value);
 	keep_text(&state->text, value.text);
 	state->level = value.level;
-	state->is_unread = value.presence == UNREAD;
-	if (term->source->field->flags & FIELD_NEWS)
-		note_news(engine, term);
+	state->presence = value.presence;
+}
+
+static void update_section(struct engine *engine, const struct section *section)
+{
+	for (const struct term *term = section->terms; term; term = term->next)
+		update_term(engine, term);
+	for (int i = 0; i < section->line_count; i++)
+		note_news(engine, section->lines[i]);
 }
 
 /* Bring the terms of the sections that take their turn up to date. */
 void terms_update(struct engine *engine)
 {
-	for (int i = 0; i < engine->pages->section_count; i++) {
-		if (!engine->sections[i].qualifies)
-			continue;
-
-		for (const struct term *term = engine->pages->sections[i]->terms; term;
-		     term = term->next)
-			update_term(engine, term);
-	}
+	for (int i = 0; i < engine->pages->section_count; i++)
+		if (engine->sections[i].qualifies)
+			update_section(engine, engine->pages->sections[i]);
 }

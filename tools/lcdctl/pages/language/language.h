@@ -31,6 +31,8 @@ struct term {
 	enum shape shape;
 	/* The seconds of its {fresh:} and of its {every:}, or 0. */
 	long fresh_seconds, every_seconds;
+	/* A wrapper works on its number; its outermost wrapper is {missing:}. */
+	bool needs_number, tells_missing;
 	/* For a term that is drawn: its place among all of those, and the next in its section. */
 	int index;
 	const struct term *next;

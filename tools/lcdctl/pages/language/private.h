@@ -26,6 +26,8 @@ struct wrapper {
 	/* Change the value that it wraps. This may be NULL. */
 	void (*apply)(const struct wrapping *wrapping, struct value *value);
 	enum shape shape;
+	/* It works on the number of a value, and not on its text. */
+	bool needs_number;
 };
 
 /* A row of the table of directives. */

@@ -61,11 +61,22 @@ static long usual_period(const struct source_spec *source)
 	return source->is_slow ? SLOW_SECONDS : QUICK_SECONDS;
 }
 
-/* The shortest period of any use counts. @every_seconds is 0 for a use with no {every:}. */
+/*
+ * The shortest period of any use counts. But a command may ask a service that must not be flooded,
+ * so there an {every:} counts for more than the usual period. @every_seconds is 0 for no {every:}.
+ */
 static void add_period(struct source_spec *source, long every_seconds)
 {
-	source->period = min(source->period, every_seconds ?: usual_period(source));
-	source->is_watched |= !every_seconds && source->field->flags & (FIELD_FILE | FIELD_VARIABLE);
+	unsigned int flags = source->field->flags;
+	long period = every_seconds ?: usual_period(source);
+
+	if (flags & FIELD_COMMAND && source->has_every != !!every_seconds)
+		source->period = every_seconds ?: source->period;
+	else
+		source->period = min(source->period, period);
+	source->has_every |= every_seconds;
+	if (!every_seconds && source->argument && flags & (FIELD_FILE | FIELD_VARIABLE))
+		source->is_watched = true;
 }
 
 /* Set term->source. @spec is the field with its argument, and lasts as long as the pages. */
@@ -76,8 +87,12 @@ char *add_source(struct parser *parser, const struct field *field, const char *s
 				     new_source(parser, field, spec);
 
 	add_period(source, term->every_seconds);
+	source->needs_number |= term->needs_number;
 	term->source = source;
 
+	/* The default pages must fit beside a file that is just at the limits. */
+	if (parser->section->kind != SECTION_USER)
+		return NULL;
 	if (parser->pages->source_count > MAX_SOURCES)
 		return format("there are more than %d different fields", MAX_SOURCES);
 	if (parser->slow_count > MAX_SLOW_SOURCES)

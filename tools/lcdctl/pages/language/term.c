@@ -142,6 +142,7 @@ char *term_parse(struct parser *parser, const char *spec, struct term *term)
 		wrapping->outer = term->wrappings;
 		term->wrappings = wrapping;
 		term->shape = wrapper->shape ?: term->shape;
+		term->needs_number |= wrapper->needs_number;
 		fault = parse_wrapping(parser->pages, term, wrapping, &spec) ?:
 			check_nesting(wrapping);
 		if (fault)

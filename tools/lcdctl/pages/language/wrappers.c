@@ -8,27 +8,6 @@
 /* Any number below this fits in a long long. */
 #define LARGEST_NUMBER	1e18
 
-/* A decimal number that may end in k, M or G. Returns false if @text is none. */
-static bool parse_amount(const char *text, double *amount)
-{
-	static const char units[] = "kMG";
-	size_t length = strspn(text, "+-." DIGITS);
-	const char *unit;
-	char *end;
-
-	*amount = strtod(text, &end);
-	if (!length || end != text + length)
-		return false;
-	if (!*end)
-		return true;
-
-	unit = strchr(units, *end);
-	for (const char *step = units; unit && step <= unit; step++)
-		*amount *= 1000;
-
-	return unit && !end[1];
-}
-
 static char *parse_threshold(struct term *term, struct wrapping *wrapping)
 {
 	if (parse_amount(wrapping->text, &wrapping->low))
@@ -64,6 +43,13 @@ static char *parse_fresh(struct term *term, struct wrapping *wrapping)
 	return fault;
 }
 
+static char *parse_missing(struct term *term, struct wrapping *wrapping)
+{
+	term->tells_missing |= !wrapping->outer;
+
+	return NULL;
+}
+
 static char *parse_range(struct term *term, struct wrapping *wrapping)
 {
 	char *low __free(string) = xstrdup(wrapping->text ?: "");
@@ -94,6 +80,7 @@ static char *parse_format(struct term *term, struct wrapping *wrapping)
 		precision_digits = strspn(next, DIGITS);
 		next += precision_digits;
 	}
+	term->needs_number |= *next != 's';
 	if (*next && strchr("dfs", *next) && !next[1] && width_digits <= 2 && precision_digits <= 2)
 		return NULL;
 
@@ -123,7 +110,9 @@ static void apply_format(const struct wrapping *wrapping, struct value *value)
 		value_clear(value, FAILED);
 
 	if (value->presence != PRESENT) {
-		snprintf(value->text, sizeof(value->text), DASHES);
+		/* An empty text stays blank, as it does with no format. */
+		if (kind != 's' || !text_is_blank(value->text))
+			snprintf(value->text, sizeof(value->text), DASHES);
 		pad(wrapping, value, VALUE_BYTES);
 	} else if (kind == 's') {
 		pad(wrapping, value, precision < 0 ? VALUE_BYTES : precision);
@@ -183,8 +172,11 @@ static bool has_text(const struct value *value, const char *text)
 	return same;
 }
 
+/* A field with no value is not that text. Only a reading that has failed leaves this undecided. */
 static void apply_is(const struct wrapping *wrapping, struct value *value)
 {
+	if (value->presence == ABSENT)
+		value_clear(value, REJECTED);
 	compare(value, true, has_text(value, wrapping->text));
 }
 
@@ -203,16 +195,16 @@ static void apply_missing(const struct wrapping *wrapping, struct value *value)
 
 const struct wrapper wrappers[] = {
 	{ "%",		NULL,		parse_format,	 apply_format },
-	{ "fahrenheit",	NULL,		NULL,		 apply_fahrenheit },
-	{ "bar",	"LOW..HIGH",	parse_range,	 apply_range, .shape = BAR },
+	{ "fahrenheit",	NULL,		NULL,		 apply_fahrenheit, .needs_number = true },
+	{ "bar",	"LOW..HIGH",	parse_range,	 apply_range, BAR, .needs_number = true },
 	{ "scroll",	NULL,		.shape = SCROLL },
 	{ "big",	NULL,		.shape = BIG },
 	{ "every",	"SECONDS",	parse_every },
 	{ "fresh",	"SECONDS",	parse_fresh },
-	{ "above",	"N",		parse_threshold, apply_above },
-	{ "below",	"N",		parse_threshold, apply_below },
+	{ "above",	"N",		parse_threshold, apply_above, .needs_number = true },
+	{ "below",	"N",		parse_threshold, apply_below, .needs_number = true },
 	{ "is",		"TEXT",		NULL,		 apply_is },
 	{ "not",	"TEXT",		NULL,		 apply_not },
-	{ "missing",	NULL,		NULL,		 apply_missing },
+	{ "missing",	NULL,		parse_missing,	 apply_missing },
 	{ }
 };

@@ -136,7 +136,7 @@ const struct field fields[] = {
 	{ "cpu",    NULL,	 read_cpu,	   FIELD_ALONE | FIELD_RATE },
 	{ "mem",    NULL,	 read_memory,	   FIELD_ALONE },
 	/* A 1-Wire sensor takes most of a second to read, and a network's disk may never answer. */
-	{ "temp",   "SENSOR",	 read_temperature, FIELD_ALONE | FIELD_SLOW },
+	{ "temp",   "SENSOR",	 read_temperature, FIELD_ALONE | FIELD_SLOW | FIELD_FILE },
 	{ "disk",   "PATH",	 read_disk,	   FIELD_ALONE | FIELD_SLOW },
 	{ "free",   "PATH",	 read_free_space,  FIELD_ALONE | FIELD_SLOW },
 	{ "file",   "PATH",	 read_text_file,   FIELD_NEWS | FIELD_FILE },

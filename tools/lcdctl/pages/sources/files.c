@@ -1,52 +1,117 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The fields {file:} and {var:}. */
+/* Read a user's file, and work out how old its text is. The fields {file:} and {var:}. */
 
 #include "private.h"
 
 #include <fcntl.h>
+#include <linux/magic.h>
+#include <sys/vfs.h>
 
-/* Take the first line of an open file, and close that. Its reading is as old as its last write. */
-static void read_open_file(struct reader *reader, int fd)
+/* The clock of a file server may be ahead of ours by this much. */
+#define SKEW_MS		2000
+/* For an age that cannot be known. It is more than any {fresh:} allows. */
+#define ANCIENT_MS	(2000LL * MAX_SECONDS)
+
+/* The kernel makes the text of such a file as it is read, so the file's time says nothing. */
+static bool is_live(int fd, const struct stat *status)
 {
-	char text[VALUE_BYTES + 1] = "";
-	struct stat status;
+	struct statfs system;
 
-	if (read(fd, text, VALUE_BYTES) < 0 || fstat(fd, &status)) {
-		value_fail(&reader->value, "%s", strerror(errno));
-	} else {
-		value_set_line(&reader->value, text);
-		reader->value.written_ms -= reader->now.utc_ms - status.st_mtim.tv_sec * 1000LL -
-					    status.st_mtim.tv_nsec / 1000000;
-	}
-	close(fd);
+	if (!S_ISREG(status->st_mode) || fstatfs(fd, &system))
+		return true;
+
+	return system.f_type == SYSFS_MAGIC || system.f_type == PROC_SUPER_MAGIC ||
+	       system.f_type == DEBUGFS_MAGIC || system.f_type == CGROUP2_SUPER_MAGIC;
 }
 
-void read_text_file(struct reader *reader)
+/*
+ * When the file was written, on the steady clock. The wall clock may jump, so the file's time
+ * counts only when that time is new, and a new time lies between the last look and this one.
+ */
+static long long written_at(struct reader *reader, const struct stat *status)
+{
+	const struct timespec *modified = &status->st_mtim;
+	long long now = reader->now.ms;
+	long long ms = now - reader->now.utc_ms + modified->tv_sec * 1000LL +
+		       modified->tv_nsec / 1000000;
+	long long earliest = reader->age.looked_ms ?: now - ANCIENT_MS;
+	struct file_age *age = &reader->age;
+
+	if (status->st_ino != age->inode || modified->tv_sec != age->modified.tv_sec ||
+	    modified->tv_nsec != age->modified.tv_nsec)
+		age->written_ms = ms > now + SKEW_MS ? earliest : clamp(ms, earliest, now);
+	age->inode = status->st_ino;
+	age->modified = *modified;
+	age->looked_ms = now;
+
+	return age->written_ms;
+}
+
+/* Read the start of an open file, and close that. @path is to be watched, unless it is NULL. */
+static int read_open_file(struct reader *reader, int fd, const char *path, char *text)
 {
 	struct stat status;
-	int fd;
+	bool has_age = !fstat(fd, &status) && !is_live(fd, &status);
+	ssize_t count;
+	int err;
+
+	if (has_age && path)
+		reader->watch_id = max(inotify_add_watch(reader->inotify, path,
+							 WATCH_CONTENT | IN_MODIFY | IN_MASK_ADD), 0);
+
+	count = read(fd, text, VALUE_BYTES);
+	err = count < 0 ? -errno : 0;
+	text[max(count, 0)] = '\0';
+	reader->was_empty = !count;
+	if (has_age && !err && !fstat(fd, &status))
+		reader->value.written_ms = written_at(reader, &status);
+	close(fd);
+
+	return err;
+}
+
+/* Returns a negative errno after failing reader->value. The value's age is that of the file. */
+int read_start_of_file(struct reader *reader, const char *path, char text[VALUE_BYTES + 1])
+{
+	struct stat status;
+	int fd, err;
 
 	/* A FIFO that is opened and closed again would end its writer. */
-	if (!stat(reader->argument, &status) && S_ISFIFO(status.st_mode)) {
+	if (!stat(path, &status) && S_ISFIFO(status.st_mode)) {
 		value_fail(&reader->value, "it is a FIFO: read it with {follow:cat FILE}");
-		return;
+		return -ESPIPE;
 	}
 
-	fd = open_trusted(reader->argument, O_RDONLY | O_NONBLOCK | O_NOCTTY);
-	if (fd < 0)
-		value_fail(&reader->value, "%s", open_fault(fd));
-	else
-		read_open_file(reader, fd);
+	fd = open_trusted(path, O_RDONLY | O_NONBLOCK | O_NOCTTY);
+	err = fd < 0 ? fd : read_open_file(reader, fd, path, text);
+	if (err)
+		value_fail(&reader->value, "%s", open_fault(err));
+
+	return err;
+}
+
+/* A missing file has no value, and that is no failure: it may stand for "no". */
+void read_text_file(struct reader *reader)
+{
+	char text[VALUE_BYTES + 1];
+	int err = read_start_of_file(reader, reader->argument, text);
+
+	if (!err)
+		value_set_line(&reader->value, text);
+	else if (err == -ENOENT)
+		reader->value.presence = ABSENT;
 }
 
 void read_variable(struct reader *reader)
 {
+	char text[VALUE_BYTES + 1];
 	int fd = store_open(reader->argument);
+	int err = fd < 0 ? fd : read_open_file(reader, fd, NULL, text);
 
-	if (fd >= 0)
-		read_open_file(reader, fd);
-	else if (fd == -ENOENT)
+	if (!err)
+		value_set_line(&reader->value, text);
+	else if (err == -ENOENT)
 		reader->value.written_ms = AGELESS;
 	else
-		value_fail(&reader->value, "%s", strerror(-fd));
+		value_fail(&reader->value, "%s", strerror(-err));
 }

@@ -4,6 +4,7 @@
 #include "private.h"
 
 #include <fcntl.h>
+#include <pty.h>
 #include <signal.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
@@ -11,13 +12,20 @@
 #define LIMIT_SECONDS	10
 /* A command that prints more than this for one value floods, and its pipe is closed. */
 #define FLOOD_BYTES	(1024 * 1024)
-/* A command that keeps running and floods is read only this often. */
-#define FLOOD_MS	50
+/*
+ * A command that keeps running may print this much at once. After that it is read only at the rate
+ * below, with pauses, so that one which never stops takes little of the CPU.
+ */
+#define BURST_BYTES	(8 * 1024 * 1024)
+#define BYTES_A_MS	100
+#define PAUSE_MS	50
 /* One pass of the loop reads no more than this, so that a flood holds up no key. */
 #define CHUNK_BYTES	4096
 #define CHUNKS_A_PASS	4
 /* A command that keeps running has had its first reading after this time, even with no line. */
 #define FIRST_LINE_MS	3000
+/* Wider than a value, so that no program folds or cuts its lines. */
+#define TERMINAL_SIZE	4096
 
 static bool follows(const struct source_spec *spec)
 {
@@ -31,9 +39,41 @@ static void close_output(struct job *job)
 	job->fd = -1;
 }
 
-/* In the child: make @output its standard output, and end with the process @parent. */
-static void detach(int output, pid_t parent, int signal_at_its_end)
+/* Most programs hold their output back for a pipe, and write each line at once to a terminal. */
+static bool open_terminal(int ends[2])
 {
+	struct winsize size = { .ws_row = TERMINAL_SIZE, .ws_col = TERMINAL_SIZE };
+	struct termios raw;
+
+	if (openpty(&ends[0], &ends[1], NULL, NULL, &size))
+		return false;
+
+	fcntl(ends[0], F_SETFD, FD_CLOEXEC);
+	tcgetattr(ends[1], &raw);
+	cfmakeraw(&raw);
+	tcsetattr(ends[1], TCSANOW, &raw);
+
+	return true;
+}
+
+/* Tell the programs that write to that terminal to use neither colours nor a pager. */
+static void ask_for_plain_output(void)
+{
+	setenv("TERM", "dumb", 1);
+	setenv("NO_COLOR", "1", 1);
+	setenv("PAGER", "cat", 1);
+	setenv("GIT_PAGER", "cat", 1);
+	setenv("SYSTEMD_PAGER", "cat", 1);
+	unsetenv("COLUMNS");
+	unsetenv("LINES");
+}
+
+/* In the child: make @output its standard output, and end with the process @parent. */
+static void detach(int output, pid_t parent, struct reader *reader, int signal_at_its_end)
+{
+	/* A reader has no use for its standard input, so the inotify is kept there. */
+	if (reader->inotify >= 0)
+		reader->inotify = dup2(reader->inotify, STDIN_FILENO);
 	dup2(output, STDOUT_FILENO);
 	/* Inherited files would keep the pages' screen and the devices of the keys open. */
 	syscall(SYS_close_range, STDERR_FILENO + 1, ~0U, 0);
@@ -47,15 +87,29 @@ static int run_command(const struct job *job, const char *command)
 {
 	if (job->has_run)
 		dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDERR_FILENO);
+	if (isatty(STDOUT_FILENO))
+		ask_for_plain_output();
 
 	return keep_command(command);
 }
 
 static int run_reader(const struct field *field, struct reader *reader)
 {
+	reader_begin(reader);
 	field->read(reader);
 
 	return write(STDOUT_FILENO, reader, sizeof(*reader)) < 0;
+}
+
+/* After a {follow:} has ended once, its reading stays failed until a line comes. */
+static long long time_limit(const struct job *job, const struct source_spec *spec, long long now)
+{
+	if (follows(spec))
+		return job->has_run ? 0 : now + FIRST_LINE_MS;
+	if (spec->field->flags & FIELD_COMMAND)
+		return now + max(spec->period, LIMIT_SECONDS) * 1000LL;
+
+	return now + LIMIT_SECONDS * 1000;
 }
 
 /* Returns a negative errno if no child can be started. */
@@ -65,12 +119,12 @@ int job_start(struct job *job, const struct source_spec *spec, struct reader *re
 	pid_t parent = getpid(), pid;
 	int ends[2];
 
-	if (pipe2(ends, O_CLOEXEC))
+	if (!(follows(spec) && open_terminal(ends)) && pipe2(ends, O_CLOEXEC))
 		return -errno;
 
 	pid = child_fork(&job->child);
 	if (!pid) {
-		detach(ends[1], parent, is_command ? SIGTERM : SIGKILL);
+		detach(ends[1], parent, reader, is_command ? SIGTERM : SIGKILL);
 		_exit(is_command ? run_command(job, spec->argument) :
 				   run_reader(spec->field, reader));
 	}
@@ -85,11 +139,12 @@ int job_start(struct job *job, const struct source_spec *spec, struct reader *re
 		.child = job->child,
 		.fd = ends[0],
 		.started_ms = reader->now.ms,
-		.allowance = FLOOD_BYTES,
+		.limit_ms = time_limit(job, spec, reader->now.ms),
+		.allowance = follows(spec) ? BURST_BYTES : FLOOD_BYTES,
+		.allowed_ms = reader->now.ms,
 		.state = JOB_RUNNING,
 		.has_run = true,
 	};
-	job->limit_ms = job->started_ms + (follows(spec) ? FIRST_LINE_MS : LIMIT_SECONDS * 1000);
 	fcntl(job->fd, F_SETFL, O_NONBLOCK);
 	if (is_command) {
 		job->output = xcalloc(1, sizeof(*job->output));
@@ -108,15 +163,20 @@ static bool read_output(struct job *job, const struct source_spec *spec, long lo
 	if (count < 0 && errno == EAGAIN)
 		return false;
 
-	output_add(job->output, bytes, max(count, 0));
+	output_add(job->output, bytes, max(count, 0), now);
 	job->allowance -= max(count, 0);
 	if (count <= 0 || (!follows(spec) && job->allowance < 0)) {
 		output_end(job->output);
 		close_output(job);
 		return false;
 	}
-	if (follows(spec) && count > CHUNK_BYTES / 2)
-		job->paused_ms = now + FLOOD_MS;
+	if (!follows(spec))
+		return true;
+
+	job->allowance = min(job->allowance + (now - job->allowed_ms) * BYTES_A_MS, BURST_BYTES);
+	job->allowed_ms = now;
+	if (job->allowance < 0)
+		job->paused_ms = now + PAUSE_MS;
 
 	return true;
 }
@@ -138,18 +198,28 @@ void job_check(struct job *job, const struct source_spec *spec, long long now)
 		job->state = JOB_ENDED;
 	} else if (!follows(spec) && now >= job->limit_ms) {
 		job->state = JOB_LATE;
+		if (job->output)
+			output_end(job->output);
 		job_cancel(job);
 	}
 }
 
+/* An error message often has numbers in it, so after a failure only a bare number counts. */
 static void end_command(const struct job *job, const struct source_spec *spec, struct value *value)
 {
-	if (job->has_value && !follows(spec))
-		return;
+	int status = job->state == JOB_ENDED ? job->child.status : 0;
 
-	value_clear(value, ABSENT);
-	if (job->state == JOB_ENDED && job->child.status)
-		value_fail(value, "it ended with status %d", job->child.status);
+	if (follows(spec) || (job->state == JOB_LATE && !job->has_value))
+		value_clear(value, FAILED);
+	else if (!job->output->has_line)
+		value_clear(value, ABSENT);
+
+	if (status && value->presence != PRESENT) {
+		value_fail(value, "it ended with status %d", status);
+	} else if (status && !text_is_a_number(value->text)) {
+		value->number = NAN;
+		value->level = NAN;
+	}
 }
 
 static void end_reader(const struct job *job, struct reader *reader)
@@ -158,48 +228,59 @@ static void end_reader(const struct job *job, struct reader *reader)
 
 	if (job->state != JOB_ENDED || read(job->fd, &sent, sizeof(sent)) != sizeof(sent)) {
 		value_clear(&reader->value, FAILED);
-		return;
+	} else if (!sent.was_empty || !reader->keeps_if_empty) {
+		sent.argument = reader->argument;
+		sent.now = reader->now;
+		*reader = sent;
 	}
-
-	sent.argument = reader->argument;
-	sent.now = reader->now;
-	*reader = sent;
 }
 
-/* Returns true if there is a new line or a whole reading, which is then in reader->value. */
+/* Returns true if a command has a new line that counts, which is then in reader->value. */
+static bool take_line(struct job *job, const struct source_spec *spec, struct reader *reader)
+{
+	const char *line = output_take(job->output);
+	bool has_waited = job->limit_ms && reader->now.ms >= job->limit_ms;
+
+	if (!line && !(follows(spec) && has_waited))
+		return false;
+
+	reader_begin(reader);
+	if (line)
+		value_set_line(&reader->value, line);
+	job->has_value = reader->value.presence == PRESENT;
+	if (follows(spec))
+		job->limit_ms = 0;
+
+	/* An empty line of a {cmd:} may yet turn out to be a failure. */
+	return follows(spec) || job->has_value;
+}
+
+/* Returns true if there is a new reading of any kind, whose value is then reader->value. */
 bool job_take(struct job *job, const struct source_spec *spec, struct reader *reader,
 	      struct reading *reading)
 {
-	const char *line = job->state && job->output ? output_take(job->output) : NULL;
 	struct value *value = &reader->value;
 
-	reading->kind = READING_LINE;
+	reading->kind = follows(spec) ? READING_LINE : READING_EARLY;
 	reading->started_ms = job->started_ms;
-	if (line) {
-		value_set_line(value, line);
-		value->written_ms = reader->now.ms;
-		job->has_value = true;
-		job->limit_ms = follows(spec) ? 0 : job->limit_ms;
+	if (job->state && job->output && take_line(job, spec, reader))
 		return true;
-	}
-	if (job->state == JOB_RUNNING && job->limit_ms && reader->now.ms >= job->limit_ms) {
-		value_clear(value, ABSENT);
-		job->limit_ms = 0;
-		return true;
-	}
 	if (job->state != JOB_ENDED && job->state != JOB_LATE)
 		return false;
 
-	if (job->output)
+	if (job->output) {
 		end_command(job, spec, value);
-	else
+		value->written_ms = reader->now.ms;
+	} else {
 		end_reader(job, reader);
+	}
 	if (job->state == JOB_LATE)
 		snprintf(value->remark, sizeof(value->remark), "it was stopped after %lld s",
 			 (job->limit_ms - job->started_ms) / 1000);
+	else
+		close_output(job);
 	reading->kind = READING_WHOLE;
 	job->state = JOB_IDLE;
-	close_output(job);
 
 	return true;
 }

@@ -6,6 +6,9 @@
 
 #include "private.h"
 
+/* An empty line that comes this soon after another line only ends a record, or is the LF of CR LF. */
+#define RECORD_END_MS	100
+
 static char *open_line(struct output *output)
 {
 	return output->lines[(output->first + output->count) % ARRAY_SIZE(output->lines)];
@@ -27,6 +30,11 @@ const char *output_take(struct output *output)
 
 static void end_line(struct output *output)
 {
+	if (output->length)
+		output->line_ms = output->added_ms;
+	else if (output->line_ms && output->added_ms <= output->line_ms + RECORD_END_MS)
+		return;
+
 	open_line(output)[output->length] = '\0';
 	output->length = 0;
 	output->has_line = true;
@@ -36,13 +44,12 @@ static void end_line(struct output *output)
 }
 
 /* Zeros at the start of a line are the hole in a log that was truncated under its writer. */
-void output_add(struct output *output, const char *bytes, size_t count)
+void output_add(struct output *output, const char *bytes, size_t count, long long now)
 {
+	output->added_ms = now;
 	for (size_t i = 0; i < count && !(output->keeps_only_first && output->has_line); i++) {
 		char byte = bytes[i];
 
-		if (byte == '\r' && i + 1 < count && bytes[i + 1] == '\n')
-			continue;
 		if (byte == '\n' || byte == '\r' || (!byte && output->length))
 			end_line(output);
 		else if (byte && output->length < VALUE_BYTES)

@@ -15,15 +15,45 @@ struct reader {
 
 	/* For a rate: two counters at the last reading. The second is 0 if there was none. */
 	double counted, counted_of;
+
+	/* For a file: what tells whether it has been written since the last look, and when. */
+	struct file_age {
+		ino_t inode;
+		struct timespec modified;
+		long long written_ms, looked_ms;
+	} age;
+	/* A child watches the file that it reads through this inotify, unless that is -1. */
+	int inotify, watch_id;
+	/* The file had no bytes; if so, the value from before is to stay. */
+	bool was_empty, keeps_if_empty;
+
+	/* For a sensor: the device that was first read, or ""; and whether two DS18B20s were seen. */
+	char device[PATH_BYTES];
+	bool is_ambiguous;
 };
+
+/* Start a reading with no value. */
+static inline void reader_begin(struct reader *reader)
+{
+	value_clear(&reader->value, ABSENT);
+	reader->value.written_ms = reader->now.ms;
+	reader->watch_id = 0;
+	reader->was_empty = false;
+}
 
 /* trust.c */
 
 int open_trusted(const char *path, int flags);
 const char *open_fault(int err);
 
+/* sensors.c */
+
+char *find_sensor(struct reader *reader);
+bool is_one_wire(const char *path);
+
 /* files.c, temperature.c, disk.c and network.c */
 
+int read_start_of_file(struct reader *reader, const char *path, char text[VALUE_BYTES + 1]);
 void read_text_file(struct reader *reader);
 void read_variable(struct reader *reader);
 void read_temperature(struct reader *reader);
@@ -52,9 +82,11 @@ struct output {
 	size_t length;
 	/* Only the first line counts; that line has come. */
 	bool keeps_only_first, has_line;
+	/* When the bytes came that were added last, and the last line that was not empty. */
+	long long added_ms, line_ms;
 };
 
-void output_add(struct output *output, const char *bytes, size_t count);
+void output_add(struct output *output, const char *bytes, size_t count, long long now);
 void output_end(struct output *output);
 const char *output_take(struct output *output);
 
@@ -68,10 +100,12 @@ struct job {
 	/* NULL unless the child runs a command. */
 	struct output *output;
 	long long started_ms;
-	/* When the child is stopped, or 0 for never. */
+	/* When the child is stopped, or a {follow:} is taken to have no line; or 0 for never. */
 	long long limit_ms;
-	/* How much more may be read, and until when the file is left alone because it floods. */
-	long long allowance, paused_ms;
+	/* How many more bytes may be read, and when that was worked out. */
+	long long allowance, allowed_ms;
+	/* Until when the file is left alone, because the command floods. */
+	long long paused_ms;
 	/* A reading is under way, or has ended and is yet to be taken. */
 	enum { JOB_IDLE, JOB_RUNNING, JOB_ENDED, JOB_LATE } state;
 	/* The child has given a line or a value; a child has run before. */

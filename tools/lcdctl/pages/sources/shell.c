@@ -87,6 +87,22 @@ static bool await_child(long long end_ms)
 	return sigtimedwait(&awaited, NULL, end_ms ? &timeout : NULL) == SIGCHLD;
 }
 
+/* Send SIGTERM to the shell's group and then to any orphans, and give them all a moment to end. */
+static void end_gently(struct child *shell)
+{
+	long long end_ms = now_ms() + GRACE_MS;
+
+	if (shell->pid)
+		kill(-shell->pid, SIGTERM);
+	while (reap_children(shell) && shell->pid && now_ms() < end_ms)
+		await_child(end_ms);
+
+	if (!shell->pid && reap_children(shell))
+		signal_children(SIGTERM);
+	while (reap_children(shell) && now_ms() < end_ms)
+		await_child(end_ms);
+}
+
 /* In the keeper, which SIGTERM tells to end the command. Returns the command's exit status. */
 int keep_command(const char *command)
 {
@@ -102,6 +118,7 @@ int keep_command(const char *command)
 	while (reap_children(&shell) && await_child(shell.pid ? 0 : now_ms() + LINGER_MS))
 		;
 
+	end_gently(&shell);
 	if (shell.pid)
 		kill(-shell.pid, SIGKILL);
 	while (reap_children(&shell) && signal_children(SIGKILL))

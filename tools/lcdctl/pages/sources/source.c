@@ -6,6 +6,9 @@
 /* The counters of a rate are dropped if they have not been read for this long past their period. */
 #define STALE_SECONDS	15
 #define MAX_LOGGED	4
+/* A child is started at most this often for one file, and at most so many at a time for all files. */
+#define FILE_GAP_MS	20
+#define FILES_AT_ONCE	16
 
 struct source {
 	const struct source_spec *spec;
@@ -15,7 +18,8 @@ struct source {
 	struct watch watches[2];
 	/* A watch has fired since the last reading began. */
 	bool has_changed;
-	long long started_ms;
+	/* When the last reading began, and the earliest time for the next. */
+	long long started_ms, not_before_ms;
 	/* The remark that was last logged, and how many have been. */
 	char *logged;
 	int log_count;
@@ -81,6 +85,7 @@ void sources_load(struct sources *sources, struct source_spec *const *specs, int
 void sources_check(struct sources *sources, const struct moment *now, struct loop *loop)
 {
 	free_retired(sources, false);
+	sources->files_started = 0;
 	for (int i = 0; i < sources->count; i++) {
 		struct source *source = sources->all[i];
 
@@ -93,59 +98,95 @@ void sources_check(struct sources *sources, const struct moment *now, struct loo
 /* When the next reading is to start, or 0 for not yet. */
 static long long start_time(const struct source *source, const struct request *request)
 {
+	long long ms = request->read_ms;
+
 	if (!request->is_wanted || source->job.child.pid || source->job.state)
 		return 0;
+	if (source->spec->is_watched && source->has_changed)
+		ms = source->started_ms;
 
-	return source->spec->is_watched && source->has_changed ? source->started_ms :
-								 request->read_ms;
+	return ms ? max(ms, source->not_before_ms) : 0;
 }
 
-static void arm_watches(struct source *source, struct loop *loop)
+/* Any file may be on a network disk that is dead, so only a child ever touches its path. */
+static bool is_file(const struct source_spec *spec)
 {
-	const struct source_spec *spec = source->spec;
-
-	if (spec->is_watched && spec->field->flags & FIELD_VARIABLE) {
-		watch_stored_value(&source->watches[0], loop, STORE_RUNNING, spec->argument);
-		watch_stored_value(&source->watches[1], loop, STORE_KEPT, spec->argument);
-	}
-	/* A missing file is looked for only once a second: its folder may be a busy one. */
-	if (spec->is_watched && spec->field->flags & FIELD_FILE && exists(spec->argument))
-		watch_path(&source->watches[0], loop, spec->argument, WATCH_CONTENT);
+	return spec->field->flags & FIELD_FILE && spec->argument;
 }
 
-/* Returns true if the reading is complete already. */
-static bool start_reading(struct source *source, struct loop *loop)
+/* Read a field that never blocks. A rate has no value until its second reading. */
+static void read_at_once(struct source *source, struct loop *loop)
 {
 	const struct source_spec *spec = source->spec;
 	struct reader *reader = &source->reader;
-	bool is_first = !source->started_ms ||
-			reader->now.ms - source->started_ms > (spec->period + STALE_SECONDS) * 1000LL;
-	int err;
+	long long stale_ms = source->started_ms + (spec->period + STALE_SECONDS) * 1000LL;
+	bool is_first = !source->started_ms || reader->now.ms > stale_ms;
 
-	source->started_ms = reader->now.ms;
-	source->has_changed = false;
-	arm_watches(source, loop);
-	value_clear(&reader->value, ABSENT);
-	reader->value.written_ms = reader->now.ms;
-
-	if (spec->is_slow) {
-		err = job_start(&source->job, spec, reader);
-		if (err)
-			value_fail(&reader->value, "no process can be started: %s", strerror(-err));
-		return err;
+	if (spec->is_watched) {
+		watch_stored_value(&source->watches[0], loop, STORE_RUNNING, spec->argument);
+		watch_stored_value(&source->watches[1], loop, STORE_KEPT, spec->argument);
 	}
-
 	if (is_first)
 		reader->counted_of = 0;
+
+	reader_begin(reader);
 	spec->field->read(reader);
 	if (is_first && spec->field->flags & FIELD_RATE && reader->value.presence == ABSENT)
 		value_clear(&reader->value, UNREAD);
+}
+
+/* Returns true if the reading is complete already. */
+static bool start_reading(struct sources *sources, struct source *source, struct loop *loop)
+{
+	const struct source_spec *spec = source->spec;
+	struct reader *reader = &source->reader;
+	int err = 0;
+
+	if (is_file(spec)) {
+		source->not_before_ms = reader->now.ms + FILE_GAP_MS;
+		if (++sources->files_started > FILES_AT_ONCE)
+			return false;
+	}
+
+	reader->inotify = is_file(spec) ? loop_inotify(loop) : -1;
+	if (spec->is_slow || is_file(spec))
+		err = job_start(&source->job, spec, reader);
+	else
+		read_at_once(source, loop);
+	if (err)
+		value_fail(&reader->value, "no process can be started: %s", strerror(-err));
+	source->started_ms = reader->now.ms;
+	source->has_changed = false;
+
+	return !source->job.state;
+}
+
+/* Returns true if a child has given a reading. */
+static bool collect_reading(struct source *source, struct reading *reading, struct loop *loop)
+{
+	struct reader *reader = &source->reader;
+	struct watch *watch = &source->watches[0];
+
+	/* A file is empty while "command >file" runs. One that was closed since is read again. */
+	reader->keeps_if_empty = watch->is_being_written || source->has_changed;
+	if (!job_take(&source->job, source->spec, reader, reading))
+		return false;
+
+	if (is_file(source->spec))
+		watch_replace(watch, loop, reader->watch_id);
 
 	return true;
 }
 
-static void log_remark(struct source *source, const char *remark)
+/* Say once why a reading is of no use. */
+static void log_remark(struct source *source, const struct reading *reading)
 {
+	const struct value *value = &reading->value;
+	const char *remark = value->remark;
+
+	if (!*remark && source->spec->needs_number && reading->kind != READING_EARLY &&
+	    value->presence == PRESENT && isnan(value->number))
+		remark = "its text has no clear number: pick the number out with awk or jq";
 	if (!*remark || source->log_count == MAX_LOGGED || !strcmp(remark, source->logged ?: ""))
 		return;
 
@@ -155,24 +196,24 @@ static void log_remark(struct source *source, const char *remark)
 	source->log_count++;
 }
 
-static bool read_source(struct source *source, const struct request *request,
-			struct reading *reading, struct loop *loop)
+static bool read_source(struct sources *sources, struct source *source,
+			const struct request *request, struct reading *reading, struct loop *loop)
 {
 	struct reader *reader = &source->reader;
 	long long start_ms = start_time(source, request);
 
 	if (start_ms && reader->now.ms >= start_ms) {
-		if (!start_reading(source, loop))
+		if (!start_reading(sources, source, loop))
 			return false;
 		reading->kind = READING_WHOLE;
 		reading->started_ms = source->started_ms;
-	} else if (!job_take(&source->job, source->spec, reader, reading)) {
+	} else if (!collect_reading(source, reading, loop)) {
 		return false;
 	}
 
 	reading->source = source->spec->index;
 	reading->value = reader->value;
-	log_remark(source, reader->value.remark);
+	log_remark(source, reading);
 
 	return true;
 }
@@ -188,7 +229,8 @@ int sources_read(struct sources *sources, const struct request *requests, const 
 
 	for (int i = 0; i < sources->count; i++) {
 		sources->all[i]->reader.now = *now;
-		count += read_source(sources->all[i], &requests[i], &sources->readings[count], loop);
+		count += read_source(sources, sources->all[i], &requests[i],
+				     &sources->readings[count], loop);
 	}
 
 	return count;

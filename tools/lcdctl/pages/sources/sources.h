@@ -13,7 +13,7 @@ enum {
 	FIELD_RATE = BIT(3),		/* it needs two readings */
 	FIELD_COMMAND = BIT(4),		/* its argument is a command, whose first line is read */
 	FIELD_FOLLOWS = BIT(5),		/* that command keeps running, and each line is read */
-	FIELD_FILE = BIT(6),		/* its argument is a file, which is also read as it changes */
+	FIELD_FILE = BIT(6),		/* its argument leads to a file, which a child reads */
 	FIELD_VARIABLE = BIT(7),	/* it is read only as it changes */
 };
 
@@ -52,6 +52,8 @@ struct source_spec {
 	bool is_slow;
 	/* It is also read as soon as its file or variable changes. */
 	bool is_watched;
+	/* A use of it has an {every:}; a use of it needs a number. */
+	bool has_every, needs_number;
 };
 
 /* What the engine asks of a source. */
@@ -66,8 +68,13 @@ struct request {
 
 struct reading {
 	int source;
-	/* A command gives a line while it still runs. All else is a whole reading. */
-	enum { READING_LINE, READING_WHOLE } kind;
+	enum {
+		READING_WHOLE,
+		/* A line of a {follow:}, which goes on running. */
+		READING_LINE,
+		/* The text of a {cmd:} that has not ended, and whose number does not count yet. */
+		READING_EARLY,
+	} kind;
 	long long started_ms;
 	struct value value;
 };
@@ -88,6 +95,8 @@ struct sources {
 	int count;
 	/* Those that an edit has removed, until their children have ended. */
 	struct source *retired;
+	/* How many children have been started for files in this pass. */
+	int files_started;
 	/* What sources_read() has returned last. */
 	struct reading *readings;
 };

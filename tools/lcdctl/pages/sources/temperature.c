@@ -3,95 +3,56 @@
 
 #include "private.h"
 
-#include <fcntl.h>
-#include <fnmatch.h>
-
-#define HWMON			"/sys/class/hwmon/*"
-#define ZONES			"/sys/class/thermal/thermal_zone*"
 /* Up to this, a whole number could be degrees as well as millidegrees. */
 #define DOUBTFUL		200
 #define ABSOLUTE_ZERO		(-273.15)
 #define HOTTEST			2000
-/* A DS18B20 gives this after a loss of power, in place of a reading. */
-#define W1_POWER_ON		85000
+
+/* The range of a DS18B20. It gives 127.9°C when it has too little power to measure. */
+#define W1_COLDEST		(-55)
+#define W1_HOTTEST		125
+/* After a loss of power it gives 85°C, with 0x0c in byte 6. A true 85°C has 0x10 there. */
+#define W1_POWER_ON		85
+#define W1_POWER_ON_BYTE	0x0c
 #define W1_NO_ANSWER		"00 00 00 00 00 00 00 00 00"
+/* In the path of a MAX31850, which is read like a DS18B20 but has a thermocouple's range. */
+#define W1_THERMOCOUPLE		"/3b-"
 
-/* A sensor is a file in those of @folders whose attribute @by matches @name. */
-struct sensor {
-	const char *folders, *by, *name, *file;
-};
-
-/* Where a CPU's temperature is, the best place first. An ACPI zone may be any part of the board. */
-static const struct sensor cpu_sensors[] = {
-	{ HWMON, "name", "coretemp", "temp*_input" },
-	/* Where k10temp has a second sensor, the first has an offset for the fan's control. */
-	{ HWMON, "name", "k10temp", "temp2_input" },
-	{ HWMON, "name", "k10temp", "temp1_input" },
-	{ ZONES, "type", "x86_pkg_temp", "temp" },
-	{ ZONES, "type", "*[cC][pP][uU]*", "temp" },
-	{ ZONES, "type", "soc*", "temp" },
-	{ ZONES, "type", "package*", "temp" },
-	{ HWMON, "name", "*cpu*", "temp*_input" },
-};
-
-static char *find_sensor(const struct sensor *sensor)
-{
-	char *path = NULL;
-	glob_t found;
-
-	find_paths(&found, "%s", sensor->folders);
-	for (size_t i = 0; i < found.gl_pathc && !path; i++) {
-		char *name = read_line(found.gl_pathv[i], sensor->by);
-
-		if (!fnmatch(sensor->name, name, 0))
-			path = find_path("%s/%s", found.gl_pathv[i], sensor->file);
-		free(name);
-	}
-	globfree(&found);
-
-	return path;
-}
-
-/* The file for the argument of the field, or NULL. */
-static char *find_file(const char *argument)
-{
-	char *path = NULL;
-
-	if (argument && strchr(argument, '/'))
-		return find_path("%s", argument);
-	if (argument)
-		return find_sensor(&(struct sensor) { HWMON, "name", argument, "temp*_input" }) ?:
-		       find_sensor(&(struct sensor) { ZONES, "type", argument, "temp" });
-
-	for (size_t i = 0; i < ARRAY_SIZE(cpu_sensors) && !path; i++)
-		path = find_sensor(&cpu_sensors[i]);
-
-	return path;
-}
-
-/* The file w1_slave has two lines: the first ends in YES or NO, and the second in t=23125. */
+/* The file w1_slave has two lines: nine bytes and YES or NO, and the bytes again and t=23125. */
 static double parse_w1_slave(struct value *value, const char *text)
 {
 	const char *reading = strstr(text, "t=");
+	unsigned int byte_6;
 
-	if (strstr(text, "YES") && reading && !strstr(text, W1_NO_ANSWER))
-		return atol(reading + 2) / 1000.0;
+	if (!strstr(text, "YES") || !reading || strstr(text, W1_NO_ANSWER) ||
+	    sscanf(text, "%*x %*x %*x %*x %*x %*x %x", &byte_6) != 1) {
+		value_fail(value, "the sensor's answer is garbled: check its wires");
+		return NAN;
+	}
+	if (atol(reading + 2) == W1_POWER_ON * 1000 && byte_6 == W1_POWER_ON_BYTE) {
+		value_fail(value, "the sensor has lost its power: check its wires");
+		return NAN;
+	}
 
-	value_fail(value, "the sensor's answer is garbled: check its wires");
-
-	return NAN;
+	return atol(reading + 2) / 1000.0;
 }
 
-static double parse_reading(struct value *value, char *text, bool in_sysfs)
+/* Whether @path is an attribute of a battery or a charger, which are in tenths of a degree. */
+static bool is_in_tenths(const char *path)
+{
+	char *device __free(string) = folder_of(path);
+	char *class __free(string) = folder_of(device);
+
+	return !strcmp(name_of(class), "power_supply");
+}
+
+static double parse_number_of_degrees(struct value *value, char *text, const char *path)
 {
 	size_t length;
 	char *unit;
 	double number;
 
-	if (strstr(text, "crc="))
-		return parse_w1_slave(value, text);
-
-	text = trim(text + text_mark_length(text));
+	text = trim(text);
 	length = strspn(text, "+-.0123456789");
 	number = strtod(text, &unit);
 	if (!length || unit != text + length ||
@@ -102,7 +63,9 @@ static double parse_reading(struct value *value, char *text, bool in_sysfs)
 
 	if (*unit || strchr(text, '.'))
 		return number;
-	if (in_sysfs || !number || fabs(number) > DOUBTFUL)
+	if (is_in_tenths(path))
+		return number / 10;
+	if (!strncmp(path, "/sys/", strlen("/sys/")) || !number || fabs(number) > DOUBTFUL)
 		return number / 1000;
 
 	value_fail(value, "%1$.0f could be degrees or millidegrees: write %1$.0f.0", number);
@@ -110,40 +73,55 @@ static double parse_reading(struct value *value, char *text, bool in_sysfs)
 	return NAN;
 }
 
-static double read_degrees(struct value *value, const char *path)
+/* Only w1_slave has the bytes that tell a true 0°C or 85°C from a fault, so read that if it is there. */
+static char *file_to_read(const char *path)
 {
-	int fd = open_trusted(path, O_RDONLY | O_NONBLOCK | O_NOCTTY);
-	char text[VALUE_BYTES + 1] = "", *real = realpath(path, NULL);
-	bool in_sysfs = real && !strncmp(real, "/sys/", strlen("/sys/"));
-	bool is_w1 = real && strstr(real, "/w1_");
-	double degrees = NAN;
+	char *folder __free(string) = folder_of(path);
+	char *raw __free(string) = NULL;
 
-	if (fd < 0 || read(fd, text, VALUE_BYTES) < 0)
-		value_fail(value, "%s", open_fault(fd < 0 ? fd : -errno));
+	if (is_one_wire(path) && strcmp(name_of(path), "w1_slave"))
+		raw = find_path("%s/w1_slave", folder) ?: find_path("%s/device/w1_slave", folder);
+
+	return xstrdup(raw ?: path);
+}
+
+static double read_degrees(struct reader *reader, const char *sensor)
+{
+	char *path __free(string) = file_to_read(sensor);
+	char *real __free(string) = realpath(path, NULL) ?: xstrdup(path);
+	char bytes[VALUE_BYTES + 1], *text = bytes;
+	bool has_raw_bytes, has_narrow_range;
+	double degrees;
+
+	if (read_start_of_file(reader, path, bytes))
+		return NAN;
+
+	text += text_mark_length(text);
+	has_raw_bytes = strstr(text, "crc=");
+	has_narrow_range = (has_raw_bytes || is_one_wire(path)) && !strstr(real, W1_THERMOCOUPLE);
+	if (has_raw_bytes)
+		degrees = parse_w1_slave(&reader->value, text);
 	else
-		degrees = parse_reading(value, text, in_sysfs);
-	close(fd);
-	free(real);
+		degrees = parse_number_of_degrees(&reader->value, text, real);
 
-	if (degrees < ABSOLUTE_ZERO || degrees > HOTTEST ||
-	    (is_w1 && degrees * 1000 == W1_POWER_ON)) {
-		value_fail(value, "%g°C is no reading", degrees);
+	if (degrees < (has_narrow_range ? W1_COLDEST : ABSOLUTE_ZERO) ||
+	    degrees > (has_narrow_range ? W1_HOTTEST : HOTTEST) ||
+	    (has_narrow_range && !has_raw_bytes && degrees == W1_POWER_ON)) {
+		value_fail(&reader->value, "%g°C is no reading", degrees);
 		return NAN;
 	}
 
 	return degrees;
 }
 
+/* This sets the value by hand, so that a remark of find_sensor() is kept. */
 void read_temperature(struct reader *reader)
 {
+	char *path __free(string) = find_sensor(reader);
+	double degrees = path ? read_degrees(reader, path) : NAN;
 	struct value *value = &reader->value;
-	char *path = find_file(reader->argument);
-	double degrees = path ? read_degrees(value, path) : NAN;
 
-	if (!path && reader->argument)
-		value_fail(value, "there is no such sensor or file");
-	if (!isnan(degrees))
-		value_set(value, degrees, degrees / 100, "%s", "");
+	value->presence = isnan(degrees) ? FAILED : PRESENT;
+	value->level = degrees / 100;
 	value_set_degrees(value, degrees, "°C");
-	free(path);
 }

@@ -15,7 +15,7 @@
 
 enum presence {
 	UNREAD,		/* the field has not been read yet */
-	ABSENT,		/* it has no value, as a variable that is not set */
+	ABSENT,		/* it has no value, as an empty text or a variable that is not set */
 	FAILED,		/* it could not be read */
 	PRESENT,
 	REJECTED,	/* a comparison was false */
@@ -38,6 +38,14 @@ struct value {
 	/* What the log is to say about this reading, or an empty string. */
 	char remark[200];
 };
+
+/* number.c */
+
+double number_in(const char *text);
+bool text_is_a_number(const char *text);
+bool parse_amount(const char *text, double *amount);
+
+/* value.c */
 
 void value_clear(struct value *value, enum presence presence);
 __printf(4, 5) void value_set(struct value *value, double number, double level,
