@@ -78,6 +78,7 @@ turns_pages()
 	same "$(cat "$tmp/said")" ''
 }
 
+# With no keys, the alarm about a fault takes turns with the pages.
 an_edit_takes_effect()
 {
 	attach wh1602_gpio4
@@ -89,13 +90,15 @@ an_edit_takes_effect()
 	echo created >/etc/lcdctl/lcd.pages
 	shows_after 0.4 created
 	printf 'good\n{bad}\n' >/etc/lcdctl/lcd.pages
-	shows_after 3 created
+	shows_after 0.4 "lcd.pages:2|no field 'bad'"
+	shows_after 4 created
 	grep -qx "lcdctl: /etc/lcdctl/lcd.pages:2: no field 'bad': use host .*; showing the last good pages" \
 		"$tmp/said"
 	stop
 
 	lcdctl status 2>"$tmp/said" &
-	shows_after 0.5 'pi|no network'
+	shows_after 0.5 "lcd.pages:2|no field 'bad'"
+	shows_after 4 'pi|no network'
 	contains "$(cat "$tmp/said")" 'showing the usual pages'
 	echo renamed >/etc/lcdctl/draft
 	mv /etc/lcdctl/draft /etc/lcdctl/lcd.pages

@@ -110,7 +110,8 @@ a_reload_never_waits()
 	make_fifo stranger
 	chmod 666 "$PAGES"
 	soon grep -q 'not a regular file.*showing the last good pages' "$tmp/said"
-	shows page
+	soon shows_like '^pages\|it is not a reg'
+	within 10 shows page
 
 	rm "$PAGES"
 	echo mended >"$PAGES"
@@ -124,7 +125,8 @@ a_reload_checks_the_file_again()
 	add_to_acl "$PAGES"
 	su stranger -c "echo '{cmd:touch $PUBLIC/his}' >$PAGES"
 	soon grep -q 'another user can write it' "$tmp/said"
-	shows page
+	soon shows_like '^pages\|another user'
+	within 30 shows page
 	[ ! -e "$PUBLIC/his" ]
 }
 

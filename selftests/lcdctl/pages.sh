@@ -111,7 +111,7 @@ the_manual_has_the_whole_language()
 	sed -n '/^The language/,/^Keys/p' "$top/Documentation/pages.rst" |
 		grep -oE '^``\{.*\}``,?( |$)' | grep -oE '\{[^`]*\}' >"$tmp/examples"
 	while read -r example; do
-		quiet=$(lcdctl --preview 20x4 status --format "$example\\nx" 2>&1) || fail "$quiet"
+		quiet=$(lcdctl --preview 20x4 status --format "$example{alarm:host}\\nx" 2>&1) || fail "$quiet"
 	done <"$tmp/examples"
 	for name in $(lcdctl status --help | grep -oE '\{([a-z]+|%|#)'); do
 		grep -qF "$name" "$tmp/examples" || fail "$name} has no example"

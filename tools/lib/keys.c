@@ -176,6 +176,9 @@ int keys_grab(struct keys *keys, bool grab)
 	for (size_t i = 0; i < keys->count; i++) {
 		int fd = keys->devices[i].fd;
 
+		if (!keys->devices[i].is_open)
+			continue;
+
 		/* Let go first, since a second grab by the same file would fail. */
 		ioctl(fd, EVIOCGRAB, 0);
 		if (grab && ioctl(fd, EVIOCGRAB, 1) && errno == EBUSY)

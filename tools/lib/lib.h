@@ -297,7 +297,7 @@ struct press keys_next(struct keys *keys, long long now);
 void keys_discard(struct keys *keys);
 void keys_close(struct keys *keys);
 
-/* lights.c */
+/* leds.c and lights.c */
 
 enum { LIGHT_RED, LIGHT_GREEN, LIGHT_BLUE, LIGHT_WHITE, LIGHTS };
 
@@ -310,7 +310,13 @@ enum { LIGHT_RED, LIGHT_GREEN, LIGHT_BLUE, LIGHT_WHITE, LIGHTS };
  * @folders: the folder of each in sysfs, or an empty string
  * @max: the highest level of each
  * @is_backlight: whether each lights the glass, and is no mere indicator
- * @levels: the level of each
+ * @levels: the level that the user has given each
+ * @shown: the level that each has, which differs under a tint; see leds.c
+ * @tint: the levels of that tint
+ * @has_record: the store tells of a tint, whose owner may be gone
+ * @is_tinted: a tint is on, and has an owner
+ * @owns_tint: this process is that owner
+ * @lock: the file by which this process says so, or -1
  * @colour: the levels from before the last dimming, which are finer than dim ones
  * @dimmed: what @levels were after that dimming
  */
@@ -320,15 +326,28 @@ struct lights {
 	long max[LIGHTS];
 	bool is_backlight[LIGHTS];
 	long levels[LIGHTS];
+	long shown[LIGHTS];
+	long tint[LIGHTS];
+	bool has_record;
+	bool is_tinted;
+	bool owns_tint;
+	int lock;
 	long colour[LIGHTS];
 	long dimmed[LIGHTS];
 };
 
-long colour_parse(const char *text);
+int store_write_levels(const char *name, const long one[LIGHTS], const long other[LIGHTS]);
+int store_read_levels(const char *name, long one[LIGHTS], long other[LIGHTS]);
 void lights_find(struct lights *lights, const struct display *display);
-double lights_share(const struct lights *lights);
 int lights_set_levels(struct lights *lights, const long levels[LIGHTS]);
+void lights_own_tint(struct lights *lights);
+int lights_show_tint(struct lights *lights, const long tint[LIGHTS]);
+void lights_untint(struct lights *lights);
+
+long colour_parse(const char *text);
+double lights_share(const struct lights *lights);
 int lights_set_colour(struct lights *lights, long rgb);
+int lights_tint(struct lights *lights, long rgb);
 int lights_set_share(struct lights *lights, double share);
 
 /* store.c */

@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The colour and the brightness of a display's light, which is a dimmer or an LED for each colour.
- */
+/* Turn a colour or a brightness into levels for a dimmer, or for an LED of each colour. */
 
 #include "lib.h"
 
 #define ROUND(number)		((long)((number) + 0.5))
 
-/* The first four are in the order of the lights. */
 static const struct {
 	const char *name;
 	long rgb;
@@ -28,45 +25,6 @@ long colour_parse(const char *text)
 		return -EINVAL;
 
 	return strtol(text + 1, NULL, 16);
-}
-
-/* The device tree names a dimmer by a phandle, and sysfs has no link for that. */
-static void find_dimmer(const char *sysfs, char folder[PATH_BYTES])
-{
-	u32 wanted, phandle;
-	glob_t found;
-
-	if (read_bytes(sysfs, "device/of_node/backlight", &wanted, sizeof(wanted)) !=
-	    sizeof(wanted))
-		return;
-
-	find_paths(&found, "/sys/class/backlight/*");
-	for (size_t i = 0; i < found.gl_pathc; i++)
-		if (read_bytes(found.gl_pathv[i], "device/of_node/phandle", &phandle,
-			       sizeof(phandle)) == sizeof(phandle) && phandle == wanted)
-			snprintf(folder, PATH_BYTES, "%s", found.gl_pathv[i]);
-	globfree(&found);
-}
-
-/* Find the lights, and read their levels. */
-void lights_find(struct lights *lights, const struct display *display)
-{
-	memcpy(lights->name, display->name, sizeof(lights->name));
-	for (int i = 0; i < LIGHTS; i++) {
-		char *folder = lights->folders[i];
-		glob_t found;
-
-		*folder = '\0';
-		if (find_paths(&found, "%s/device/leds/*:%s:*", display->sysfs, colours[i].name))
-			snprintf(folder, PATH_BYTES, "%s", found.gl_pathv[0]);
-		globfree(&found);
-		if (i == LIGHT_WHITE)
-			find_dimmer(display->sysfs, folder);
-
-		lights->levels[i] = *folder ? read_number(folder, "brightness") : 0;
-		lights->max[i] = *folder ? read_number(folder, "max_brightness") : 0;
-		lights->is_backlight[i] = strstr(folder, "backlight");
-	}
 }
 
 /* The share of its range that the brightest part of the backlight has at those @levels. */
@@ -91,37 +49,11 @@ double lights_share(const struct lights *lights)
 	return -ENOENT;
 }
 
-int lights_set_levels(struct lights *lights, const long levels[LIGHTS])
-{
-	for (int i = 0; i < LIGHTS; i++) {
-		int err;
-
-		if (levels[i] == lights->levels[i])
-			continue;
-
-		err = write_number(lights->folders[i], "brightness", levels[i]);
-		if (err)
-			return err;
-		lights->levels[i] = levels[i];
-	}
-
-	return 0;
-}
-
-/*
- * An LED that only switches is on from half of the brightest part of the colour. Returns -ENOENT
- * for any colour but white on a display that has no coloured light.
- */
-int lights_set_colour(struct lights *lights, long rgb)
+/* An LED that only switches is on from half of the brightest part of the colour. */
+static void levels_for(const struct lights *lights, long rgb, long levels[LIGHTS])
 {
 	const int parts[] = { rgb >> 16, rgb >> 8 & 0xff, rgb & 0xff };
 	int most = max(parts[LIGHT_RED], max(parts[LIGHT_GREEN], parts[LIGHT_BLUE]));
-	long levels[LIGHTS] = { [LIGHT_WHITE] = lights->levels[LIGHT_WHITE] };
-
-	if (!lights->max[LIGHT_RED] && rgb != 0xffffff)
-		return -ENOENT;
-	if (!lights->max[LIGHT_RED])
-		levels[LIGHT_WHITE] = lights->max[LIGHT_WHITE];
 
 	for (int i = LIGHT_RED; i <= LIGHT_BLUE; i++) {
 		if (lights->max[i] == 1)
@@ -129,8 +61,36 @@ int lights_set_colour(struct lights *lights, long rgb)
 		else
 			levels[i] = ROUND(parts[i] / 255.0 * lights->max[i]);
 	}
+	levels[LIGHT_WHITE] = lights->levels[LIGHT_WHITE];
+}
+
+/* Returns -ENOENT for any colour but white on a display that has no coloured light. */
+int lights_set_colour(struct lights *lights, long rgb)
+{
+	long levels[LIGHTS];
+
+	if (!lights->max[LIGHT_RED] && rgb != 0xffffff)
+		return -ENOENT;
+
+	levels_for(lights, rgb, levels);
+	if (!lights->max[LIGHT_RED])
+		levels[LIGHT_WHITE] = lights->max[LIGHT_WHITE];
 
 	return lights_set_levels(lights, levels);
+}
+
+/* Lay a colour over the user's until lights_untint(). Returns -ENOENT with no coloured light. */
+int lights_tint(struct lights *lights, long rgb)
+{
+	long tint[LIGHTS];
+
+	if (!lights->max[LIGHT_RED])
+		return -ENOENT;
+
+	levels_for(lights, rgb, tint);
+	lights_own_tint(lights);
+
+	return lights_show_tint(lights, tint);
 }
 
 static bool is_as_dimmed(const struct lights *lights)
@@ -138,60 +98,48 @@ static bool is_as_dimmed(const struct lights *lights)
 	return !memcmp(lights->levels, lights->dimmed, sizeof(lights->levels));
 }
 
-/*
- * The colour from before any dimming, by this program or by another, is in the store under @name.
- */
-static void recall_colour(struct lights *lights, const char *name)
+/* Bring the brightest part of a @colour to a @share above 0. With no colour, take white. */
+static void scale(const struct lights *lights, const long colour[LIGHTS], double share,
+		  long levels[LIGHTS])
 {
-	char text[VALUE_BYTES + 1], *next = text;
+	double most = brightest(lights, colour);
 
-	if (!is_as_dimmed(lights) && !store_read(name, text)) {
-		for (int i = 0; i < LIGHTS; i++) {
-			lights->colour[i] = strtol(next, &next, 10);
-			lights->dimmed[i] = strtol(next, &next, 10);
-		}
+	for (int i = 0; i < LIGHTS; i++) {
+		double full = most ? colour[i] / most : lights->max[i];
+
+		if (lights->is_backlight[i])
+			levels[i] = clamp(ROUND(share * full), full > 0, lights->max[i]);
 	}
-	if (!is_as_dimmed(lights))
-		memcpy(lights->colour, lights->levels, sizeof(lights->colour));
 }
 
-static void remember_colour(struct lights *lights, const char *name)
-{
-	char text[VALUE_BYTES + 1];
-	int length = 0;
-
-	memcpy(lights->dimmed, lights->levels, sizeof(lights->dimmed));
-	for (int i = 0; i < LIGHTS; i++)
-		length += snprintf(text + length, sizeof(text) - length, "%ld %ld ",
-				   lights->colour[i], lights->dimmed[i]);
-
-	/* If the store is closed to this user, only this program knows the exact colour. */
-	if (lights->max[LIGHT_RED] > 1)
-		store_write(STORE_RUNNING, name, text);
-}
-
-/* Keep the colour, and bring its brightest part to a @share above 0. With no colour, take white. */
+/*
+ * Dim the user's colour, and any tint on it. The colour from before any dimming is finer than dim
+ * levels are, so it is kept in the store, for this program and for others.
+ */
 int lights_set_share(struct lights *lights, double share)
 {
 	long levels[LIGHTS];
 	char name[32];
-	double most;
 	int err;
 
 	snprintf(name, sizeof(name), ".colour-%s", lights->name);
-	recall_colour(lights, name);
-	most = brightest(lights, lights->colour);
+	if (!is_as_dimmed(lights))
+		store_read_levels(name, lights->colour, lights->dimmed);
+	if (!is_as_dimmed(lights))
+		memcpy(lights->colour, lights->levels, sizeof(lights->colour));
 
-	for (int i = 0; i < LIGHTS; i++) {
-		double full = most ? lights->colour[i] / most : lights->max[i];
-
-		levels[i] = lights->levels[i];
-		if (lights->is_backlight[i])
-			levels[i] = clamp(ROUND(share * full), full > 0, lights->max[i]);
-	}
-
+	memcpy(levels, lights->levels, sizeof(levels));
+	scale(lights, lights->colour, share, levels);
 	err = lights_set_levels(lights, levels);
-	remember_colour(lights, name);
 
-	return err;
+	memcpy(lights->dimmed, lights->levels, sizeof(lights->dimmed));
+	if (lights->max[LIGHT_RED] > 1)
+		store_write_levels(name, lights->colour, lights->dimmed);
+	if (err || !lights->is_tinted)
+		return err;
+
+	memcpy(levels, lights->shown, sizeof(levels));
+	scale(lights, lights->shown, share, levels);
+
+	return lights_show_tint(lights, levels);
 }

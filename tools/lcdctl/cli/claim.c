@@ -6,15 +6,12 @@
 
 #include "cli.h"
 
-/* A name may be any text, so the store gets its FNV-1a hash. */
+/* A name may be any text, so the store gets its hash. */
 static void name_claim(struct claim *claim, const struct display *display, const char *kind,
-		      const char *name)
+		       const char *name)
 {
-	unsigned long long hash = 0xcbf29ce484222325;
-
-	while (*name)
-		hash = (hash ^ (u8)*name++) * 0x100000001b3;
-	snprintf(claim->name, sizeof(claim->name), ".%.8s-%s-%llx", kind, display->name, hash);
+	snprintf(claim->name, sizeof(claim->name), ".%.8s-%s-%llx", kind, display->name,
+		 hash_text(HASH_START, name));
 }
 
 void claim_take(struct claim *claim, const struct display *display, const char *kind, const char *name)

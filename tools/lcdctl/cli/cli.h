@@ -57,6 +57,8 @@ bool scan_size(const char *text, unsigned int *columns, unsigned int *rows);
 
 /* util.c. The caller frees each returned string, except the result of trim(). */
 
+#define HASH_START		0xcbf29ce484222325
+
 extern atomic_int interrupted;
 
 /* For a string that is declared with __free(string), and so is freed as it goes out of scope. */
@@ -74,6 +76,7 @@ void *xcalloc(size_t count, size_t size);
 void *xrealloc(void *memory, size_t count, size_t size);
 __printf(2, 3) void append(char **text, const char *template, ...);
 char *trim(char *text);
+unsigned long long hash_text(unsigned long long hash, const char *text);
 char *split_range(char *text);
 char *read_line(const char *folder, const char *name);
 __printf(1, 2) char *find_path(const char *template, ...);

@@ -112,6 +112,15 @@ char *trim(char *text)
 	return text + strspn(text, " \t");
 }
 
+/* Go on with the FNV-1a @hash, which is HASH_START for the first text. */
+unsigned long long hash_text(unsigned long long hash, const char *text)
+{
+	while (*text)
+		hash = (hash ^ (u8)*text++) * 0x100000001b3;
+
+	return hash;
+}
+
 /* Cut a range such as 10..30 in two. Returns its upper end, or NULL if @text has no such form. */
 char *split_range(char *text)
 {

@@ -14,8 +14,9 @@ static int print_keys(struct call *call)
 	session.display = choose_display(call);
 	open_keys(&session);
 	catch_signals();
+	/* A key that is pressed under an alarm or an urgent notice is meant for that. */
 	while ((press = wait_for_key(&session)).key)
-		if (press.key != PRESS_OTHER)
+		if (press.key != PRESS_OTHER && display_top(&session.display) != WH_LAYER_URGENT)
 			puts(key_names[press.key]);
 
 	return EXIT_SUCCESS;

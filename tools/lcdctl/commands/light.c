@@ -46,6 +46,8 @@ static int change_lights(struct call *call)
 		err = lights_set_colour(&lights, rgb);
 	else if (on && percent > 0)
 		err = lights_set_share(&lights, percent / 100.0);
+	else
+		err = lights_set_levels(&lights, lights.levels);
 	if (err == -ENOENT)
 		errx(EXIT_FAILURE, "%s has no coloured light: give on, off or a percentage",
 		     session.display.node);

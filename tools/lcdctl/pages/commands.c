@@ -5,6 +5,9 @@
 
 #include <signal.h>
 
+/* How long a command that has been killed may take to end. */
+#define KILL_MS		20
+
 /* Let the commands of the pages act on their display, and find this lcdctl. */
 void commands_prepare(const struct display *display)
 {
@@ -22,14 +25,33 @@ void commands_prepare(const struct display *display)
 	setenv("PATH", folder, 1);
 }
 
-static void start(struct child *child, const char *command)
+/* @text is for $LCDCTL_TEXT, or NULL. A command that cannot be started has ended and failed. */
+static void start(struct child *child, const char *command, const char *text)
 {
 	pid_t pid = child_fork(child);
 
+	if (!pid && text)
+		setenv("LCDCTL_TEXT", text, 1);
 	if (!pid)
 		become_shell(command);
-	if (pid < 0)
+	if (pid < 0) {
 		warnx("cannot start '%s': %s", command, strerror(-pid));
+		*child = (struct child) { .status = 127 };
+	}
+}
+
+static void start_then(struct commands *commands, const struct actions *actions)
+{
+	struct then_run *run = &commands->thens[actions->then_ticket % MAX_THENS];
+
+	if (run->child.pid) {
+		kill(-run->child.pid, SIGKILL);
+		child_wait(&run->child, KILL_MS);
+	}
+
+	commands->running_thens += !run->ticket;
+	run->ticket = actions->then_ticket;
+	start(&run->child, actions->then, actions->then_text);
 }
 
 void commands_start(struct commands *commands, const struct actions *actions)
@@ -37,26 +59,53 @@ void commands_start(struct commands *commands, const struct actions *actions)
 	if (actions->dropped_press)
 		warnx("too many presses wait for the command of a key, so this one is dropped");
 	if (actions->command) {
-		start(&commands->key_command, actions->command);
+		start(&commands->key_command, actions->command, NULL);
 		commands->key_command_runs = true;
 	}
+	if (actions->then)
+		start_then(commands, actions);
 }
 
-/* Tell @inputs of a command that has ended. Returns whether there was any. */
+/* Returns the ticket of a {then:} that has failed, or 0. */
+static long collect_then(struct commands *commands)
+{
+	for (int i = 0; i < MAX_THENS && commands->running_thens; i++) {
+		struct then_run *run = &commands->thens[i];
+		long ticket = run->ticket;
+
+		if (!ticket || !child_reap(&run->child))
+			continue;
+
+		run->ticket = 0;
+		commands->running_thens--;
+		if (run->child.status) {
+			warnx("a {then:} ended with status %d; it is tried each minute while its alarm lasts",
+			      run->child.status);
+			return ticket;
+		}
+	}
+
+	return 0;
+}
+
+/* Tell @inputs of commands that have ended. Returns whether there is anything to tell. */
 bool commands_collect(struct commands *commands, struct inputs *inputs)
 {
 	inputs->command_has_ended = commands->key_command_runs && child_reap(&commands->key_command);
 	commands->key_command_runs &= !inputs->command_has_ended;
+	inputs->failed_ticket = collect_then(commands);
 
-	return inputs->command_has_ended;
+	return inputs->command_has_ended || inputs->failed_ticket;
 }
 
 void commands_watch(const struct commands *commands, struct loop *loop)
 {
 	child_watch(&commands->key_command, loop);
+	for (int i = 0; i < MAX_THENS && commands->running_thens; i++)
+		child_watch(&commands->thens[i].child, loop);
 }
 
-/* A menu or an edit that a key has opened ends with the pages. */
+/* A menu or an edit that a key has opened ends with the pages. A {then:} may finish its work. */
 void commands_stop(struct commands *commands)
 {
 	if (commands->key_command.pid)

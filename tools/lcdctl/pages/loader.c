@@ -56,25 +56,52 @@ static char *read_pages_file(const struct loader *loader, char **text)
 /* Returns the pages that are to replace the @present ones; or NULL, and fills in @fault. */
 static struct pages *load(struct loader *loader, const struct pages *present, struct fault *fault)
 {
-	struct script script = { .size = loader->size, .former = present };
+	const char *format = loader->options->format;
+	struct script script = { .size = loader->size, .is_format = format, .former = present };
 	char *text __free(string) = NULL;
+	struct pages *pages;
 
-	script.is_format = loader->options->format;
-	*fault = (struct fault) { .cause = script.is_format ? NULL : read_pages_file(loader, &text) };
-	script.text = loader->options->format ?: text;
+	*fault = (struct fault) { .cause = format ? NULL : read_pages_file(loader, &text) };
+	script.text = format ?: text;
+	pages = fault->cause ? NULL : pages_parse(&script, fault);
+	if (!pages)
+		return NULL;
 
-	return fault->cause ? NULL : pages_parse(&script, fault);
+	free(loader->good_text);
+	loader->good_text = text ? xstrdup(text) : NULL;
+	for (int i = 0; i < MAX_LINES; i++)
+		if (pages->is_odd_separator[i])
+			warnx("%s:%d: these dashes above an {alarm:} start a page: write ---",
+			      format ? "--format" : loader->path, i + 1);
+
+	return pages;
 }
 
-/* The caller frees the result, which is as "FILE:LINE: CAUSE". */
-static char *describe(const struct loader *loader, const struct fault *fault)
+/* The caller frees the result, which is as "FILE:LINE". */
+static char *place_of(const char *file, const struct fault *fault)
 {
-	if (loader->options->format)
-		return xstrdup(fault->cause);
-	if (fault->line)
-		return format("%s:%d: %s", loader->path, fault->line, fault->cause);
+	return fault->line ? format("%s:%d", file, fault->line) : xstrdup(file);
+}
 
-	return format("%s: %s", loader->path, fault->cause);
+/* Returns the last good pages, or else the default ones, under an alarm about the @fault. */
+static struct pages *raise_fault(const struct loader *loader, const struct pages *present,
+				 const struct fault *fault)
+{
+	char *full_place __free(string) = place_of(loader->path, fault);
+	char *place __free(string) = place_of(name_of(loader->path), fault);
+	char *cause __free(string) = fault->cause;
+	const struct script script = {
+		.size = loader->size,
+		.text = loader->good_text,
+		.former = present,
+		.fault_place = place,
+		.fault_cause = cause,
+	};
+
+	warnx("%s: %s; showing the %s pages", full_place, cause,
+	      loader->good_text ? "last good" : "usual");
+
+	return pages_parse(&script, &(struct fault) { });
 }
 
 /* Returns the pages to start with. */
@@ -82,7 +109,6 @@ struct pages *loader_start(struct loader *loader, struct session *session,
 			   const struct pages_options *options)
 {
 	const struct display *display = &session->display;
-	char *message __free(string) = NULL;
 	struct pages *pages;
 	struct fault fault;
 	bool is_stream;
@@ -102,14 +128,13 @@ struct pages *loader_start(struct loader *loader, struct session *session,
 	if (pages)
 		return pages;
 
-	/* A service that ended here would not see the correction, so it shows the usual pages. */
-	message = describe(loader, &fault);
-	if (options->format || options->path || options->once)
-		errx(EXIT_USAGE, "%s", message);
-	warnx("%s; showing the usual pages", message);
-	free(fault.cause);
+	/* Go on only where a correction of the file would be seen. */
+	if (options->format)
+		errx(EXIT_USAGE, "%s", fault.cause);
+	if (loader->is_fixed || options->once || display->is_snapshot)
+		errx(EXIT_USAGE, "%s: %s", place_of(loader->path, &fault), fault.cause);
 
-	return pages_parse(&(struct script) { .size = loader->size }, &fault);
+	return raise_fault(loader, NULL, &fault);
 }
 
 /* Returns new pages once their file has been edited and left alone for a moment; or else NULL. */
@@ -117,8 +142,6 @@ struct pages *loader_update(struct loader *loader, const struct pages *present, 
 			    struct loop *loop)
 {
 	bool must_look = loader->settled_ms || now >= loader->looked_ms + LOOK_MS;
-	char *message __free(string) = NULL;
-	struct pages *pages;
 	struct fault fault;
 
 	if (loader->is_fixed)
@@ -134,18 +157,12 @@ struct pages *loader_update(struct loader *loader, const struct pages *present, 
 	}
 
 	loader->settled_ms = 0;
-	pages = load(loader, present, &fault);
-	if (pages)
-		return pages;
 
-	message = describe(loader, &fault);
-	warnx("%s; showing the last good pages", message);
-	free(fault.cause);
-
-	return NULL;
+	return load(loader, present, &fault) ?: raise_fault(loader, present, &fault);
 }
 
 void loader_stop(struct loader *loader)
 {
 	free(loader->path);
+	free(loader->good_text);
 }

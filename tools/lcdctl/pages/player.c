@@ -7,6 +7,8 @@
 
 /* Keys that cannot be opened are tried again this often. */
 #define KEYS_RETRY_MS	1000
+/* A menu that an alarm has just covered needs a moment to let go of the keys. */
+#define GRAB_RETRY_MS	100
 /* The machine's time zone is looked up again this often, which takes several system calls. */
 #define ZONE_MS		10000
 
@@ -24,7 +26,9 @@ struct player {
 	long long zone_ms;
 	/* Why the keys could not be opened the last time, or 0. */
 	int keys_error;
+	/* For the devices of a display's keys, which may come after the display. */
 	struct watch input_folder;
+	bool has_grab;
 	/* A picture for --once or a snapshot, which has no screen of its own and no keys. */
 	bool is_still, skips_page;
 };
@@ -59,6 +63,18 @@ static void take_pages(struct player *player, struct pages *pages)
 	player->pages = pages;
 }
 
+/* Keys that are closed because they are idle count too. */
+static bool keys_can_be_read(const struct player *player)
+{
+	const struct keys *keys = &player->session->keys;
+
+	for (size_t i = 0; i < keys->count; i++)
+		if (keys->devices[i].is_open || !player->keys_error)
+			return true;
+
+	return false;
+}
+
 /* Returns whether there is any news for the engine. */
 static bool gather(struct player *player, struct inputs *inputs)
 {
@@ -68,6 +84,7 @@ static bool gather(struct player *player, struct inputs *inputs)
 	*inputs = (struct inputs) {
 		.now = player->now,
 		.key = keys_next_event(&session->keys, player->now.ms),
+		.has_keys = keys_can_be_read(player),
 		.has_lone_button = session->keys.timer.is_lone,
 		.screen = player->screen.state,
 		.skips_page = player->skips_page,
@@ -100,29 +117,60 @@ static void make_steps(struct player *player)
 	loop_wake_at(loop, player->outputs->wake_ms);
 }
 
+static void look_for_keys(struct player *player)
+{
+	struct session *session = player->session;
+	struct watch *folder = &player->input_folder;
+
+	if (session->keys.count || (folder->id && !watch_has_fired(folder, &session->loop)))
+		return;
+
+	watch_path(folder, &session->loop, "/dev/input", IN_CREATE);
+	keys_find(&session->keys, &session->display);
+	if (session->keys.count)
+		watch_replace(folder, &session->loop, 0);
+}
+
 /* Keys that are missing are opened when they come. */
 static void open_or_close_keys(struct player *player)
 {
 	struct session *session = player->session;
 	struct keys *keys = &session->keys;
-	bool may_have_come = watch_has_fired(&player->input_folder, &session->loop);
+	bool had_keys = keys_can_be_read(player);
 	int err;
 
-	if (!player->outputs->wants_keys) {
+	if (!player->outputs->wants_keys || !keys->count) {
 		keys_close(keys);
 		return;
 	}
-	if (!keys->count && player->input_folder.id && !may_have_come)
-		return;
 
-	if (!keys->count)
-		watch_path(&player->input_folder, &session->loop, "/dev/input", IN_CREATE);
+	player->has_grab &= keys_are_open(keys);
 	err = keys_open(keys, &session->display);
 	if (err && err != player->keys_error)
 		warnx("%s: %s; going on without those keys", keys->failed, keys_fault(err));
 	if (err)
 		loop_wake_at(&session->loop, player->now.ms + KEYS_RETRY_MS);
 	player->keys_error = err;
+	if (had_keys != keys_can_be_read(player))
+		loop_wake_at(&session->loop, player->now.ms);
+}
+
+/*
+ * The press that answers an alarm must reach no other program, which could learn too late that the
+ * alarm was on top. A keyboard that --keys names is never kept from the console.
+ */
+static void update_grab(struct player *player)
+{
+	struct keys *keys = &player->session->keys;
+	bool wants_grab = player->outputs->keeps_keys && !keys->are_named && keys_are_open(keys);
+
+	if (wants_grab == player->has_grab)
+		return;
+
+	if (!keys_grab(keys, wants_grab))
+		player->has_grab = wants_grab;
+	else
+		loop_wake_at(&player->session->loop, player->now.ms + GRAB_RETRY_MS);
 }
 
 static void play_live(struct player *player)
@@ -132,10 +180,12 @@ static void play_live(struct player *player)
 
 	if (edited)
 		take_pages(player, edited);
+	look_for_keys(player);
 	screen_check(&player->screen, player->now.ms);
 	make_steps(player);
 	screen_show(&player->screen, player->outputs, player->now.ms);
 	open_or_close_keys(player);
+	update_grab(player);
 }
 
 /* Draw a page on the shared screen once it is complete. Returns false after the last one. */
@@ -147,6 +197,9 @@ static bool play_still(struct player *player)
 	if (!player->outputs->is_complete)
 		return !player->outputs->is_past_the_end;
 
+	/* The picture of --once stays after lcdctl has ended, and a colour must not. */
+	if (session->display.is_snapshot)
+		colour_set(&player->screen.colour, player->outputs->colour);
 	session_draw(session, SEND_RESET, &player->outputs->frame);
 	check_display(&session->display, display_sync(&session->display));
 	player->skips_page = true;
@@ -162,6 +215,7 @@ static void open_display_and_keys(struct player *player)
 
 	if (player->is_still) {
 		session_open(session);
+		player->screen.colour = (struct colour) { &session->display, NO_COLOUR };
 		return;
 	}
 
@@ -209,6 +263,7 @@ void pages_play(struct session *session, const struct pages_options *options)
 
 	commands_stop(&player.commands);
 	keys_close(&session->keys);
+	colour_set(&player.screen.colour, NO_COLOUR);
 	if (!player.is_still)
 		screen_close(&player.screen);
 	sources_stop(&player.sources, &session->loop);

@@ -16,6 +16,8 @@ struct loader {
 	char *path;
 	/* The pages came from --format or from a pipe, so there is nothing to load again. */
 	bool is_fixed;
+	/* The text that was last parsed with no fault, or NULL for the default pages. */
+	char *good_text;
 	/* On the file, and on the last link that leads to it. */
 	struct watch watches[2];
 	/* The file at the last look, and the time of that look. */
@@ -33,11 +35,20 @@ void loader_stop(struct loader *loader);
 
 /* commands.c */
 
+/* A {then:} that is still running when so many later ones have started is killed. */
+#define MAX_THENS	256
+
 /* The commands that the engine has started; all zero at first. */
 struct commands {
 	struct child key_command;
 	/* The engine takes a key's command to be running. */
 	bool key_command_runs;
+	/* The last few runs of {then:}. A ticket is 0 once the end of its run has been dealt with. */
+	struct then_run {
+		struct child child;
+		long ticket;
+	} thens[MAX_THENS];
+	int running_thens;
 };
 
 void commands_prepare(const struct display *display);
@@ -54,7 +65,10 @@ struct colour {
 	/* 0xrrggbb, or NO_COLOUR. */
 	long rgb;
 	struct lights lights;
-	long usual_levels[LIGHTS];
+	/* The last colour could not be set, as for lack of permission. */
+	bool has_failed;
+	/* While there is a colour, this child waits to take it off if the player is killed. */
+	struct child guard;
 };
 
 void colour_open(struct colour *colour, const struct display *display);
@@ -69,6 +83,8 @@ struct screen {
 	struct screen_state state;
 	/* The flags that are to clear the shared screen with the next frame, or 0. */
 	unsigned int clearing;
+	/* The next frame must take a new screen; the last try found no room for one. */
+	bool must_enter, was_refused;
 	/* For programs that open or close the display, and when one last did. */
 	struct watch watch;
 	long long opened_ms;

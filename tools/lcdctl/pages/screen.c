@@ -13,6 +13,8 @@
  * while the pages are covered, and once this long after a program has opened the display.
  */
 #define LOOK_MS		1000
+/* While a layer has no room for our screen, try again this often. */
+#define ROOM_MS		250
 
 /* The flags that give a new screen each mode. A page has the light of the shared screen. */
 static const unsigned int entries[] = {
@@ -35,6 +37,7 @@ void screen_open(struct screen *screen, struct session *session)
 		.session = session,
 		.clearing = SEND_RESET | SEND_SHARED_LIGHT_ON,
 	};
+	session->waits_for_room = true;
 	session_open(session);
 	colour_open(&screen->colour, &session->display);
 	watch_openers(screen);
@@ -65,7 +68,8 @@ void screen_check(struct screen *screen, long long now)
 	if (state->cover == UNDER_TEXT)
 		state->shared_writes = read_number(session->display.sysfs, "shared_writes");
 	/* An alarm is above the holder of the lock. */
-	state->alarm_is_seen = screen->mode == MODE_ALARM && is_seen;
+	state->alarm_is_seen = screen->mode == MODE_ALARM && is_seen &&
+			       !(session->state & DISPLAY_FAILING);
 	state->can_be_red = colour_can_be_red(&screen->colour);
 
 	if (watch_has_fired(&screen->watch, &session->loop)) {
@@ -87,15 +91,20 @@ void screen_act(struct screen *screen, const struct actions *actions)
 		screen->clearing = SEND_CLEAR;
 		screen->state.cover = UNCOVERED;
 	}
+	if (actions->raises_alarm && !screen->state.alarm_is_seen)
+		screen->must_enter = true;
 }
 
 /* Send what has changed. A holder of the lock keeps the shared screen even while that is blank. */
 void screen_show(struct screen *screen, const struct outputs *outputs, long long now)
 {
 	bool clears = screen->clearing && screen->state.cover != UNDER_LOCK;
-	bool enters = clears || outputs->mode != screen->mode;
+	bool enters = clears || screen->must_enter || screen->was_refused ||
+		      outputs->mode != screen->mode;
 	bool has_changed = memcmp(&outputs->frame, &screen->frame, sizeof(screen->frame));
-	unsigned int flags = 0;
+	/* After a refusal, the driver takes no write but one that goes back to the shared screen. */
+	unsigned int flags = screen->was_refused ? SEND_TO_SHARED : 0;
+	int err = 0;
 
 	if (clears) {
 		flags = SEND_TO_SHARED | screen->clearing;
@@ -110,20 +119,21 @@ void screen_show(struct screen *screen, const struct outputs *outputs, long long
 	if (outputs->mode == MODE_HIDDEN && flags)
 		session_send(screen->session, flags);
 	else if (outputs->mode != MODE_HIDDEN && (flags || has_changed))
-		session_draw(screen->session, flags, &outputs->frame);
+		err = session_draw(screen->session, flags, &outputs->frame);
+	screen->was_refused = err == -EBUSY;
+	screen->must_enter = false;
 	screen->mode = outputs->mode;
 	screen->light_is_on = outputs->light_is_on;
 	screen->frame = outputs->frame;
 
 	/* The engine must learn at once whether the new screen is seen. */
 	if (enters)
-		loop_wake_at(&screen->session->loop, now);
+		loop_wake_at(&screen->session->loop, screen->was_refused ? now + ROOM_MS : now);
 }
 
 /* The screen goes with the file, so that stale values are not taken for current ones. */
 void screen_close(struct screen *screen)
 {
-	colour_set(&screen->colour, NO_COLOUR);
 	/* To close a file with no write would clear the boot message under a lock's holder. */
 	if (screen->mode == MODE_HIDDEN)
 		display_send(&screen->session->display, SEND_TO_SHARED);

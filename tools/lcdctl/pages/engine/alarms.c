@@ -1,71 +1,169 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Decide from the conditions which sections take their turn, and which ring. */
+/*
+ * Decide from the conditions which sections take their turn, and which ring. Each {alarm:} is
+ * quiet, ringing or answered, as on an industrial panel.
+ */
 
 #include "private.h"
 
-void alarms_load(struct engine *engine, const struct pages *pages)
+/* An alarm that has been unknown for this long, or for its {fresh:} if longer, has no reading. */
+#define NO_READING_SECONDS	60
+/* An {if:} whose first reading takes longer than this counts as unknown, so it hides no alarm. */
+#define FIRST_READING_MS	10000
+
+/* What the {if:} lines of a section say together. The lowest of their gates counts. */
+enum gate {
+	GATE_CLOSED,
+	GATE_UNREAD,	/* a first reading is under way, so all alarms stay as they are */
+	GATE_OPEN,
+};
+
+/* An unknown {if:} holds beside an alarm, and does not hold on an ordinary page. */
+static enum gate gate_of_line(struct engine *engine, const struct condition *line)
 {
-	free(engine->conditions);
-	free(engine->sections);
-	engine->conditions = xcalloc(pages->condition_count + 1, sizeof(*engine->conditions));
-	engine->sections = xcalloc(pages->section_count, sizeof(*engine->sections));
+	const struct condition_state *state = &engine->conditions[line->index];
+	bool is_alarm = line->section->is_alarm;
+
+	if (is_alarm && state->truth == TRUTH_UNREAD &&
+	    !has_come(engine, state->unknown_ms + FIRST_READING_MS))
+		return GATE_UNREAD;
+	if (state->unknown_ms)
+		return is_alarm ? GATE_OPEN : GATE_CLOSED;
+
+	return state->holds ? GATE_OPEN : GATE_CLOSED;
 }
 
-bool conditions_are_read(const struct engine *engine)
+static enum gate update_gate(struct engine *engine, const struct section *section)
 {
-	for (int i = 0; i < engine->pages->source_count; i++)
-		if (engine->sources[i].is_condition && engine->sources[i].latest.presence == UNREAD)
-			return false;
+	enum gate gate = GATE_OPEN;
 
-	return true;
+	for (const struct condition *line = section->conditions; line; line = line->next) {
+		if (line->kind != CONDITION_IF)
+			continue;
+
+		condition_update(engine, line, judge(engine, line->term));
+		gate = min(gate, gate_of_line(engine, line));
+	}
+
+	return gate;
 }
 
-/* An alarm whose comparison has lost its value goes on, so that a dead sensor does not end it. */
-static bool condition_holds(struct engine *engine, const struct condition *condition)
+static enum truth truth_of_alarm(struct engine *engine, const struct condition *line)
 {
-	struct condition_state *state = &engine->conditions[condition->index];
-	struct value value;
+	const struct source_state *source;
 
-	evaluate(engine, condition->term, &value);
-	if (condition->kind == CONDITION_IF ||
-	    (value.presence != UNDECIDED && value.presence != UNREAD))
-		state->holds = value.presence == PRESENT;
+	if (line->kind == CONDITION_ALARM)
+		return judge(engine, line->term);
+	if (line->kind == CONDITION_FAULT)
+		return TRUTH_TRUE;
 
-	return state->holds;
+	source = &engine->sources[line->source->index];
+
+	return source->lacks_reading && !source->is_told_missing ? TRUTH_TRUE : TRUTH_FALSE;
 }
 
-static void update_section(struct engine *engine, const struct section *section)
+/* Note for "No reading" what an {alarm:} whose gate is open knows of its source. */
+static void note_reading(struct engine *engine, const struct condition *line)
+{
+	const struct condition_state *state = &engine->conditions[line->index];
+	struct source_state *source = &engine->sources[line->source->index];
+	long seconds = max(line->term->fresh_seconds, NO_READING_SECONDS);
+
+	if (state->truth == TRUTH_UNKNOWN && has_come(engine, state->unknown_ms + seconds * 1000LL))
+		source->lacks_reading = true;
+	if (state->truth == TRUTH_TRUE && line->term->tells_missing)
+		source->is_told_missing = true;
+}
+
+/* With no keys nobody could answer a latch, so saving the file ends it. */
+static bool is_latched(const struct engine *engine, const struct condition *line)
+{
+	return line->section->latches && engine->conditions[line->index].alarm == RINGING &&
+	       (engine->in.has_keys || !engine->is_just_loaded);
+}
+
+static void update_alarm(struct engine *engine, const struct condition *line, enum gate gate)
+{
+	struct condition_state *state = &engine->conditions[line->index];
+	struct section_state *section = &engine->sections[line->section->index];
+	bool is_due;
+
+	condition_update(engine, line, truth_of_alarm(engine, line));
+	is_due = state->holds && (!state->unknown_ms || state->has_started);
+
+	if (state->alarm == QUIET && is_due && gate == GATE_OPEN) {
+		state->alarm = RINGING;
+		section->has_begun = true;
+		section->was_seen = false;
+	} else if ((!state->holds || gate == GATE_CLOSED) && !is_latched(engine, line)) {
+		state->alarm = QUIET;
+	}
+
+	if (line->kind == CONDITION_ALARM && gate == GATE_OPEN)
+		note_reading(engine, line);
+}
+
+static void update_alarm_section(struct engine *engine, const struct section *section)
 {
 	struct section_state *state = &engine->sections[section->index];
-	bool holds = true;
+	enum gate gate = update_gate(engine, section);
+	bool is_true = false;
 
-	for (const struct condition *each = section->conditions; each; each = each->next)
-		holds &= condition_holds(engine, each);
-	if (holds != state->qualifies)
-		state->rings = holds && section->is_alarm;
-	state->qualifies = holds;
+	state->qualifies = false;
+	state->rings = false;
+	state->has_begun = false;
+	for (const struct condition *line = section->conditions; line; line = line->next) {
+		const struct condition_state *each = &engine->conditions[line->index];
+
+		if (line->kind == CONDITION_IF)
+			continue;
+
+		update_alarm(engine, line, gate);
+		state->qualifies |= each->alarm != QUIET;
+		state->rings |= each->alarm == RINGING;
+		is_true |= each->alarm != QUIET && each->truth == TRUTH_TRUE && gate != GATE_CLOSED;
+	}
+
+	/* A {then:} that is still waiting must also tell of the alarm, and not of its end. */
+	state->is_frozen = !is_true && (state->rings ? section->latches : !state->qualifies);
 }
 
-/* The default pages wait until it is known that no page of the user's qualifies. */
+/*
+ * The built-in alarms are the last sections, so they see what the user's alarms have noted. The
+ * default pages wait until it is known that no page of the user's qualifies.
+ */
 void alarms_update(struct engine *engine)
 {
-	bool any = false;
+	const struct pages *pages = engine->pages;
+	struct section_state *defaults = NULL;
+	bool any_qualifies = false;
 
-	for (int i = 0; i < engine->pages->section_count; i++) {
-		const struct section *section = engine->pages->sections[i];
+	for (int i = 0; i < pages->source_count; i++) {
+		engine->sources[i].lacks_reading = false;
+		engine->sources[i].is_told_missing = false;
+	}
+
+	for (int i = 0; i < pages->section_count; i++) {
+		const struct section *section = pages->sections[i];
+		struct section_state *state = &engine->sections[i];
 
 		if (section->kind == SECTION_DEFAULT)
-			engine->sections[i].qualifies = !any && conditions_are_read(engine);
+			defaults = state;
+		else if (section->is_alarm)
+			update_alarm_section(engine, section);
 		else
-			update_section(engine, section);
-		any |= engine->sections[i].qualifies;
+			state->qualifies = update_gate(engine, section) == GATE_OPEN;
+		any_qualifies |= section->kind == SECTION_USER && state->qualifies;
 	}
+	defaults->qualifies = !any_qualifies && conditions_are_read(engine);
 }
 
-/* A key has answered the alarm. Its page now takes its turn like any other. */
+/* A key answers each line of the section that rings. Its page then takes its turn as any other. */
 void alarms_answer(struct engine *engine, const struct section *section)
 {
-	engine->sections[section->index].rings = false;
+	for (const struct condition *line = section->conditions; line; line = line->next)
+		if (engine->conditions[line->index].alarm == RINGING)
+			engine->conditions[line->index].alarm = ANSWERED;
 }
 
 bool any_alarm_rings(const struct engine *engine)

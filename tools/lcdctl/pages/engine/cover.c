@@ -18,10 +18,11 @@ void cover_update(struct engine *engine)
 {
 	const struct screen_state *screen = &engine->in.screen;
 
-	if (screen->cover != UNDER_TEXT) {
+	/* The time runs on under an alarm, which may come and go each few seconds. */
+	if (screen->cover != UNDER_TEXT && !screen->alarm_is_seen)
 		engine->written_ms = 0;
+	if (screen->cover != UNDER_TEXT)
 		return;
-	}
 
 	if (!engine->written_ms || screen->shared_writes != engine->shared_writes)
 		engine->written_ms = engine->now;

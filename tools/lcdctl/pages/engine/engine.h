@@ -36,8 +36,10 @@ struct inputs {
 	struct key_event key;
 	bool has_keys, has_lone_button;
 	struct screen_state screen;
-	/* The command that outputs.command has started has ended. */
+	/* The command that actions.command has started has ended. */
 	bool command_has_ended;
+	/* The ticket of a {then:} that has failed, or 0. */
+	long failed_ticket;
 	/* For a still picture: go on to the next page. */
 	bool skips_page;
 };
@@ -62,6 +64,8 @@ struct outputs {
 	struct request *requests;
 	/* The keys have a use, so their devices are to be open. */
 	bool wants_keys;
+	/* The keys are an alarm's, so no other program is to get them. */
+	bool keeps_keys;
 	/* Nothing changes before this time, unless an input does. */
 	long long wake_ms;
 	/* For a still picture: the frame has all of its values; or there is no further page. */
@@ -71,10 +75,16 @@ struct outputs {
 	struct actions {
 		/* Clear the text of the shared screen. */
 		bool clears_text;
+		/* An alarm has begun, so its screen is to go above any urgent notice. */
+		bool raises_alarm;
 		/* Start this command of a key, or NULL. */
 		char *command;
 		/* Too many presses are waiting, so one was dropped. */
 		bool dropped_press;
+		/* Start this {then:}, or NULL, with that text. Report a failure by its ticket. */
+		const char *then;
+		char *then_text;
+		long then_ticket;
 	} actions;
 };
 

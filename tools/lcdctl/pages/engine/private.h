@@ -24,6 +24,8 @@ struct source_state {
 	bool is_outdated;
 	/* A condition uses the source; a page or a condition needs it in this step. */
 	bool is_condition, is_needed;
+	/* In this step: an alarm on it cannot be judged; an {alarm:missing:} says so already. */
+	bool lacks_reading, is_told_missing;
 };
 
 /* What a term in a row shows. */
@@ -32,6 +34,8 @@ struct term_state {
 	char *text;
 	double level;
 	enum presence presence;
+	/* The text is from a reading that was made since its section has been needed. */
+	bool is_current;
 	/* The last text that counted as news, or NULL. */
 	char *news;
 	/* For a bar: the level at which it was last looked at for news. */
@@ -40,13 +44,39 @@ struct term_state {
 	long long reworded_ms;
 };
 
+enum truth { TRUTH_UNREAD, TRUTH_UNKNOWN, TRUTH_FALSE, TRUTH_TRUE };
+
 struct condition_state {
-	bool holds;
+	enum truth truth;
+	/* Since when the truth has been unknown, or 0. */
+	long long unknown_ms;
+	/* The last truth that was known, and since when it has been that. */
+	bool was_true;
+	long long changed_ms;
+	/* That truth once it has lasted for the time of {after:}; this has come true in this step. */
+	bool holds, has_started;
+	/* For an alarm. */
+	enum { QUIET, RINGING, ANSWERED } alarm;
 };
 
 struct section_state {
 	/* The section takes its turn; it is an alarm that nobody has answered. */
 	bool qualifies, rings;
+	/* One of its alarms has started to ring in this step; it has since been seen for a second. */
+	bool has_begun, was_seen;
+	/* Its terms keep what they showed while an alarm of it was last true. */
+	bool is_frozen;
+	/* Its place before the last edit of the file, or -1. */
+	int former_index;
+
+	struct then_state {
+		/* Since when the command has been waiting for the page's fields, or 0. */
+		long long waiting_ms;
+		/* The last run: when it started, its ticket, and whether it has failed. */
+		long long started_ms;
+		long ticket;
+		bool has_failed;
+	} then;
 };
 
 /* Which page is shown. */
@@ -55,6 +85,11 @@ struct rotation {
 	int page, before_alarm;
 	/* When the page came. */
 	long long page_ms;
+	/* The page that last left by itself, and when; or 0 if the page came in another way. */
+	int left_page;
+	long long left_ms;
+	/* A key is down, so the page does not turn by itself until this time. */
+	long long pinned_until_ms;
 	/* Only ringing alarms take turns. */
 	bool alarms_only;
 	/* The page was on the glass, and lit, in the last step. */
@@ -63,6 +98,13 @@ struct rotation {
 
 struct keys_state {
 	struct key_timer timer;
+	/* The page to which the key that is down belongs. */
+	int page;
+	/* The ringing alarm on the glass, or NULL; and since when it has been seen, or 0. */
+	const struct section *alarm;
+	long long seen_ms;
+	/* When the knob made its last step, and until when keys do nothing after an alarm. */
+	long long step_ms, deaf_until_ms;
 	/* After a key, the page stays and the panel is lit until this time. */
 	long long awake_until_ms;
 	/* A ring of the commands that wait, and whether one runs. */
@@ -84,6 +126,11 @@ struct engine {
 	struct term_state *terms;
 	struct condition_state *conditions;
 	struct section_state *sections;
+
+	/* No step has been made with these pages yet. */
+	bool is_just_loaded;
+	/* The ticket of the last {then:}. */
+	long ticket;
 
 	struct rotation rotation;
 	struct keys_state keys;
@@ -131,13 +178,26 @@ void terms_load(struct engine *engine, const struct pages *pages);
 void terms_update(struct engine *engine);
 void terms_free(struct engine *engine);
 
+/* conditions.c */
+
+void condition_update(struct engine *engine, const struct condition *condition, enum truth truth);
+enum truth judge(struct engine *engine, const struct term *term);
+bool conditions_are_read(const struct engine *engine);
+
+/* edit.c */
+
+void carry_alarms_over(struct engine *engine, const struct pages *pages);
+
+/* then.c */
+
+void then_update(struct engine *engine);
+void then_start(struct engine *engine);
+
 /* alarms.c */
 
-void alarms_load(struct engine *engine, const struct pages *pages);
 void alarms_update(struct engine *engine);
 void alarms_answer(struct engine *engine, const struct section *section);
 bool any_alarm_rings(const struct engine *engine);
-bool conditions_are_read(const struct engine *engine);
 
 /* row.c */
 
@@ -156,7 +216,7 @@ const struct section *section_of(const struct engine *engine, int page);
 bool takes_turn(const struct engine *engine, int page);
 bool shows_alarm(const struct engine *engine);
 void rotation_load(struct engine *engine);
-void rotation_turn(struct engine *engine, int by);
+void rotation_turn(struct engine *engine, int from, int by);
 void rotation_update(struct engine *engine);
 void rotation_play(struct engine *engine, bool is_running);
 
@@ -165,7 +225,7 @@ void rotation_play(struct engine *engine, bool is_running);
 void keys_load(struct engine *engine);
 void keys_take_event(struct engine *engine);
 void keys_update(struct engine *engine);
-bool keys_have_a_use(const struct engine *engine);
+void keys_note_glass(struct engine *engine);
 void keys_free(struct engine *engine);
 
 /* cover.c */

@@ -38,10 +38,9 @@ void readings_load(struct engine *engine, const struct pages *pages)
 		states[i].is_condition = false;
 	}
 
-	for (int i = 0; i < pages->section_count; i++)
-		for (const struct condition *each = pages->sections[i]->conditions; each;
-		     each = each->next)
-			states[each->term->source->index].is_condition = true;
+	for (int i = 0; i < pages->condition_count; i++)
+		if (pages->conditions[i]->term)
+			states[pages->conditions[i]->source->index].is_condition = true;
 
 	free(engine->sources);
 	free(engine->out.requests);
@@ -146,7 +145,8 @@ static void renew(struct engine *engine, const struct source_spec *source)
 void readings_renew(struct engine *engine, const struct section *section)
 {
 	for (const struct condition *each = section->conditions; each; each = each->next)
-		renew(engine, each->term->source);
+		if (each->term)
+			renew(engine, each->source);
 	for (const struct term *term = section->terms; term; term = term->next)
 		renew(engine, term->source);
 }
@@ -159,8 +159,8 @@ static void mark_needs(struct engine *engine, const struct section *section, enu
 			engine->sources[term->source->index].is_needed = true;
 }
 
-/* A source is needed after a pause. Returns whether its value is too old to be shown meanwhile. */
-static bool resume(struct engine *engine, const struct source_spec *source)
+/* A source is needed after a pause. Its old value is shown meanwhile, unless that is too old. */
+static void resume(struct engine *engine, const struct source_spec *source)
 {
 	struct source_state *state = &engine->sources[source->index];
 	bool is_stale = state->due_ms && engine->now > state->due_ms + STALE_MS;
@@ -170,21 +170,21 @@ static bool resume(struct engine *engine, const struct source_spec *source)
 	state->is_outdated = state->due_ms <= engine->now;
 	if (is_stale)
 		forget_values(state);
-
-	return is_stale;
 }
 
 /*
  * Fill in the requests. A condition is always read, since it may bring a page or an alarm, and so
- * is {follow:}, which would miss lines. Returns whether any value was dropped for its age.
+ * is {follow:}, which would miss lines. Returns whether any source is needed anew.
  */
 bool readings_request(struct engine *engine, enum demand demand)
 {
 	const struct pages *pages = engine->pages;
-	bool has_dropped = false;
+	bool has_resumed = false;
 
 	for (int i = 0; i < pages->section_count; i++)
-		if (engine->sections[i].qualifies)
+		if (engine->sections[i].then.waiting_ms)
+			mark_needs(engine, pages->sections[i], DEMAND_ALL);
+		else if (engine->sections[i].qualifies)
 			mark_needs(engine, pages->sections[i], demand);
 
 	for (int i = 0; i < pages->source_count; i++) {
@@ -194,8 +194,10 @@ bool readings_request(struct engine *engine, enum demand demand)
 		bool follows = source->field->flags & FIELD_FOLLOWS;
 		bool is_wanted = state->is_needed || state->is_condition || follows;
 
-		if (is_wanted && !request->is_wanted)
-			has_dropped |= resume(engine, source);
+		if (is_wanted && !request->is_wanted) {
+			resume(engine, source);
+			has_resumed = true;
+		}
 		*request = (struct request) {
 			.is_wanted = is_wanted,
 			.read_ms = state->due_ms,
@@ -205,7 +207,7 @@ bool readings_request(struct engine *engine, enum demand demand)
 		state->is_needed = false;
 	}
 
-	return has_dropped;
+	return has_resumed;
 }
 
 /* The reading that a term works on. {fresh:} holds the last good one through any that fail. */

@@ -11,9 +11,14 @@ const struct section *section_of(const struct engine *engine, int page)
 	return page == NO_PAGE ? NULL : engine->pages->all[page].section;
 }
 
+static const struct section_state *state_of(const struct engine *engine, int page)
+{
+	return &engine->sections[section_of(engine, page)->index];
+}
+
 bool takes_turn(const struct engine *engine, int page)
 {
-	const struct section_state *state = &engine->sections[section_of(engine, page)->index];
+	const struct section_state *state = state_of(engine, page);
 
 	return engine->rotation.alarms_only ? state->rings : state->qualifies;
 }
@@ -21,9 +26,7 @@ bool takes_turn(const struct engine *engine, int page)
 /* Whether the page that is shown is a ringing alarm. */
 bool shows_alarm(const struct engine *engine)
 {
-	const struct section *section = section_of(engine, engine->rotation.page);
-
-	return section && engine->sections[section->index].rings;
+	return engine->rotation.page != NO_PAGE && state_of(engine, engine->rotation.page)->rings;
 }
 
 /* After an edit, stay on the page of the same number. */
@@ -33,8 +36,11 @@ void rotation_load(struct engine *engine)
 
 	if (rotation->page >= engine->pages->count)
 		rotation->page = NO_PAGE;
-	rotation->alarms_only = false;
+	if (rotation->before_alarm >= engine->pages->count)
+		rotation->before_alarm = NO_PAGE;
 	rotation->page_ms = engine->now;
+	rotation->left_ms = 0;
+	rotation->pinned_until_ms = 0;
 }
 
 static void go_to(struct engine *engine, int page)
@@ -42,12 +48,13 @@ static void go_to(struct engine *engine, int page)
 	if (page != engine->rotation.page)
 		engine->rotation.page_ms = engine->now;
 	engine->rotation.page = page;
+	engine->rotation.left_ms = 0;
 }
 
-/* The next page that takes its turn, or with -1 the one before; or NO_PAGE. */
-static int next_page(const struct engine *engine, int by)
+/* The page after @page that takes its turn, or with -1 the one before it; or NO_PAGE. */
+static int next_page(const struct engine *engine, int page, int by)
 {
-	int count = engine->pages->count, page = engine->rotation.page;
+	int count = engine->pages->count;
 
 	for (int tried = 0; tried < count; tried++) {
 		page = (page + by + count) % count;
@@ -58,9 +65,62 @@ static int next_page(const struct engine *engine, int by)
 	return NO_PAGE;
 }
 
-void rotation_turn(struct engine *engine, int by)
+/* The first page of the next other alarm that rings and has not been seen yet, or NO_PAGE. */
+static int next_unseen_alarm(const struct engine *engine)
 {
-	go_to(engine, next_page(engine, by));
+	const struct section *shown = section_of(engine, engine->rotation.page);
+	int count = engine->pages->section_count, first = shown ? shown->index + 1 : 0;
+
+	for (int i = 0; i < count; i++) {
+		const struct section *section = engine->pages->sections[(first + i) % count];
+		const struct section_state *state = &engine->sections[section->index];
+
+		if (section != shown && state->rings && !state->was_seen)
+			return section->first_page;
+	}
+
+	return NO_PAGE;
+}
+
+/* A key turns from the page to which it belongs. */
+void rotation_turn(struct engine *engine, int from, int by)
+{
+	go_to(engine, next_page(engine, from, by));
+}
+
+static void turn_by_itself(struct engine *engine)
+{
+	struct rotation *rotation = &engine->rotation;
+	int page = next_unseen_alarm(engine), left = rotation->page;
+
+	go_to(engine, page != NO_PAGE ? page : next_page(engine, left, 1));
+	rotation->left_page = left;
+	if (left != NO_PAGE && rotation->was_running && !rotation->alarms_only)
+		rotation->left_ms = engine->now;
+}
+
+/* Nobody could answer a built-in alarm with no keys, so there it takes turns with the pages. */
+static bool alarm_covers_pages(const struct engine *engine)
+{
+	for (int i = 0; i < engine->pages->section_count; i++)
+		if (engine->sections[i].rings &&
+		    (engine->in.has_keys || engine->pages->sections[i]->kind != SECTION_BUILT_IN))
+			return true;
+
+	return false;
+}
+
+static void show_new_alarm(struct engine *engine)
+{
+	for (int i = 0; i < engine->pages->section_count; i++) {
+		if (!engine->sections[i].has_begun)
+			continue;
+
+		go_to(engine, engine->pages->sections[i]->first_page);
+		engine->rotation.page_ms = engine->now;
+		engine->out.actions.raises_alarm = true;
+		return;
+	}
 }
 
 /* Go to an alarm, come back from one, and leave a page that no longer takes its turn. */
@@ -69,23 +129,36 @@ void rotation_update(struct engine *engine)
 	struct rotation *rotation = &engine->rotation;
 	bool were_alarms_only = rotation->alarms_only;
 
-	rotation->alarms_only = any_alarm_rings(engine);
+	rotation->alarms_only = alarm_covers_pages(engine);
+	if (rotation->alarms_only)
+		rotation->pinned_until_ms = 0;
 	if (rotation->alarms_only && !were_alarms_only)
 		rotation->before_alarm = rotation->page;
 	if (were_alarms_only && !rotation->alarms_only)
 		go_to(engine, rotation->before_alarm);
-	if (rotation->page == NO_PAGE || !takes_turn(engine, rotation->page))
-		rotation_turn(engine, 1);
+	show_new_alarm(engine);
+
+	if (rotation->page != NO_PAGE && takes_turn(engine, rotation->page))
+		return;
+	if (has_come(engine, rotation->pinned_until_ms))
+		turn_by_itself(engine);
+	/* The page from before an alarm was not on the glass, so no key can have been meant for it. */
+	if (were_alarms_only || engine->is_just_loaded)
+		rotation->left_ms = 0;
 }
 
 /* When the page has had its time. It stays until its text has scrolled once. */
 static long long end_of_turn(const struct engine *engine, const struct motion *motion)
 {
-	const struct section *section = section_of(engine, engine->rotation.page);
-	long long stay_ms = (section->settings.stay_seconds ?: PAGE_SECONDS) * 1000LL;
-	long long end_ms = engine->rotation.page_ms + max(motion->round_ms, stay_ms);
+	const struct rotation *rotation = &engine->rotation;
+	long stay_seconds = section_of(engine, rotation->page)->settings.stay_seconds ?: PAGE_SECONDS;
+	long long end_ms = rotation->page_ms + max(motion->round_ms, stay_seconds * 1000LL);
 
-	return max(end_ms, engine->keys.awake_until_ms);
+	/* Neither a long stay nor a key keeps an alarm waiting. */
+	if (next_unseen_alarm(engine) != NO_PAGE)
+		return min(end_ms, rotation->page_ms + PAGE_SECONDS * 1000);
+
+	return rotation->alarms_only ? end_ms : max(end_ms, engine->keys.awake_until_ms);
 }
 
 /* Turn the page if its time is up, and draw the frame. Its time stands unless @is_running. */
@@ -99,12 +172,12 @@ void rotation_play(struct engine *engine, bool is_running)
 	rotation->was_running = is_running;
 
 	render_page(engine, &engine->out.frame, &motion);
-	if (!is_running)
+	if (!is_running || rotation->page == NO_PAGE)
 		return;
 
-	while (next_page(engine, 1) != rotation->page &&
+	while (next_page(engine, rotation->page, 1) != rotation->page &&
 	       has_come(engine, end_of_turn(engine, &motion))) {
-		rotation_turn(engine, 1);
+		turn_by_itself(engine);
 		render_page(engine, &engine->out.frame, &motion);
 	}
 	wake_at(engine, motion.next_ms);

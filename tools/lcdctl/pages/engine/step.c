@@ -15,6 +15,7 @@ struct engine *engine_new(const struct engine_options *options)
 	engine->options = *options;
 	engine->rotation.page = NO_PAGE;
 	engine->rotation.before_alarm = NO_PAGE;
+	engine->keys.page = NO_PAGE;
 
 	return engine;
 }
@@ -39,12 +40,13 @@ void engine_load(struct engine *engine, const struct pages *pages, const struct 
 {
 	engine->now = now->ms;
 	readings_load(engine, pages);
+	carry_alarms_over(engine, pages);
 	terms_load(engine, pages);
-	alarms_load(engine, pages);
 
 	engine->pages = pages;
 	engine->darkness = merge_darkness(engine->options.darkness, &pages->darkness);
 	engine->news_ms = engine->now;
+	engine->is_just_loaded = true;
 	rotation_load(engine);
 	keys_load(engine);
 }
@@ -117,7 +119,7 @@ static void choose_light(struct engine *engine)
 	const struct glass_size *size = &engine->pages->size;
 	struct outputs *out = &engine->out;
 
-	if (out->mode != MODE_ALARM)
+	if (out->mode != MODE_ALARM || out->actions.raises_alarm)
 		engine->blink_ms = engine->now;
 	out->mode = mode_now(engine);
 	out->light_is_on = out->mode == MODE_ALARM && blink(engine);
@@ -140,17 +142,21 @@ static void live_step(struct engine *engine)
 	alarms_update(engine);
 	rotation_update(engine);
 	keys_update(engine);
+	then_update(engine);
 
 	terms_update(engine);
 	if (readings_request(engine, demand_now(engine)))
 		terms_update(engine);
+	then_start(engine);
+
 	rotation_play(engine, is_running(engine));
-	engine->out.wants_keys = keys_have_a_use(engine);
+	keys_note_glass(engine);
 }
 
 void engine_step(struct engine *engine, const struct inputs *inputs)
 {
 	free(engine->out.actions.command);
+	free(engine->out.actions.then_text);
 	engine->out.actions = (struct actions) { };
 	engine->out.wake_ms = 0;
 	engine->in = *inputs;
@@ -166,6 +172,7 @@ void engine_step(struct engine *engine, const struct inputs *inputs)
 		still_step(engine);
 	}
 	choose_light(engine);
+	engine->is_just_loaded = false;
 }
 
 /* The result stays at its address for as long as the engine lasts. */
@@ -180,6 +187,7 @@ void engine_free(struct engine *engine)
 	keys_free(engine);
 	terms_free(engine);
 	free(engine->out.actions.command);
+	free(engine->out.actions.then_text);
 	free(engine->out.requests);
 	free(engine->sources);
 	free(engine->conditions);

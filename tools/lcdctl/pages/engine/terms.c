@@ -12,10 +12,40 @@ void terms_free(struct engine *engine)
 	free(engine->terms);
 }
 
+/* A latched text outlasts an edit, in each term that its section had before. */
+static void carry_frozen_terms(struct engine *engine, const struct section *section,
+			       struct term_state *states)
+{
+	const struct section_state *state = &engine->sections[section->index];
+	const struct section *former;
+
+	if (state->former_index < 0 || !state->is_frozen)
+		return;
+
+	former = engine->pages->sections[state->former_index];
+	for (const struct term *term = section->terms; term; term = term->next) {
+		const struct term *old = former->terms;
+
+		while (old && strcmp(old->spec, term->spec))
+			old = old->next;
+		if (!old || !engine->terms[old->index].is_current)
+			continue;
+
+		states[term->index] = engine->terms[old->index];
+		states[term->index].text = xstrdup(engine->terms[old->index].text);
+		states[term->index].news = NULL;
+	}
+}
+
+/* Call this after carry_alarms_over(). */
 void terms_load(struct engine *engine, const struct pages *pages)
 {
+	struct term_state *states = xcalloc(pages->term_count, sizeof(*states));
+
+	for (int i = 0; i < pages->section_count; i++)
+		carry_frozen_terms(engine, pages->sections[i], states);
 	terms_free(engine);
-	engine->terms = xcalloc(pages->term_count, sizeof(*engine->terms));
+	engine->terms = states;
 }
 
 /* Returns whether *@kept, which may be NULL, was another text. */
@@ -90,26 +120,44 @@ static void note_news(struct engine *engine, const struct part *line)
 static void update_term(struct engine *engine, const struct term *term)
 {
 	struct term_state *state = &engine->terms[term->index];
+	int source = term->source->index;
 	struct value value;
 
 	evaluate(engine, term, &value);
 	keep_text(&state->text, value.text);
 	state->level = value.level;
 	state->presence = value.presence;
+	state->is_current = engine->out.requests[source].is_wanted &&
+			    !engine->sources[source].is_outdated;
 }
 
+/* In a frozen section, a term goes on until it has had one reading, or it would stay dashes. */
 static void update_section(struct engine *engine, const struct section *section)
 {
+	bool is_frozen = engine->sections[section->index].is_frozen;
+
 	for (const struct term *term = section->terms; term; term = term->next)
-		update_term(engine, term);
+		if (!is_frozen || !engine->terms[term->index].is_current)
+			update_term(engine, term);
 	for (int i = 0; i < section->line_count; i++)
 		note_news(engine, section->lines[i]);
 }
 
-/* Bring the terms of the sections that take their turn up to date. */
+/* Bring the terms up to date in each section that takes its turn, is shown, or has a {then:} due. */
 void terms_update(struct engine *engine)
 {
-	for (int i = 0; i < engine->pages->section_count; i++)
-		if (engine->sections[i].qualifies)
-			update_section(engine, engine->pages->sections[i]);
+	const struct section *shown = section_of(engine, engine->rotation.page);
+
+	for (int i = 0; i < engine->pages->section_count; i++) {
+		const struct section *section = engine->pages->sections[i];
+		const struct section_state *state = &engine->sections[i];
+
+		if (state->qualifies || state->then.waiting_ms || section == shown) {
+			update_section(engine, section);
+			continue;
+		}
+
+		for (const struct term *term = section->terms; term; term = term->next)
+			engine->terms[term->index].is_current = false;
+	}
 }

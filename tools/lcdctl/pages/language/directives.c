@@ -6,36 +6,55 @@
 #include <time.h>
 
 #define HOLD_PREFIX	"hold-"
+#define MAX_CONDITIONS	1024
 
-static char *add_condition(struct parser *parser, const char *spec, int kind)
+static char *parse_condition(struct parser *parser, const char *spec, int kind)
 {
-	struct condition *condition = pages_allocate(parser->pages, sizeof(*condition));
 	struct term *term = pages_allocate(parser->pages, sizeof(*term));
 	char *fault = term_parse(parser, spec, term);
+	struct condition *condition = add_condition(parser, kind, term->spec);
 
-	*condition = (struct condition) {
-		.kind = kind,
-		.term = term,
-		.index = parser->pages->condition_count++,
-		.next = parser->section->conditions,
-	};
-	parser->section->conditions = condition;
+	condition->term = term;
+	condition->source = term->source;
 	if (!fault && term->shape)
 		return xstrdup("a condition is not drawn: leave out bar, big and scroll");
+	if (!fault && parser->pages->condition_count > MAX_CONDITIONS)
+		return format("there are more than %d conditions", MAX_CONDITIONS);
 
 	return fault;
 }
 
 static char *parse_if(struct parser *parser, const char *spec)
 {
-	return add_condition(parser, spec, CONDITION_IF);
+	return parse_condition(parser, spec, CONDITION_IF);
 }
 
 static char *parse_alarm(struct parser *parser, const char *spec)
 {
-	parser->section->is_alarm = true;
+	return parse_condition(parser, spec, CONDITION_ALARM);
+}
 
-	return add_condition(parser, spec, CONDITION_ALARM);
+/* {after:0} undoes the delay of the head. */
+static char *parse_after(struct parser *parser, const char *text)
+{
+	return parse_seconds(text, 0, &parser->section->settings.after_seconds);
+}
+
+static char *parse_latch(struct parser *parser, const char *unused)
+{
+	parser->section->latches = true;
+
+	return NULL;
+}
+
+static char *parse_then(struct parser *parser, const char *command)
+{
+	if (parser->section->settings.then)
+		return xstrdup("this page has a {then:} already: join the commands with ;");
+
+	parser->section->settings.then = pages_copy(parser->pages, command, strlen(command));
+
+	return NULL;
 }
 
 static char *report_unknown_key(const char *spec)
@@ -81,12 +100,12 @@ static char *parse_light(struct parser *parser, const char *colour)
 
 static char *parse_stay(struct parser *parser, const char *text)
 {
-	return parse_seconds(text, &parser->section->settings.stay_seconds);
+	return parse_seconds(text, 1, &parser->section->settings.stay_seconds);
 }
 
 static char *parse_idle(struct parser *parser, const char *text)
 {
-	return parse_seconds(text, &parser->pages->darkness.idle_seconds);
+	return parse_seconds(text, 1, &parser->pages->darkness.idle_seconds);
 }
 
 /* Returns false if @text is not as NIGHT_ADVICE says. */
@@ -113,6 +132,9 @@ static char *parse_dark_hours(struct parser *parser, const char *text)
 const struct directive directives[] = {
 	{ "if",		"FIELD",	parse_if },
 	{ "alarm",	"FIELD",	parse_alarm },
+	{ "after",	"SECONDS",	parse_after },
+	{ "latch",	NULL,		parse_latch },
+	{ "then",	"COMMAND",	parse_then },
 	{ "key",	"KEY:COMMAND",	parse_key },
 	{ "light",	"COLOUR",	parse_light },
 	{ "stay",	"SECONDS",	parse_stay },

@@ -9,6 +9,7 @@
 #define MAX_LINES		128
 #define MAX_LINE_BYTES		4096
 #define NO_COLOUR		(-1)
+#define NO_DELAY		(-1)
 #define NIGHT_ADVICE		"give two different times, as in 22:00-07:00"
 
 /* One use of a wrapper. */
@@ -48,10 +49,20 @@ struct part {
 	struct part *next;
 };
 
-/* An {if:} or an {alarm:}. */
 struct condition {
-	enum { CONDITION_IF, CONDITION_ALARM } kind;
+	enum {
+		CONDITION_IF,
+		CONDITION_ALARM,
+		/* The built-in alarms, which have no term. */
+		CONDITION_NO_READING,
+		CONDITION_FAULT,
+	} kind;
+	/* What stands in its braces, or names a built-in alarm. An edit that keeps this keeps its state. */
+	const char *spec;
 	const struct term *term;
+	/* That of its term, or the one that has no reading; or NULL. */
+	const struct source_spec *source;
+	const struct section *section;
 	/* Its place among all conditions, and the next in its section. */
 	int index;
 	const struct condition *next;
@@ -64,17 +75,22 @@ struct settings {
 	long colour;
 	/* 0 if the section does not say. */
 	long stay_seconds;
+	/* NO_DELAY if the section does not say. */
+	long after_seconds;
+	/* The command of {then:}, or NULL. */
+	const char *then;
 };
 
 /* All that is between two lines of "---". It fills one page or more. */
 struct section {
 	/* The default pages are for when no page of the user's qualifies. */
-	enum { SECTION_USER, SECTION_DEFAULT } kind;
+	enum { SECTION_USER, SECTION_DEFAULT, SECTION_BUILT_IN } kind;
 	int index;
 	const struct condition *conditions;
 	struct settings settings;
-	/* It has a directive of its own; one of those is an {alarm:}. */
-	bool has_directives, is_alarm;
+	bool is_alarm, latches;
+	/* A hash of its lines, by which an edit can be seen to have left it alone. */
+	unsigned long long fingerprint;
 	/* An empty line is NULL. */
 	struct part **lines;
 	int line_count;
@@ -118,9 +134,12 @@ struct pages {
 	int section_count;
 	struct source_spec **sources;
 	int source_count;
-	int term_count, condition_count;
+	const struct condition **conditions;
+	int condition_count, term_count;
 	/* What {idle:} and {night:} ask for. */
 	struct darkness darkness;
+	/* For each line, counted from 0: it was taken for "---", although it has other dashes. */
+	bool is_odd_separator[MAX_LINES];
 
 	/* Private: the sources by name, for tsearch(); and the memory of all the rest. */
 	void *sources_by_name;
@@ -136,6 +155,8 @@ struct script {
 	bool is_format;
 	/* The pages that these are to replace, or NULL. */
 	const struct pages *former;
+	/* The two rows of the built-in alarm about a fault in a later text, or NULL. */
+	const char *fault_place, *fault_cause;
 };
 
 /* Why there are no pages. */

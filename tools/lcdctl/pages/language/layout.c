@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Begin and end a section, and divide its lines into pages of the display's height. */
+/* Divide the lines of a section into pages of the display's height. */
 
 #include "private.h"
 
@@ -59,43 +59,13 @@ static char *add_page(struct pages *pages, struct section *section, int *next)
 	return check_glyphs(page);
 }
 
-void begin_section(struct parser *parser, int kind)
-{
-	parser->section = pages_allocate(parser->pages, sizeof(*parser->section));
-	parser->section->kind = kind;
-	parser->section->settings.colour = NO_COLOUR;
-}
-
-static char *add_section(struct pages *pages, struct section *section)
+char *lay_out_section(struct pages *pages, struct section *section)
 {
 	char *fault = NULL;
-
-	section->index = pages->section_count++;
-	pages->sections = xrealloc(pages->sections, pages->section_count, sizeof(section));
-	pages->sections[section->index] = section;
 
 	section->first_page = pages->count;
 	for (int next = 0; next < section->line_count && !fault;)
 		fault = add_page(pages, section, &next);
 
 	return fault;
-}
-
-/* Empty lines at the end of a section are left out, so that they make no blank page. */
-char *end_section(struct parser *parser)
-{
-	struct section *section = parser->section;
-	size_t size;
-
-	while (section->line_count && !parser->lines[section->line_count - 1])
-		section->line_count--;
-	if (!section->line_count && section->has_directives)
-		return xstrdup("the page that ends here has directives, and no text to show");
-	if (!section->line_count)
-		return NULL;
-
-	size = section->line_count * sizeof(*section->lines);
-	section->lines = memcpy(pages_allocate(parser->pages, size), parser->lines, size);
-
-	return add_section(parser->pages, section);
 }

@@ -45,5 +45,6 @@ void pages_free(struct pages *pages)
 	free(pages->all);
 	free(pages->sections);
 	free(pages->sources);
+	free(pages->conditions);
 	free(pages);
 }

@@ -59,11 +59,13 @@ static char *parse_directive(struct parser *parser, const struct directive *dire
 {
 	const char *colon = strchr(spec, ':');
 
-	parser->section->has_directives |= !directive->is_for_the_file;
-	if (!colon || !colon[1])
+	parser->has_directives |= !directive->is_for_the_file;
+	if (!directive->argument && colon)
+		return format("{%s} takes nothing after a colon", directive->name);
+	if (directive->argument && (!colon || !colon[1]))
 		return format("write {%s:%s}", directive->name, directive->argument);
 
-	return directive->parse(parser, colon + 1);
+	return directive->parse(parser, colon ? colon + 1 : NULL);
 }
 
 /* Add a part after *@last, which is the link at the end of a line. */
@@ -98,7 +100,7 @@ static char *parse_line(struct parser *parser, const char *line)
 		directive = directive_find(text);
 		line = end + (is_field || is_brace);
 		if (!is_field) {
-			has_text |= !!text[strspn(text, " \t")];
+			has_text |= !text_is_blank(text);
 			add_part(parser, &last)->text = text;
 		} else if (directive || *text == '#') {
 			has_directive = true;
@@ -115,26 +117,59 @@ static char *parse_line(struct parser *parser, const char *line)
 	return fault;
 }
 
-static char *add_line(struct parser *parser, char *line, bool in_file)
+/* Whether @line has dashes of any kind, and otherwise only blanks. */
+static bool has_only_dashes(const char *line)
+{
+	bool has_dash = false;
+
+	for (line += strspn(line, " \t"); text_dash_length(line); line += strspn(line, " \t")) {
+		line += text_dash_length(line);
+		has_dash = true;
+	}
+
+	return has_dash && !*line;
+}
+
+/*
+ * A mistyped "---" would join an alarm to the page above, and that could hide it. So a line of
+ * dashes also starts a page if the next line, with which @rest begins, has an {alarm:}.
+ */
+static bool is_separator(struct parser *parser, const char *line, const char *rest)
+{
+	char *trimmed __free(string) = xstrdup(line);
+	char *next __free(string) = format("%.*s", (int)strcspn(rest, "\r\n"), rest);
+	const char *alarm = strstr(next, "{alarm:");
+
+	if (!strcmp(trim(trimmed), "---"))
+		return true;
+	if (!has_only_dashes(line) || !alarm || (alarm > next && alarm[-1] == '{'))
+		return false;
+
+	parser->pages->is_odd_separator[parser->line_number - 1] = true;
+
+	return true;
+}
+
+static char *add_line(struct parser *parser, char *line, const char *rest, bool in_file)
 {
 	char *fault;
 
 	if (++parser->line_number > MAX_LINES)
 		return format("there are more than %d lines", MAX_LINES);
-	if (!in_file)
-		return parse_line(parser, line);
-
-	if (!text_is_utf8(line))
+	if (in_file && !text_is_utf8(line))
 		return xstrdup("the line is not UTF-8: save the file in that encoding");
-	if (strlen(line) > MAX_LINE_BYTES)
+	if (in_file && strlen(line) > MAX_LINE_BYTES)
 		return format("the line is longer than %d bytes", MAX_LINE_BYTES);
 
 	/* An editor does not show the blanks at the end of a line, so they must change nothing. */
-	trim(line);
-	if (strcmp(line, "---"))
+	if (in_file)
+		trim(line);
+	if (!is_separator(parser, line, rest)) {
+		parser->section->fingerprint = hash_text(parser->section->fingerprint, line);
 		return parse_line(parser, line);
+	}
 
-	fault = end_section(parser);
+	fault = end_section(parser, true);
 	begin_section(parser, SECTION_USER);
 
 	return fault;
@@ -165,10 +200,10 @@ static char *parse_text(struct parser *parser, const char *text, int kind, bool 
 	parser->line_number = 0;
 	begin_section(parser, kind);
 	for (char *line; !fault && (line = input_line(&input));)
-		fault = add_line(parser, line, in_file);
+		fault = add_line(parser, line, input.rest, in_file);
 	input_close(&input);
 
-	return fault ?: end_section(parser);
+	return fault ?: end_section(parser, false);
 }
 
 static const char *default_format(const struct glass_size *size)
@@ -191,7 +226,8 @@ static char *parse_script(struct parser *parser, const struct script *script)
 		return parse_text(parser, *script->text ? script->text : " ", SECTION_USER, false);
 
 	fault = parse_text(parser, script->text, SECTION_USER, true);
-	if (fault || pages->count || darkness->idle_seconds || darkness->dusk != darkness->dawn)
+	if (fault || pages->count || parser->has_head || darkness->idle_seconds ||
+	    darkness->dusk != darkness->dawn)
 		return fault;
 
 	parser->line_number = 0;
@@ -199,7 +235,7 @@ static char *parse_script(struct parser *parser, const struct script *script)
 	return xstrdup("there is no text in it");
 }
 
-/* Returns the pages of @script and then the default ones; or NULL, and fills in @fault. */
+/* Returns the pages of @script, the default ones and the built-in alarms; or NULL, and a @fault. */
 struct pages *pages_parse(const struct script *script, struct fault *fault)
 {
 	struct pages *pages = xcalloc(1, sizeof(*pages));
@@ -207,14 +243,14 @@ struct pages *pages_parse(const struct script *script, struct fault *fault)
 
 	pages->size = script->size;
 	fault->cause = script->text ? parse_script(&parser, script) : NULL;
-	if (!fault->cause)
-		fault->cause = parse_text(&parser, default_format(&pages->size), SECTION_DEFAULT,
-					  false);
 	fault->line = parser.line_number;
-	if (!fault->cause)
-		return pages;
+	if (fault->cause) {
+		pages_free(pages);
+		return NULL;
+	}
 
-	pages_free(pages);
+	parse_text(&parser, default_format(&pages->size), SECTION_DEFAULT, false);
+	add_built_in_alarms(&parser);
 
-	return NULL;
+	return pages;
 }

@@ -12,6 +12,11 @@ struct parser {
 	/* The section that is being read, and its lines so far. */
 	struct section *section;
 	struct part *lines[MAX_LINES];
+	/* That section has a directive of its own. */
+	bool has_directives;
+	/* What the lines before the first "---" have set for all pages, if they have no row. */
+	struct settings head;
+	bool has_head, is_past_the_head;
 	int line_number, slow_count;
 };
 
@@ -32,7 +37,7 @@ struct wrapper {
 
 /* A row of the table of directives. */
 struct directive {
-	/* As for a wrapper. */
+	/* As for a wrapper. One with no argument gets NULL. */
 	const char *name, *argument;
 	char *(*parse)(struct parser *parser, const char *argument);
 	/* It applies to all pages, and not to its section. */
@@ -47,7 +52,7 @@ void *pages_allocate(struct pages *pages, size_t size);
 char *pages_copy(struct pages *pages, const char *text, size_t length);
 
 /* wrappers.c */
-char *parse_seconds(const char *text, long *seconds);
+char *parse_seconds(const char *text, long least, long *seconds);
 
 /* term.c */
 bool spec_has_name(const char *spec, const char *name);
@@ -60,7 +65,14 @@ char *add_source(struct parser *parser, const struct field *field, const char *s
 		 struct term *term);
 
 /* layout.c */
+char *lay_out_section(struct pages *pages, struct section *section);
+
+/* section.c */
 void begin_section(struct parser *parser, int kind);
-char *end_section(struct parser *parser);
+struct condition *add_condition(struct parser *parser, int kind, const char *spec);
+char *end_section(struct parser *parser, bool at_separator);
+
+/* built-in.c */
+void add_built_in_alarms(struct parser *parser);
 
 #endif

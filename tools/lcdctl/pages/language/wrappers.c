@@ -16,27 +16,28 @@ static char *parse_threshold(struct term *term, struct wrapping *wrapping)
 	return format("'%s' is no number: give one such as 4, -0.5 or 10G", wrapping->text);
 }
 
-char *parse_seconds(const char *text, long *seconds)
+char *parse_seconds(const char *text, long least, long *seconds)
 {
 	char *end;
 
 	*seconds = strtol(text, &end, 10);
-	if (!*end && *seconds >= 1 && *seconds <= MAX_SECONDS)
+	if (*text && !*end && *seconds >= least && *seconds <= MAX_SECONDS)
 		return NULL;
 
-	return format("'%s' is no time: give whole seconds, from 1 to %d", text, MAX_SECONDS);
+	return format("'%s' is no time: give whole seconds, from %ld to %d", text, least,
+		      MAX_SECONDS);
 }
 
 static char *parse_every(struct term *term, struct wrapping *wrapping)
 {
-	return parse_seconds(wrapping->text, &term->every_seconds);
+	return parse_seconds(wrapping->text, 1, &term->every_seconds);
 }
 
 /* The engine applies {fresh:}, since only the engine knows the time. */
 static char *parse_fresh(struct term *term, struct wrapping *wrapping)
 {
 	long seconds;
-	char *fault = parse_seconds(wrapping->text, &seconds);
+	char *fault = parse_seconds(wrapping->text, 1, &seconds);
 
 	term->fresh_seconds = min(term->fresh_seconds ?: seconds, seconds);
 

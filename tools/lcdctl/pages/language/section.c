@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Begin and end a section. A first section that has no row is the head, which serves all others. */
+
+#include "private.h"
+
+static const struct settings no_settings = { .colour = NO_COLOUR, .after_seconds = NO_DELAY };
+
+void begin_section(struct parser *parser, int kind)
+{
+	parser->section = pages_allocate(parser->pages, sizeof(*parser->section));
+	parser->section->kind = kind;
+	parser->section->settings = no_settings;
+	parser->section->fingerprint = HASH_START;
+	parser->has_directives = false;
+}
+
+/* @spec must last as long as the pages. */
+struct condition *add_condition(struct parser *parser, int kind, const char *spec)
+{
+	struct pages *pages = parser->pages;
+	struct section *section = parser->section;
+	struct condition *condition = pages_allocate(pages, sizeof(*condition));
+
+	*condition = (struct condition) {
+		.kind = kind,
+		.spec = spec,
+		.section = section,
+		.index = pages->condition_count++,
+		.next = section->conditions,
+	};
+	section->conditions = condition;
+	section->is_alarm |= kind != CONDITION_IF;
+	pages->conditions = xrealloc(pages->conditions, pages->condition_count, sizeof(condition));
+	pages->conditions[condition->index] = condition;
+
+	return condition;
+}
+
+/* Give a section each setting of the head that the section lacks. */
+static void inherit(struct settings *own, const struct settings *head)
+{
+	for (enum key key = PRESS_UP; key < PRESS_OTHER; key++) {
+		own->commands[false][key] = own->commands[false][key] ?: head->commands[false][key];
+		own->commands[true][key] = own->commands[true][key] ?: head->commands[true][key];
+	}
+	if (own->colour == NO_COLOUR)
+		own->colour = head->colour;
+	if (own->after_seconds == NO_DELAY)
+		own->after_seconds = head->after_seconds;
+	own->stay_seconds = own->stay_seconds ?: head->stay_seconds;
+	own->then = own->then ?: head->then;
+}
+
+/* A directive that could never act is most likely in the wrong section. */
+static char *check_directives(const struct section *section)
+{
+	if (!section->is_alarm && (section->latches || section->settings.then))
+		return format("the page that ends here has {%s}, and no {alarm:}",
+			      section->latches ? "latch" : "then:");
+	if (!section->conditions && section->settings.after_seconds != NO_DELAY)
+		return xstrdup("the page that ends here has {after:}, and no {alarm:} or {if:}");
+
+	return NULL;
+}
+
+static char *add_section(struct parser *parser)
+{
+	struct pages *pages = parser->pages;
+	struct section *section = parser->section;
+	size_t size = section->line_count * sizeof(*section->lines);
+
+	if (parser->has_head)
+		inherit(&section->settings, &parser->head);
+	section->lines = memcpy(pages_allocate(pages, size), parser->lines, size);
+	section->index = pages->section_count++;
+	pages->sections = xrealloc(pages->sections, pages->section_count, sizeof(section));
+	pages->sections[section->index] = section;
+
+	return lay_out_section(pages, section);
+}
+
+/* Empty lines at the end of a section are left out, so that they make no blank page. */
+char *end_section(struct parser *parser, bool at_separator)
+{
+	struct section *section = parser->section;
+	bool may_be_head = at_separator && !parser->is_past_the_head;
+
+	parser->is_past_the_head = true;
+	while (section->line_count && !parser->lines[section->line_count - 1])
+		section->line_count--;
+	if (section->line_count)
+		return check_directives(section) ?: add_section(parser);
+	if (!parser->has_directives)
+		return NULL;
+	if (!may_be_head || section->conditions || section->latches)
+		return xstrdup("the page that ends here has directives, and no text to show");
+
+	parser->head = section->settings;
+	parser->has_head = true;
+
+	return NULL;
+}
