@@ -21,7 +21,9 @@ static const struct command lcdctl = {
 	.name = "",
 	.usage = "[-d DISPLAY] COMMAND [OPTION...]\n\n"
 		 "  -d, --device DISPLAY  a node such as /dev/lcd1, or a label (default: the first)\n"
-		 "      --preview SIZE    draw in this terminal, as a panel such as a 20x4 would\n"
+		 "      --preview SIZE    draw in this terminal, as a panel such as a 20x4 would.\n"
+		 "                        Its keys are the arrows, Enter, Esc and 1 to 5; + and -\n"
+		 "                        turn the knob, and h holds the next key down\n"
 		 "      --rom NAME        the ROM of that preview (default: ascii)\n"
 		 "      --completion      print a script for bash's completion\n"
 		 "  -h, --help            this text, or after a command its options\n"
@@ -78,6 +80,10 @@ int main(int argc, char **argv)
 	if (rom && !size)
 		errx(EXIT_USAGE, "--rom before a command is for --preview");
 
+	if (!strcmp(*call.argv, "help"))
+		print_help(call.argv[1] ? find_command(call.argv[1]) : &lcdctl);
+
+	call.is_previewed = size;
 	call.command = find_command(*call.argv);
 	if (size &&
 	    (call.device || call.command == &setup_command || call.command == &start_command))

@@ -6,9 +6,12 @@
 #include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <sys/stat.h>
 #include <time.h>
+
+#define DRAFT		".draft-"
 
 long long now_ms(void)
 {
@@ -115,16 +118,14 @@ static int write_draft(int fd, const char *text, mode_t mode, bool durable)
 	return close(fd) && !err ? -errno : err;
 }
 
-/*
- * Give a file new contents in one step, so that a reader finds the old text or the new. With
- * @durable, the same holds after a power cut. The draft's name starts with a dot.
- */
-int replace_file(const char *path, const char *text, mode_t mode, bool durable)
+/* Write a draft beside the file, and rename it. The draft is named after the writing process. */
+static int replace_by_draft(const char *path, const char *text, mode_t mode, bool durable)
 {
 	char draft[PATH_MAX];
 	int fd, err;
 
-	snprintf(draft, sizeof(draft), "%.*s.draft-XXXXXX", (int)(name_of(path) - path), path);
+	snprintf(draft, sizeof(draft), "%.*s" DRAFT "%d-XXXXXX", (int)(name_of(path) - path), path,
+		 getpid());
 	fd = mkostemp(draft, O_CLOEXEC);
 	if (fd < 0)
 		return -errno;
@@ -142,6 +143,18 @@ int replace_file(const char *path, const char *text, mode_t mode, bool durable)
 	close(fd);
 
 	return err;
+}
+
+/*
+ * Give a file new contents in one step, so that a reader finds the old text or the new. With
+ * @durable, the same holds after a power cut.
+ */
+int replace_file(const char *path, const char *text, mode_t mode, bool durable)
+{
+	int err = replace_by_draft(path, text, mode, durable);
+
+	/* A process in another container cannot see ours, and may have taken its draft for stale. */
+	return err == -ENOENT ? replace_by_draft(path, text, mode, durable) : err;
 }
 
 static int compare_paths(const void *one, const void *other)
@@ -164,6 +177,21 @@ size_t find_paths(glob_t *found, const char *template, ...)
 		qsort(found->gl_pathv, found->gl_pathc, sizeof(*found->gl_pathv), compare_paths);
 
 	return found->gl_pathc;
+}
+
+/* Remove what replace_file() has left in a folder for processes that were killed. */
+void remove_stale_drafts(const char *folder)
+{
+	glob_t drafts;
+
+	find_paths(&drafts, "%s/" DRAFT "*", folder);
+	for (size_t i = 0; i < drafts.gl_pathc; i++) {
+		pid_t pid = atoi(name_of(drafts.gl_pathv[i]) + strlen(DRAFT));
+
+		if (pid <= 0 || (kill(pid, 0) && errno == ESRCH))
+			unlink(drafts.gl_pathv[i]);
+	}
+	globfree(&drafts);
 }
 
 /* The last part of @path, which is not copied. */

@@ -5,6 +5,7 @@
 
 #include <fcntl.h>
 #include <sys/ioctl.h>
+#include <sys/socket.h>
 #include <time.h>
 
 #define LONG_BITS	(8 * sizeof(long))
@@ -178,6 +179,8 @@ int keys_grab(struct keys *keys, bool grab)
 
 		if (!keys->devices[i].is_open)
 			continue;
+		if (keys->are_sockets)
+			send(fd, &grab, sizeof(grab), MSG_NOSIGNAL);
 
 		/* Let go first, since a second grab by the same file would fail. */
 		ioctl(fd, EVIOCGRAB, 0);

@@ -29,6 +29,7 @@ int write_line(const char *folder, const char *name, const char *line);
 int write_number(const char *folder, const char *name, long number);
 int make_folders(const char *folder, mode_t mode);
 int replace_file(const char *path, const char *text, mode_t mode, bool durable);
+void remove_stale_drafts(const char *folder);
 __printf(2, 3) size_t find_paths(glob_t *found, const char *template, ...);
 const char *name_of(const char *path);
 
@@ -38,6 +39,7 @@ size_t text_dash_length(const char *text);
 size_t text_mark_length(const char *text);
 bool text_is_blank(const char *text);
 bool text_is_utf8(const char *text);
+const char *text_skip_escape(const char *text);
 void text_clean(char *text);
 size_t text_to_cells(const char *text, const struct wh_rom *rom, u32 *cells, size_t room);
 size_t text_cut(char *text, size_t cells);
@@ -149,6 +151,7 @@ struct display {
 /* Flags for the state of an open display. */
 #define DISPLAY_SEEN		BIT(0)	/* the screen to which it writes is the one shown */
 #define DISPLAY_FAILING		BIT(1)	/* the panel does not answer */
+#define DISPLAY_READS_KEYBOARD	BIT(2)	/* a preview takes the terminal's keys as its own */
 
 /* What a write does before its frame, in this order. A new screen is blank. */
 #define SEND_TO_SHARED		BIT(0)	/* give up the file's own screen */
@@ -361,6 +364,7 @@ enum store { STORE_RUNNING, STORE_KEPT };
 const char *store_check_name(const char *name);
 void store_folder(enum store store, char folder[PATH_BYTES]);
 void store_path(enum store store, const char *name, char path[STORE_PATH_BYTES]);
+bool store_has_room(enum store store, const char *const *names, size_t count);
 int store_write(enum store store, const char *name, const char *value);
 int store_open(const char *name);
 int store_read(const char *name, char value[VALUE_BYTES + 1]);

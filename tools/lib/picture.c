@@ -3,6 +3,9 @@
 
 #include "picture.h"
 
+#include <locale.h>
+#include <wchar.h>
+
 #define GLYPH_COLUMNS		5
 
 static void print_character(FILE *out, u32 character)
@@ -10,6 +13,35 @@ static void print_character(FILE *out, u32 character)
 	u8 bytes[WH_CELL_BYTES];
 
 	fwrite(bytes, 1, wh_utf8_encode(bytes, character), out);
+}
+
+/* Whether a terminal gives two columns to @character, as it does to most emoji. */
+bool picture_is_wide(u32 character)
+{
+	locale_t utf8 = character < 0x1100 ? NULL : newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL), usual;
+	bool is_wide;
+
+	if (!utf8)
+		return false;
+
+	usual = uselocale(utf8);
+	is_wide = wcwidth(character) > 1;
+	uselocale(usual);
+	freelocale(utf8);
+
+	return is_wide;
+}
+
+/* A wide character would push the frame out, so a glyph goes by its slot, and any other is a box. */
+static u32 character_at(const struct picture *picture, int column, int row)
+{
+	u32 character = picture->characters[row][column];
+	int slot = picture->slots[row][column];
+
+	if (!picture_is_wide(character))
+		return character;
+
+	return slot ? UNKNOWN_GLYPH(slot - 1) : L'□';
 }
 
 static void print_edge(FILE *out, const char *left, int columns, const char *right)
@@ -39,7 +71,7 @@ static void print_row(FILE *out, const struct picture *picture, int row, bool in
 			fprintf(out, "\e[0;30;%d%s%sm", background(picture),
 				here && picture->underline ? ";4" : "",
 				here && picture->block ? ";7" : "");
-		print_character(out, picture->is_off ? ' ' : picture->characters[row][column]);
+		print_character(out, picture->is_off ? ' ' : character_at(picture, column, row));
 	}
 	fputs(in_colour ? "\e[m│\n" : "│\n", out);
 }
@@ -70,7 +102,7 @@ static int print_glyphs(FILE *out, const struct picture *picture)
 		for (int column = 0; column < picture->columns; column++) {
 			if (!picture->slots[row][column])
 				continue;
-			names[picture->slots[row][column] - 1] = picture->characters[row][column];
+			names[picture->slots[row][column] - 1] = character_at(picture, column, row);
 			lines = WH_GLYPH_ROWS / 2;
 		}
 	}

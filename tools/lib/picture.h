@@ -41,6 +41,7 @@ struct picture {
 /* A glyph that is no known character appears as its slot, in subscript. */
 #define UNKNOWN_GLYPH(slot)	(0x2080U + (slot))
 
+bool picture_is_wide(u32 character);
 int picture_print(FILE *out, const struct picture *picture, bool in_colour);
 void picture_erase(FILE *out, int lines);
 

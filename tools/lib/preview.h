@@ -4,9 +4,9 @@
 
 /*
  * A preview is a folder that stands for a display's folder in sysfs, with two sockets in it. The
- * socket "keys" gives input events. A connection to "node" stands for an open /dev/lcd: each
- * packet is a request and its bytes, and gets one reply. Between replies, a packet of one byte
- * says that another screen is shown.
+ * socket "keys" gives input events, and takes a byte that says whether to grab them. A connection
+ * to "node" stands for an open /dev/lcd: each packet is a request and its bytes, and gets one
+ * reply. Between replies, a packet of one byte says that another screen is shown.
  */
 
 #include "lib.h"

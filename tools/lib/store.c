@@ -24,10 +24,18 @@ const char *store_check_name(const char *name)
 	return "is no name: use 1 to 64 ASCII letters, digits, '_', '-' and, after the first, '.'";
 }
 
-/* A boot script of root's has no session, and may come before the folder has been made. */
+/*
+ * A boot script of root's has no session, and may come before the folder has been made. Before the
+ * install, root then makes a folder that is only its own, and other users go on in theirs.
+ */
 static bool is_system_wide(void)
 {
-	return !access(RUNNING, F_OK) || (!geteuid() && !getenv("XDG_RUNTIME_DIR"));
+	struct stat folder;
+
+	if (stat(RUNNING, &folder))
+		return !geteuid() && !getenv("XDG_RUNTIME_DIR");
+
+	return !geteuid() || folder.st_mode & (S_IRWXG | S_IRWXO);
 }
 
 /* On a machine that has no display, and so no RUNNING, the folders are the user's. */
@@ -52,40 +60,59 @@ void store_path(enum store store, const char *name, char path[STORE_PATH_BYTES])
 	snprintf(path, STORE_PATH_BYTES, "%s/%s", folder, name);
 }
 
-static void make_folder(char *folder)
+static int make_folder(const char *folder)
 {
+	int err = access(folder, F_OK) ? make_folders(folder, 0700) : -EEXIST;
 	struct stat kept;
 
-	if (!access(folder, F_OK))
-		return;
-
 	/* The installer has given KEPT the group and the mode that RUNNING needs too. */
-	if (!make_folders(folder, 0700) && is_system_wide() && !stat(KEPT, &kept) &&
-	    !chown(folder, 0, kept.st_gid))
+	if (!err && is_system_wide() && !stat(KEPT, &kept) && !chown(folder, 0, kept.st_gid))
 		chmod(folder, kept.st_mode & 07777);
+
+	return err == -EEXIST ? 0 : err;
 }
 
-static bool is_full(const char *folder)
+/* Whether the store stays within MAX_VALUES if all of these variables are written. */
+bool store_has_room(enum store store, const char *const *names, size_t count)
 {
+	char folder[PATH_BYTES], path[STORE_PATH_BYTES];
+	size_t added = 0;
 	glob_t values;
-	size_t count = find_paths(&values, "%s/*", folder);
 
+	for (size_t i = 0; i < count && added <= MAX_VALUES; i++) {
+		size_t first = 0;
+
+		store_path(store, names[i], path);
+		if (!access(path, F_OK))
+			continue;
+		while (strcmp(names[first], names[i]))
+			first++;
+		added += first == i;
+	}
+	if (!added)
+		return true;
+
+	store_folder(store, folder);
+	added += find_paths(&values, "%s/*", folder);
 	globfree(&values);
 
-	return count >= MAX_VALUES;
+	return added <= MAX_VALUES;
 }
 
 /* Returns -EDQUOT if the store has MAX_VALUES others. */
 int store_write(enum store store, const char *name, const char *value)
 {
 	char folder[PATH_BYTES], path[STORE_PATH_BYTES], line[VALUE_BYTES + 2];
+	int err;
 
 	store_folder(store, folder);
-	make_folder(folder);
-	store_path(store, name, path);
-	if (*name != '.' && access(path, F_OK) && is_full(folder))
+	err = make_folder(folder);
+	if (err)
+		return err;
+	if (*name != '.' && !store_has_room(store, &name, 1))
 		return -EDQUOT;
 
+	store_path(store, name, path);
 	snprintf(line, sizeof(line), "%.*s\n", VALUE_BYTES, value);
 
 	return replace_file(path, line, 0640, store == STORE_KEPT);

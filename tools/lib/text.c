@@ -50,7 +50,7 @@ bool text_is_utf8(const char *text)
 }
 
 /* Skip an ECMA-48 escape sequence. @text points just after its \e. */
-static const char *skip_escape(const char *text)
+const char *text_skip_escape(const char *text)
 {
 	/* The console's palette escapes have no terminator. */
 	if (text[0] == ']' && (text[1] == 'R' || text[1] == 'P')) {
@@ -78,7 +78,7 @@ static u32 next_character(const char **text)
 		bool ends_line = character == '\r' || character == '\n';
 
 		if (character == '\e')
-			*text = skip_escape(*text);
+			*text = text_skip_escape(*text);
 		else if (character == INVALID)
 			return '?';
 		else if (character == '\t' || (ends_line && **text))

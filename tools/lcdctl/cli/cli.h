@@ -35,6 +35,8 @@ struct command {
 	int (*run)(struct call *call);
 	/* Options may follow text, but those after a command belong to that command. */
 	enum { TAKES_NOTHING, TAKES_TEXT, TAKES_COMMAND } takes;
+	/* For a command that takes nothing: the option for which an argument was probably meant. */
+	const char *argument_option;
 };
 
 /* A command as the user has called it. */
@@ -45,11 +47,14 @@ struct call {
 	char **argv;
 	/* The argument of -d, or NULL. */
 	const char *device;
+	/* The command runs under --preview. */
+	bool is_previewed;
 	/* A word that starts with a minus may have been meant as text. */
 	bool dash_may_be_text;
 	int gathered;
 };
 
+void __noreturn print_help(const struct command *command);
 int next_option(struct call *call);
 const char *dash_advice(const struct call *call);
 long parse_number(const char *what, const char *text, int base, long least, long most);

@@ -25,6 +25,9 @@ static void keep_arguments(struct call *call)
 	call->argv += optind;
 	call->argc -= optind;
 
+	if (call->argc && call->command->argument_option)
+		errx(EXIT_USAGE, "%1$s takes no argument: try 'lcdctl %1$s %2$s %3$s'",
+		     call->command->name, call->command->argument_option, *call->argv);
 	if (call->argc && call->command->takes == TAKES_NOTHING)
 		errx(EXIT_USAGE, "%s takes no argument such as '%s': try 'lcdctl %s --help'",
 		     call->command->name, *call->argv, call->command->name);
@@ -55,6 +58,10 @@ static int read_option(struct call *call)
 		return -1;
 	}
 
+	if (*call->command->name && !strncmp(word, "--preview", strlen("--preview")))
+		errx(EXIT_USAGE, "put --preview before the command, as in 'lcdctl --preview 20x4 %s'",
+		     call->command->name);
+
 	option = getopt_long(call->argc, argv, "+d:h", options, NULL);
 	if (option == 'h' && word[1] == 'h' && word[2]) {
 		warnx("unrecognized option '%s'", word);
@@ -64,6 +71,14 @@ static int read_option(struct call *call)
 		call->dash_may_be_text = true;
 
 	return option;
+}
+
+void print_help(const struct command *command)
+{
+	printf("Usage: lcdctl %s%s%s", command->name, *command->name ? " " : "", command->usage);
+	if (command->print_more_help)
+		command->print_more_help();
+	exit(EXIT_SUCCESS);
 }
 
 /* Like getopt_long(), but handle --device and --help here, and exit on a bad option. */
@@ -78,12 +93,11 @@ int next_option(struct call *call)
 		switch (option) {
 		case 'd':
 			call->device = optarg;
+			if (call->is_previewed)
+				errx(EXIT_USAGE, "a preview is no panel, so it takes no -d");
 			break;
 		case 'h':
-			printf("Usage: lcdctl %s%s%s", command->name, gap, command->usage);
-			if (command->print_more_help)
-				command->print_more_help();
-			exit(EXIT_SUCCESS);
+			print_help(command);
 		case '?':
 			errx(EXIT_USAGE, "try 'lcdctl %s%s--help'%s", command->name, gap,
 			     dash_advice(call));

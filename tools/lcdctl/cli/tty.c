@@ -27,7 +27,7 @@ bool tty_take(struct tty *tty, int fd, bool keeps_signals)
 
 void tty_give_back(struct tty *tty)
 {
-	if (tty->is_taken)
+	if (tty->is_taken && tcgetpgrp(tty->fd) == getpgrp())
 		tcsetattr(tty->fd, TCSADRAIN, &tty->usual);
 	tty->is_taken = false;
 }

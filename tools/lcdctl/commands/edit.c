@@ -2,10 +2,10 @@
 /* lcdctl edit */
 
 #include "private.h"
-
-#include <math.h>
+#include "../pages/pages.h"
 
 #define USUAL_TIMEOUT	60
+#define WARNING_MS	3000
 #define MAX_DECIMALS	6
 #define MAX_MAGNITUDE	1e9
 
@@ -103,16 +103,28 @@ static void read_options(struct call *call, struct editor *editor)
 		parse_choices(editor, choices);
 }
 
+/* Whether @number is shown exactly with so many @decimals. */
+static bool fits_decimals(double number, int decimals)
+{
+	char *text __free(string) = format("%.*f", decimals, number);
+
+	return atof(text) == number;
+}
+
+/* A value between two steps keeps its decimals, so that each press moves it by one whole step. */
 static void start_from_the_variable(struct editor *editor)
 {
-	char text[VALUE_BYTES + 1], *end;
+	char text[VALUE_BYTES + 1];
 	double number;
 
 	store_read(editor->name, text);
-	number = strtod(text, &end);
+	number = number_in(text);
 	editor->value = editor->low;
-	if (!editor->choice_count && end != text && isfinite(number))
+	if (!editor->choice_count && !isnan(number))
 		editor->value = clamp(number, editor->low, editor->high);
+	while (editor->decimals < MAX_DECIMALS && !fits_decimals(editor->value, editor->decimals))
+		editor->decimals++;
+
 	for (int i = 0; i < editor->choice_count; i++)
 		if (!strcmp(editor->choices[i], text))
 			editor->value = i;
@@ -196,10 +208,24 @@ static bool take_keys(struct editor *editor)
 	}
 }
 
+/* The person at the keys sees no standard error. */
+static void warn_on_the_glass(struct editor *editor)
+{
+	struct session *session = &editor->dialog.session;
+	const struct display *display = &session->display;
+	struct frame frame;
+
+	frame_init(&frame, display->columns, display->rows);
+	frame_put_text(&frame, 0, 0, "Not kept", display->rom);
+	frame_put_text(&frame, 0, 1, "after a reboot", display->rom);
+	session_draw(session, 0, &frame);
+	sleep_ms(WARNING_MS);
+}
+
 static int edit(struct call *call)
 {
 	struct editor editor = { .dialog.timeout = USUAL_TIMEOUT };
-	char *text;
+	char *text __free(string) = NULL;
 	bool keep;
 
 	read_options(call, &editor);
@@ -209,9 +235,10 @@ static int edit(struct call *call)
 
 	/* Store first, so that the page beneath never shows the old value. */
 	text = value_text(&editor);
-	if (keep)
-		store_variable(editor.name, text, true);
-	free(text);
+	if (keep && !store_variable(editor.name, text, true)) {
+		warn_on_the_glass(&editor);
+		keep = false;
+	}
 
 	return dialog_close(&editor.dialog, keep);
 }

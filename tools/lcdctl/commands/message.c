@@ -7,6 +7,7 @@
 struct lines {
 	struct cells rows[WH_MAX_ROWS];
 	int next_row;
+	bool are_arguments;
 };
 
 static int first_row(const struct message *message)
@@ -21,9 +22,11 @@ static void add_line(const struct message *message, struct lines *lines, const c
 	if (lines->next_row < display->rows)
 		cells_add_text(&lines->rows[lines->next_row++], text, display->rom);
 	else if (*text)
-		errx(EXIT_FAILURE, "the text has more lines than the %d of %s%s: try 'lcdctl log'",
+		errx(EXIT_FAILURE, "the text has more lines than the %d of %s%s: %s",
 		     display->rows - first_row(message), display->node,
-		     first_row(message) ? " from that row on" : "");
+		     first_row(message) ? " from that row on" : "",
+		     lines->are_arguments ? "each argument is a row, so put quotes around its words" :
+					    "try 'lcdctl log'");
 }
 
 static void add_lines(const struct message *message, struct lines *lines, struct input *input)
@@ -80,7 +83,7 @@ static void lay_out(struct message *message, struct lines *lines)
 /* Take the text from @arguments or, if there are none, from all of the input. */
 void message_read(struct message *message, char **arguments)
 {
-	struct lines lines = { .next_row = first_row(message) };
+	struct lines lines = { .next_row = first_row(message), .are_arguments = *arguments };
 	struct input *input = &message->input;
 
 	while (!*arguments && !input->ended) {

@@ -47,6 +47,6 @@ void show_notice(struct session *session, struct message *message);
 
 /* set.c */
 void check_variable(const char *name);
-void store_variable(const char *name, const char *value, bool keep);
+bool store_variable(const char *name, const char *value, bool keep);
 
 #endif

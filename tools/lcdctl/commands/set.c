@@ -9,27 +9,56 @@ void check_variable(const char *name)
 		errx(EXIT_USAGE, "'%s' %s", name, store_check_name(name));
 }
 
-static void check_store(enum store store, int err)
+/* The words for an error of the store. The caller frees them. */
+static char *store_fault(enum store store, int err)
 {
 	char folder[PATH_BYTES];
 
 	store_folder(store, folder);
-	if (err == -EACCES || err == -ENOENT)
-		errx(EXIT_FAILURE, "no permission for %s: join the group video", folder);
+	if (err == -EACCES)
+		return format("no permission for %s: join the group video", folder);
 	if (err == -EROFS)
-		errx(EXIT_FAILURE, "%1$s is read-only: in a unit, add ReadWritePaths=%1$s", folder);
+		return format("%1$s is read-only: mount it for writing, or in a unit add ReadWritePaths=%1$s",
+			      folder);
 	if (err == -EDQUOT)
-		errx(EXIT_FAILURE, "%s holds %d values, which is the limit: delete some", folder,
-		     MAX_VALUES);
-	if (err)
-		errx(EXIT_FAILURE, "%s: %s", folder, strerror(-err));
+		return format("%s has room for only %d values: delete some", folder, MAX_VALUES);
+
+	return format("%s: %s", folder, strerror(-err));
 }
 
-void store_variable(const char *name, const char *value, bool keep)
+static void check_running_store(int err)
 {
-	if (keep)
-		check_store(STORE_KEPT, store_write(STORE_KEPT, name, value));
-	check_store(STORE_RUNNING, store_write(STORE_RUNNING, name, value));
+	if (err)
+		errx(EXIT_FAILURE, "%s", store_fault(STORE_RUNNING, err));
+}
+
+static void warn_not_kept(const char *what, int err)
+{
+	char *fault __free(string) = store_fault(STORE_KEPT, err);
+
+	warnx("%s cannot be kept, and holds only until the next boot: %s", what, fault);
+}
+
+/* Returns false, and says why, if the value was to be kept and holds only until the next boot. */
+bool store_variable(const char *name, const char *value, bool keep)
+{
+	int err;
+
+	check_running_store(store_write(STORE_RUNNING, name, value));
+	err = keep ? store_write(STORE_KEPT, name, value) : 0;
+	if (err)
+		warn_not_kept(name, err);
+
+	return !err;
+}
+
+/* A writer that is killed leaves its draft, and the store's file system has few inodes. */
+static void tidy_store(enum store store)
+{
+	char folder[PATH_BYTES];
+
+	store_folder(store, folder);
+	remove_stale_drafts(folder);
 }
 
 /* Split @pair into two strings at its first =, and put the value on one line. Returns a fault. */
@@ -52,9 +81,9 @@ static char *split_pair(char *pair)
 	return NULL;
 }
 
-static void store_pair(const char *name, bool keep)
+static bool store_pair(const char *name, bool keep)
 {
-	store_variable(name, name + strlen(name) + 1, keep);
+	return store_variable(name, name + strlen(name) + 1, keep);
 }
 
 /* A stream goes on after a wrong line. Returns the exit status. */
@@ -77,14 +106,39 @@ static int set_from_input(bool keep)
 			if (fault) {
 				text_clean(fault);
 				warnx("%s", fault);
-				status = EXIT_FAILURE;
-			} else {
-				store_pair(line, keep);
 			}
+			if (fault || !store_pair(line, keep))
+				status = EXIT_FAILURE;
 			free(fault);
 		}
 	}
 	input_close(&input);
+
+	return status;
+}
+
+/* Check all pairs first, so that a mistake or a full store changes nothing. */
+static int set_from_arguments(char **pairs, int count, bool keep)
+{
+	int status = EXIT_SUCCESS;
+
+	for (int i = 0; i < count; i++) {
+		char *fault = split_pair(pairs[i]);
+
+		if (fault)
+			errx(EXIT_USAGE, "%s", fault);
+	}
+	if (count > 1 && !store_has_room(STORE_RUNNING, (const char **)pairs, count))
+		check_running_store(-EDQUOT);
+	if (keep && !store_has_room(STORE_KEPT, (const char **)pairs, count)) {
+		warn_not_kept("this", -EDQUOT);
+		keep = false;
+		status = EXIT_FAILURE;
+	}
+
+	for (int i = 0; i < count; i++)
+		if (!store_pair(pairs[i], keep))
+			status = EXIT_FAILURE;
 
 	return status;
 }
@@ -97,20 +151,39 @@ static int set(struct call *call)
 		keep = true;
 	if (!call->argc)
 		errx(EXIT_USAGE, "give at least one NAME=VALUE");
+
+	tidy_store(STORE_RUNNING);
+	if (keep)
+		tidy_store(STORE_KEPT);
 	if (call->argc == 1 && !strcmp(*call->argv, "-"))
 		return set_from_input(keep);
 
-	/* Check them all first, so that a mistake changes nothing. */
-	for (int i = 0; i < call->argc; i++) {
-		char *fault = split_pair(call->argv[i]);
+	return set_from_arguments(call->argv, call->argc, keep);
+}
 
-		if (fault)
-			errx(EXIT_USAGE, "%s", fault);
+/* Print NAME=VALUE for each variable of a store. A running value hides the one that was kept. */
+static void list_variables(enum store store)
+{
+	char folder[PATH_BYTES], running[STORE_PATH_BYTES], value[VALUE_BYTES + 1];
+	glob_t found;
+
+	store_folder(store, folder);
+	if (access(folder, R_OK) && errno == EACCES)
+		errx(EXIT_FAILURE, "%s", store_fault(store, -EACCES));
+
+	find_paths(&found, "%s/*", folder);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *name = name_of(found.gl_pathv[i]);
+
+		store_path(STORE_RUNNING, name, running);
+		if (store_check_name(name) || (store == STORE_KEPT && exists(running)) ||
+		    store_read(name, value))
+			continue;
+
+		text_clean(value);
+		printf("%s=%s\n", name, value);
 	}
-	for (int i = 0; i < call->argc; i++)
-		store_pair(call->argv[i], keep);
-
-	return EXIT_SUCCESS;
+	globfree(&found);
 }
 
 static int get(struct call *call)
@@ -119,14 +192,19 @@ static int get(struct call *call)
 	int err;
 
 	next_option(call);
-	if (call->argc != 1)
-		errx(EXIT_USAGE, "give one NAME");
-	check_variable(*call->argv);
+	if (call->argc > 1)
+		errx(EXIT_USAGE, "give one NAME, or none to list all variables");
+	if (!call->argc) {
+		list_variables(STORE_RUNNING);
+		list_variables(STORE_KEPT);
+		return EXIT_SUCCESS;
+	}
 
+	check_variable(*call->argv);
 	err = store_read(*call->argv, value);
 	if (err == -ENOENT)
 		errx(EXIT_FAILURE, "%s is not set", *call->argv);
-	check_store(STORE_RUNNING, err);
+	check_running_store(err);
 	text_clean(value);
 	puts(value);
 
@@ -151,7 +229,9 @@ const struct command set_command = {
 const struct command get_command = {
 	.name = "get",
 	.summary = "print a value that set or edit has stored",
-	.usage = "NAME\n\nThe exit status is 1 if there is no such value.\n",
+	.usage = "[NAME]\n\n"
+		 "The exit status is 1 if there is no such value. With no NAME, print a line\n"
+		 "NAME=VALUE for each variable.\n",
 	.run = get,
 	.takes = TAKES_TEXT,
 };

@@ -82,12 +82,12 @@ static bool drop_lost_rows(struct session *session, struct scrolling *scrolling)
 static void scroll(struct session *session, const struct message *message,
 		   struct scrolling *scrolling, long long now)
 {
-	if (!scrolling->rows || !drop_lost_rows(session, scrolling) || !scrolling->rows)
-		return;
+	if (scrolling->rows && drop_lost_rows(session, scrolling) && scrolling->rows) {
+		message_render(message, scrolling->rows, now, &scrolling->drawn);
+		session_draw(session, 0, &scrolling->drawn);
+	}
 
-	message_render(message, scrolling->rows, now, &scrolling->drawn);
-	session_draw(session, 0, &scrolling->drawn);
-
+	/* The one round also ends while a notice or LCDd covers it. */
 	for (int row = 0; row < session->display.rows && message->options->once; row++)
 		if (now >= message->since[row] + message_round_ms(message, row))
 			scrolling->rows &= ~BIT(row);

@@ -79,4 +79,5 @@ const struct command status_command = {
 	},
 	.print_more_help = print_language,
 	.run = status,
+	.argument_option = "--file",
 };

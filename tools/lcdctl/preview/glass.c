@@ -31,13 +31,13 @@ static struct wh_geometry geometry_of_size(const char *size)
 
 static const struct wh_rom *find_rom(const char *name)
 {
-	char *names = NULL;
+	char *names __free(string) = NULL;
 
-	if (wh_rom_find(name))
-		return wh_rom_find(name);
-
-	for (const struct wh_rom *rom = wh_roms; rom->name; rom++)
+	for (const struct wh_rom *rom = wh_roms; rom->name; rom++) {
+		if (!strcasecmp(rom->name, name))
+			return rom;
 		append(&names, " %s", rom->name);
+	}
 	errx(EXIT_USAGE, "there is no ROM '%s': give one of%s", name, names);
 }
 
@@ -73,7 +73,7 @@ void glass_create(struct glass *glass, const char *size, const char *rom, bool i
 
 	put_attribute(glass, "columns", format("%u\n", geometry.columns));
 	put_attribute(glass, "rows", format("%u\n", geometry.rows));
-	put_attribute(glass, "character_rom", format("%s\n", rom));
+	put_attribute(glass, "character_rom", format("%s\n", glass->terminal.shared.rom->name));
 	put_attribute(glass, "model", xstrdup("preview\n"));
 	if (is_snapshot)
 		put_attribute(glass, PREVIEW_SNAPSHOT, xstrdup(""));
@@ -126,7 +126,7 @@ static void look_at_cell(const struct wh_screen *screen, const struct wh_image *
 		/*
 		 * A ROM has one code for all the letters of one shape, so prefer the one written.
 		 */
-		if (wh_rom_code(screen->rom, cell) == code)
+		if (wh_rom_code(screen->rom, cell) == code && !picture_is_wide(cell))
 			*character = cell;
 		else
 			*character = wh_rom_character(screen->rom, code);

@@ -22,7 +22,16 @@ void glass_remove(struct glass *glass);
 
 /* keyboard.c */
 
-void keyboard_take(struct tty *keyboard, bool take);
-void keyboard_pass(const struct tty *keyboard, int listener);
+#define TYPED_BYTES	256
+
+/* The terminal's keys; all zero at first. */
+struct keyboard {
+	struct tty tty;
+	/* The next key is a long press. */
+	bool holds_next;
+};
+
+void keyboard_take(struct keyboard *keyboard, bool take);
+size_t keyboard_read(struct keyboard *keyboard, struct input_event events[2 * TYPED_BYTES]);
 
 #endif

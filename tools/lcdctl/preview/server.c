@@ -16,7 +16,8 @@
 struct client {
 	int fd;
 	bool listens;
-	long long since_ms;
+	/* For a listener: its place in the queue of those that want the keys alone, or 0. */
+	long grab;
 	struct wh_parser parser;
 	struct wh_screen own;
 };
@@ -24,9 +25,10 @@ struct client {
 struct server {
 	struct glass glass;
 	struct client clients[MAX_CLIENTS];
-	struct tty keyboard;
+	struct keyboard keyboard;
 	struct loop loop;
 	int node_socket, keys_socket;
+	long grabs;
 	/* In a terminal, the pipe through which the command prints; or else -1. */
 	int output;
 	struct picture picture;
@@ -63,7 +65,7 @@ static void accept_client(struct server *server, int socket)
 		return;
 	}
 
-	*client = (struct client) { .fd = fd, .since_ms = now_ms(), .parser.own = &client->own };
+	*client = (struct client) { .fd = fd, .parser.own = &client->own };
 	client->listens = socket == server->keys_socket;
 }
 
@@ -142,6 +144,11 @@ static void serve_client(struct server *server, struct client *client)
 		return;
 	}
 
+	if (client->listens) {
+		client->grab = *request ? ++server->grabs : 0;
+		return;
+	}
+
 	if (*request == PREVIEW_WRITE) {
 		wh_parse(&client->parser, terminal, request + 1, length - 1);
 		note_change(server, client, before);
@@ -152,27 +159,38 @@ static void serve_client(struct server *server, struct client *client)
 	reply.error = client->parser.writes_to == WH_WRITES_TO_NOTHING ? -EBUSY : 0;
 	if (wh_parser_screen(&client->parser, terminal) == wh_terminal_top(terminal))
 		reply.state |= DISPLAY_SEEN;
+	if (server->keyboard.tty.is_taken)
+		reply.state |= DISPLAY_READS_KEYBOARD;
 	wh_utf8_from_screen(wh_terminal_top(terminal), (u8 *)reply.text, WH_TEXT_MAX);
 	send(client->fd, &reply, sizeof(reply), MSG_NOSIGNAL);
 }
 
-/* The newest listener gets the keys, as a menu over the pages does by its grab. */
+/* As with an input device, each listener gets the keys, unless another has grabbed them first. */
 static void serve_keys(struct server *server)
 {
-	const struct client *newest = NULL;
+	const struct client *end = server->clients + MAX_CLIENTS, *holder = NULL;
+	struct input_event events[2 * TYPED_BYTES];
+	bool has_listener = false;
+	size_t count;
 
-	for (struct client *client = server->clients; client < server->clients + MAX_CLIENTS;
-	     client++)
-		if (client->fd && client->listens &&
-		    (!newest || client->since_ms >= newest->since_ms))
-			newest = client;
+	for (const struct client *client = server->clients; client < end; client++) {
+		has_listener |= client->fd && client->listens;
+		if (client->fd && client->grab && (!holder || client->grab < holder->grab))
+			holder = client;
+	}
 
-	keyboard_take(&server->keyboard, newest && server->output >= 0);
-	if (!server->keyboard.is_taken)
+	keyboard_take(&server->keyboard, has_listener && server->output >= 0);
+	if (!server->keyboard.tty.is_taken)
 		return;
 
-	keyboard_pass(&server->keyboard, newest->fd);
-	loop_watch(&server->loop, server->keyboard.fd, POLLIN);
+	count = keyboard_read(&server->keyboard, events);
+	for (const struct client *client = server->clients; client < end; client++) {
+		if (!client->fd || !client->listens || (holder && client != holder))
+			continue;
+		for (size_t i = 0; i < count; i++)
+			send(client->fd, &events[i], sizeof(events[i]), MSG_NOSIGNAL | MSG_DONTWAIT);
+	}
+	loop_watch(&server->loop, server->keyboard.tty.fd, POLLIN);
 }
 
 static void serve_once(struct server *server)

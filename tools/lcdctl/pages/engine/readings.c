@@ -38,9 +38,19 @@ void readings_load(struct engine *engine, const struct pages *pages)
 		states[i].is_condition = false;
 	}
 
-	for (int i = 0; i < pages->condition_count; i++)
-		if (pages->conditions[i]->term)
-			states[pages->conditions[i]->source->index].is_condition = true;
+	for (int i = 0; i < pages->condition_count; i++) {
+		const struct source_spec *source = pages->conditions[i]->source;
+
+		if (!source)
+			continue;
+
+		/* No alarm may ring for a value that has not been kept up to date. */
+		states[source->index].is_condition = true;
+		if (!requests[source->index].is_wanted) {
+			forget_values(&states[source->index]);
+			states[source->index].due_ms = engine->now;
+		}
+	}
 
 	free(engine->sources);
 	free(engine->out.requests);
