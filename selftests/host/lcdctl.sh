@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The logic of lcdctl under ASan and UBSan, with no guest: through its preview, on random texts,
-# and with a fuzzer for pages files.
+# The logic of lcdctl under ASan and UBSan, with no guest: the engine of the pages in virtual time,
+# the commands through the preview, random texts, and a fuzzer for pages files.
 
 top=$(cd "$(dirname "$0")/../.." && pwd)
 # shellcheck source=selftests/support/vm/host.sh
@@ -31,10 +31,29 @@ the_fuzzer_finds_nothing()
 	echo "$said" | grep -a '^Done'
 }
 
+# A scenario may write files in the present folder.
+the_scenarios_pass()
+{
+	cd "$scratch"
+	"$out/scenarios" "$top"/selftests/lcdctl/engine/scenarios/*.txt
+}
+
+# Each name that the help lists is in the pages of some scenario.
+the_scenarios_have_the_whole_language()
+{
+	for name in $("$out/lcdctl" status --help | grep -oE '\{([a-z]+|%|#)' | tr -d '{'); do
+		grep -qE "^\|.*[{:]$name([:}]|[0-9. ])" "$top"/selftests/lcdctl/engine/scenarios/*.txt ||
+			fail "no scenario has {$name}"
+	done
+}
+
 quietly make -s -j"$(nproc)" -C "$top/selftests/lcdctl" OUTPUT="$out"
 extract_recipes "$scratch/recipes"
 
-run_each passes text pages
+run the_scenarios_pass
+run the_scenarios_have_the_whole_language
+run "$out/random-events" "${SEED:-1}" "${STEPS:-1000000}"
+run_each passes text pages sources terminal
 run "$out/properties" "${SEED:-1}" 20000
 run the_fuzzer_finds_nothing
 

@@ -120,6 +120,41 @@ scrolls_once()
 	shows defghijklmnopqrs
 }
 
+scrolls_once_under_a_notice()
+{
+	attach wh1602_gpio4
+	lcdctl show --for 20 notice &
+	sleep 0.2
+	timeout 5 lcdctl show --once abcdefghijklmnopqrs 2>/dev/null &
+	sleep 4.5
+	[ ! -e /proc/$!/fd/0 ]
+	wait
+}
+
+# Nothing is installed here, so root's folder is only its own.
+roots_variables_lock_nobody_out()
+{
+	rm -rf /run/lcdctl /var/lib/lcdctl
+	lcdctl set owner=root
+	mkdir -m 777 /tmp/session
+	trap 'rm -r /tmp/session /run/lcdctl' EXIT
+	same "$(su member -c "export XDG_RUNTIME_DIR=/tmp/session
+		$PWD/lcdctl set owner=member && $PWD/lcdctl get owner")" member
+	same "$(lcdctl get owner)" root
+}
+
+# cannot_keep MOUNT_OPTIONS CAUSE: /var/lib is such a file system, and holds one more file if it can.
+cannot_keep()
+{
+	mkdir -p /var/lib
+	mount -t tmpfs -o "$1" tmpfs /var/lib
+	trap 'umount /var/lib; rm -r /run/lcdctl' EXIT
+	(echo full >/var/lib/other) 2>/dev/null || true
+	refused 'holds only until the next boot' lcdctl set --keep goal=21
+	contains "$said" "$2"
+	same "$(lcdctl get goal)" 21
+}
+
 # A long title is scrolling when COMMAND comes.
 newer_text_wins()
 {
@@ -282,6 +317,10 @@ run changes_one_row
 run follows_a_stream
 run a_row_that_is_repeated_scrolls_on
 run scrolls_once
+run scrolls_once_under_a_notice
+run roots_variables_lock_nobody_out
+run cannot_keep ro 'is read-only'
+run cannot_keep size=4k 'No space left'
 run_each newer_text_wins show log clear
 run newer_text_wins show --row 1
 run other_rows_go_on_scrolling

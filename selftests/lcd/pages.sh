@@ -8,13 +8,6 @@
 # shellcheck source=selftests/support/lib/pages.sh
 . ./lib/pages.sh
 
-# after_setting NAME=VALUE TEXT
-after_setting()
-{
-	lcdctl set "$1"
-	shows_after 0.2 "$2"
-}
-
 an_alarm_rings_at_night_until_a_key_answers_it()
 {
 	attach adafruit_plate

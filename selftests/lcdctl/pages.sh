@@ -102,7 +102,43 @@ the_variables_have_a_bound()
 {
 	seq -f v%g=1 200 | lcdctl set -
 	refused 200 lcdctl set more=1
+	refused 200 lcdctl set v1=new more=1
+	same "$(lcdctl get v1)" 1
 	lcdctl set v200=2
+}
+
+a_value_that_cannot_be_kept_still_holds()
+{
+	: >"$XDG_STATE_HOME"
+	refused 'goal cannot be kept, and holds only until the next boot' lcdctl set --keep goal=20 other=1
+	contains "$said" 'Not a directory'
+	same "$(lcdctl get goal) $(lcdctl get other)" '20 1'
+}
+
+get_lists_the_variables()
+{
+	same "$(lcdctl get)" ''
+	lcdctl set --keep goal=20 mode=auto
+	rm "$XDG_RUNTIME_DIR/lcdctl/mode"
+	lcdctl set goal=21
+	same "$(lcdctl get | xargs)" 'goal=21 mode=auto'
+}
+
+# Of twenty busy writers that are killed, some leave a draft.
+drafts_do_not_pile_up()
+{
+	for _ in $(seq 20); do
+		yes a=1 | lcdctl set - &
+		sleep 0.1
+		kill -KILL $!
+		wait
+	done 2>/dev/null
+	sleep 0 &
+	wait
+	: >"$XDG_RUNTIME_DIR/lcdctl/.draft-$!-killed"
+	: >"$XDG_RUNTIME_DIR/lcdctl/.draft-$$-living"
+	lcdctl set a=2
+	same "$(find "$XDG_RUNTIME_DIR" -name '.draft-*' -printf %f)" ".draft-$$-living"
 }
 
 # Each example in the tables of the manual, and each name of the help in those.
@@ -174,6 +210,7 @@ run a_file_is_refused ':1: the line is not UTF-8' 'echo a | iconv -t UTF-16'
 run a_file_is_refused ':1: the line is longer than 4096' 'seq -s "" 2000'
 run a_file_is_refused ':129: there are more than 128 lines' 'seq 200'
 run a_file_is_refused ':33: there are more than 32 commands' 'seq -f "{cmd:echo %g}" 40'
+run a_file_is_refused ':103: there are more than 1024 conditions' 'yes {if:load} | xargs -n 10 | head -n 110'
 run a_file_is_refused ': there is no text' 'echo; echo ---'
 run a_format_is_refused 'cannot stand inside' '{bar:fill}'
 run a_format_is_refused 'no closing }' '{host'
@@ -199,6 +236,9 @@ run is_refused 'either --file or --format' status --file a --format b
 run a_wrong_pair_stores_nothing
 run a_kept_value_outlasts_the_running_ones
 run the_variables_have_a_bound
+run a_value_that_cannot_be_kept_still_holds
+run get_lists_the_variables
+run drafts_do_not_pile_up
 run the_manual_has_the_whole_language
 run the_manuals_preview_runs
 run the_readme_has_the_previews_picture

@@ -72,32 +72,10 @@ completes()
 		"$top/packaging/lcdctl.bash" "$1")" "$2"
 }
 
-terminal()
+help_is_a_command()
 {
-	tmux -u -S "$tmp/tmux" "$@"
-}
-
-terminal_has()
-{
-	contains "$(terminal capture-pane -p)" "$1"
-}
-
-# A key of the page opens an edit, which must find the preview and this lcdctl.
-the_arrow_keys_and_enter_are_the_keys()
-{
-	sed 's/temp:w1_slave_temp/var:t/' "$RECIPES/thermostat.pages" >"$tmp/lcd.pages"
-	lcdctl set t=21.5
-	terminal new-session -d -x 80 -y 24 "lcdctl --preview 20x4 status --file $tmp/lcd.pages"
-	trap 'terminal kill-server' EXIT
-	soon terminal_has '│21.5°C        set --│'
-	terminal send-keys Enter
-	soon terminal_has '│Set point '
-	terminal send-keys Up Up Up
-	soon terminal_has 16.5
-	terminal send-keys Enter
-	soon terminal_has '│21.5°C      set 16.5│'
-	lcdctl set t=3
-	soon terminal_has '│Frost! '
+	same "$(lcdctl help)" "$(lcdctl --help)"
+	same "$(lcdctl help show)" "$(lcdctl show --help)"
 }
 
 run reads 'a\033(B\033[m\033]0;title\ab\033]8;;link\033\\c\033[2 q\033=d\033' abcd show
@@ -124,7 +102,9 @@ run previews 'Power|>Back| Restart' menu --run --title Power Back Restart=false
 run lists_as_json
 run completes sta 'start status'
 run completes 'edit --cho' --choices
-run the_arrow_keys_and_enter_are_the_keys
+run previews '₇ ₆ ₅' show '🔥 ⚡ 💧'
+run previews 'x' --rom A00 show x
+run help_is_a_command
 
 run is_refused "no command 'shout'" shout
 run is_refused "try 'lcdctl show --help'" show --bold x
@@ -140,6 +120,11 @@ run is_refused 'from that row on' show --row 2 a b
 run is_refused 'leave out --row' show --row 1 --for 2 x
 run is_refused 'add --for' show --id volume x
 run is_refused 'for standard input' show --follow x
+run is_refused 'put quotes around' show Hello big world
+run is_refused "try 'lcdctl status --file x.pages'" status x.pages
+run is_refused "try 'lcdctl light 50%'" light 50
+run is_refused 'takes no -d' show -d /dev/lcd hi
+run refused 'put --preview before the command' lcdctl status --preview 20x4
 run is_refused 'as in 15..25' edit goal --range 25
 run refused 'give a size' lcdctl --preview 99x9 show x
 

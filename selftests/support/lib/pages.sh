@@ -22,3 +22,10 @@ shows_after()
 	sleep "$1"
 	shows "$2"
 }
+
+# after_setting NAME=VALUE TEXT
+after_setting()
+{
+	lcdctl set "$1"
+	shows_after 0.2 "$2"
+}

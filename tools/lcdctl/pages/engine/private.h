@@ -83,8 +83,8 @@ struct section_state {
 struct rotation {
 	/* The page, and the one from before an alarm; or NO_PAGE. */
 	int page, before_alarm;
-	/* When the page came. */
-	long long page_ms;
+	/* When the pages were loaded, and when this one came. */
+	long long loaded_ms, page_ms;
 	/* The page that last left by itself, and when; or 0 if the page came in another way. */
 	int left_page;
 	long long left_ms;

@@ -4,6 +4,8 @@
 #include "private.h"
 
 #define PAGE_SECONDS	4
+/* New pages wait this long for their conditions, so that the first page is not passed over. */
+#define CONDITIONS_MS	100
 
 /* Returns NULL for NO_PAGE. */
 const struct section *section_of(const struct engine *engine, int page)
@@ -38,6 +40,7 @@ void rotation_load(struct engine *engine)
 		rotation->page = NO_PAGE;
 	if (rotation->before_alarm >= engine->pages->count)
 		rotation->before_alarm = NO_PAGE;
+	rotation->loaded_ms = engine->now;
 	rotation->page_ms = engine->now;
 	rotation->left_ms = 0;
 	rotation->pinned_until_ms = 0;
@@ -123,6 +126,17 @@ static void show_new_alarm(struct engine *engine)
 	}
 }
 
+static bool awaits_conditions(struct engine *engine)
+{
+	const struct section *section = section_of(engine, engine->rotation.page);
+
+	if (engine->rotation.alarms_only || (section && section->is_alarm))
+		return false;
+
+	return !conditions_are_read(engine) &&
+	       !has_come(engine, engine->rotation.loaded_ms + CONDITIONS_MS);
+}
+
 /* Go to an alarm, come back from one, and leave a page that no longer takes its turn. */
 void rotation_update(struct engine *engine)
 {
@@ -140,7 +154,7 @@ void rotation_update(struct engine *engine)
 
 	if (rotation->page != NO_PAGE && takes_turn(engine, rotation->page))
 		return;
-	if (has_come(engine, rotation->pinned_until_ms))
+	if (!awaits_conditions(engine) && has_come(engine, rotation->pinned_until_ms))
 		turn_by_itself(engine);
 	/* The page from before an alarm was not on the glass, so no key can have been meant for it. */
 	if (were_alarms_only || engine->is_just_loaded)

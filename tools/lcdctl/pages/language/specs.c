@@ -83,10 +83,12 @@ static void add_period(struct source_spec *source, long every_seconds)
 char *add_source(struct parser *parser, const struct field *field, const char *spec,
 		 struct term *term)
 {
-	struct source_spec *source = find_source(parser->pages, spec) ?:
-				     new_source(parser, field, spec);
+	struct source_spec *known = find_source(parser->pages, spec);
+	struct source_spec *source = known ?: new_source(parser, field, spec);
 
-	add_period(source, term->every_seconds);
+	/* The default pages leave the period of a field of the user's as it is. */
+	if (parser->section->kind == SECTION_USER || !known)
+		add_period(source, term->every_seconds);
 	source->needs_number |= term->needs_number;
 	term->source = source;
 

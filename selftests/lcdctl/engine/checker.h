@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef TEST_CHECKER_H
+#define TEST_CHECKER_H
+
+/*
+ * The promises of the manual, checked from what goes into the engine and what comes out. The checker
+ * never looks at the parsed pages or the engine's state: it has the plan from which the file was made.
+ */
+
+#include "world.h"
+
+#define SECTIONS	10
+#define LINES		3
+#define SOURCES		4
+/* Each number is LEVEL.SERIAL, so a number on the glass tells when it was written. */
+#define SERIALS		1000000
+#define THRESHOLD	5
+
+extern const char *const source_names[SOURCES];
+
+enum test { TEST_BARE, TEST_ABOVE, TEST_BELOW, TEST_IS, TEST_NOT, TEST_MISSING, TESTS };
+
+struct planned_line {
+	bool is_alarm;
+	enum test test;
+	int source, fresh_seconds;
+};
+
+/* Section N shows "SN" over one field. Its command for a key is "N KEY", with "hold-" if held. */
+struct planned_section {
+	bool is_in_file, latches;
+	int after_seconds;
+	struct planned_line lines[LINES];
+	int line_count;
+	int shown_source, shown_fresh_seconds;
+};
+
+struct plan {
+	struct planned_section sections[SECTIONS];
+	/* The line of a typo in the last text that was saved, or 0. */
+	int typo_line;
+};
+
+/* How often each rule had something to judge. */
+struct tally {
+	long steps, rang, no_readings, answered, not_answered, commands, old_values, idle_steps;
+};
+
+extern struct tally tally;
+
+void checker_begin(const struct plan *plan);
+void checker_note_save(const struct world *world);
+void checker_check_step(struct world *world, const struct inputs *inputs);
+void checker_check_idle_step(struct world *world);
+
+#endif
