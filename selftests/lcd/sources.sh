@@ -85,6 +85,7 @@ a_file_that_hangs_holds_up_nothing()
 {
 	attach adafruit_plate
 	mkdir -p "$tmp/dead"
+	[ -e /dev/fuse ] || modprobe fuse
 	exec 4<>/dev/fuse
 	mount -t fuse -o fd=4,rootmode=40000,user_id=0,group_id=0 dead "$tmp/dead"
 	start "{stay:99}{file:$tmp/dead/f} {temp:$tmp/dead/t}\\n---\\ntwo\\n---\\n{alarm:var:a}Alarm" 4>&-

@@ -8,8 +8,8 @@
 /* Step over one character; or over one byte that starts none, and return INVALID. */
 static int decode(const char **text)
 {
-	u32 character;
-	int length = wh_utf8_decode((const u8 *)*text, 4, &character);
+	u32 character = (u8)**text;
+	int length = character < 0x80 ? 1 : wh_utf8_decode((const u8 *)*text, 4, &character);
 
 	*text += max(length, 1);
 

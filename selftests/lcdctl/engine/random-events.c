@@ -7,7 +7,8 @@
 #include "checker.h"
 
 #define EVENTS_A_FILE	600
-#define DAY_MS		(24 * 60 * 60 * 1000LL)
+#define HOUR_MS		(60 * 60 * 1000LL)
+#define DAY_MS		(24 * HOUR_MS)
 
 const char *const source_names[SOURCES] = { "var:a", "var:b", "cmd:c", "follow:d" };
 
@@ -193,7 +194,9 @@ static void change_surroundings(struct episode *episode)
 	struct world *world = &episode->world;
 
 	if (one_in(4)) {
-		world->wall_offset_ms = 20000 * DAY_MS + pick(2 * DAY_MS);
+		/* Mostly to just before the night starts or ends. */
+		world->wall_offset_ms = (20000 + pick(2)) * DAY_MS - world->now - pick(5000) +
+					PICK_OF(7, 22, 12) * HOUR_MS;
 		world_step(world, (struct inputs) { });
 	} else if (one_in(4)) {
 		world_feed(world, "cmd:c")->takes_ms = PICK_OF(0, 50, 2500, 12000);

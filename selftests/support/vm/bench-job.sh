@@ -140,21 +140,38 @@ pages()
 	unplug
 }
 
-# The key is down from the start of the time. Each value changes the last cell of the plate.
+# reactions TITLE FIELDS: those fields are read all the time, on a page that is left out. The key is
+# down from the start of the time. Each value changes the last cell of the plate.
 # shellcheck disable=SC2016
 reactions()
 {
 	attach adafruit_plate
 	echo 0 >"$sysfs/refresh_period_ms"
-	lcdctl status --format '{key:select:lcdctl set shown=$(cat /tmp/next)}\nkey\n{fill}{var:shown}' &
-	new_value 'On the plate' key "echo 1 >$sim/keys" "echo 0 >$sim/keys; echo \$1 >/tmp/next"
+	others="\n---\n{if:var:never}$2never"
+	lcdctl status --format '{key:select:lcdctl set shown=$(cat /tmp/next)}\nkey\n{fill}{var:shown}'"$others" \
+		2>/dev/null &
+	sleep 5
+	new_value "$1" key "echo 1 >$sim/keys" "echo 0 >$sim/keys; echo \$1 >/tmp/next"
 	echo 0 >"$sim/keys"
-	printf 'A page that fills\nboth of the rows\n---\n{alarm:var:alarm}\nAlarm\n{fill}{var:alarm}\n' \
-		>/tmp/alarm.pages
-	lcdctl status --file /tmp/alarm.pages &
-	new_value 'On the plate' alarm 'lcdctl set alarm=$1' 'lcdctl set alarm='
+	lcdctl status --format 'A page that fills\nboth of the rows\n---\n{alarm:var:alarm}\nAlarm\n{fill}{var:alarm}'"$others" \
+		2>/dev/null &
+	sleep 5
+	new_value "$1" alarm 'lcdctl set alarm=$1' 'lcdctl set alarm='
+	lcdctl set alarm=
 	unbind
 	unplug
+}
+
+# The file is on a FUSE file system whose server never answers.
+reactions_beside_bad_sources()
+{
+	mkdir -p /tmp/dead /dev/pts
+	mount -t devpts devpts /dev/pts
+	exec 4<>/dev/fuse
+	mount -t fuse -o fd=4,rootmode=40000,user_id=0,group_id=0 dead /tmp/dead
+	reactions 'On the plate, sources hang' '{if:cmd:sleep 99}{if:file:/tmp/dead/file}' 4>&-
+	exec 4>&-
+	reactions 'On the plate, a source floods' '{if:follow:yes 21.5}'
 }
 
 sleeps()
@@ -162,17 +179,39 @@ sleeps()
 	awk '/^voluntary/ { print $2 }' /proc/$!/status
 }
 
+# still_page TITLE FORMAT
 still_page()
 {
 	attach wh1604a_gpio4
-	lcdctl status --format '{host} {time}\n{ip}\n{var:none} {cmd:echo same}\n{disk:/} {bar:disk}' &
+	lcdctl status --format "$2" &
 	sleep 5
 	before=$(sleeps)
 	sleep 100
-	figure 'A still page, in 100 s' wakes $(($(sleeps) - before))
-	figure 'A still page, resident kB' memory "$(awk '/^VmHWM/ { print $2 }' /proc/$!/status)"
+	figure "$1, in 100 s" wakes $(($(sleeps) - before))
+	figure "$1, resident kB" memory "$(awk '/^VmHWM/ { print $2 }' /proc/$!/status)"
 	kill $!
 	wait
+	unbind
+	unplug
+}
+
+# cost_of_pages COUNT: the CPU time in a minute. Each page has a clock, a variable and a condition.
+cost_of_pages()
+{
+	for number in $(seq "$1"); do
+		printf '{if:missing:var:c%s}{time:%s %%T} {var:v%s}\n---\n' "$number" "$number" "$number"
+	done >/tmp/many.pages
+	lcdctl status --file /tmp/many.pages &
+	in_a_minute $!
+	wait
+}
+
+many_pages()
+{
+	attach wh1604a_gpio4
+	echo "$(cost_of_pages 6) $(cost_of_pages 60)" | awk '{
+		printf "%-32s %-9s %7.3f %8.3f %6.2fx\n", "CPU ms a minute, 6 and 60 pages", "pages",
+			$1 / 1e6, $2 / 1e6, $2 / $1 }'
 	unbind
 	unplug
 }
@@ -230,8 +269,11 @@ echo
 echo 'lcdctl                                          ms'
 pages 'New value, GPIO 4-bit' wh1604a_gpio4
 pages 'New value, PCF8574 at 100 kHz' wh1604a_pcf
-reactions
-still_page
+reactions 'On the plate' ''
+reactions_beside_bad_sources
+still_page 'A still page' '{host} {time}\n{ip}\n{var:none} {cmd:echo same}\n{disk:/} {bar:disk}'
+still_page 'Only variables' 'Set point {var:goal}\n---\n{alarm:var:frost}Frost'
+many_pages
 
 echo
 mount -t tracefs tracefs /sys/kernel/tracing

@@ -11,7 +11,7 @@
 GUEST_PACKAGES='busybox-static bash kmod udev ncurses-bin ncurses-base procps python3-minimal
 	coreutils'
 # The kernel's own modules that tests load, where it has them.
-STOCK_MODULES='configfs evdev'
+STOCK_MODULES='configfs evdev fuse'
 COLLECTIONS='lcd lcd-debug lcd-panel'
 QEMU='qemu-system-aarch64 -nic none -display none -monitor none -no-reboot'
 # Kernel options that about halve the time of a test. Without address randomisation, QEMU translates

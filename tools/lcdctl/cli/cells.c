@@ -61,6 +61,18 @@ long long marquee_next_step(long long since, long long now)
 	return now + STEP_MS - (now - since) % STEP_MS;
 }
 
+/* The next step at which a row moves, whose round takes @round_ms. It does not move as it rests. */
+long long marquee_next_move(long long round_ms, long long since, long long now)
+{
+	long long round_start = now - (now - since) % round_ms;
+	long long next = marquee_next_step(since, now);
+
+	if (next > round_start + round_ms - PAUSE_STEPS * STEP_MS)
+		return round_start + round_ms;
+
+	return max(next, round_start + (PAUSE_STEPS + 1) * STEP_MS);
+}
+
 /* Add the @columns cells of @text that show when it has been there for @elapsed_ms. */
 void cells_add_marquee(struct cells *cells, const struct cells *text, int columns,
 		       long long elapsed_ms)

@@ -109,6 +109,7 @@ bool cells_differ_in_words(const struct cells *one, const struct cells *other);
 void cells_free(struct cells *cells);
 long long marquee_ms(const struct cells *text, int columns);
 long long marquee_next_step(long long since, long long now);
+long long marquee_next_move(long long round_ms, long long since, long long now);
 
 /* loop.c */
 

@@ -73,7 +73,9 @@ void *xrealloc(void *memory, size_t count, size_t size)
 
 char *xstrdup(const char *text)
 {
-	return format("%s", text);
+	size_t size = strlen(text) + 1;
+
+	return memcpy(xrealloc(NULL, size, 1), text, size);
 }
 
 char *format(const char *template, ...)

@@ -22,13 +22,13 @@ static const char *command_for(const struct section *section, enum key key, bool
 	return NULL;
 }
 
-/* A mask of the keys for which the page has a command: for a press, or if @held for a long one. */
-static unsigned int bound_keys(const struct section *section, bool held)
+/* A mask of the keys for which the page has a command for a long press. */
+static unsigned int held_keys(const struct section *section)
 {
 	unsigned int mask = 0;
 
 	for (enum key key = PRESS_UP; key < PRESS_OTHER; key++)
-		if (command_for(section, key, held))
+		if (command_for(section, key, true))
 			mask |= BIT(key);
 
 	return mask;
@@ -148,7 +148,7 @@ static void take_key_down(struct engine *engine, const struct key_event *event)
 
 	engine->rotation.pinned_until_ms = event->ms + HOLD_MS;
 	keys->timer.is_lone = engine->in.has_lone_button;
-	keys->timer.holds = bound_keys(section_of(engine, keys->page), true);
+	keys->timer.holds = held_keys(section_of(engine, keys->page));
 	act_on_page(engine, keys->page, key_timer_take(&keys->timer, event));
 }
 
@@ -216,8 +216,8 @@ static bool keys_have_a_use(const struct engine *engine)
 	for (int page = 0; page < engine->pages->count; page++)
 		pages += takes_turn(engine, page);
 
-	return pages > 1 || bound_keys(section, false) || bound_keys(section, true) ||
-	       darkness->idle_seconds || darkness->dusk != darkness->dawn ||
+	return pages > 1 || (section && section->settings.binds_keys) || darkness->idle_seconds ||
+	       darkness->dusk != darkness->dawn ||
 	       engine->in.screen.cover == UNDER_TEXT || engine->keys.timer.down;
 }
 

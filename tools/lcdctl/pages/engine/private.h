@@ -30,8 +30,9 @@ struct source_state {
 
 /* What a term in a row shows. */
 struct term_state {
-	/* NULL until the term has been evaluated. */
+	/* NULL until the term has been evaluated; and the cells that this text takes. */
 	char *text;
+	struct cells cells;
 	double level;
 	enum presence presence;
 	/* The text is from a reading that was made since its section has been needed. */

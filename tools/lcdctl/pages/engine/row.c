@@ -22,8 +22,12 @@ static const struct term_state *state_of(const struct layout *layout, const stru
 
 static void add_text(const struct layout *layout, struct cells *cells, const struct part *part)
 {
-	cells_add_text(cells, part->term ? state_of(layout, part)->text : part->text,
-		       layout->engine->pages->size.rom);
+	const struct cells *own = part->term ? &state_of(layout, part)->cells : NULL;
+
+	if (own)
+		cells_add(cells, own->at, own->count);
+	else
+		cells_add_text(cells, part->text, layout->engine->pages->size.rom);
 }
 
 /* Text that scrolls starts again when its page comes, and when a field in it has new words. */
@@ -32,13 +36,13 @@ static void add_scrolling(const struct layout *layout, struct cells *cells,
 {
 	const struct engine *engine = layout->engine;
 	long long since = max(engine->rotation.page_ms, reworded_ms);
-	long long next_ms = marquee_next_step(since, engine->now);
 	long long round_ms = marquee_ms(text, columns);
+	long long next_ms = round_ms ? marquee_next_move(round_ms, since, engine->now) : 0;
 	struct motion *motion = layout->motion;
 
 	cells_add_marquee(cells, text, columns, engine->now - since);
 	motion->round_ms = max(motion->round_ms, round_ms);
-	if (round_ms && (!motion->next_ms || next_ms < motion->next_ms))
+	if (next_ms && (!motion->next_ms || next_ms < motion->next_ms))
 		motion->next_ms = next_ms;
 }
 
@@ -78,13 +82,16 @@ static void add_part(const struct layout *layout, struct cells *cells, const str
 	const struct row *row = layout->row;
 	struct cells small = { };
 
+	if (row->height == 1 || (part->shape != BIG && !row->index)) {
+		add_small(layout, cells, part, columns);
+		return;
+	}
+
 	add_small(layout, &small, part, columns);
-	if (part->shape == BIG && row->height > 1)
+	if (part->shape == BIG)
 		cells_add_big(cells, &small, row->index, row->height);
-	else if (row->index)
-		cells_add_blanks(cells, small.count);
 	else
-		cells_add(cells, small.at, small.count);
+		cells_add_blanks(cells, small.count);
 	cells_free(&small);
 }
 

@@ -8,8 +8,30 @@ void terms_free(struct engine *engine)
 	for (int i = 0; engine->pages && i < engine->pages->term_count; i++) {
 		free(engine->terms[i].text);
 		free(engine->terms[i].news);
+		cells_free(&engine->terms[i].cells);
 	}
 	free(engine->terms);
+}
+
+/* Returns whether *@kept, which may be NULL, was another text. */
+static bool keep_text(char **kept, const char *text)
+{
+	if (*kept && !strcmp(*kept, text))
+		return false;
+
+	free(*kept);
+	*kept = xstrdup(text);
+
+	return true;
+}
+
+static void set_text(struct term_state *state, const char *text, const struct wh_rom *rom)
+{
+	if (!keep_text(&state->text, text))
+		return;
+
+	state->cells.count = 0;
+	cells_add_text(&state->cells, text, rom);
 }
 
 /* A latched text outlasts an edit, in each term that its section had before. */
@@ -25,15 +47,20 @@ static void carry_frozen_terms(struct engine *engine, const struct section *sect
 	former = engine->pages->sections[state->former_index];
 	for (const struct term *term = section->terms; term; term = term->next) {
 		const struct term *old = former->terms;
+		const struct term_state *kept;
 
 		while (old && strcmp(old->spec, term->spec))
 			old = old->next;
 		if (!old || !engine->terms[old->index].is_current)
 			continue;
 
-		states[term->index] = engine->terms[old->index];
-		states[term->index].text = xstrdup(engine->terms[old->index].text);
-		states[term->index].news = NULL;
+		kept = &engine->terms[old->index];
+		states[term->index] = (struct term_state) {
+			.level = kept->level,
+			.presence = kept->presence,
+			.is_current = true,
+		};
+		set_text(&states[term->index], kept->text, engine->pages->size.rom);
 	}
 }
 
@@ -48,40 +75,18 @@ void terms_load(struct engine *engine, const struct pages *pages)
 	engine->terms = states;
 }
 
-/* Returns whether *@kept, which may be NULL, was another text. */
-static bool keep_text(char **kept, const char *text)
-{
-	if (*kept && !strcmp(*kept, text))
-		return false;
-
-	free(*kept);
-	*kept = xstrdup(text);
-
-	return true;
-}
-
-static bool differ_in_words(const char *one, const char *other, const struct wh_rom *rom)
-{
-	struct cells first = { }, second = { };
-	bool differ;
-
-	cells_add_text(&first, one, rom);
-	cells_add_text(&second, other, rom);
-	differ = cells_differ_in_words(&first, &second);
-	cells_free(&first);
-	cells_free(&second);
-
-	return differ;
-}
-
 /* Only new words restart the scrolling: a number may change each second, before a row has ended. */
 static void note_new_text(struct engine *engine, struct term_state *state)
 {
+	struct cells before = { };
+
 	if (!strcmp(state->text, state->news ?: ""))
 		return;
 
-	if (differ_in_words(state->text, state->news ?: "", engine->pages->size.rom))
+	cells_add_text(&before, state->news ?: "", engine->pages->size.rom);
+	if (cells_differ_in_words(&state->cells, &before))
 		state->reworded_ms = engine->now;
+	cells_free(&before);
 	keep_text(&state->news, state->text);
 	engine->news_ms = engine->now;
 }
@@ -124,7 +129,7 @@ static void update_term(struct engine *engine, const struct term *term)
 	struct value value;
 
 	evaluate(engine, term, &value);
-	keep_text(&state->text, value.text);
+	set_text(state, value.text, engine->pages->size.rom);
 	state->level = value.level;
 	state->presence = value.presence;
 	state->is_current = engine->out.requests[source].is_wanted &&

@@ -85,6 +85,7 @@ static char *parse_key(struct parser *parser, const char *spec)
 		return format("this page binds %.*s already", (int)(colon - spec), spec);
 
 	settings->commands[held][key] = pages_copy(parser->pages, colon + 1, strlen(colon + 1));
+	settings->binds_keys = true;
 
 	return NULL;
 }

@@ -72,6 +72,7 @@ struct condition {
 struct settings {
 	/* The command for a press of each key, and for holding it; or NULL. */
 	const char *commands[2][PRESS_OTHER];
+	bool binds_keys;
 	long colour;
 	/* 0 if the section does not say. */
 	long stay_seconds;

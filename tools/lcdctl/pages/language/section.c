@@ -43,6 +43,7 @@ static void inherit(struct settings *own, const struct settings *head)
 		own->commands[false][key] = own->commands[false][key] ?: head->commands[false][key];
 		own->commands[true][key] = own->commands[true][key] ?: head->commands[true][key];
 	}
+	own->binds_keys |= head->binds_keys;
 	if (own->colour == NO_COLOUR)
 		own->colour = head->colour;
 	if (own->after_seconds == NO_DELAY)
