@@ -24,12 +24,12 @@ plug_sensor()
 with_own_hwmon()
 {
 	attach wh1602_gpio4
-	mount -t tmpfs tmpfs $HWMON
+	mount -t tmpfs tmpfs "$HWMON"
 	status=0
 	(set -e && "$1") &
 	wait $! || status=$?
-	umount -l $HWMON
-	return $status
+	umount -l "$HWMON"
+	return "$status"
 }
 
 two_ds18b20s_must_be_named()
@@ -39,7 +39,7 @@ two_ds18b20s_must_be_named()
 	start '{temp:w1_slave_temp}\n{temp:28-000005e2fdc3} {temp:28-0000073B1A40}'
 	shows '--°C|5°C 15°C'
 	contains "$(cat "$tmp/said")" '{temp:28-000005e2fdc3} {temp:28-0000073b1a40}'
-	rm -r $HWMON/hwmon0
+	rm -r "$HWMON/hwmon0"
 	shows_after 4 '--°C|--°C 15°C'
 }
 
@@ -50,7 +50,7 @@ a_field_stays_with_its_device()
 	start '{temp:nvme}'
 	shows 40°C
 	contains "$(cat "$tmp/said")" 'the choices are {temp:nvme0} {temp:nvme1}'
-	rm -r $HWMON/hwmon0
+	rm -r "$HWMON/hwmon0"
 	echo '{temp:nvme} edited' >"$tmp/pages"
 	shows_after 4 '--°C edited'
 	plug_sensor hwmon5 nvme nvme0 41000

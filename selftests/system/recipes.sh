@@ -16,6 +16,12 @@ set_degrees()
 	echo "$1" | sudo tee /sys/module/pc_rigs/parameters/millidegrees >/dev/null
 }
 
+# plug_sensor 0|1
+plug_sensor()
+{
+	echo "$1" | sudo tee /sys/module/pc_rigs/parameters/sensor_is_plugged >/dev/null
+}
+
 a_thermostat()
 {
 	use backpack
@@ -37,12 +43,98 @@ a_thermostat()
 	soon shows Frost!
 	soon has light=0
 	soon has light=1
-	push_knob
+	answer_alarm
 	soon shows_like '^3.9ﾟC'
 	set_degrees -99000
 	soon shows 'No sensor'
 	set_degrees 21500
 	soon shows_like '^21.5ﾟC'
+}
+
+answer_alarm()
+{
+	sleep 2
+	push_knob
+}
+
+# Only a ringing alarm is urgent.
+rings()
+{
+	shows "$1"
+	contains "$(lcdctl list -d lcd)" top=urgent
+}
+
+warms_up()
+{
+	set_degrees 21500
+	soon shows_like '^21.5ﾟC'
+	sleep 1
+}
+
+# The knob's button opens the set point as it goes down, so the alarm comes over that.
+frost_is_seen_while_a_key_is_held()
+{
+	use backpack
+	echo $((1 << SELECT_LINE)) >"$DEBUGFS"/contacts/closed
+	soon shows_like '^Set point'
+	set_degrees 3900
+	soon rings Frost!
+	sleep 5
+	echo 0 >"$DEBUGFS"/contacts/closed
+	sleep 2
+	rings Frost!
+	answer_alarm
+	soon shows_like '^Set point'
+	sleep 2
+	push_knob
+	warms_up
+}
+
+frost_is_seen_after_its_sensor_is_unplugged()
+{
+	use backpack
+	set_degrees 3900
+	soon rings Frost!
+	plug_sensor 0
+	soon rings 'No sensor'
+	soon rings Frost!
+	plug_sensor 1
+	warms_up
+}
+
+frost_is_seen_after_a_typo()
+{
+	use backpack
+	sed '1i {tmep}' recipes/thermostat.pages >"$tmp/typo.pages"
+	save_pages lcd "$tmp/typo.pages"
+	soon rings "lcd.pages:1|no field 'tmep'"
+	set_degrees 3900
+	soon rings Frost!
+	save_pages lcd recipes/thermostat.pages
+	warms_up
+}
+
+is_in_the_journal()
+{
+	sudo journalctl -q -o cat -t greenhouse | grep -qF "$1"
+}
+
+alarms_that_send_a_message()
+{
+	use backpack
+	save_pages lcd recipes/alarms.pages
+	soon shows_like '^Inside +2[12]ﾟC$'
+	set_degrees 36000
+	soon rings 'Check the vents|36ﾟC'
+	soon is_in_the_journal 'Check the vents'
+	answer_alarm
+	lcdctl set floor=wet
+	soon rings Leak!
+	lcdctl set floor=dry
+	soon is_in_the_journal Leak!
+	rings Leak!
+	save_pages lcd recipes/thermostat.pages
+	warms_up
 }
 
 a_player()
@@ -231,6 +323,10 @@ lcdproc_under_its_own_unit()
 run_recipes()
 {
 	run a_thermostat
+	run frost_is_seen_while_a_key_is_held
+	run frost_is_seen_after_its_sensor_is_unplugged
+	run frost_is_seen_after_a_typo
+	run alarms_that_send_a_message
 	run a_player
 	run sensors_over_mqtt
 	run a_clock_with_the_weather

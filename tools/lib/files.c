@@ -153,7 +153,10 @@ int replace_file(const char *path, const char *text, mode_t mode, bool durable)
 {
 	int err = replace_by_draft(path, text, mode, durable);
 
-	/* A process in another container cannot see ours, and may have taken its draft for stale. */
+	/*
+	 * A process in another container cannot see ours, and may have taken its draft
+	 * for stale.
+	 */
 	return err == -ENOENT ? replace_by_draft(path, text, mode, durable) : err;
 }
 

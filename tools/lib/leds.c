@@ -41,7 +41,8 @@ int store_write_levels(const char *name, const long one[LIGHTS], const long othe
 	int length = 0;
 
 	for (int i = 0; i < LIGHTS; i++)
-		length += snprintf(text + length, sizeof(text) - length, "%ld %ld ", one[i], other[i]);
+		length += snprintf(text + length, sizeof(text) - length, "%ld %ld ", one[i],
+				   other[i]);
 
 	return store_write(STORE_RUNNING, name, text);
 }
@@ -108,8 +109,9 @@ static void see_through_tint(struct lights *lights)
 	char name[NAME_BYTES];
 	bool is_intact;
 
+	name_record(lights, name);
 	lights->has_record = lights->max[LIGHT_RED] &&
-			     !store_read_levels(name_record(lights, name), lights->levels, lights->tint);
+			     !store_read_levels(name, lights->levels, lights->tint);
 	lights->is_tinted = (lights->has_record || lights->owns_tint) && tint_has_an_owner(lights);
 	is_intact = lights->has_record &&
 		    !memcmp(lights->shown, lights->tint, LIGHT_WHITE * sizeof(*lights->tint));

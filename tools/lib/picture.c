@@ -18,7 +18,8 @@ static void print_character(FILE *out, u32 character)
 /* Whether a terminal gives two columns to @character, as it does to most emoji. */
 bool picture_is_wide(u32 character)
 {
-	locale_t utf8 = character < 0x1100 ? NULL : newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL), usual;
+	locale_t utf8 = character < 0x1100 ? NULL : newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
+	locale_t usual;
 	bool is_wide;
 
 	if (!utf8)
@@ -32,7 +33,10 @@ bool picture_is_wide(u32 character)
 	return is_wide;
 }
 
-/* A wide character would push the frame out, so a glyph goes by its slot, and any other is a box. */
+/*
+ * A wide character would push the frame out, so a glyph goes by its slot, and any other
+ * is a box.
+ */
 static u32 character_at(const struct picture *picture, int column, int row)
 {
 	u32 character = picture->characters[row][column];

@@ -35,7 +35,7 @@ static bool is_system_wide(void)
 	if (stat(RUNNING, &folder))
 		return !geteuid() && !getenv("XDG_RUNTIME_DIR");
 
-	return !geteuid() || folder.st_mode & (S_IRWXG | S_IRWXO);
+	return !geteuid() || folder.st_mode & 0077;
 }
 
 /* On a machine that has no display, and so no RUNNING, the folders are the user's. */

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A second account of which alarms ring, kept by the manual's rules, and the checks of each step. */
+/*
+ * A second account of which alarms ring, kept by the manual's rules, and the checks of
+ * each step.
+ */
 
 #include "checker.h"
 
@@ -44,7 +47,10 @@ static struct account {
 	int typo_line;
 	bool was_saved;
 
-	/* What was on the glass after the last step, and since when that has been seen as an alarm. */
+	/*
+	 * What was on the glass after the last step, and since when that has been seen
+	 * as an alarm.
+	 */
 	int shown;
 	enum mode mode;
 	long long seen_ms, saved_ms, step_ms;
@@ -96,7 +102,8 @@ static int serial_of(const char *number)
 
 static void note_reading(const struct world *world, const struct reading *reading)
 {
-	const char *name = world->pages->sources[reading->source]->name, *text = reading->value.text;
+	const char *name = world->pages->sources[reading->source]->name;
+	const char *text = reading->value.text;
 	struct sample sample = {
 		.exists = true,
 		.has_failed = reading->value.presence == FAILED,
@@ -132,12 +139,14 @@ static struct sample sample_for(const struct planned_line *line, long long now)
 	bool compares = line->test == TEST_ABOVE || line->test == TEST_BELOW;
 	struct sample sample = account.last[line->source];
 	struct sample held = (compares ? account.numbered : account.good)[line->source];
+	bool is_bad = compares ? !sample.has_number : sample.has_failed;
+	long long fresh_ms = line->fresh_seconds * 1000;
 
 	if (!compares && account.early[line->source].exists)
 		sample = account.early[line->source];
-	else if (line->fresh_seconds && held.exists && (compares ? !sample.has_number : sample.has_failed))
+	else if (fresh_ms && held.exists && is_bad)
 		sample = held;
-	if (line->fresh_seconds && sample.exists && now - sample.written_ms > line->fresh_seconds * 1000)
+	if (fresh_ms && sample.exists && now - sample.written_ms > fresh_ms)
 		return (struct sample) { .exists = true, .has_failed = true };
 
 	return sample;
@@ -169,14 +178,15 @@ static enum verdict verdict_of(const struct planned_line *line, long long now)
 static bool follow_line(struct line_account *line, const struct planned_line *planned,
 			int after_seconds, long long now)
 {
-	bool is_first_run = line->verdict == NOT_READ && !strncmp(source_names[planned->source], "cmd", 3);
+	bool is_command = !strncmp(source_names[planned->source], "cmd", 3);
+	bool is_first_run = is_command && line->verdict == NOT_READ;
 	bool had_verdict = line->verdict >= NAY;
 
 	line->verdict = verdict_of(planned, now);
 	if (had_verdict || !line->excused_ms || (is_first_run && line->verdict != NOT_READ))
 		line->excused_ms = now;
 
-	if (line->verdict >= NAY && (line->verdict == AYE) == line->is_in_force)
+	if (line->verdict == (line->is_in_force ? AYE : NAY))
 		line->contrary_ms = 0;
 	else if (line->verdict >= NAY && !line->contrary_ms)
 		line->contrary_ms = now;
@@ -202,13 +212,14 @@ static void follow_section(const struct world *world, int number, struct finding
 	bool may_latch = section->latches && (world->has_keys || !account.was_saved);
 	bool is_barred = false, must_wait = false, is_true = false, is_new[LINES];
 	struct line_account *lines = account.lines[number];
+	long long now = world->now;
 
 	for (int i = 0; i < section->line_count; i++) {
-		is_new[i] = follow_line(&lines[i], &section->lines[i], section->after_seconds, world->now);
+		is_new[i] = follow_line(&lines[i], &section->lines[i], section->after_seconds, now);
 		if (section->lines[i].is_alarm)
 			continue;
 		is_barred |= lines[i].verdict >= NAY && !lines[i].is_in_force;
-		must_wait |= lines[i].verdict == NOT_READ && world->now - lines[i].excused_ms < 10000;
+		must_wait |= lines[i].verdict == NOT_READ && now - lines[i].excused_ms < 10000;
 	}
 
 	for (int i = 0; i < section->line_count; i++) {
@@ -216,7 +227,8 @@ static void follow_section(const struct world *world, int number, struct finding
 		struct line_account *line = &lines[i];
 		bool is_armed = planned->is_alarm && !is_barred && !must_wait;
 
-		if (is_armed && !line->bell && line->is_in_force && (line->verdict >= NAY || is_new[i])) {
+		if (is_armed && !line->bell && line->is_in_force &&
+		    (line->verdict >= NAY || is_new[i])) {
 			line->bell = SOUNDS;
 			findings->has_begun[number] = true;
 			tally.rang++;
@@ -299,7 +311,7 @@ static void check_answer(const struct world *world, const struct inputs *inputs,
 		require(world, is_fit && was_read, "a key has answered an alarm that was not read");
 		mark_heard(account.shown);
 	} else if (key->ms - account.saved_ms >= 1000) {
-		require(world, !is_fit || !was_read, "a key has not answered an alarm that was read");
+		require(world, !is_fit || !was_read, "an alarm that was read was not answered");
 	}
 	tally.answered += is_answered;
 	tally.not_answered += !is_answered;
@@ -315,12 +327,13 @@ static void check_top(const struct world *world, int shown, const struct finding
 		has_begun |= findings->has_begun[i];
 	}
 
-	require(world, !must_be_on_top || out->mode == MODE_ALARM, "an alarm rings, and is not on top");
+	require(world, !must_be_on_top || out->mode == MODE_ALARM,
+		"an alarm rings, and is not on top");
 	if (out->mode != MODE_ALARM)
 		return;
 
 	require(world, sounds(shown), "what is on top is no ringing alarm");
-	require(world, !has_begun || findings->has_begun[shown], "a new alarm is not shown at once");
+	require(world, !has_begun || findings->has_begun[shown], "a new alarm is not shown");
 	require(world, world->can_be_red ? out->light_is_on && out->colour == 0xff0000 :
 					   out->light_is_on || out->wake_ms <= world->now + 500,
 		"an alarm is not lit");
@@ -409,7 +422,8 @@ static void note_glass(const struct world *world, const struct inputs *inputs, i
 		account.left_page = account.shown;
 		account.left_ms = mode == MODE_PAGE && account.mode == MODE_PAGE ? world->now : 0;
 		account.left_is_unsure = inputs->key.action || account.key_is_down ||
-					 inputs->screen.cover != UNCOVERED || account.shown == NOTHING ||
+					 inputs->screen.cover != UNCOVERED ||
+					 account.shown == NOTHING ||
 					 world->now <= account.saved_ms + 100;
 	} else if (inputs->key.action) {
 		account.left_is_unsure = true;
@@ -457,9 +471,11 @@ void checker_check_idle_step(struct world *world)
 
 	is_same = !memcmp(&before.frame, &after->frame, sizeof(before.frame)) &&
 		  before.mode == after->mode && before.colour == after->colour &&
-		  before.light_is_on == after->light_is_on && before.wants_keys == after->wants_keys &&
-		  before.keeps_keys == after->keeps_keys && !after->actions.command &&
-		  !after->actions.then && !after->actions.clears_text && !after->actions.raises_alarm;
+		  before.light_is_on == after->light_is_on &&
+		  before.wants_keys == after->wants_keys &&
+		  before.keeps_keys == after->keeps_keys;
+	is_same &= !after->actions.command && !after->actions.then &&
+		   !after->actions.clears_text && !after->actions.raises_alarm;
 	for (int i = 0; i < count; i++)
 		is_same &= requests[i].is_wanted == after->requests[i].is_wanted &&
 			   requests[i].read_ms == after->requests[i].read_ms;

@@ -3,8 +3,8 @@
 #define TEST_CHECKER_H
 
 /*
- * The promises of the manual, checked from what goes into the engine and what comes out. The checker
- * never looks at the parsed pages or the engine's state: it has the plan from which the file was made.
+ * The promises of the manual, checked from what goes into the engine and what comes out. The
+ * checker uses none of the engine's code or state: it has the plan from which the file was made.
  */
 
 #include "world.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A machine of which a scenario states the facts. These functions take the place of the C library's,
- * so the real code of fields such as {cpu} and {uptime} reads those facts.
+ * A machine of which a scenario states the facts. These functions take the place of the C
+ * library's, so the real code of fields such as {cpu} and {uptime} reads those facts.
  */
 
 #include "world.h"

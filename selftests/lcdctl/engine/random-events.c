@@ -36,7 +36,7 @@ static bool one_in(int count)
 	return !pick(count);
 }
 
-#define PICK_OF(...)	((int[]) { __VA_ARGS__ }[pick(ARRAY_SIZE(((int[]) { __VA_ARGS__ })))])
+#define PICK_OF(...)	({ const int _all[] = { __VA_ARGS__ }; _all[pick(ARRAY_SIZE(_all))]; })
 
 static char *plan_extras(int number, bool is_alarm)
 {
@@ -112,7 +112,10 @@ static void write_section(char **text, const struct episode *episode, int number
 	append(text, "\n");
 }
 
-/* A page that never comes has all sources as conditions, so the checker need not know what is read. */
+/*
+ * A page that never comes has all sources as conditions, so the checker need not know
+ * what is read.
+ */
 static void save(struct episode *episode)
 {
 	char *text __free(string) = format("%s\n---\n{if:var:never}", episode->head);
@@ -146,8 +149,8 @@ static void edit(struct episode *episode)
 
 static void change_value(struct episode *episode)
 {
-	static const char *const words[] = { "open", "error", "", NULL };
 	char *number __free(string) = format("%d.%06d", PICK_OF(2, 8), ++episode->serial);
+	static const char *const words[] = { "open", "error", "", NULL };
 	const char *name = source_names[pick(SOURCES)];
 
 	if (one_in(8))
@@ -208,14 +211,20 @@ static void change_surroundings(struct episode *episode)
 /* The lengths lie around the edges of the rules. On the way, some steps are made for no reason. */
 static void pass_time(struct world *world)
 {
-	long long end_ms = world->now + (one_in(40) ? pick(100000) : one_in(2) ? pick(1500) :
-					 PICK_OF(0, 1, 50, 299, 300, 499, 500, 600, 999, 1000, 3900));
+	long long end_ms = world->now;
+
+	if (one_in(40))
+		end_ms += pick(100000);
+	else if (one_in(2))
+		end_ms += pick(1500);
+	else
+		end_ms += PICK_OF(0, 1, 50, 299, 300, 499, 500, 600, 999, 1000, 3900);
 
 	while (world->now < end_ms) {
 		long long next_ms = min(world_next_event(world) ?: LLONG_MAX, end_ms + 1);
 
 		if (next_ms > world->now + 1 && one_in(3)) {
-			world->now = one_in(2) ? next_ms - 1 : world->now + pick(next_ms - world->now);
+			world->now = next_ms - 1 - (one_in(2) ? 0 : pick(next_ms - world->now));
 			checker_check_idle_step(world);
 		}
 		world_run_until(world, min(next_ms, end_ms));
@@ -234,8 +243,9 @@ static void after_step(struct world *world, const struct inputs *inputs)
 static void play_episode(void)
 {
 	static void (*const events[])(struct episode *episode) = {
-		use_keys, use_keys, use_keys, use_keys, use_keys, use_keys, end_commands, end_commands,
-		change_value, change_value, change_value, change_surroundings,
+		use_keys, use_keys, use_keys, use_keys, use_keys, use_keys,
+		end_commands, end_commands, change_value, change_value, change_value,
+		change_surroundings,
 	};
 	static struct episode episode;
 	struct world *world = &episode.world;
@@ -249,7 +259,8 @@ static void play_episode(void)
 		.world.now = START_MS,
 		.world.wall_offset_ms = 20000 * DAY_MS + pick(DAY_MS),
 		.head = format("%s%s%s", one_in(4) ? "{idle:20}" : "",
-			       one_in(4) ? "{night:22:00-07:00}" : "", one_in(4) ? "{then:all}" : ""),
+			       one_in(4) ? "{night:22:00-07:00}" : "",
+			       one_in(4) ? "{then:all}" : ""),
 	};
 	for (int i = 0; i < SECTIONS; i++)
 		plan_section(&episode, i, alarm_odds);
@@ -275,8 +286,8 @@ int main(int argc, char **argv)
 	while (tally.steps < atol(argv[2]))
 		play_episode();
 
-	printf("%ld steps, of which %ld were idle; %ld alarms and %ld with no reading; ", tally.steps,
-	       tally.idle_steps, tally.rang, tally.no_readings);
+	printf("%ld steps, of which %ld were idle; %ld alarms and %ld with no reading; ",
+	       tally.steps, tally.idle_steps, tally.rang, tally.no_readings);
 	printf("%ld keys answered and %ld did not; %ld commands; %ld frames hid an old value\n",
 	       tally.answered, tally.not_answered, tally.commands, tally.old_values);
 

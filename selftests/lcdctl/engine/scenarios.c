@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* scenarios FILE...: play the scenarios in those files, and report in KTAP. README.rst has the format. */
+/*
+ * scenarios FILE...: play the scenarios in those files, and report in KTAP. README.rst has the
+ * format.
+ */
 
 #include "world.h"
 
@@ -42,7 +45,8 @@ static void note_commands(struct world *world, const struct inputs *inputs)
 
 static void __noreturn reject(const struct scenario *scenario, const char *word)
 {
-	errx(EXIT_USAGE, "%s:%d: cannot make sense of '%s'", scenario->path, scenario->line_number, word);
+	errx(EXIT_USAGE, "%s:%d: cannot make sense of '%s'", scenario->path,
+	     scenario->line_number, word);
 }
 
 /* The place of @word in a list that ends with NULL. */
@@ -62,7 +66,7 @@ static long long to_ms(const char *seconds)
 	return atof(seconds) * 1000 + 0.5;
 }
 
-/* Cut "NAME = TEXT" in two, and return the text. In that, \n is a line end, and "" is nothing. */
+/* Cut "NAME = TEXT" in two, and return the text. The text may have line ends, or be "". */
 static char *split_pair(const struct scenario *scenario, char *pair)
 {
 	char *text = strstr(pair, " = ");
@@ -72,8 +76,10 @@ static char *split_pair(const struct scenario *scenario, char *pair)
 
 	*text = '\0';
 	text += strlen(" = ");
-	for (char *end; (end = strstr(text, "\\n"));)
-		memcpy(end, " \n", 2);
+	for (char *end; (end = strstr(text, "\\n"));) {
+		*end = '\n';
+		memmove(end + 1, end + 2, strlen(end + 1));
+	}
 
 	return strcmp(text, "\"\"") ? text : "";
 }
@@ -293,8 +299,12 @@ static char *find_cover(struct scenario *scenario, const char *expected)
 static char *find_fault(struct scenario *scenario, const char *expected)
 {
 	const struct fault *fault = &scenario->world.fault;
-	char *message = fault->cause ? format("%d: %s", fault->line, fault->cause) : xstrdup("none");
+	char *message;
 
+	if (!fault->cause)
+		return xstrdup("none");
+
+	message = format("%d: %s", fault->line, fault->cause);
 	if (!strncmp(message, expected, strlen(expected)))
 		message[strlen(expected)] = '\0';
 
@@ -403,8 +413,8 @@ static bool finish(struct scenario *scenario, int *count)
 /* Returns how many scenarios have failed. */
 static int play_file(const char *path, int *count)
 {
-	struct scenario scenario = { .path = path };
 	char *line __free(string) = NULL;
+	struct scenario scenario = { .path = path };
 	FILE *file = fopen(path, "re");
 	int failed = 0;
 	size_t size;

@@ -47,9 +47,9 @@ static struct moment moment_of(const struct world *world)
 /* Save the pages file. After a fault, the last good text goes on under an alarm. */
 void world_save(struct world *world, const char *text)
 {
+	char *place __free(string) = NULL;
 	struct script script = { .size = world->size, .text = text, .former = world->pages };
 	struct moment now = moment_of(world);
-	char *place __free(string) = NULL;
 	struct pages *pages;
 
 	free(world->fault.cause);
@@ -268,7 +268,9 @@ char *world_glass(const struct world *world)
 		for (unsigned int column = 0; column < frame->columns; column++) {
 			u32 cell = frame->cells[row][column];
 
-			end += wh_utf8_encode((u8 *)end, cell & CELL_GLYPH ? L'₀' + cell % WH_SLOTS : cell);
+			if (cell & CELL_GLYPH)
+				cell = UNKNOWN_GLYPH(cell % WH_SLOTS);
+			end += wh_utf8_encode((u8 *)end, cell);
 		}
 		while (end > text && end[-1] == ' ')
 			end--;

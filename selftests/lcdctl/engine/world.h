@@ -14,7 +14,10 @@
 /* What a field gives when it is read. It is known by its name, and so outlasts an edit. */
 struct feed {
 	char *name;
-	/* With no text, the field has no value; or it is a field of the machine, and is really read. */
+	/*
+	 * With no text, the field has no value; or it is a field of the machine, and is really
+	 * read.
+	 */
 	char *text;
 	bool fails, has_changed;
 	long long written_ms;

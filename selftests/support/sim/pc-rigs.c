@@ -136,13 +136,32 @@ static DEVICE_ATTR_RO(temp1_input);
 static struct attribute *sensor_attrs[] = { &dev_attr_temp1_input.attr, NULL };
 ATTRIBUTE_GROUPS(sensor);
 
+static struct device *w1_master, *sensor;
+
+/* The kernel removes the device of a sensor that has been unplugged for a while. */
+static int plug_sensor(bool plugged)
+{
+	if (!IS_ERR_OR_NULL(sensor))
+		hwmon_device_unregister(sensor);
+	sensor = plugged ? hwmon_device_register_with_groups(w1_master, "w1_slave_temp", NULL,
+							     sensor_groups) : NULL;
+
+	return PTR_ERR_OR_ZERO(sensor);
+}
+
+static int set_sensor_is_plugged(const char *text, const struct kernel_param *parameter)
+{
+	bool plugged;
+
+	return kstrtobool(text, &plugged) ?: plug_sensor(plugged);
+}
+module_param_call(sensor_is_plugged, set_sensor_is_plugged, NULL, NULL, 0200);
+
 /* The rigs last as long as the guest, so the module cannot be unloaded. */
 static int __init rigs_init(void)
 {
-	struct device *master = root_device_register("w1_bus_master1");
-
-	if (IS_ERR(master) ||
-	    IS_ERR(hwmon_device_register_with_groups(master, "w1_slave_temp", NULL, sensor_groups)))
+	w1_master = root_device_register("w1_bus_master1");
+	if (IS_ERR(w1_master) || plug_sensor(true))
 		return -ENOMEM;
 
 	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++)

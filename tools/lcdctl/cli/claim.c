@@ -14,7 +14,8 @@ static void name_claim(struct claim *claim, const struct display *display, const
 		 hash_text(HASH_START, name));
 }
 
-void claim_take(struct claim *claim, const struct display *display, const char *kind, const char *name)
+void claim_take(struct claim *claim, const struct display *display, const char *kind,
+		const char *name)
 {
 	int err;
 

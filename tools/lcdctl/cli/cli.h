@@ -270,7 +270,7 @@ struct claim {
 };
 
 void claim_take(struct claim *claim, const struct display *display, const char *kind,
-	       const char *name);
+		const char *name);
 bool claim_is_lost(const struct claim *claim);
 void claim_watch(struct claim *claim, struct loop *loop);
 void claim_end(struct claim *claim);

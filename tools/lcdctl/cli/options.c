@@ -59,7 +59,8 @@ static int read_option(struct call *call)
 	}
 
 	if (*call->command->name && !strncmp(word, "--preview", strlen("--preview")))
-		errx(EXIT_USAGE, "put --preview before the command, as in 'lcdctl --preview 20x4 %s'",
+		errx(EXIT_USAGE,
+		     "put --preview before the command, as in 'lcdctl --preview 20x4 %s'",
 		     call->command->name);
 
 	option = getopt_long(call->argc, argv, "+d:h", options, NULL);

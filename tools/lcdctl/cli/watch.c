@@ -9,8 +9,8 @@
 /* Returns the id of a watch on @path or, while that is missing, on the nearest folder above it. */
 static int add_watch(int inotify, const char *path, unsigned int events)
 {
-	int id = inotify_add_watch(inotify, path, events | IN_MASK_ADD), folder_id;
 	char *folder __free(string) = NULL;
+	int id = inotify_add_watch(inotify, path, events | IN_MASK_ADD), folder_id;
 
 	if (id >= 0 || errno != ENOENT)
 		return id;

@@ -224,8 +224,8 @@ static void warn_on_the_glass(struct editor *editor)
 
 static int edit(struct call *call)
 {
-	struct editor editor = { .dialog.timeout = USUAL_TIMEOUT };
 	char *text __free(string) = NULL;
+	struct editor editor = { .dialog.timeout = USUAL_TIMEOUT };
 	bool keep;
 
 	read_options(call, &editor);

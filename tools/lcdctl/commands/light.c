@@ -29,7 +29,8 @@ static int change_lights(struct call *call)
 	rgb = colour_parse(request);
 	percent = parse_percent(request);
 	if (*request && !request[strspn(request, "0123456789")])
-		errx(EXIT_USAGE, "a level needs its per cent sign: try 'lcdctl light %s%%'", request);
+		errx(EXIT_USAGE, "a level needs its per cent sign: try 'lcdctl light %s%%'",
+		     request);
 	if (rgb < 0 && percent < 0 && strcmp(request, "on") && strcmp(request, "off"))
 		errx(EXIT_USAGE,
 		     "give on, off, 0%% to 100%%, or a colour such as red or '#ff8000'");

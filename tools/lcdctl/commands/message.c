@@ -25,7 +25,7 @@ static void add_line(const struct message *message, struct lines *lines, const c
 		errx(EXIT_FAILURE, "the text has more lines than the %d of %s%s: %s",
 		     display->rows - first_row(message), display->node,
 		     first_row(message) ? " from that row on" : "",
-		     lines->are_arguments ? "each argument is a row, so put quotes around its words" :
+		     lines->are_arguments ? "put quotes around the words of each row" :
 					    "try 'lcdctl log'");
 }
 

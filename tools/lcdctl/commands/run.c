@@ -113,7 +113,7 @@ static void pass_input(struct terminal *terminal)
 	ssize_t left = terminal->typed_count - terminal->sent_count;
 
 	if (!left && !terminal->input_ended && is_readable(STDIN_FILENO)) {
-		/* While the program has a menu open in a preview, what is typed is for that menu. */
+		/* In a preview, what is typed while the program has a menu open is for the menu. */
 		if (keyboard.is_taken &&
 		    max(display_state(&terminal->session.display), 0) & DISPLAY_READS_KEYBOARD) {
 			loop_wake_at(&terminal->session.loop, now_ms() + RETRY_MS);

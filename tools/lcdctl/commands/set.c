@@ -18,7 +18,7 @@ static char *store_fault(enum store store, int err)
 	if (err == -EACCES)
 		return format("no permission for %s: join the group video", folder);
 	if (err == -EROFS)
-		return format("%1$s is read-only: mount it for writing, or in a unit add ReadWritePaths=%1$s",
+		return format("%1$s is read-only: remount it, or add ReadWritePaths=%1$s to a unit",
 			      folder);
 	if (err == -EDQUOT)
 		return format("%s has room for only %d values: delete some", folder, MAX_VALUES);

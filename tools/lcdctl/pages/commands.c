@@ -13,7 +13,7 @@ void commands_prepare(const struct display *display)
 {
 	char *program __free(string) = realpath("/proc/self/exe", NULL);
 	char *folder __free(string) = folder_of(program ?: "/usr/bin/");
-	const char *usual = getenv("PATH") ?: "/usr/bin:/bin";
+	char *usual __free(string) = xstrdup(getenv("PATH") ?: "/usr/bin:/bin");
 	char *entries __free(string) = format(":%s:", usual);
 	char *entry __free(string) = format(":%s:", folder);
 
@@ -26,7 +26,7 @@ void commands_prepare(const struct display *display)
 }
 
 /* @text is for $LCDCTL_TEXT, or NULL. A command that cannot be started has ended and failed. */
-static void start(struct child *child, const char *command, const char *text)
+static void start_shell(struct child *child, const char *command, const char *text)
 {
 	pid_t pid = child_fork(child);
 
@@ -51,7 +51,7 @@ static void start_then(struct commands *commands, const struct actions *actions)
 
 	commands->running_thens += !run->ticket;
 	run->ticket = actions->then_ticket;
-	start(&run->child, actions->then, actions->then_text);
+	start_shell(&run->child, actions->then, actions->then_text);
 }
 
 void commands_start(struct commands *commands, const struct actions *actions)
@@ -59,7 +59,7 @@ void commands_start(struct commands *commands, const struct actions *actions)
 	if (actions->dropped_press)
 		warnx("too many presses wait for the command of a key, so this one is dropped");
 	if (actions->command) {
-		start(&commands->key_command, actions->command, NULL);
+		start_shell(&commands->key_command, actions->command, NULL);
 		commands->key_command_runs = true;
 	}
 	if (actions->then)
@@ -79,7 +79,7 @@ static long collect_then(struct commands *commands)
 		run->ticket = 0;
 		commands->running_thens--;
 		if (run->child.status) {
-			warnx("a {then:} ended with status %d; it is tried each minute while its alarm lasts",
+			warnx("a {then:} ended with status %d: trying again in a minute",
 			      run->child.status);
 			return ticket;
 		}
@@ -91,8 +91,10 @@ static long collect_then(struct commands *commands)
 /* Tell @inputs of commands that have ended. Returns whether there is anything to tell. */
 bool commands_collect(struct commands *commands, struct inputs *inputs)
 {
-	inputs->command_has_ended = commands->key_command_runs && child_reap(&commands->key_command);
-	commands->key_command_runs &= !inputs->command_has_ended;
+	if (commands->key_command_runs && child_reap(&commands->key_command)) {
+		inputs->command_has_ended = true;
+		commands->key_command_runs = false;
+	}
 	inputs->failed_ticket = collect_then(commands);
 
 	return inputs->command_has_ended || inputs->failed_ticket;

@@ -56,9 +56,9 @@ static char *read_pages_file(const struct loader *loader, char **text)
 /* Returns the pages that are to replace the @present ones; or NULL, and fills in @fault. */
 static struct pages *load(struct loader *loader, const struct pages *present, struct fault *fault)
 {
+	char *text __free(string) = NULL;
 	const char *format = loader->options->format;
 	struct script script = { .size = loader->size, .is_format = format, .former = present };
-	char *text __free(string) = NULL;
 	struct pages *pages;
 
 	*fault = (struct fault) { .cause = format ? NULL : read_pages_file(loader, &text) };

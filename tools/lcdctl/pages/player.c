@@ -33,7 +33,10 @@ struct player {
 	bool is_still, skips_page;
 };
 
-/* Both clocks run at one rate, so their difference is the same at each pass until the date is set. */
+/*
+ * Both clocks run at one rate, so their difference is the same at each pass until the
+ * date is set.
+ */
 static void read_clocks(struct player *player)
 {
 	struct timespec steady, wall;
@@ -42,7 +45,8 @@ static void read_clocks(struct player *player)
 
 	clock_gettime(STEADY_CLOCK, &steady);
 	clock_gettime(CLOCK_REALTIME, &wall);
-	difference_ns = (wall.tv_sec - steady.tv_sec) * 1000000000LL + wall.tv_nsec - steady.tv_nsec;
+	difference_ns = (wall.tv_sec - steady.tv_sec) * 1000000000LL;
+	difference_ns += wall.tv_nsec - steady.tv_nsec;
 	player->now.ms = steady.tv_sec * 1000LL + steady.tv_nsec / 1000000;
 	player->now.utc_ms = player->now.ms + difference_ns / 1000000;
 

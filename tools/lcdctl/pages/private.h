@@ -43,7 +43,10 @@ struct commands {
 	struct child key_command;
 	/* The engine takes a key's command to be running. */
 	bool key_command_runs;
-	/* The last few runs of {then:}. A ticket is 0 once the end of its run has been dealt with. */
+	/*
+	 * The last few runs of {then:}. A ticket is 0 once the end of its run has been
+	 * dealt with.
+	 */
 	struct then_run {
 		struct child child;
 		long ticket;
@@ -83,8 +86,10 @@ struct screen {
 	struct screen_state state;
 	/* The flags that are to clear the shared screen with the next frame, or 0. */
 	unsigned int clearing;
-	/* The next frame must take a new screen; the last try found no room for one. */
-	bool must_enter, was_refused;
+	/* The next frame must take a new screen, which goes on top of its layer. */
+	bool must_enter;
+	/* The layer had no room for the last new screen. */
+	bool was_refused;
 	/* For programs that open or close the display, and when one last did. */
 	struct watch watch;
 	long long opened_ms;

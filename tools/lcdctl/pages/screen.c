@@ -102,7 +102,10 @@ void screen_show(struct screen *screen, const struct outputs *outputs, long long
 	bool enters = clears || screen->must_enter || screen->was_refused ||
 		      outputs->mode != screen->mode;
 	bool has_changed = memcmp(&outputs->frame, &screen->frame, sizeof(screen->frame));
-	/* After a refusal, the driver takes no write but one that goes back to the shared screen. */
+	/*
+	 * After a refusal, the driver takes no write but one that goes back to the
+	 * shared screen.
+	 */
 	unsigned int flags = screen->was_refused ? SEND_TO_SHARED : 0;
 	int err = 0;
 

@@ -188,7 +188,7 @@ static void serve_keys(struct server *server)
 		if (!client->fd || !client->listens || (holder && client != holder))
 			continue;
 		for (size_t i = 0; i < count; i++)
-			send(client->fd, &events[i], sizeof(events[i]), MSG_NOSIGNAL | MSG_DONTWAIT);
+			send(client->fd, &events[i], sizeof(*events), MSG_NOSIGNAL | MSG_DONTWAIT);
 	}
 	loop_watch(&server->loop, server->keyboard.tty.fd, POLLIN);
 }

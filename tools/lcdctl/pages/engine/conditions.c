@@ -23,7 +23,10 @@ enum truth judge(struct engine *engine, const struct term *term)
 /* A still picture cannot wait, so it goes by what is true now. */
 static long long delay_ms(const struct engine *engine, const struct section *section)
 {
-	return engine->options.play == PLAY_LIVE ? max(section->settings.after_seconds, 0) * 1000LL : 0;
+	if (engine->options.play != PLAY_LIVE || section->settings.after_seconds == NO_DELAY)
+		return 0;
+
+	return section->settings.after_seconds * 1000LL;
 }
 
 /* The first run of a {cmd:} may take long, and does not count as time with no reading. */
@@ -40,7 +43,7 @@ static bool is_first_run_over(const struct condition *condition,
 void condition_update(struct engine *engine, const struct condition *condition, enum truth truth)
 {
 	struct condition_state *state = &engine->conditions[condition->index];
-	bool is_known = truth == TRUTH_TRUE || truth == TRUTH_FALSE;
+	bool is_true = truth == TRUTH_TRUE, is_known = is_true || truth == TRUTH_FALSE;
 
 	if (is_known || is_first_run_over(condition, state, truth))
 		state->unknown_ms = 0;
@@ -48,8 +51,8 @@ void condition_update(struct engine *engine, const struct condition *condition, 
 		state->unknown_ms = engine->now;
 	state->truth = truth;
 
-	if (is_known && state->was_true != (truth == TRUTH_TRUE)) {
-		state->was_true = truth == TRUTH_TRUE;
+	if (is_known && state->was_true != is_true) {
+		state->was_true = is_true;
 		state->changed_ms = engine->now;
 	}
 

@@ -26,7 +26,8 @@ static void match(const struct engine *engine, const struct pages *pages, enum f
 		for (int old = 0; !matches[new] && old < engine->pages->condition_count; old++) {
 			const struct condition *candidate = engine->pages->conditions[old];
 
-			if (is_taken[old] || fit_of(engine, candidate, pages->conditions[new]) < well)
+			if (is_taken[old] ||
+			    fit_of(engine, candidate, pages->conditions[new]) < well)
 				continue;
 
 			matches[new] = candidate;

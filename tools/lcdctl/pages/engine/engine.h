@@ -68,8 +68,10 @@ struct outputs {
 	bool keeps_keys;
 	/* Nothing changes before this time, unless an input does. */
 	long long wake_ms;
-	/* For a still picture: the frame has all of its values; or there is no further page. */
-	bool is_complete, is_past_the_end;
+	/* For a still picture: the frame has all of its values. */
+	bool is_complete;
+	/* For a still picture: there is no further page. */
+	bool is_past_the_end;
 
 	/* Each of these is said only once. */
 	struct actions {

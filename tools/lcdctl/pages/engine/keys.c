@@ -5,7 +5,10 @@
 
 /* After a key, the page stays and the panel is lit for at least this long. */
 #define AWAKE_MS	15000
-/* A key answers an alarm only once that has been seen for so long, and a knob has rested as long. */
+/*
+ * A key answers an alarm only once that has been seen for so long, and a knob has
+ * rested as long.
+ */
 #define READING_MS	1000
 /* Keys do nothing for so long after an alarm has left, so that a second press reaches no page. */
 #define DEAF_MS		500

@@ -12,8 +12,10 @@ struct source_state {
 	struct value latest;
 	/* The text of a command that has not ended yet, or UNREAD. */
 	struct value early;
-	/* For {fresh:}: the last reading that did not fail, and the last with a number; or UNREAD. */
-	struct value last_good, last_number;
+	/* For {fresh:}: the last reading that did not fail, or UNREAD. */
+	struct value last_good;
+	/* For a {fresh:} that needs a number: the last reading that had one, or UNREAD. */
+	struct value last_number;
 	/* How many readings in a row have failed. */
 	int failures;
 	/* When the source is to be read next, or 0 for only at a change. */
@@ -22,10 +24,14 @@ struct source_state {
 	long long renew_ms;
 	/* The source is needed, and its value is from before that need. */
 	bool is_outdated;
-	/* A condition uses the source; a page or a condition needs it in this step. */
-	bool is_condition, is_needed;
-	/* In this step: an alarm on it cannot be judged; an {alarm:missing:} says so already. */
-	bool lacks_reading, is_told_missing;
+	/* A condition uses the source, so the source is always read. */
+	bool is_condition;
+	/* In this step, a page needs the source. */
+	bool is_needed;
+	/* In this step, an alarm on the source has been unknown for too long. */
+	bool lacks_reading;
+	/* In this step, an {alarm:missing:} on the source is true. */
+	bool is_told_missing;
 };
 
 /* What a term in a row shows. */
@@ -54,17 +60,23 @@ struct condition_state {
 	/* The last truth that was known, and since when it has been that. */
 	bool was_true;
 	long long changed_ms;
-	/* That truth once it has lasted for the time of {after:}; this has come true in this step. */
-	bool holds, has_started;
+	/* The condition is in force. This follows @was_true after the delay of {after:}. */
+	bool holds;
+	/* The condition has come into force in this step. */
+	bool has_started;
 	/* For an alarm. */
 	enum { QUIET, RINGING, ANSWERED } alarm;
 };
 
 struct section_state {
-	/* The section takes its turn; it is an alarm that nobody has answered. */
-	bool qualifies, rings;
-	/* One of its alarms has started to ring in this step; it has since been seen for a second. */
-	bool has_begun, was_seen;
+	/* The section's pages take their turn. */
+	bool qualifies;
+	/* The section has an alarm that nobody has answered. */
+	bool rings;
+	/* One of the section's alarms has started to ring in this step. */
+	bool has_begun;
+	/* The section has been on the glass for a second since an alarm of it last began. */
+	bool was_seen;
 	/* Its terms keep what they showed while an alarm of it was last true. */
 	bool is_frozen;
 	/* Its place before the last edit of the file, or -1. */

@@ -156,7 +156,7 @@ void rotation_update(struct engine *engine)
 		return;
 	if (!awaits_conditions(engine) && has_come(engine, rotation->pinned_until_ms))
 		turn_by_itself(engine);
-	/* The page from before an alarm was not on the glass, so no key can have been meant for it. */
+	/* The page that has left was not on the glass, so no key can have been meant for it. */
 	if (were_alarms_only || engine->is_just_loaded)
 		rotation->left_ms = 0;
 }
@@ -165,7 +165,8 @@ void rotation_update(struct engine *engine)
 static long long end_of_turn(const struct engine *engine, const struct motion *motion)
 {
 	const struct rotation *rotation = &engine->rotation;
-	long stay_seconds = section_of(engine, rotation->page)->settings.stay_seconds ?: PAGE_SECONDS;
+	const struct section *section = section_of(engine, rotation->page);
+	long stay_seconds = section->settings.stay_seconds ?: PAGE_SECONDS;
 	long long end_ms = rotation->page_ms + max(motion->round_ms, stay_seconds * 1000LL);
 
 	/* Neither a long stay nor a key keeps an alarm waiting. */

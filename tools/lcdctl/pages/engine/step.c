@@ -79,7 +79,10 @@ static bool is_dark(struct engine *engine)
 /* Whether the pages turn and scroll, and their fields are read. */
 static bool is_running(struct engine *engine)
 {
-	return any_alarm_rings(engine) || (engine->in.screen.cover == UNCOVERED && !is_dark(engine));
+	if (any_alarm_rings(engine))
+		return true;
+
+	return engine->in.screen.cover == UNCOVERED && !is_dark(engine);
 }
 
 static enum demand demand_now(struct engine *engine)

@@ -93,8 +93,8 @@ static void note_new_text(struct engine *engine, struct term_state *state)
 
 static void note_new_bar(struct engine *engine, const struct part *line, const struct part *bar)
 {
-	struct term_state *state = &engine->terms[bar->term->index];
 	char *dots __free(string) = NULL;
+	struct term_state *state = &engine->terms[bar->term->index];
 
 	if (isnan(state->level) || (state->news && state->level == state->news_level))
 		return;
@@ -148,7 +148,10 @@ static void update_section(struct engine *engine, const struct section *section)
 		note_news(engine, section->lines[i]);
 }
 
-/* Bring the terms up to date in each section that takes its turn, is shown, or has a {then:} due. */
+/*
+ * Bring the terms up to date in each section that takes its turn, is shown, or has a
+ * {then:} due.
+ */
 void terms_update(struct engine *engine)
 {
 	const struct section *shown = section_of(engine, engine->rotation.page);

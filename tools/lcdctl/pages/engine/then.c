@@ -52,6 +52,7 @@ void then_update(struct engine *engine)
 	for (int i = 0; i < engine->pages->section_count; i++) {
 		struct section_state *section = &engine->sections[i];
 		struct then_state *then = &section->then;
+		long long waiting_ms = then->waiting_ms ?: engine->now;
 
 		if (then->ticket && then->ticket == engine->in.failed_ticket)
 			then->has_failed = true;
@@ -61,7 +62,7 @@ void then_update(struct engine *engine)
 			*then = (struct then_state) { };
 		else if (section->has_begun ||
 			 (then->has_failed && has_come(engine, then->started_ms + RETRY_MS)))
-			*then = (struct then_state) { .waiting_ms = then->waiting_ms ?: engine->now };
+			*then = (struct then_state) { .waiting_ms = waiting_ms };
 	}
 }
 
@@ -82,7 +83,8 @@ void then_start(struct engine *engine)
 			return;
 		}
 
-		*then = (struct then_state) { .started_ms = engine->now, .ticket = ++engine->ticket };
+		*then = (struct then_state) { .started_ms = engine->now };
+		then->ticket = ++engine->ticket;
 		actions->then = section->settings.then;
 		actions->then_text = text_of(engine, section);
 		actions->then_ticket = then->ticket;

@@ -32,8 +32,10 @@ struct term {
 	enum shape shape;
 	/* The seconds of its {fresh:} and of its {every:}, or 0. */
 	long fresh_seconds, every_seconds;
-	/* A wrapper works on its number; its outermost wrapper is {missing:}. */
-	bool needs_number, tells_missing;
+	/* One of the term's wrappers works on the field's number. */
+	bool needs_number;
+	/* The term's outermost wrapper is {missing:}. */
+	bool tells_missing;
 	/* For a term that is drawn: its place among all of those, and the next in its section. */
 	int index;
 	const struct term *next;
@@ -57,7 +59,10 @@ struct condition {
 		CONDITION_NO_READING,
 		CONDITION_FAULT,
 	} kind;
-	/* What stands in its braces, or names a built-in alarm. An edit that keeps this keeps its state. */
+	/*
+	 * What stands in its braces, or names a built-in alarm. An edit that keeps this keeps its
+	 * state.
+	 */
 	const char *spec;
 	const struct term *term;
 	/* That of its term, or the one that has no reading; or NULL. */

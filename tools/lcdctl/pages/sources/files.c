@@ -7,6 +7,7 @@
 #include <linux/magic.h>
 #include <sys/vfs.h>
 
+#define FILE_EVENTS	(WATCH_CONTENT | IN_MODIFY | IN_MASK_ADD)
 /* The clock of a file server may be ahead of ours by this much. */
 #define SKEW_MS		2000
 /* For an age that cannot be known. It is more than any {fresh:} allows. */
@@ -56,8 +57,7 @@ static int read_open_file(struct reader *reader, int fd, const char *path, char 
 	int err;
 
 	if (has_age && path)
-		reader->watch_id = max(inotify_add_watch(reader->inotify, path,
-							 WATCH_CONTENT | IN_MODIFY | IN_MASK_ADD), 0);
+		reader->watch_id = max(inotify_add_watch(reader->inotify, path, FILE_EVENTS), 0);
 
 	count = read(fd, text, VALUE_BYTES);
 	err = count < 0 ? -errno : 0;

@@ -6,7 +6,10 @@
 
 #include "private.h"
 
-/* An empty line that comes this soon after another line only ends a record, or is the LF of CR LF. */
+/*
+ * An empty line that comes this soon after another line only ends a record, or is the
+ * LF of CR LF.
+ */
 #define RECORD_END_MS	100
 
 static char *open_line(struct output *output)

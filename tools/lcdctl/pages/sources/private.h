@@ -24,11 +24,14 @@ struct reader {
 	} age;
 	/* A child watches the file that it reads through this inotify, unless that is -1. */
 	int inotify, watch_id;
-	/* The file had no bytes; if so, the value from before is to stay. */
-	bool was_empty, keeps_if_empty;
+	/* The file had no bytes. */
+	bool was_empty;
+	/* A writer has emptied the file and may not have finished, so the old value is to stay. */
+	bool keeps_if_empty;
 
-	/* For a sensor: the device that was first read, or ""; and whether two DS18B20s were seen. */
+	/* For a sensor: the folder of the device that was read first, or an empty string. */
 	char device[PATH_BYTES];
+	/* Two DS18B20s have fitted the sensor's name, so neither is ever read. */
 	bool is_ambiguous;
 };
 
@@ -80,8 +83,10 @@ struct output {
 	char lines[KEPT_LINES + 1][VALUE_BYTES + 1];
 	int first, count;
 	size_t length;
-	/* Only the first line counts; that line has come. */
-	bool keeps_only_first, has_line;
+	/* Only the first line counts, as for {cmd:}. */
+	bool keeps_only_first;
+	/* The command has printed a line, which may have been empty. */
+	bool has_line;
 	/* When the bytes came that were added last, and the last line that was not empty. */
 	long long added_ms, line_ms;
 };
@@ -108,8 +113,10 @@ struct job {
 	long long paused_ms;
 	/* A reading is under way, or has ended and is yet to be taken. */
 	enum { JOB_IDLE, JOB_RUNNING, JOB_ENDED, JOB_LATE } state;
-	/* The child has given a line or a value; a child has run before. */
-	bool has_value, has_run;
+	/* The command's last line was not empty. */
+	bool has_value;
+	/* A child has been started for this source before. */
+	bool has_run;
 };
 
 int job_start(struct job *job, const struct source_spec *spec, struct reader *reader);

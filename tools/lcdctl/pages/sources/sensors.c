@@ -137,7 +137,7 @@ static int choose_named(const struct choices *choices, struct reader *reader)
 		reader->is_ambiguous = true;
 
 	if (reader->is_ambiguous) {
-		list_choices(choices, "several sensors have had this name: name one, as", &reader->value);
+		list_choices(choices, "it fits several sensors: name one, as", &reader->value);
 		return -1;
 	}
 

@@ -6,7 +6,10 @@
 /* The counters of a rate are dropped if they have not been read for this long past their period. */
 #define STALE_SECONDS	15
 #define MAX_LOGGED	4
-/* A child is started at most this often for one file, and at most so many at a time for all files. */
+/*
+ * A child is started at most this often for one file, and at most so many at a time for
+ * all files.
+ */
 #define FILE_GAP_MS	20
 #define FILES_AT_ONCE	16
 
@@ -244,7 +247,7 @@ void sources_watch(const struct sources *sources, const struct request *requests
 		const struct source *source = sources->all[i];
 
 		loop_wake_at(loop, start_time(source, &requests[i]));
-		/* Most pages wake each second anyway, so a routine reading then costs no wake-up. */
+		/* Most pages wake each second anyway, so a routine reading is collected then. */
 		if (source->job.state && !requests[i].is_awaited)
 			loop_wake_at(loop, now->ms + 1000 - now->utc_ms % 1000);
 		else

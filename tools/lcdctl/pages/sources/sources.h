@@ -52,8 +52,10 @@ struct source_spec {
 	bool is_slow;
 	/* It is also read as soon as its file or variable changes. */
 	bool is_watched;
-	/* A use of it has an {every:}; a use of it needs a number. */
-	bool has_every, needs_number;
+	/* Some use of the source has an {every:}. */
+	bool has_every;
+	/* Some use of the source needs a number, so a reading with no number has failed. */
+	bool needs_number;
 };
 
 /* What the engine asks of a source. */

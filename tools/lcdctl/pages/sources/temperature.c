@@ -73,7 +73,10 @@ static double parse_number_of_degrees(struct value *value, char *text, const cha
 	return NAN;
 }
 
-/* Only w1_slave has the bytes that tell a true 0°C or 85°C from a fault, so read that if it is there. */
+/*
+ * Only w1_slave has the bytes that tell a true 0°C or 85°C from a fault, so read that if it is
+ * there.
+ */
 static char *file_to_read(const char *path)
 {
 	char *folder __free(string) = folder_of(path);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Find the number in a text. A believable and wrong number is the worst kind, so doubt gives NAN. */
+/*
+ * Find the number in a text. A believable and wrong number is the worst kind, so doubt
+ * gives NAN.
+ */
 
 #include "values.h"
 
@@ -73,8 +76,9 @@ static const char *skip_date(const char *digits)
 /* A plain, no-break, thin or other blank of Unicode. */
 static bool is_space(u32 character)
 {
-	return character == ' ' || character == 0xa0 || (character >= 0x2000 && character <= 0x200a) ||
-	       character == 0x202f || character == 0x205f || character == 0x3000;
+	return character == ' ' || character == 0xa0 || character == 0x202f ||
+	       character == 0x205f || character == 0x3000 ||
+	       (character >= 0x2000 && character <= 0x200a);
 }
 
 /* Whether @digits are the start of a number in groups of three, as 1 234 and 1'234 are. */
@@ -93,7 +97,10 @@ static bool is_grouped(const char *digits)
 	return strspn(gap + length, DIGITS) == 3;
 }
 
-/* One comma before one or two digits is a decimal comma. Any other comma in a number is in doubt. */
+/*
+ * One comma before one or two digits is a decimal comma. Any other comma in a number is
+ * in doubt.
+ */
 static double add_fraction(const char *digits, const char **end, double number)
 {
 	const char *comma = *end, *fraction_end = skip_group(comma, ',');
