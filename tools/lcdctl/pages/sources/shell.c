@@ -122,7 +122,7 @@ int keep_command(const char *command)
 	if (shell.pid)
 		kill(-shell.pid, SIGKILL);
 	while (reap_children(&shell) && signal_children(SIGKILL))
-		await_child(now_ms() + GRACE_MS);
+		await_child(0);
 
 	return shell.status;
 }
