@@ -205,7 +205,7 @@ a_fault_rings_at_the_start_of_a_named_file()
 	shows_after 0.4 mended
 }
 
-# Each line of the stream comes in one write, and so in one pass.
+# All lines of the stream come in one write.
 a_latch_catches_a_short_leak()
 {
 	attach wh1602_gpio4
@@ -213,25 +213,33 @@ a_latch_catches_a_short_leak()
 	mkfifo "$tmp/port"
 	start "page\\n---\\n{alarm:is:wet:follow:cat $tmp/port}{latch}Leak"
 	exec 3>"$tmp/port"
-	printf 'dry\nwet\ndry\n' >&3
+	echo "$(echo wet && seq 255)" >&3
 	shows_after 5 Leak
 	touch "$tmp/pages"
 	shows_after 0.4 page
 }
 
+# a_slow_writer_does_not_ring_again NAME: a file that is named through a link is read by a child.
 a_slow_writer_does_not_ring_again()
 {
 	attach adafruit_plate
 	echo open >"$tmp/door"
-	start "{stay:99}page\\n---\\n{alarm:is:open:file:$tmp/door}Door"
+	ln -sf door "$tmp/link"
+	start "{stay:99}page\\n---\\n{alarm:is:open:file:$tmp/$1}Door"
 	sleep 1
 	press select
 	for _ in 1 2 3; do
 		{ sleep 2.5 && echo open; } >"$tmp/door"
 	done
-	shows_after 0.2 page
+	for _ in 1 2 3; do
+		rm "$tmp/door"
+		sleep 0.1
+		echo open >"$tmp/door"
+		sleep 0.5
+	done
+	shows page
 	: >"$tmp/door"
-	sleep 0.2
+	sleep 0.3
 	echo open >"$tmp/door"
 	shows_after 0.2 Door
 }
@@ -268,7 +276,7 @@ run a_colour_with_no_owner_comes_off status --format page
 run then_gets_the_text_and_is_tried_again
 run a_fault_rings_at_the_start_of_a_named_file
 run a_latch_catches_a_short_leak
-run a_slow_writer_does_not_ring_again
+run_each a_slow_writer_does_not_ring_again door link
 run a_held_key_leaves_no_commands_behind
 
 finish

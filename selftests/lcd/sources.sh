@@ -125,6 +125,50 @@ a_command_may_run_for_its_period()
 	shows_after 10.5 '94|7'
 }
 
+a_command_with_much_output_finishes_each_time()
+{
+	attach wh1602_gpio4
+	: >"$tmp/done"
+	start "{cmd:echo up; head -c 500000 /dev/zero; echo >>$tmp/done}"
+	sleep 11
+	same "$(wc -l <"$tmp/done")" 4
+}
+
+a_busy_writer_does_not_wake_the_pages()
+{
+	attach wh1602_gpio4
+	echo first >"$tmp/log"
+	start "{file:$tmp/log}"
+	for _ in $(seq 100); do
+		echo more
+		sleep 0.02
+	done >>"$tmp/log"
+	at_most "$(awk '/^voluntary/ { print $2 }' "/proc/$pages/status")" 15
+}
+
+a_file_that_is_emptied_with_no_close_loses_its_value()
+{
+	attach wh1602_gpio4
+	echo open >"$tmp/door"
+	start "[{file:$tmp/door}]"
+	python3 -S -c "import os; os.truncate('$tmp/door', 0)"
+	shows_after 58 '[open]'
+	shows_after 4 '[]'
+}
+
+# The first reading of a file is made by a child, and later ones only if the file may block.
+a_local_file_needs_no_more_children()
+{
+	attach wh1602_gpio4
+	echo here >"$tmp/f"
+	start "{file:$tmp/f} {file:$tmp/none}"
+	read -r _ _ _ _ before </proc/loadavg
+	sleep 20
+	read -r _ _ _ _ after </proc/loadavg
+	at_most $((after - before)) 5
+	shows 'here --'
+}
+
 a_stream_outlasts_an_edit_and_ends_gently()
 {
 	attach wh1602_gpio4
@@ -189,6 +233,10 @@ run a_file_that_hangs_holds_up_nothing
 run_each the_last_line_of_a_flood_comes_soon pipe terminal
 run an_empty_line_only_ends_a_record
 run a_command_may_run_for_its_period
+run a_command_with_much_output_finishes_each_time
+run a_busy_writer_does_not_wake_the_pages
+run a_file_that_is_emptied_with_no_close_loses_its_value
+run a_local_file_needs_no_more_children
 run a_stream_outlasts_an_edit_and_ends_gently
 run a_rotated_file_leaves_no_watches
 run a_variable_is_found_in_a_store_that_is_mounted_later

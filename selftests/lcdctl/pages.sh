@@ -145,7 +145,7 @@ drafts_do_not_pile_up()
 the_manual_has_the_whole_language()
 {
 	sed -n '/^The language/,/^Keys/p' "$top/Documentation/pages.rst" |
-		grep -oE '^``\{.*\}``,?( |$)' | grep -oE '\{[^`]*\}' >"$tmp/examples"
+		grep -oE '^``\{.*\}``,?( |$)' | grep -oE '\{[^`]*[^:]\}' >"$tmp/examples"
 	while read -r example; do
 		quiet=$(lcdctl --preview 20x4 status --format "$example{alarm:host}\\nx" 2>&1) || fail "$quiet"
 	done <"$tmp/examples"

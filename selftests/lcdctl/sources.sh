@@ -55,6 +55,14 @@ a_file_from_the_future_is_not_fresh()
 	gives "{fresh:60:file:$tmp/later}" --
 }
 
+a_file_in_utf_16_has_no_value()
+{
+	put marked '\377\3762\0001\000'
+	put bare '2\0001\000.\0005\000'
+	put model 'Pi\000'
+	logs 'not text in UTF-8' "{%d:file:$tmp/marked} {%d:file:$tmp/bare} {file:$tmp/model}" '-- -- Pi'
+}
+
 takes_as_many_fields_as_the_limit()
 {
 	seq -f '{var:v%g}' 1024 | xargs -n 16 | tr -d ' ' >"$tmp/pages"
@@ -115,14 +123,17 @@ assert not prctl(22, ctypes.c_long(2), struct.pack("HP", len(rules), ctypes.addr
 os.execvp(sys.argv[1], sys.argv[1:])' "$@"
 }
 
+unset PYTHONUNBUFFERED
 W1='72 01 4b 46 7f ff 0e 10 57'
 run gives '{cmd:echo inactive; exit 3} {%d:cmd:echo 0; exit 1}' 'inactive 0'
-run logs 'awk or jq' '{%.1f:cmd:echo Temperature 0.0 C "(checksum error)"; exit 2}' --
+run logs 'status 2, so its number does not count' '{%.1f:cmd:echo Temperature 0.0 C "(checksum error)"; exit 2}' --
 run gives '{%.1f:cmd:echo Temperature 0.0 C}' 0.0
 run logs 'awk or jq' '{%.1f:var:t}' -- 't=Package id 0:  +93.0°C'
 run logs 'it ended with status 2' '{is:a:cmd:echo; exit 2}{missing:cmd:echo; exit 2}' --missing
 run gives '[{cmd:echo}] {cmd:true} {cmd:printf a}' '[] -- a'
-run gives '{follow:python3 -c "import time; print(21); time.sleep(99)"}' 21
+run gives '{follow:python3 -E -c "import time; print(21); time.sleep(99)"}' 21
+run gives '{follow:python3 -c "import time; print(21); time.sleep(99)" | cat}' 21
+run logs 'no line yet' '{follow:sleep 99}' --
 run gives '{follow:{ echo 22; sleep 99; } | grep --color=auto 2}' 22
 run gives '{follow:stty size <&1; sleep 99}\n{follow:echo $TERM $PAGER; sleep 99}' '4096 4096|dumb cat'
 run gives '{above:30:follow:printf "35.25\n\n"; sleep 99}{follow:printf "\r1\r\r\n"; sleep 99}' 35.251
@@ -138,6 +149,8 @@ run reads_many_files
 run takes_as_many_fields_as_the_limit
 run gives 'a\n---\nb' a/b
 run logs ':2: these dashes above an {alarm:} start a page' 'a\n--\n{alarm:host}b' a/b
+run logs ':2: this is a row' '{alarm:host}a\n=== job\n{if:host}b' 'a|=== job|b'
+run a_file_in_utf_16_has_no_value
 run a_snapshot_has_the_pages_colour
 run a_snapshot_runs_no_then
 run an_ignored_sigchld_changes_no_status

@@ -64,6 +64,7 @@ rings()
 	contains "$(lcdctl list -d lcd)" top=urgent
 }
 
+# Keys do nothing for half a second after an alarm.
 warms_up()
 {
 	set_degrees 21500
@@ -75,6 +76,7 @@ warms_up()
 frost_is_seen_while_a_key_is_held()
 {
 	use backpack
+	warms_up
 	echo $((1 << SELECT_LINE)) >"$DEBUGFS"/contacts/closed
 	soon shows_like '^Set point'
 	set_degrees 3900

@@ -126,12 +126,17 @@ bool keys_are_open(const struct keys *keys)
  */
 int keys_open(struct keys *keys, const struct display *display)
 {
+	bool is_any_open = false;
 	int err = 0, count = 0;
 
 	if (keys_are_open(keys))
 		return 0;
 
-	keys_find(keys, display);
+	/* A new search would close the devices that work, and lose their presses. */
+	for (size_t i = 0; i < keys->count; i++)
+		is_any_open |= keys->devices[i].is_open;
+	if (!is_any_open)
+		keys_find(keys, display);
 	for (struct key_device *device = keys->devices; device < keys->devices + keys->count;
 	     device++) {
 		if (!device->is_open && keys->are_sockets) {

@@ -218,7 +218,8 @@ static void follow_section(const struct world *world, int number, struct finding
 		is_new[i] = follow_line(&lines[i], &section->lines[i], section->after_seconds, now);
 		if (section->lines[i].is_alarm)
 			continue;
-		is_barred |= lines[i].verdict >= NAY && !lines[i].is_in_force;
+		is_barred |= lines[i].verdict == NAY && !lines[i].is_in_force;
+		must_wait |= lines[i].verdict == AYE && !lines[i].is_in_force;
 		must_wait |= lines[i].verdict == NOT_READ && now - lines[i].excused_ms < 10000;
 	}
 

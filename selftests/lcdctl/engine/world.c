@@ -85,7 +85,8 @@ static void read_really(struct feed *feed, const struct source_spec *source)
 	}
 
 	reader->argument = source->argument;
-	reader->inotify = -1;
+	reader->waking_inotify = -1;
+	reader->quiet_inotify = -1;
 	source->field->read(reader);
 	if (is_first && source->field->flags & FIELD_RATE && reader->value.presence == ABSENT)
 		value_clear(&reader->value, UNREAD);

@@ -143,14 +143,12 @@ void loop_wait(struct loop *loop);
 struct watch {
 	/* inotify's number for the watch; 0 for no watch, and -1 if the path cannot be watched. */
 	int id;
-	/* With IN_MODIFY among its events: the file was changed, and has not been closed since. */
-	bool is_being_written;
 };
 
 void watch_replace(struct watch *watch, struct loop *loop, int id);
 void watch_path(struct watch *watch, struct loop *loop, const char *path, unsigned int events);
 void watch_stored_value(struct watch *watch, struct loop *loop, enum store store, const char *name);
-bool watch_has_fired(struct watch *watch, struct loop *loop);
+bool watch_has_fired(const struct watch *watch, const struct loop *loop);
 
 /* child.c */
 

@@ -57,7 +57,7 @@ void watch_stored_value(struct watch *watch, struct loop *loop, enum store store
 }
 
 /* Whether the path may have changed in the last wait. Call this once after each wait. */
-bool watch_has_fired(struct watch *watch, struct loop *loop)
+bool watch_has_fired(const struct watch *watch, const struct loop *loop)
 {
 	bool has_fired = watch->id < 0 || (watch->id && loop->mounts_changed);
 	const struct inotify_event *event;
@@ -65,11 +65,7 @@ bool watch_has_fired(struct watch *watch, struct loop *loop)
 	for (size_t next = 0; watch->id && next < loop->event_bytes;
 	     next += sizeof(*event) + event->len) {
 		event = (const void *)(loop->events + next);
-		if (event->wd != watch->id && !(event->mask & IN_Q_OVERFLOW))
-			continue;
-
-		watch->is_being_written = event->mask == IN_MODIFY;
-		has_fired |= !watch->is_being_written;
+		has_fired |= event->wd == watch->id || event->mask & IN_Q_OVERFLOW;
 	}
 
 	return has_fired;

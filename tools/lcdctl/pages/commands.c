@@ -45,6 +45,7 @@ static void start_then(struct commands *commands, const struct actions *actions)
 	struct then_run *run = &commands->thens[actions->then_ticket % MAX_THENS];
 
 	if (run->child.pid) {
+		warnx("killing a {then:} that has outlasted %d later ones", MAX_THENS);
 		kill(-run->child.pid, SIGKILL);
 		child_wait(&run->child, KILL_MS);
 	}

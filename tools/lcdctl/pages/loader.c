@@ -70,9 +70,9 @@ static struct pages *load(struct loader *loader, const struct pages *present, st
 	free(loader->good_text);
 	loader->good_text = text ? xstrdup(text) : NULL;
 	for (int i = 0; i < MAX_LINES; i++)
-		if (pages->is_odd_separator[i])
-			warnx("%s:%d: these dashes above an {alarm:} start a page: write ---",
-			      format ? "--format" : loader->path, i + 1);
+		if (pages->remarks[i])
+			warnx("%s:%d: %s", format ? "--format" : loader->path, i + 1,
+			      pages->remarks[i]);
 
 	return pages;
 }

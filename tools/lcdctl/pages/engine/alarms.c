@@ -14,7 +14,8 @@
 /* What the {if:} lines of a section say together. The lowest of their gates counts. */
 enum gate {
 	GATE_CLOSED,
-	GATE_UNREAD,	/* a first reading is under way, so all alarms stay as they are */
+	/* A line awaits its first reading, or its {after:}, so all alarms stay as they are. */
+	GATE_WAITING,
 	GATE_OPEN,
 };
 
@@ -26,11 +27,13 @@ static enum gate gate_of_line(struct engine *engine, const struct condition *lin
 
 	if (is_alarm && state->truth == TRUTH_UNREAD &&
 	    !has_come(engine, state->unknown_ms + FIRST_READING_MS))
-		return GATE_UNREAD;
+		return GATE_WAITING;
 	if (state->unknown_ms)
 		return is_alarm ? GATE_OPEN : GATE_CLOSED;
+	if (state->holds)
+		return GATE_OPEN;
 
-	return state->holds ? GATE_OPEN : GATE_CLOSED;
+	return state->truth == TRUTH_TRUE ? GATE_WAITING : GATE_CLOSED;
 }
 
 static enum gate update_gate(struct engine *engine, const struct section *section)
@@ -59,7 +62,7 @@ static enum truth truth_of_alarm(struct engine *engine, const struct condition *
 
 	source = &engine->sources[line->source->index];
 
-	return source->lacks_reading && !source->is_told_missing ? TRUTH_TRUE : TRUTH_FALSE;
+	return source->lacks_reading && !source->has_missing_alarm ? TRUTH_TRUE : TRUTH_FALSE;
 }
 
 /* Note for "No reading" what an {alarm:} whose gate is open knows of its source. */
@@ -71,8 +74,8 @@ static void note_reading(struct engine *engine, const struct condition *line)
 
 	if (state->truth == TRUTH_UNKNOWN && has_come(engine, state->unknown_ms + seconds * 1000LL))
 		source->lacks_reading = true;
-	if (state->truth == TRUTH_TRUE && line->term->tells_missing)
-		source->is_told_missing = true;
+	if (state->truth == TRUTH_TRUE && line->term->is_missing_test)
+		source->has_missing_alarm = true;
 }
 
 /* With no keys nobody could answer a latch, so saving the file ends it. */
@@ -89,6 +92,7 @@ static void update_alarm(struct engine *engine, const struct condition *line, en
 	bool is_due;
 
 	condition_update(engine, line, truth_of_alarm(engine, line));
+	/* An unknown line starts no alarm, unless the count of its {after:} has just run out. */
 	is_due = state->holds && (!state->unknown_ms || state->has_started);
 
 	if (state->alarm == QUIET && is_due && gate == GATE_OPEN) {
@@ -124,7 +128,10 @@ static void update_alarm_section(struct engine *engine, const struct section *se
 		is_true |= each->alarm != QUIET && each->truth == TRUTH_TRUE && gate != GATE_CLOSED;
 	}
 
-	/* A {then:} that is still waiting must also tell of the alarm, and not of its end. */
+	/*
+	 * Once no line is true, a latch keeps its last text. So does an alarm that has ended while
+	 * its {then:} waits, since that command must tell of the alarm and not of its end.
+	 */
 	state->is_frozen = !is_true && (state->rings ? section->latches : !state->qualifies);
 }
 
@@ -140,7 +147,7 @@ void alarms_update(struct engine *engine)
 
 	for (int i = 0; i < pages->source_count; i++) {
 		engine->sources[i].lacks_reading = false;
-		engine->sources[i].is_told_missing = false;
+		engine->sources[i].has_missing_alarm = false;
 	}
 
 	for (int i = 0; i < pages->section_count; i++) {

@@ -51,15 +51,15 @@ void condition_update(struct engine *engine, const struct condition *condition, 
 		state->unknown_ms = engine->now;
 	state->truth = truth;
 
-	if (is_known && state->was_true != is_true) {
-		state->was_true = is_true;
+	if (is_known && state->last_known != is_true) {
+		state->last_known = is_true;
 		state->changed_ms = engine->now;
 	}
 
 	state->has_started = false;
-	if (state->holds != state->was_true &&
+	if (state->holds != state->last_known &&
 	    has_come(engine, state->changed_ms + delay_ms(engine, condition->section))) {
-		state->holds = state->was_true;
+		state->holds = state->last_known;
 		state->has_started = state->holds;
 	}
 }

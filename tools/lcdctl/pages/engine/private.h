@@ -24,14 +24,12 @@ struct source_state {
 	long long renew_ms;
 	/* The source is needed, and its value is from before that need. */
 	bool is_outdated;
-	/* A condition uses the source, so the source is always read. */
-	bool is_condition;
 	/* In this step, a page needs the source. */
 	bool is_needed;
 	/* In this step, an alarm on the source has been unknown for too long. */
 	bool lacks_reading;
 	/* In this step, an {alarm:missing:} on the source is true. */
-	bool is_told_missing;
+	bool has_missing_alarm;
 };
 
 /* What a term in a row shows. */
@@ -58,9 +56,9 @@ struct condition_state {
 	/* Since when the truth has been unknown, or 0. */
 	long long unknown_ms;
 	/* The last truth that was known, and since when it has been that. */
-	bool was_true;
+	bool last_known;
 	long long changed_ms;
-	/* The condition is in force. This follows @was_true after the delay of {after:}. */
+	/* The condition is in force. This follows @last_known after the delay of {after:}. */
 	bool holds;
 	/* The condition has come into force in this step. */
 	bool has_started;
@@ -197,7 +195,7 @@ void condition_update(struct engine *engine, const struct condition *condition, 
 enum truth judge(struct engine *engine, const struct term *term);
 bool conditions_are_read(const struct engine *engine);
 
-/* edit.c */
+/* reload.c */
 
 void carry_alarms_over(struct engine *engine, const struct pages *pages);
 

@@ -30,25 +30,14 @@ void readings_load(struct engine *engine, const struct pages *pages)
 		if (former >= 0) {
 			states[i] = engine->sources[former];
 			requests[i] = engine->out.requests[former];
-		} else {
-			forget_values(&states[i]);
 		}
-		if (former < 0 || source->period != engine->pages->sources[former]->period)
-			states[i].due_ms = engine->now;
-		states[i].is_condition = false;
-	}
-
-	for (int i = 0; i < pages->condition_count; i++) {
-		const struct source_spec *source = pages->conditions[i]->source;
-
-		if (!source)
-			continue;
 
 		/* No alarm may ring for a value that has not been kept up to date. */
-		states[source->index].is_condition = true;
-		if (!requests[source->index].is_wanted) {
-			forget_values(&states[source->index]);
-			states[source->index].due_ms = engine->now;
+		if (former < 0 || (source->is_condition && !requests[i].is_wanted)) {
+			forget_values(&states[i]);
+			states[i].due_ms = engine->now;
+		} else if (source->period != engine->pages->sources[former]->period) {
+			states[i].due_ms = engine->now;
 		}
 	}
 
@@ -202,7 +191,7 @@ bool readings_request(struct engine *engine, enum demand demand)
 		struct source_state *state = &engine->sources[i];
 		struct request *request = &engine->out.requests[i];
 		bool follows = source->field->flags & FIELD_FOLLOWS;
-		bool is_wanted = state->is_needed || state->is_condition || follows;
+		bool is_wanted = state->is_needed || source->is_condition || follows;
 
 		if (is_wanted && !request->is_wanted) {
 			resume(engine, source);
@@ -211,7 +200,7 @@ bool readings_request(struct engine *engine, enum demand demand)
 		*request = (struct request) {
 			.is_wanted = is_wanted,
 			.read_ms = state->due_ms,
-			.is_awaited = state->is_condition || state->is_outdated || follows ||
+			.is_awaited = source->is_condition || state->is_outdated || follows ||
 				      source->is_watched,
 		};
 		state->is_needed = false;

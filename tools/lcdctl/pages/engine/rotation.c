@@ -4,6 +4,10 @@
 #include "private.h"
 
 #define PAGE_SECONDS	4
+/* An alarm that has not been seen yet waits for no longer than this. */
+#define UNSEEN_MS	2000
+/* While another alarm rings, no {stay:} counts for more than this. */
+#define SHARED_SECONDS	10
 /* New pages wait this long for their conditions, so that the first page is not passed over. */
 #define CONDITIONS_MS	100
 
@@ -68,8 +72,11 @@ static int next_page(const struct engine *engine, int page, int by)
 	return NO_PAGE;
 }
 
-/* The first page of the next other alarm that rings and has not been seen yet, or NO_PAGE. */
-static int next_unseen_alarm(const struct engine *engine)
+/*
+ * The first page of the next other alarm that rings, and is @unseen if that is asked;
+ * or NO_PAGE.
+ */
+static int next_alarm(const struct engine *engine, bool unseen)
 {
 	const struct section *shown = section_of(engine, engine->rotation.page);
 	int count = engine->pages->section_count, first = shown ? shown->index + 1 : 0;
@@ -78,7 +85,7 @@ static int next_unseen_alarm(const struct engine *engine)
 		const struct section *section = engine->pages->sections[(first + i) % count];
 		const struct section_state *state = &engine->sections[section->index];
 
-		if (section != shown && state->rings && !state->was_seen)
+		if (section != shown && state->rings && !(unseen && state->was_seen))
 			return section->first_page;
 	}
 
@@ -94,7 +101,7 @@ void rotation_turn(struct engine *engine, int from, int by)
 static void turn_by_itself(struct engine *engine)
 {
 	struct rotation *rotation = &engine->rotation;
-	int page = next_unseen_alarm(engine), left = rotation->page;
+	int page = next_alarm(engine, true), left = rotation->page;
 
 	go_to(engine, page != NO_PAGE ? page : next_page(engine, left, 1));
 	rotation->left_page = left;
@@ -167,13 +174,20 @@ static long long end_of_turn(const struct engine *engine, const struct motion *m
 	const struct rotation *rotation = &engine->rotation;
 	const struct section *section = section_of(engine, rotation->page);
 	long stay_seconds = section->settings.stay_seconds ?: PAGE_SECONDS;
-	long long end_ms = rotation->page_ms + max(motion->round_ms, stay_seconds * 1000LL);
+	long long end_ms;
+
+	if (next_alarm(engine, false) != NO_PAGE)
+		stay_seconds = min(stay_seconds, SHARED_SECONDS);
+	end_ms = rotation->page_ms + max(motion->round_ms, stay_seconds * 1000LL);
 
 	/* Neither a long stay nor a key keeps an alarm waiting. */
-	if (next_unseen_alarm(engine) != NO_PAGE)
-		return min(end_ms, rotation->page_ms + PAGE_SECONDS * 1000);
+	if (next_alarm(engine, true) != NO_PAGE)
+		return rotation->page_ms + UNSEEN_MS;
+	/* A short stay would leave no time to read a ringing alarm and to answer it. */
+	if (shows_alarm(engine))
+		return max(end_ms, rotation->page_ms + PAGE_SECONDS * 1000);
 
-	return rotation->alarms_only ? end_ms : max(end_ms, engine->keys.awake_until_ms);
+	return max(end_ms, engine->keys.awake_until_ms);
 }
 
 /* Turn the page if its time is up, and draw the frame. Its time stands unless @is_running. */

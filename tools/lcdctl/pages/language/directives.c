@@ -16,6 +16,8 @@ static char *parse_condition(struct parser *parser, const char *spec, int kind)
 
 	condition->term = term;
 	condition->source = term->source;
+	if (term->source)
+		parser->pages->sources[term->source->index]->is_condition = true;
 	if (!fault && term->shape)
 		return xstrdup("a condition is not drawn: leave out bar, big and scroll");
 	if (!fault && parser->pages->condition_count > MAX_CONDITIONS)
@@ -143,3 +145,12 @@ const struct directive directives[] = {
 	{ "night",	"22:00-07:00",	parse_dark_hours, .is_for_the_file = true },
 	{ }
 };
+
+const struct directive *directive_find(const char *spec)
+{
+	for (const struct directive *directive = directives; directive->name; directive++)
+		if (spec_has_name(spec, directive->name))
+			return directive;
+
+	return NULL;
+}

@@ -18,6 +18,8 @@ struct wrapping {
 	/* The wrapper's argument, as text and as up to two numbers. */
 	const char *text;
 	double low, high;
+	/* For a format. The precision is -1 if the format has none. */
+	int width, precision;
 	/* The wrapper around this one, or NULL. */
 	const struct wrapping *outer;
 };
@@ -34,8 +36,8 @@ struct term {
 	long fresh_seconds, every_seconds;
 	/* One of the term's wrappers works on the field's number. */
 	bool needs_number;
-	/* The term's outermost wrapper is {missing:}. */
-	bool tells_missing;
+	/* The term has {missing:}, and no wrapper around that changes the value. */
+	bool is_missing_test;
 	/* For a term that is drawn: its place among all of those, and the next in its section. */
 	int index;
 	const struct term *next;
@@ -95,8 +97,11 @@ struct section {
 	const struct condition *conditions;
 	struct settings settings;
 	bool is_alarm, latches;
-	/* A hash of its lines, by which an edit can be seen to have left it alone. */
-	unsigned long long fingerprint;
+	/*
+	 * Hashes by which the section is found again after an edit: of all its lines, and of only
+	 * its conditions, its latch and its delay.
+	 */
+	unsigned long long text_hash, rules_hash;
 	/* An empty line is NULL. */
 	struct part **lines;
 	int line_count;
@@ -144,8 +149,8 @@ struct pages {
 	int condition_count, term_count;
 	/* What {idle:} and {night:} ask for. */
 	struct darkness darkness;
-	/* For each line, counted from 0: it was taken for "---", although it has other dashes. */
-	bool is_odd_separator[MAX_LINES];
+	/* What the log is to say about each line, counted from 0; or NULL. */
+	const char *remarks[MAX_LINES];
 
 	/* Private: the sources by name, for tsearch(); and the memory of all the rest. */
 	void *sources_by_name;

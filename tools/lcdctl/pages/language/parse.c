@@ -3,20 +3,6 @@
 
 #include "private.h"
 
-/* Pairs of braces may nest, as in {cmd:awk '{print $1}'}. Returns NULL if there is no }. */
-static const char *closing_brace(const char *opening)
-{
-	int depth = 0;
-
-	for (const char *next = opening; *next; next++) {
-		depth += (*next == '{') - (*next == '}');
-		if (!depth)
-			return next;
-	}
-
-	return strchr(opening, '}');
-}
-
 /* @spec is what stands between the braces. */
 static char *parse_field(struct parser *parser, const char *spec, struct part *part)
 {
@@ -43,15 +29,6 @@ static char *parse_field(struct parser *parser, const char *spec, struct part *p
 	part->shape = term->shape;
 
 	return fault;
-}
-
-static const struct directive *directive_find(const char *spec)
-{
-	for (const struct directive *directive = directives; directive->name; directive++)
-		if (spec_has_name(spec, directive->name))
-			return directive;
-
-	return NULL;
 }
 
 static char *parse_directive(struct parser *parser, const struct directive *directive,
@@ -117,37 +94,15 @@ static char *parse_line(struct parser *parser, const char *line)
 	return fault;
 }
 
-/* Whether @line has dashes of any kind, and otherwise only blanks. */
-static bool has_only_dashes(const char *line)
+static char *add_to_section(struct parser *parser, const char *line)
 {
-	bool has_dash = false;
+	int conditions_before = parser->pages->condition_count;
+	char *fault = parse_line(parser, line);
 
-	for (line += strspn(line, " \t"); text_dash_length(line); line += strspn(line, " \t")) {
-		line += text_dash_length(line);
-		has_dash = true;
-	}
+	parser->section->text_hash = hash_text(parser->section->text_hash, line);
+	check_for_separator(parser, line, parser->pages->condition_count > conditions_before);
 
-	return has_dash && !*line;
-}
-
-/*
- * A mistyped "---" would join an alarm to the page above, and that could hide it. So a line of
- * dashes also starts a page if the next line, with which @rest begins, has an {alarm:}.
- */
-static bool is_separator(struct parser *parser, const char *line, const char *rest)
-{
-	char *trimmed __free(string) = xstrdup(line);
-	char *next __free(string) = format("%.*s", (int)strcspn(rest, "\r\n"), rest);
-	const char *alarm = strstr(next, "{alarm:");
-
-	if (!strcmp(trim(trimmed), "---"))
-		return true;
-	if (!has_only_dashes(line) || !alarm || (alarm > next && alarm[-1] == '{'))
-		return false;
-
-	parser->pages->is_odd_separator[parser->line_number - 1] = true;
-
-	return true;
+	return fault;
 }
 
 static char *add_line(struct parser *parser, char *line, const char *rest, bool in_file)
@@ -164,10 +119,8 @@ static char *add_line(struct parser *parser, char *line, const char *rest, bool 
 	/* An editor does not show the blanks at the end of a line, so they must change nothing. */
 	if (in_file)
 		trim(line);
-	if (!is_separator(parser, line, rest)) {
-		parser->section->fingerprint = hash_text(parser->section->fingerprint, line);
-		return parse_line(parser, line);
-	}
+	if (!is_separator(parser, line, rest))
+		return add_to_section(parser, line);
 
 	fault = end_section(parser, true);
 	begin_section(parser, SECTION_USER);

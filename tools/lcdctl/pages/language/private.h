@@ -14,6 +14,8 @@ struct parser {
 	struct part *lines[MAX_LINES];
 	/* That section has a directive of its own. */
 	bool has_directives;
+	/* The last row of that section that starts like a separator, or 0. */
+	int doubtful_line;
 	/* What the lines before the first "---" have set for all pages, if they have no row. */
 	struct settings head;
 	bool has_head, is_past_the_head;
@@ -54,7 +56,15 @@ char *pages_copy(struct pages *pages, const char *text, size_t length);
 /* wrappers.c */
 char *parse_seconds(const char *text, long least, long *seconds);
 
+/* directives.c */
+const struct directive *directive_find(const char *spec);
+
+/* separators.c */
+bool is_separator(struct parser *parser, const char *line, const char *rest);
+void check_for_separator(struct parser *parser, const char *line, bool has_condition);
+
 /* term.c */
+const char *closing_brace(const char *opening);
 bool spec_has_name(const char *spec, const char *name);
 const struct field *field_find(const char *spec);
 char *field_check(const struct field *field, const char *spec);

@@ -10,8 +10,9 @@ void begin_section(struct parser *parser, int kind)
 	parser->section = pages_allocate(parser->pages, sizeof(*parser->section));
 	parser->section->kind = kind;
 	parser->section->settings = no_settings;
-	parser->section->fingerprint = HASH_START;
+	parser->section->text_hash = HASH_START;
 	parser->has_directives = false;
+	parser->doubtful_line = 0;
 }
 
 /* @spec must last as long as the pages. */
@@ -64,12 +65,25 @@ static char *check_directives(const struct section *section)
 	return NULL;
 }
 
+static unsigned long long hash_rules(const struct section *section)
+{
+	char *timing __free(string) = format("%d %ld", section->latches,
+					     section->settings.after_seconds);
+	unsigned long long hash = hash_text(HASH_START, timing);
+
+	for (const struct condition *each = section->conditions; each; each = each->next)
+		hash = hash_text(hash + each->kind, each->spec);
+
+	return hash;
+}
+
 static char *add_section(struct parser *parser)
 {
 	struct pages *pages = parser->pages;
 	struct section *section = parser->section;
 	size_t size = section->line_count * sizeof(*section->lines);
 
+	section->rules_hash = hash_rules(section);
 	if (parser->has_head)
 		inherit(&section->settings, &parser->head);
 	section->lines = memcpy(pages_allocate(pages, size), parser->lines, size);
@@ -93,7 +107,9 @@ char *end_section(struct parser *parser, bool at_separator)
 		return check_directives(section) ?: add_section(parser);
 	if (!parser->has_directives)
 		return NULL;
-	if (!may_be_head || section->conditions || section->latches)
+	if (may_be_head && section->latches && !section->conditions)
+		return xstrdup("the head cannot have {latch}: put that beside each {alarm:}");
+	if (!may_be_head || section->conditions)
 		return xstrdup("the page that ends here has directives, and no text to show");
 
 	parser->head = section->settings;

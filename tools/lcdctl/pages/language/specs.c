@@ -68,11 +68,12 @@ static long usual_period(const struct source_spec *source)
 static void add_period(struct source_spec *source, long every_seconds)
 {
 	unsigned int flags = source->field->flags;
+	bool is_command = flags & FIELD_COMMAND;
 	long period = every_seconds ?: usual_period(source);
 
-	if (flags & FIELD_COMMAND && source->has_every != !!every_seconds)
-		source->period = every_seconds ?: source->period;
-	else
+	if (is_command && every_seconds && !source->has_every)
+		source->period = every_seconds;
+	else if (!is_command || every_seconds || !source->has_every)
 		source->period = min(source->period, period);
 	source->has_every |= every_seconds;
 	if (!every_seconds && source->argument && flags & (FIELD_FILE | FIELD_VARIABLE))

@@ -5,6 +5,20 @@
 
 #define MAX_WRAPPERS	8
 
+/* Pairs of braces may nest, as in {cmd:awk '{print $1}'}. Returns NULL if there is no }. */
+const char *closing_brace(const char *opening)
+{
+	int depth = 0;
+
+	for (const char *next = opening; *next; next++) {
+		depth += (*next == '{') - (*next == '}');
+		if (!depth)
+			return next;
+	}
+
+	return strchr(opening, '}');
+}
+
 /* Whether @spec is @name, or starts with it and a colon. */
 bool spec_has_name(const char *spec, const char *name)
 {

@@ -46,7 +46,11 @@ static char *parse_fresh(struct term *term, struct wrapping *wrapping)
 
 static char *parse_missing(struct term *term, struct wrapping *wrapping)
 {
-	term->tells_missing |= !wrapping->outer;
+	const struct wrapping *outer = wrapping->outer;
+
+	while (outer && !outer->wrapper->apply)
+		outer = outer->outer;
+	term->is_missing_test |= !outer;
 
 	return NULL;
 }
@@ -64,20 +68,19 @@ static char *parse_range(struct term *term, struct wrapping *wrapping)
 	return format("'%s' is no range: give two different numbers, as in 10..30", wrapping->text);
 }
 
-/* Sets wrapping->low to the width, and wrapping->high to the precision or -1. */
 static char *parse_format(struct term *term, struct wrapping *wrapping)
 {
 	const char *next = wrapping->text + 1;
 	size_t width_digits, precision_digits = 0;
 
 	next += strspn(next, "-+ 0#");
-	wrapping->low = atoi(next);
+	wrapping->width = atoi(next);
 	width_digits = strspn(next, DIGITS);
 	next += width_digits;
 
-	wrapping->high = -1;
+	wrapping->precision = -1;
 	if (*next == '.') {
-		wrapping->high = atoi(++next);
+		wrapping->precision = atoi(++next);
 		precision_digits = strspn(next, DIGITS);
 		next += precision_digits;
 	}
@@ -91,7 +94,7 @@ static char *parse_format(struct term *term, struct wrapping *wrapping)
 /* Fill the text to the width of the format, which counts cells and not bytes. */
 static void pad(const struct wrapping *wrapping, struct value *value, size_t most_cells)
 {
-	int blanks = max((int)wrapping->low - (int)text_cut(value->text, most_cells), 0);
+	int blanks = max(wrapping->width - (int)text_cut(value->text, most_cells), 0);
 	bool to_left = strchr(wrapping->text, '-');
 	char *padded = format("%*s%s%*s", to_left ? 0 : blanks, "", value->text,
 			      to_left ? blanks : 0, "");
@@ -103,7 +106,7 @@ static void pad(const struct wrapping *wrapping, struct value *value, size_t mos
 /* parse_format() has let through only flags, a width, a precision and one of three letters. */
 static void apply_format(const struct wrapping *wrapping, struct value *value)
 {
-	int length = strlen(wrapping->text), precision = wrapping->high;
+	int length = strlen(wrapping->text), precision = wrapping->precision;
 	char kind = wrapping->text[length - 1], *template;
 	double number = value->number;
 
@@ -162,15 +165,13 @@ static void apply_below(const struct wrapping *wrapping, struct value *value)
 	compare(value, !isnan(value->number), value->number < wrapping->low);
 }
 
-/* Blanks around a value cannot be seen, so they do not count. */
+/* Blanks around a text cannot be seen, so they do not count. */
 static bool has_text(const struct value *value, const char *text)
 {
-	char *copy = xstrdup(value->text);
-	bool same = !strcmp(trim(copy), text);
+	char *own __free(string) = xstrdup(value->text);
+	char *wanted __free(string) = xstrdup(text);
 
-	free(copy);
-
-	return same;
+	return !strcmp(trim(own), trim(wanted));
 }
 
 /* A field with no value is not that text. Only a reading that has failed leaves this undecided. */

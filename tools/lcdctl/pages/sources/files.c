@@ -7,7 +7,6 @@
 #include <linux/magic.h>
 #include <sys/vfs.h>
 
-#define FILE_EVENTS	(WATCH_CONTENT | IN_MODIFY | IN_MASK_ADD)
 /* The clock of a file server may be ahead of ours by this much. */
 #define SKEW_MS		2000
 /* For an age that cannot be known. It is more than any {fresh:} allows. */
@@ -48,6 +47,23 @@ static long long written_at(struct reader *reader, const struct stat *status)
 	return age->written_ms;
 }
 
+/*
+ * Whether every other byte at the start is a zero, so that only the first digit would be read. A
+ * single zero is no such sign: a property of the device tree ends in one.
+ */
+static bool is_utf16(const char *text, ssize_t count)
+{
+	ssize_t length = strlen(text);
+
+	return length <= 3 && length + 2 < count && text[length + 1] && !text[length + 2];
+}
+
+/* Returns 0 after a failure, since each file is also read from time to time. */
+static int add_watch(int inotify, const char *path, unsigned int events)
+{
+	return max(inotify_add_watch(inotify, path, events | IN_MASK_ADD), 0);
+}
+
 /* Read the start of an open file, and close that. @path is to be watched, unless it is NULL. */
 static int read_open_file(struct reader *reader, int fd, const char *path, char *text)
 {
@@ -56,13 +72,18 @@ static int read_open_file(struct reader *reader, int fd, const char *path, char 
 	ssize_t count;
 	int err;
 
-	if (has_age && path)
-		reader->watch_id = max(inotify_add_watch(reader->inotify, path, FILE_EVENTS), 0);
+	if (has_age && path) {
+		reader->waking_watch = add_watch(reader->waking_inotify, path, WATCH_CONTENT);
+		reader->quiet_watch = add_watch(reader->quiet_inotify, path,
+						IN_MODIFY | IN_CLOSE_WRITE);
+	}
 
 	count = read(fd, text, VALUE_BYTES);
 	err = count < 0 ? -errno : 0;
 	text[max(count, 0)] = '\0';
-	reader->was_empty = !count;
+	reader->found_nothing = has_age && !count;
+	if (is_utf16(text, count))
+		err = -EILSEQ;
 	if (has_age && !err && !fstat(fd, &status))
 		reader->value.written_ms = written_at(reader, &status);
 	close(fd);
@@ -84,10 +105,35 @@ int read_start_of_file(struct reader *reader, const char *path, char text[VALUE_
 
 	fd = open_trusted(path, O_RDONLY | O_NONBLOCK | O_NOCTTY);
 	err = fd < 0 ? fd : read_open_file(reader, fd, path, text);
-	if (err)
+	reader->found_nothing |= err == -ENOENT;
+	if (err == -EILSEQ)
+		value_fail(&reader->value, "it is not text in UTF-8");
+	else if (err)
 		value_fail(&reader->value, "%s", open_fault(err));
 
 	return err;
+}
+
+bool is_link(const char *path)
+{
+	struct stat status;
+
+	return !lstat(path, &status) && S_ISLNK(status.st_mode);
+}
+
+/* Whether the file, or its folder while the file is missing, is in memory or on the root disk. */
+static bool is_local(const char *path)
+{
+	char *place __free(string) = exists(path) ? xstrdup(path) : folder_of(path);
+	char *real __free(string) = realpath(place, NULL);
+	struct stat own, root;
+	struct statfs system;
+
+	if (!real || strcmp(real, place) || stat(place, &own) || statfs(place, &system) ||
+	    !(S_ISREG(own.st_mode) || S_ISDIR(own.st_mode)))
+		return false;
+
+	return system.f_type == TMPFS_MAGIC || (!stat("/", &root) && own.st_dev == root.st_dev);
 }
 
 /* A missing file has no value, and that is no failure: it may stand for "no". */
@@ -100,6 +146,7 @@ void read_text_file(struct reader *reader)
 		value_set_line(&reader->value, text);
 	else if (err == -ENOENT)
 		reader->value.presence = ABSENT;
+	reader->is_local = reader->is_local || is_local(reader->argument);
 }
 
 void read_variable(struct reader *reader)

@@ -22,6 +22,8 @@
 /* One pass of the loop reads no more than this, so that a flood holds up no key. */
 #define CHUNK_BYTES	4096
 #define CHUNKS_A_PASS	4
+/* A child that has ended has left no more than a pipe holds. */
+#define CHUNKS_AT_END	32
 /* A command that keeps running has had its first reading after this time, even with no line. */
 #define FIRST_LINE_MS	3000
 /* Wider than a value, so that no program folds or cuts its lines. */
@@ -56,10 +58,11 @@ static bool open_terminal(int ends[2])
 	return true;
 }
 
-/* Tell the programs that write to that terminal to use neither colours nor a pager. */
+/* Tell the programs that write to that terminal to use neither colours, a pager nor a buffer. */
 static void ask_for_plain_output(void)
 {
 	setenv("TERM", "dumb", 1);
+	setenv("PYTHONUNBUFFERED", "1", 1);
 	setenv("NO_COLOR", "1", 1);
 	setenv("PAGER", "cat", 1);
 	setenv("GIT_PAGER", "cat", 1);
@@ -71,12 +74,19 @@ static void ask_for_plain_output(void)
 /* In the child: make @output its standard output, and end with the process @parent. */
 static void detach(int output, pid_t parent, struct reader *reader, int signal_at_its_end)
 {
-	/* A reader has no use for its standard input, so the inotify is kept there. */
-	if (reader->inotify >= 0)
-		reader->inotify = dup2(reader->inotify, STDIN_FILENO);
+	int last_kept = STDERR_FILENO;
+
 	dup2(output, STDOUT_FILENO);
+	/*
+	 * A reader keeps two more files. It has no use for its standard input, so one
+	 * goes there.
+	 */
+	if (reader->waking_inotify >= 0) {
+		reader->waking_inotify = dup2(reader->waking_inotify, STDIN_FILENO);
+		reader->quiet_inotify = dup2(reader->quiet_inotify, ++last_kept);
+	}
 	/* Inherited files would keep the pages' screen and the devices of the keys open. */
-	syscall(SYS_close_range, STDERR_FILENO + 1, ~0U, 0);
+	syscall(SYS_close_range, last_kept + 1, ~0U, 0);
 	prctl(PR_SET_PDEATHSIG, signal_at_its_end);
 	if (getppid() != parent)
 		_exit(EXIT_FAILURE);
@@ -148,6 +158,7 @@ int job_start(struct job *job, const struct source_spec *spec, struct reader *re
 	fcntl(job->fd, F_SETFL, O_NONBLOCK);
 	if (is_command) {
 		job->output = xcalloc(1, sizeof(*job->output));
+		job->output->room = FEW_LINES;
 		job->output->keeps_only_first = !follows(spec);
 	}
 
@@ -163,6 +174,7 @@ static bool read_output(struct job *job, const struct source_spec *spec, long lo
 	if (count < 0 && errno == EAGAIN)
 		return false;
 
+	job->output->room = spec->is_condition && !job->paused_ms ? MANY_LINES : FEW_LINES;
 	output_add(job->output, bytes, max(count, 0), now);
 	job->allowance -= max(count, 0);
 	if (count <= 0 || (!follows(spec) && job->allowance < 0)) {
@@ -177,6 +189,8 @@ static bool read_output(struct job *job, const struct source_spec *spec, long lo
 	job->allowed_ms = now;
 	if (job->allowance < 0)
 		job->paused_ms = now + PAUSE_MS;
+	else if (job->allowance > CHUNKS_A_PASS * CHUNK_BYTES)
+		job->paused_ms = 0;
 
 	return true;
 }
@@ -185,12 +199,12 @@ static bool read_output(struct job *job, const struct source_spec *spec, long lo
 void job_check(struct job *job, const struct source_spec *spec, long long now)
 {
 	bool has_ended = child_reap(&job->child);
+	int chunks = has_ended ? CHUNKS_AT_END : CHUNKS_A_PASS;
 
 	if (job->state != JOB_RUNNING)
 		return;
 
-	/* A child that has ended has left no more than its pipe holds. */
-	for (int i = 0; has_ended || (i < CHUNKS_A_PASS && now >= job->paused_ms); i++)
+	for (int i = 0; i < chunks && (has_ended || now >= job->paused_ms); i++)
 		if (!job->output || job->fd < 0 || !read_output(job, spec, now))
 			break;
 
@@ -219,6 +233,9 @@ static void end_command(const struct job *job, const struct source_spec *spec, s
 	} else if (status && !text_is_a_number(value->text)) {
 		value->number = NAN;
 		value->level = NAN;
+		if (spec->needs_number)
+			value_remark(value, "it ended with status %d, so its number does not count",
+				     status);
 	}
 }
 
@@ -228,7 +245,7 @@ static void end_reader(const struct job *job, struct reader *reader)
 
 	if (job->state != JOB_ENDED || read(job->fd, &sent, sizeof(sent)) != sizeof(sent)) {
 		value_clear(&reader->value, FAILED);
-	} else if (!sent.was_empty || !reader->keeps_if_empty) {
+	} else {
 		sent.argument = reader->argument;
 		sent.now = reader->now;
 		*reader = sent;
@@ -238,7 +255,7 @@ static void end_reader(const struct job *job, struct reader *reader)
 /* Returns true if a command has a new line that counts, which is then in reader->value. */
 static bool take_line(struct job *job, const struct source_spec *spec, struct reader *reader)
 {
-	const char *line = output_take(job->output);
+	char *line __free(string) = output_take(job->output);
 	bool has_waited = job->limit_ms && reader->now.ms >= job->limit_ms;
 
 	if (!line && !(follows(spec) && has_waited))
@@ -247,6 +264,11 @@ static bool take_line(struct job *job, const struct source_spec *spec, struct re
 	reader_begin(reader);
 	if (line)
 		value_set_line(&reader->value, line);
+	else
+		value_remark(&reader->value,
+			     "no line yet: a command before a | may hold its lines back");
+	if (job->output->has_dropped && spec->is_condition)
+		value_remark(&reader->value, "its lines come too fast, so some are not judged");
 	job->has_value = reader->value.presence == PRESENT;
 	if (follows(spec))
 		job->limit_ms = 0;
@@ -275,8 +297,8 @@ bool job_take(struct job *job, const struct source_spec *spec, struct reader *re
 		end_reader(job, reader);
 	}
 	if (job->state == JOB_LATE)
-		snprintf(value->remark, sizeof(value->remark), "it was stopped after %lld s",
-			 (job->limit_ms - job->started_ms) / 1000);
+		value_remark(value, "it was stopped after %lld s",
+			     (job->limit_ms - job->started_ms) / 1000);
 	else
 		close_output(job);
 	reading->kind = READING_WHOLE;
@@ -311,5 +333,7 @@ void job_cancel(struct job *job)
 void job_free(struct job *job)
 {
 	close_output(job);
+	while (job->output && job->output->count)
+		free(output_take(job->output));
 	free(job->output);
 }

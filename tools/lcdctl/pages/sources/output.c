@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Cut the output of a command into lines. Only the last few are kept, and nothing is decoded here,
+ * Cut the output of a command into lines. Only the last ones are kept, and nothing is decoded here,
  * so that a flood costs little.
  */
 
@@ -12,20 +12,15 @@
  */
 #define RECORD_END_MS	100
 
-static char *open_line(struct output *output)
+/* Returns the oldest whole line, which the caller frees; or NULL. */
+char *output_take(struct output *output)
 {
-	return output->lines[(output->first + output->count) % ARRAY_SIZE(output->lines)];
-}
-
-/* Returns the oldest whole line, which is valid until more is added; or NULL. */
-const char *output_take(struct output *output)
-{
-	const char *line = output->lines[output->first];
+	char *line = output->lines[output->first];
 
 	if (!output->count)
 		return NULL;
 
-	output->first = (output->first + 1) % ARRAY_SIZE(output->lines);
+	output->first = (output->first + 1) % MANY_LINES;
 	output->count--;
 
 	return line;
@@ -38,12 +33,15 @@ static void end_line(struct output *output)
 	else if (output->line_ms && output->added_ms <= output->line_ms + RECORD_END_MS)
 		return;
 
-	open_line(output)[output->length] = '\0';
+	while (output->count >= output->room) {
+		free(output_take(output));
+		output->has_dropped = true;
+	}
+
+	output->open_line[output->length] = '\0';
+	output->lines[(output->first + output->count++) % MANY_LINES] = xstrdup(output->open_line);
 	output->length = 0;
 	output->has_line = true;
-	if (output->count == KEPT_LINES)
-		output_take(output);
-	output->count++;
 }
 
 /* Zeros at the start of a line are the hole in a log that was truncated under its writer. */
@@ -56,7 +54,7 @@ void output_add(struct output *output, const char *bytes, size_t count, long lon
 		if (byte == '\n' || byte == '\r' || (!byte && output->length))
 			end_line(output);
 		else if (byte && output->length < VALUE_BYTES)
-			open_line(output)[output->length++] = byte;
+			output->open_line[output->length++] = byte;
 	}
 }
 

@@ -22,12 +22,16 @@ struct reader {
 		struct timespec modified;
 		long long written_ms, looked_ms;
 	} age;
-	/* A child watches the file that it reads through this inotify, unless that is -1. */
-	int inotify, watch_id;
-	/* The file had no bytes. */
-	bool was_empty;
-	/* A writer has emptied the file and may not have finished, so the old value is to stay. */
-	bool keeps_if_empty;
+	/*
+	 * The file that is read gets a watch in each of these, unless they are -1. One wakes the
+	 * loop. The other also reports each write, and is read only when the loop is awake.
+	 */
+	int waking_inotify, quiet_inotify;
+	int waking_watch, quiet_watch;
+	/* The file was missing, or is an ordinary one and was empty. */
+	bool found_nothing;
+	/* The path cannot block, so the next reading needs no child. */
+	bool is_local;
 
 	/* For a sensor: the folder of the device that was read first, or an empty string. */
 	char device[PATH_BYTES];
@@ -40,8 +44,9 @@ static inline void reader_begin(struct reader *reader)
 {
 	value_clear(&reader->value, ABSENT);
 	reader->value.written_ms = reader->now.ms;
-	reader->watch_id = 0;
-	reader->was_empty = false;
+	reader->waking_watch = 0;
+	reader->quiet_watch = 0;
+	reader->found_nothing = false;
 }
 
 /* trust.c */
@@ -57,6 +62,7 @@ bool is_one_wire(const char *path);
 /* files.c, temperature.c, disk.c and network.c */
 
 int read_start_of_file(struct reader *reader, const char *path, char text[VALUE_BYTES + 1]);
+bool is_link(const char *path);
 void read_text_file(struct reader *reader);
 void read_variable(struct reader *reader);
 void read_temperature(struct reader *reader);
@@ -65,6 +71,23 @@ void read_free_space(struct reader *reader);
 void read_address(struct reader *reader);
 void read_received(struct reader *reader);
 void read_sent(struct reader *reader);
+
+/* rewrite.c */
+
+/* What is known of a file's writers; all zero at first. */
+struct rewrite {
+	/* The last value that was given out. */
+	struct value value;
+	/* Since when the file has been found empty or missing, or 0. */
+	long long lost_ms;
+	int watch_id;
+	/* The file has been changed, and has not been closed since. */
+	bool is_open;
+};
+
+void rewrite_note_event(struct rewrite *rewrite, const struct inotify_event *event);
+void rewrite_watch(struct rewrite *rewrite, int inotify, int id);
+long long rewrite_bridge(struct rewrite *rewrite, struct reader *reader);
 
 /* shell.c */
 
@@ -75,13 +98,18 @@ int keep_command(const char *command);
 
 /* output.c */
 
-#define KEPT_LINES		8
+/* So many lines may wait to be taken. If a condition must judge each, it is the larger number. */
+#define FEW_LINES		8
+#define MANY_LINES		256
 
 /* The lines that a command has printed, and that have not been taken yet. */
 struct output {
-	/* A ring. The line after the whole ones is the one that is being printed. */
-	char lines[KEPT_LINES + 1][VALUE_BYTES + 1];
-	int first, count;
+	/* A ring of allocated lines. With more than @room of them, the oldest are dropped. */
+	char *lines[MANY_LINES];
+	int first, count, room;
+	bool has_dropped;
+	/* The line that is being printed. */
+	char open_line[VALUE_BYTES + 1];
 	size_t length;
 	/* Only the first line counts, as for {cmd:}. */
 	bool keeps_only_first;
@@ -93,7 +121,7 @@ struct output {
 
 void output_add(struct output *output, const char *bytes, size_t count, long long now);
 void output_end(struct output *output);
-const char *output_take(struct output *output);
+char *output_take(struct output *output);
 
 /* job.c */
 
@@ -109,7 +137,7 @@ struct job {
 	long long limit_ms;
 	/* How many more bytes may be read, and when that was worked out. */
 	long long allowance, allowed_ms;
-	/* Until when the file is left alone, because the command floods. */
+	/* Until when the file is left alone, because the command floods; or 0. */
 	long long paused_ms;
 	/* A reading is under way, or has ended and is yet to be taken. */
 	enum { JOB_IDLE, JOB_RUNNING, JOB_ENDED, JOB_LATE } state;

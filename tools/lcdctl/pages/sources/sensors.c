@@ -125,7 +125,7 @@ static void list_choices(const struct choices *choices, const char *start, struc
 
 	for (int i = 0; i < choices->count; i++)
 		append(&remark, " {temp:%s}", name_of(choices->devices[i]));
-	snprintf(value->remark, sizeof(value->remark), "%s", remark);
+	value_remark(value, "%s", remark);
 }
 
 /* The kernel finds 1-Wire sensors in any order, so their order does not tell them apart. */

@@ -21,6 +21,9 @@ struct source {
 	struct watch watches[2];
 	/* A watch has fired since the last reading began. */
 	bool has_changed;
+	/* For a file: its writers, and when to see whether it is still empty or missing, or 0. */
+	struct rewrite rewrite;
+	long long look_again_ms;
 	/* When the last reading began, and the earliest time for the next. */
 	long long started_ms, not_before_ms;
 	/* The remark that was last logged, and how many have been. */
@@ -34,6 +37,7 @@ static void retire(struct sources *sources, struct source *source, struct loop *
 {
 	for (size_t i = 0; i < ARRAY_SIZE(source->watches); i++)
 		watch_replace(&source->watches[i], loop, 0);
+	rewrite_watch(&source->rewrite, sources->quiet_inotify, 0);
 	job_cancel(&source->job);
 	source->next = sources->retired;
 	sources->retired = source;
@@ -84,10 +88,27 @@ void sources_load(struct sources *sources, struct source_spec *const *specs, int
 	sources->readings = xrealloc(sources->readings, count + 1, sizeof(*sources->readings));
 }
 
+static void follow_writers(struct sources *sources)
+{
+	char events[4096] __attribute((__aligned__(sizeof(int))));
+	const struct inotify_event *event;
+	ssize_t length = sizeof(events);
+
+	while (sources->quiet_inotify > 0 && length == sizeof(events)) {
+		length = read(sources->quiet_inotify, events, sizeof(events));
+		for (ssize_t next = 0; next < length; next += sizeof(*event) + event->len) {
+			event = (const void *)(events + next);
+			for (int i = 0; i < sources->count; i++)
+				rewrite_note_event(&sources->all[i]->rewrite, event);
+		}
+	}
+}
+
 /* Find out what has happened during the last wait. Call this once after each. */
 void sources_check(struct sources *sources, const struct moment *now, struct loop *loop)
 {
 	free_retired(sources, false);
+	follow_writers(sources);
 	sources->files_started = 0;
 	for (int i = 0; i < sources->count; i++) {
 		struct source *source = sources->all[i];
@@ -95,6 +116,7 @@ void sources_check(struct sources *sources, const struct moment *now, struct loo
 		job_check(&source->job, source->spec, now->ms);
 		for (size_t j = 0; j < ARRAY_SIZE(source->watches); j++)
 			source->has_changed |= watch_has_fired(&source->watches[j], loop);
+		source->reader.is_local &= !loop->mounts_changed;
 	}
 }
 
@@ -103,15 +125,16 @@ static long long start_time(const struct source *source, const struct request *r
 {
 	long long ms = request->read_ms;
 
-	if (!request->is_wanted || source->job.child.pid || source->job.state)
+	if (!request->is_wanted || source->job.state)
 		return 0;
+	if (source->look_again_ms)
+		ms = min(ms, source->look_again_ms);
 	if (source->spec->is_watched && source->has_changed)
 		ms = source->started_ms;
 
 	return ms ? max(ms, source->not_before_ms) : 0;
 }
 
-/* Any file may be on a network disk that is dead, so only a child ever touches its path. */
 static bool is_file(const struct source_spec *spec)
 {
 	return spec->field->flags & FIELD_FILE && spec->argument;
@@ -125,7 +148,7 @@ static void read_at_once(struct source *source, struct loop *loop)
 	long long stale_ms = source->started_ms + (spec->period + STALE_SECONDS) * 1000LL;
 	bool is_first = !source->started_ms || reader->now.ms > stale_ms;
 
-	if (spec->is_watched) {
+	if (spec->is_watched && spec->field->flags & FIELD_VARIABLE) {
 		watch_stored_value(&source->watches[0], loop, STORE_RUNNING, spec->argument);
 		watch_stored_value(&source->watches[1], loop, STORE_KEPT, spec->argument);
 	}
@@ -138,21 +161,36 @@ static void read_at_once(struct source *source, struct loop *loop)
 		value_clear(&reader->value, UNREAD);
 }
 
+/* Any file may be on a network disk that is dead, until a child has found that it is not. */
+static bool may_block(const struct source *source)
+{
+	const struct source_spec *spec = source->spec;
+
+	return spec->is_slow ||
+	       (is_file(spec) && (!source->reader.is_local || is_link(spec->argument)));
+}
+
 /* Returns true if the reading is complete already. */
 static bool start_reading(struct sources *sources, struct source *source, struct loop *loop)
 {
 	const struct source_spec *spec = source->spec;
 	struct reader *reader = &source->reader;
+	bool needs_child = may_block(source);
 	int err = 0;
 
-	if (is_file(spec)) {
+	if (needs_child && is_file(spec)) {
 		source->not_before_ms = reader->now.ms + FILE_GAP_MS;
 		if (++sources->files_started > FILES_AT_ONCE)
 			return false;
 	}
 
-	reader->inotify = is_file(spec) ? loop_inotify(loop) : -1;
-	if (spec->is_slow || is_file(spec))
+	if (is_file(spec) && sources->quiet_inotify <= 0)
+		sources->quiet_inotify = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+	reader->waking_inotify = is_file(spec) ? loop_inotify(loop) : -1;
+	reader->quiet_inotify = is_file(spec) ? sources->quiet_inotify : -1;
+	if (source->job.child.pid)
+		value_fail(&reader->value, "its last reading hangs, and cannot be stopped");
+	else if (needs_child)
 		err = job_start(&source->job, spec, reader);
 	else
 		read_at_once(source, loop);
@@ -164,21 +202,14 @@ static bool start_reading(struct sources *sources, struct source *source, struct
 	return !source->job.state;
 }
 
-/* Returns true if a child has given a reading. */
-static bool collect_reading(struct source *source, struct reading *reading, struct loop *loop)
+static void finish_file(const struct sources *sources, struct source *source, struct loop *loop)
 {
 	struct reader *reader = &source->reader;
-	struct watch *watch = &source->watches[0];
 
-	/* A file is empty while "command >file" runs. One that was closed since is read again. */
-	reader->keeps_if_empty = watch->is_being_written || source->has_changed;
-	if (!job_take(&source->job, source->spec, reader, reading))
-		return false;
-
-	if (is_file(source->spec))
-		watch_replace(watch, loop, reader->watch_id);
-
-	return true;
+	watch_replace(&source->watches[0], loop, reader->waking_watch);
+	rewrite_watch(&source->rewrite, sources->quiet_inotify, reader->quiet_watch);
+	source->look_again_ms = rewrite_bridge(&source->rewrite, reader);
+	reader->found_nothing = false;
 }
 
 /* Say once why a reading is of no use. */
@@ -210,10 +241,12 @@ static bool read_source(struct sources *sources, struct source *source,
 			return false;
 		reading->kind = READING_WHOLE;
 		reading->started_ms = source->started_ms;
-	} else if (!collect_reading(source, reading, loop)) {
+	} else if (!job_take(&source->job, source->spec, reader, reading)) {
 		return false;
 	}
 
+	if (is_file(source->spec))
+		finish_file(sources, source, loop);
 	reading->source = source->spec->index;
 	reading->value = reader->value;
 	log_remark(source, reading);
@@ -243,13 +276,16 @@ int sources_read(struct sources *sources, const struct request *requests, const 
 void sources_watch(const struct sources *sources, const struct request *requests,
 		   const struct moment *now, struct loop *loop)
 {
+	long long second_ms = now->ms - now->utc_ms % 1000;
+
 	for (int i = 0; i < sources->count; i++) {
 		const struct source *source = sources->all[i];
 
 		loop_wake_at(loop, start_time(source, &requests[i]));
 		/* Most pages wake each second anyway, so a routine reading is collected then. */
-		if (source->job.state && !requests[i].is_awaited)
-			loop_wake_at(loop, now->ms + 1000 - now->utc_ms % 1000);
+		if (source->job.state && !requests[i].is_awaited &&
+		    source->started_ms >= second_ms)
+			loop_wake_at(loop, second_ms + 1000);
 		else
 			job_watch(&source->job, now->ms, loop);
 	}

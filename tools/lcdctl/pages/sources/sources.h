@@ -52,6 +52,8 @@ struct source_spec {
 	bool is_slow;
 	/* It is also read as soon as its file or variable changes. */
 	bool is_watched;
+	/* Some use of the source is a condition. */
+	bool is_condition;
 	/* Some use of the source has an {every:}. */
 	bool has_every;
 	/* Some use of the source needs a number, so a reading with no number has failed. */
@@ -97,6 +99,8 @@ struct sources {
 	int count;
 	/* Those that an edit has removed, until their children have ended. */
 	struct source *retired;
+	/* The inotify that tells whether a file is being written, or 0 until it is needed. */
+	int quiet_inotify;
 	/* How many children have been started for files in this pass. */
 	int files_started;
 	/* What sources_read() has returned last. */

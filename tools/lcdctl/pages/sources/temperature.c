@@ -23,18 +23,20 @@ static double parse_w1_slave(struct value *value, const char *text)
 {
 	const char *reading = strstr(text, "t=");
 	unsigned int byte_6;
+	long millidegrees;
 
-	if (!strstr(text, "YES") || !reading || strstr(text, W1_NO_ANSWER) ||
+	if (!strstr(text, "YES") || strstr(text, W1_NO_ANSWER) || !reading ||
+	    sscanf(reading, "t=%ld", &millidegrees) != 1 ||
 	    sscanf(text, "%*x %*x %*x %*x %*x %*x %x", &byte_6) != 1) {
 		value_fail(value, "the sensor's answer is garbled: check its wires");
 		return NAN;
 	}
-	if (atol(reading + 2) == W1_POWER_ON * 1000 && byte_6 == W1_POWER_ON_BYTE) {
+	if (millidegrees == W1_POWER_ON * 1000 && byte_6 == W1_POWER_ON_BYTE) {
 		value_fail(value, "the sensor has lost its power: check its wires");
 		return NAN;
 	}
 
-	return atol(reading + 2) / 1000.0;
+	return millidegrees / 1000.0;
 }
 
 /* Whether @path is an attribute of a battery or a charger, which are in tenths of a degree. */

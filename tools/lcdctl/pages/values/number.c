@@ -140,6 +140,12 @@ static double take_suffix(const char **text)
 	return factor;
 }
 
+/* du and df print sizes such as 512K and 1.5P among their M and G, so these are no mere units. */
+static bool has_other_suffix(const char *end)
+{
+	return (*end == 'K' || *end == 'P') && !word_character_length(end + 1 + (end[1] == 'B'));
+}
+
 /* A unit may follow a plain number. In 3e5abc or 7f3a, the digits are the start of a word. */
 static bool starts_a_word(const char *digits, const char *end)
 {
@@ -165,10 +171,45 @@ static double read_number_at(const char *start, const char **end)
 		return NAN;
 
 	number *= take_suffix(end);
-	if (!isfinite(number))
+	if (!isfinite(number) || has_other_suffix(*end))
 		return NAN;
 
 	return minus ? -number : number;
+}
+
+/*
+ * Whether a sign stands apart from the number at @start, as scales print "-  12.5 kg"; or a comma
+ * before it, as in ",5". A dash after a word, as in "Hall - 21°C", is no sign.
+ */
+static bool has_loose_sign(const char *text, const char *start)
+{
+	const char *first = start;
+
+	/* A question mark stands for a byte of another encoding, which may have been a dash. */
+	if (start > text && start[-1] == '?')
+		return true;
+	if (start > text && start[-1] == ',' && (start == text + 1 || start[-2] == ' '))
+		return true;
+
+	while (first > text && !strchr(":=", first[-1]))
+		first--;
+	first += strspn(first, " ");
+	for (const char *next = first; next < start; next++)
+		if (word_character_length(next))
+			return false;
+
+	return first < start && text_dash_length(first);
+}
+
+/* Whether the number that ends at @end starts a name, as in "+3.3V: 2.9" and "28-0005e2 21.5". */
+static bool starts_a_name(const char *end)
+{
+	const char *word_end = skip_word(end);
+
+	if (*end == '-')
+		return isdigit((u8)end[1]) && starts_a_word(end + 1, skip_group(end, '-'));
+
+	return word_end > end && *word_end == ':' && find_number(word_end);
 }
 
 /* Of several numbers, the first counts only if it starts the text, or if ° or % marks it. */
@@ -177,10 +218,13 @@ double number_in(const char *text)
 	const char *start = find_number(text), *end;
 	double number;
 
-	if (!start)
+	if (!start || has_loose_sign(text, start))
 		return NAN;
 
 	number = read_number_at(start, &end);
+	/* lm-sensors prints N/A in place of a reading, and then the sensor's limits. */
+	if (starts_a_name(end) || memmem(text, start - text, "N/A", strlen("N/A")))
+		return NAN;
 	if (start == text + strspn(text, " ") || *end == '%' || !strncmp(end, "°", strlen("°")))
 		return number;
 

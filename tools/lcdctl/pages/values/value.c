@@ -29,6 +29,16 @@ void value_set(struct value *value, double number, double level, const char *tem
 	value->remark[0] = '\0';
 }
 
+/* Give the log something to say about a reading, and leave its value as it is. */
+void value_remark(struct value *value, const char *template, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, template);
+	vsnprintf(value->remark, sizeof(value->remark), template, arguments);
+	va_end(arguments);
+}
+
 /* The reading has failed, for that cause. */
 void value_fail(struct value *value, const char *template, ...)
 {

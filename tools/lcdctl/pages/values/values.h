@@ -51,6 +51,7 @@ void value_clear(struct value *value, enum presence presence);
 __printf(4, 5) void value_set(struct value *value, double number, double level,
 			      const char *template, ...);
 __printf(2, 3) void value_fail(struct value *value, const char *template, ...);
+__printf(2, 3) void value_remark(struct value *value, const char *template, ...);
 void value_set_line(struct value *value, const char *text);
 void value_set_bytes(struct value *value, double bytes, double level);
 void value_set_degrees(struct value *value, double degrees, const char *unit);
