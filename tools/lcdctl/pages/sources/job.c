@@ -83,7 +83,8 @@ static void detach(int output, pid_t parent, struct reader *reader, int signal_a
 	 */
 	if (reader->waking_inotify >= 0) {
 		reader->waking_inotify = dup2(reader->waking_inotify, STDIN_FILENO);
-		reader->quiet_inotify = dup2(reader->quiet_inotify, ++last_kept);
+		reader->quiet_inotify = dup2(reader->quiet_inotify, last_kept + 1);
+		last_kept = max(last_kept, reader->quiet_inotify);
 	}
 	/* Inherited files would keep the pages' screen and the devices of the keys open. */
 	syscall(SYS_close_range, last_kept + 1, ~0U, 0);
