@@ -131,7 +131,7 @@ scrolls_once_under_a_notice()
 	wait
 }
 
-# Nothing is installed here, so root's folder is only its own.
+# With no install, root's folder is only its own. udev's helper opens it once there is a display.
 roots_variables_lock_nobody_out()
 {
 	rm -rf /run/lcdctl /var/lib/lcdctl
@@ -141,6 +141,10 @@ roots_variables_lock_nobody_out()
 	same "$(su member -c "export XDG_RUNTIME_DIR=/tmp/session
 		$PWD/lcdctl set owner=member && $PWD/lcdctl get owner")" member
 	same "$(lcdctl get owner)" root
+
+	attach wh1602_gpio4
+	/usr/local/share/winstar-lcd/udev-helper display lcd
+	same "$(su member -c "$PWD/lcdctl get owner")" root
 }
 
 # cannot_keep MOUNT_OPTIONS CAUSE: /var/lib is such a file system, and holds one more file if it can.

@@ -146,14 +146,50 @@ a_busy_writer_does_not_wake_the_pages()
 	at_most "$(awk '/^voluntary/ { print $2 }' "/proc/$pages/status")" 15
 }
 
-a_file_that_is_emptied_with_no_close_loses_its_value()
+truncate_with_no_close()
+{
+	python3 -S -c "import os; os.truncate('$tmp/door', 0)"
+}
+
+# write_nothing_again_and_again SECONDS PAUSE: each writer has the file open for those seconds.
+write_nothing_again_and_again()
+{
+	for _ in $(seq 65); do
+		sleep "$1" >"$tmp/door"
+		sleep "$2"
+	done
+}
+
+# an_emptied_file_loses_its_value SECONDS COMMAND...: after that time, and no sooner.
+an_emptied_file_loses_its_value()
 {
 	attach wh1602_gpio4
 	echo open >"$tmp/door"
 	start "[{file:$tmp/door}]"
-	python3 -S -c "import os; os.truncate('$tmp/door', 0)"
-	shows_after 58 '[open]'
+	seconds=$1
+	shift
+	"$@" &
+	shows_after "$seconds" '[open]'
 	shows_after 4 '[]'
+}
+
+a_new_alarm_does_not_ring_for_a_file_that_is_long_gone()
+{
+	attach wh1602_gpio4
+	echo open >"$tmp/door"
+	start "{if:missing:var:hide}{file:$tmp/door}\\n---\\npage"
+	after_setting hide=1 page
+	rm "$tmp/door"
+	sleep 3
+	printf 'page\n---\n{alarm:is:open:file:%s}{latch}Door\n' "$tmp/door" >"$tmp/pages"
+	shows_after 1 page
+}
+
+a_command_that_is_slow_to_stop_keeps_its_value()
+{
+	attach wh1602_gpio4
+	start '{every:1:cmd:trap "" TERM; echo 5; sleep 30}\n---\n{alarm:missing:cmd:trap "" TERM; echo 5; sleep 30}{latch}Lost'
+	shows_after 30 5
 }
 
 # The first reading of a file is made by a child, and later ones only if the file may block.
@@ -235,7 +271,11 @@ run an_empty_line_only_ends_a_record
 run a_command_may_run_for_its_period
 run a_command_with_much_output_finishes_each_time
 run a_busy_writer_does_not_wake_the_pages
-run a_file_that_is_emptied_with_no_close_loses_its_value
+run an_emptied_file_loses_its_value 58 truncate_with_no_close
+run an_emptied_file_loses_its_value 58 write_nothing_again_and_again 1 0
+run an_emptied_file_loses_its_value 0 write_nothing_again_and_again 0 0.1
+run a_new_alarm_does_not_ring_for_a_file_that_is_long_gone
+run a_command_that_is_slow_to_stop_keeps_its_value
 run a_local_file_needs_no_more_children
 run a_stream_outlasts_an_edit_and_ends_gently
 run a_rotated_file_leaves_no_watches

@@ -64,6 +64,8 @@ the_nas_has_its_menu()
 	sudo systemctl start ssh
 	soon shows_like '^home'
 	sudo -K
+	# Keys do nothing for half a second after an alarm.
+	sleep 1
 	push_knob
 	soon shows '>Back| Restart| Shut down'
 	sleep 1

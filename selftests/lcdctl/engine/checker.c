@@ -43,7 +43,7 @@ static struct account {
 	struct sample last[SOURCES], early[SOURCES], good[SOURCES], numbered[SOURCES];
 	struct line_account lines[SECTIONS][LINES];
 	enum bell built_in[SOURCES + 1];
-	bool may_be_frozen[SECTIONS];
+	bool could_not_judge[SOURCES], may_be_frozen[SECTIONS];
 	int typo_line;
 	bool was_saved;
 
@@ -238,10 +238,15 @@ static void follow_section(const struct world *world, int number, struct finding
 			line->bell = SILENT;
 
 		is_true |= line->bell && line->verdict == AYE && !is_barred;
-		if (is_armed && line->verdict == NO_VERDICT &&
+		if (!planned->is_alarm || is_barred)
+			continue;
+
+		if ((is_armed || account.could_not_judge[planned->source]) &&
+		    line->verdict == NO_VERDICT &&
 		    world->now - line->excused_ms >= max(60, planned->fresh_seconds) * 1000)
 			findings->cannot_judge[planned->source] = true;
-		if (is_armed && planned->test == TEST_MISSING && line->verdict == AYE)
+		if ((is_armed || line->bell) && planned->test == TEST_MISSING &&
+		    line->verdict == AYE)
 			findings->is_missed[planned->source] = true;
 	}
 	account.may_be_frozen[number] = section->latches && !is_true;
@@ -261,6 +266,7 @@ static void follow_alarms(const struct world *world, struct findings *findings)
 		tally.no_readings += i < SOURCES && findings->has_begun[NO_READING + i];
 		account.built_in[i] = is_due ? account.built_in[i] ?: SOUNDS : SILENT;
 	}
+	memcpy(account.could_not_judge, findings->cannot_judge, sizeof(account.could_not_judge));
 	account.was_saved = false;
 }
 

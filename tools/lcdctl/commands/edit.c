@@ -6,6 +6,7 @@
 
 #define USUAL_TIMEOUT	60
 #define WARNING_MS	3000
+#define SECOND_ROW	"after a reboot"
 #define MAX_DECIMALS	6
 #define MAX_MAGNITUDE	1e9
 
@@ -217,7 +218,8 @@ static void warn_on_the_glass(struct editor *editor)
 
 	frame_init(&frame, display->columns, display->rows);
 	frame_put_text(&frame, 0, 0, "Not kept", display->rom);
-	frame_put_text(&frame, 0, 1, "after a reboot", display->rom);
+	if (display->columns >= strlen(SECOND_ROW))
+		frame_put_text(&frame, 0, 1, SECOND_ROW, display->rom);
 	session_draw(session, 0, &frame);
 	sleep_ms(WARNING_MS);
 }

@@ -65,16 +65,18 @@ static enum truth truth_of_alarm(struct engine *engine, const struct condition *
 	return source->lacks_reading && !source->has_missing_alarm ? TRUTH_TRUE : TRUTH_FALSE;
 }
 
-/* Note for "No reading" what an {alarm:} whose gate is open knows of its source. */
-static void note_reading(struct engine *engine, const struct condition *line)
+/* Note for "No reading" what an {alarm:} knows of its source. A gate that waits changes nothing. */
+static void note_reading(struct engine *engine, const struct condition *line, enum gate gate)
 {
 	const struct condition_state *state = &engine->conditions[line->index];
 	struct source_state *source = &engine->sources[line->source->index];
 	long seconds = max(line->term->fresh_seconds, NO_READING_SECONDS);
 
-	if (state->truth == TRUTH_UNKNOWN && has_come(engine, state->unknown_ms + seconds * 1000LL))
+	if (state->truth == TRUTH_UNKNOWN && (gate == GATE_OPEN || source->lacked_reading) &&
+	    has_come(engine, state->unknown_ms + seconds * 1000LL))
 		source->lacks_reading = true;
-	if (state->truth == TRUTH_TRUE && line->term->is_missing_test)
+	if (state->truth == TRUTH_TRUE && line->term->is_missing_test &&
+	    (gate == GATE_OPEN || state->alarm != QUIET))
 		source->has_missing_alarm = true;
 }
 
@@ -103,8 +105,8 @@ static void update_alarm(struct engine *engine, const struct condition *line, en
 		state->alarm = QUIET;
 	}
 
-	if (line->kind == CONDITION_ALARM && gate == GATE_OPEN)
-		note_reading(engine, line);
+	if (line->kind == CONDITION_ALARM && gate != GATE_CLOSED)
+		note_reading(engine, line, gate);
 }
 
 static void update_alarm_section(struct engine *engine, const struct section *section)
@@ -146,6 +148,7 @@ void alarms_update(struct engine *engine)
 	bool any_qualifies = false;
 
 	for (int i = 0; i < pages->source_count; i++) {
+		engine->sources[i].lacked_reading = engine->sources[i].lacks_reading;
 		engine->sources[i].lacks_reading = false;
 		engine->sources[i].has_missing_alarm = false;
 	}

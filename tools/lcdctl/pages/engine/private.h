@@ -26,8 +26,8 @@ struct source_state {
 	bool is_outdated;
 	/* In this step, a page needs the source. */
 	bool is_needed;
-	/* In this step, an alarm on the source has been unknown for too long. */
-	bool lacks_reading;
+	/* In this step and in the last, an alarm on the source has been unknown for too long. */
+	bool lacks_reading, lacked_reading;
 	/* In this step, an {alarm:missing:} on the source is true. */
 	bool has_missing_alarm;
 };

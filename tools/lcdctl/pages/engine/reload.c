@@ -7,7 +7,9 @@
 enum fit {
 	FIT_NONE,
 	FIT_SAME_LINE,
-	FIT_SAME_RULES,	/* their sections also have the same conditions, latch and delay */
+	FIT_SAME_LATCH,	/* both of their sections have a latch, or neither */
+	FIT_SAME_ROWS,	/* their sections show the same */
+	FIT_SAME_RULES,	/* their sections have the same conditions, latch and delay */
 	FIT_SAME_SECTION,
 };
 
@@ -28,8 +30,10 @@ static enum fit fit_of(const struct condition *old, const struct condition *new)
 		return FIT_SAME_SECTION;
 	if (old->section->rules_hash == new->section->rules_hash)
 		return FIT_SAME_RULES;
+	if (old->section->rows_hash == new->section->rows_hash)
+		return FIT_SAME_ROWS;
 
-	return FIT_SAME_LINE;
+	return old->section->latches == new->section->latches ? FIT_SAME_LATCH : FIT_SAME_LINE;
 }
 
 /* The first old condition that is free and has at least that @fit, and with @must_ring rings. */

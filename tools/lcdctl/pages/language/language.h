@@ -98,10 +98,10 @@ struct section {
 	struct settings settings;
 	bool is_alarm, latches;
 	/*
-	 * Hashes by which the section is found again after an edit: of all its lines, and of only
-	 * its conditions, its latch and its delay.
+	 * Hashes by which the section is found again after an edit: of all its lines; of its
+	 * conditions, its latch and its delay; and of what its rows show.
 	 */
-	unsigned long long text_hash, rules_hash;
+	unsigned long long text_hash, rules_hash, rows_hash;
 	/* An empty line is NULL. */
 	struct part **lines;
 	int line_count;

@@ -77,6 +77,17 @@ static unsigned long long hash_rules(const struct section *section)
 	return hash;
 }
 
+static unsigned long long hash_rows(const struct section *section)
+{
+	unsigned long long hash = HASH_START;
+
+	for (int i = 0; i < section->line_count; i++)
+		for (const struct part *part = section->lines[i]; part; part = part->next)
+			hash = hash_text(hash, part->term ? part->term->spec : part->text);
+
+	return hash;
+}
+
 static char *add_section(struct parser *parser)
 {
 	struct pages *pages = parser->pages;
@@ -87,6 +98,7 @@ static char *add_section(struct parser *parser)
 	if (parser->has_head)
 		inherit(&section->settings, &parser->head);
 	section->lines = memcpy(pages_allocate(pages, size), parser->lines, size);
+	section->rows_hash = hash_rows(section);
 	section->index = pages->section_count++;
 	pages->sections = xrealloc(pages->sections, pages->section_count, sizeof(section));
 	pages->sections[section->index] = section;

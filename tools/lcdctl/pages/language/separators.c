@@ -35,30 +35,45 @@ static bool has_only_dashes(const char *line)
 	return has_dash && !*line;
 }
 
-/* Whether a line has only directives, comments and blanks. */
-static bool has_no_row(const char *line)
+static bool is_three_dashes(const char *line)
 {
-	for (line = skip_blanks(line); *line == '{'; line = skip_blanks(closing_brace(line) + 1)) {
-		char *name __free(string) = format("%.*s", (int)strcspn(line + 1, ":}"), line + 1);
+	const char *start = skip_blanks(line);
 
-		if (!closing_brace(line) || (*name != '#' && !directive_find(name)))
-			return false;
-	}
-
-	return !*line;
+	return !strncmp(start, "---", 3) && !*skip_blanks(start + 3);
 }
 
-/* Whether an {alarm:} comes in the lines of @text before any row, or in the first row. */
+/* Note whether a line has an {alarm:}. Returns whether it takes a row that is not blank. */
+static bool scan_line(const char *line, bool *has_alarm)
+{
+	bool has_row = false;
+
+	for (line = skip_blanks(line); *line; line = skip_blanks(line)) {
+		char *spec __free(string) = NULL;
+		bool is_brace = !strncmp(line, "{{", 2);
+		const char *end = *line == '{' && !is_brace ? closing_brace(line) : NULL;
+
+		if (end)
+			spec = format("%.*s", (int)(end - line - 1), line + 1);
+		*has_alarm |= spec && spec_has_name(spec, "alarm");
+		has_row |= !spec || (*spec != '#' && !directive_find(spec));
+		line = end ? end + 1 : line + 1 + is_brace;
+	}
+
+	return has_row;
+}
+
+/* Whether @text starts with a page that has an {alarm:} before its first row, or in that row. */
 static bool starts_with_alarm(const char *text)
 {
+	bool has_alarm = false;
+
 	for (int count = 0; *text && count < MAX_LINES; count++) {
 		char *line __free(string) = format("%.*s", (int)strcspn(text, "\r\n"), text);
-		const char *alarm = strstr(line, "{alarm:");
 
-		if (alarm && (alarm == line || alarm[-1] != '{'))
-			return true;
-		if (!has_no_row(line))
+		if (strlen(line) > MAX_LINE_BYTES || is_three_dashes(line))
 			return false;
+		if (scan_line(line, &has_alarm))
+			return has_alarm;
 
 		text += strlen(line);
 		text += strspn(text, "\r\n");
@@ -70,9 +85,7 @@ static bool starts_with_alarm(const char *text)
 /* @rest is the text that follows @line. */
 bool is_separator(struct parser *parser, const char *line, const char *rest)
 {
-	const char *start = skip_blanks(line);
-
-	if (!strncmp(start, "---", 3) && !*skip_blanks(start + 3))
+	if (is_three_dashes(line))
 		return true;
 	if (!has_only_dashes(line) || !starts_with_alarm(rest))
 		return false;

@@ -76,10 +76,10 @@ void read_sent(struct reader *reader);
 
 /* What is known of a file's writers; all zero at first. */
 struct rewrite {
-	/* The last value that was given out. */
+	/* The last value that was given out, or UNREAD if the file is not being read. */
 	struct value value;
-	/* Since when the file has been found empty or missing, or 0. */
-	long long lost_ms;
+	/* Since when the file has been found empty or missing, and since when also closed; or 0. */
+	long long lost_ms, closed_ms;
 	int watch_id;
 	/* The file has been changed, and has not been closed since. */
 	bool is_open;

@@ -6,20 +6,16 @@
 
 #include "private.h"
 
-/* A file must be empty or missing for this long before that counts. */
+/* With no writer, a file must be empty or missing for this long before that counts. */
 #define SETTLE_MS	200
-/* A file that is emptied with no close, as by truncate(2), loses its value after this time. */
+/* A file that has had no text for this long loses its value, even if a writer has it open. */
 #define OPEN_MS		60000
 
 /* Take an event of the inotify that reports writes and closes. */
 void rewrite_note_event(struct rewrite *rewrite, const struct inotify_event *event)
 {
-	if (event->wd != rewrite->watch_id)
-		return;
-
-	rewrite->is_open = event->mask == IN_MODIFY;
-	if (event->mask == IN_CLOSE_WRITE)
-		rewrite->lost_ms = 0;
+	if (event->wd == rewrite->watch_id)
+		rewrite->is_open = event->mask == IN_MODIFY;
 }
 
 /* Let @rewrite follow the watch @id of that inotify, or with 0 none. */
@@ -41,16 +37,19 @@ void rewrite_watch(struct rewrite *rewrite, int inotify, int id)
 long long rewrite_bridge(struct rewrite *rewrite, struct reader *reader)
 {
 	long long now = reader->now.ms, lost_ms = rewrite->lost_ms ?: now;
-	long long limit_ms = lost_ms + (rewrite->is_open ? OPEN_MS : SETTLE_MS);
+	long long closed_ms = rewrite->is_open ? 0 : rewrite->closed_ms ?: now;
+	bool is_settled = now >= lost_ms + OPEN_MS || (closed_ms && now >= closed_ms + SETTLE_MS);
 
-	if (!reader->found_nothing || rewrite->value.presence != PRESENT || now >= limit_ms) {
+	if (!reader->found_nothing || rewrite->value.presence != PRESENT || is_settled) {
 		rewrite->value = reader->value;
 		rewrite->lost_ms = 0;
+		rewrite->closed_ms = 0;
 		return 0;
 	}
 
 	reader->value = rewrite->value;
 	rewrite->lost_ms = lost_ms;
+	rewrite->closed_ms = closed_ms;
 
-	return rewrite->is_open ? 0 : limit_ms;
+	return closed_ms ? closed_ms + SETTLE_MS : 0;
 }

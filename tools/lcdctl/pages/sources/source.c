@@ -131,6 +131,9 @@ static long long start_time(const struct source *source, const struct request *r
 		ms = min(ms, source->look_again_ms);
 	if (source->spec->is_watched && source->has_changed)
 		ms = source->started_ms;
+	/* A child that was stopped at its time limit is taken to hang only after its grace. */
+	if (ms && source->job.child.pid)
+		ms = max(ms, source->job.limit_ms + 2 * GRACE_MS);
 
 	return ms ? max(ms, source->not_before_ms) : 0;
 }
@@ -235,6 +238,9 @@ static bool read_source(struct sources *sources, struct source *source,
 {
 	struct reader *reader = &source->reader;
 	long long start_ms = start_time(source, request);
+
+	if (!request->is_wanted)
+		source->rewrite.value.presence = UNREAD;
 
 	if (start_ms && reader->now.ms >= start_ms) {
 		if (!start_reading(sources, source, loop))

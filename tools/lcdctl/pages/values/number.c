@@ -9,6 +9,8 @@
 #include <time.h>
 
 #define DIGITS		"0123456789"
+/* The serial number of a 1-Wire device has so many hex digits. */
+#define ID_DIGITS	12
 #define OHM_SIGN	"\xe2\x84\xa6"
 
 /* The letters of Latin, Greek and Cyrillic take up to two bytes, and most signs take three. */
@@ -177,39 +179,72 @@ static double read_number_at(const char *start, const char **end)
 	return minus ? -number : number;
 }
 
-/*
- * Whether a sign stands apart from the number at @start, as scales print "-  12.5 kg"; or a comma
- * before it, as in ",5". A dash after a word, as in "Hall - 21°C", is no sign.
- */
-static bool has_loose_sign(const char *text, const char *start)
+/* Returns the start of the @sign that ends at @end, or NULL if there is none such in @text. */
+static const char *before(const char *text, const char *end, const char *sign)
 {
-	const char *first = start;
+	size_t length = strlen(sign);
 
-	/* A question mark stands for a byte of another encoding, which may have been a dash. */
-	if (start > text && start[-1] == '?')
-		return true;
-	if (start > text && start[-1] == ',' && (start == text + 1 || start[-2] == ' '))
-		return true;
-
-	while (first > text && !strchr(":=", first[-1]))
-		first--;
-	first += strspn(first, " ");
-	for (const char *next = first; next < start; next++)
-		if (word_character_length(next))
-			return false;
-
-	return first < start && text_dash_length(first);
+	return end - text >= length && !strncmp(end - length, sign, length) ? end - length : NULL;
 }
 
-/* Whether the number that ends at @end starts a name, as in "+3.3V: 2.9" and "28-0005e2 21.5". */
+/* Returns the start of the dash that ends at @end, or NULL. A dash takes one byte, or three. */
+static const char *dash_before(const char *text, const char *end)
+{
+	return end - text >= 3 && text_dash_length(end - 3) == 3 ? end - 3 : before(text, end, "-");
+}
+
+static const char *before_blanks(const char *text, const char *end)
+{
+	while (end > text && end[-1] == ' ')
+		end--;
+
+	return end;
+}
+
+/*
+ * Whether a minus stands apart from the number at @start, as in "-$5" and a scale's "-
+ * 12.5 kg".
+ */
+static bool has_loose_minus(const char *text, const char *start)
+{
+	const char *gap = before(text, start, "$") ?: before(text, start, "€") ?:
+			  before(text, start, "£") ?: start;
+	const char *dash_end = before_blanks(text, gap), *dash = dash_before(text, dash_end);
+	const char *label_end = dash ? before_blanks(text, dash) : NULL;
+
+	if (!dash || dash_before(text, dash))
+		return false;
+	if (label_end == text || strchr(":=", label_end[-1]))
+		return true;
+
+	/* A dash with one blank on each side, as in "Hall - 21°C", only sets a label apart. */
+	return label_end != dash - 1 || dash_end != gap - 1;
+}
+
+/* Whether what comes before the number at @start puts it in doubt. */
+static bool has_doubtful_start(const char *text, const char *start)
+{
+	const char *comma = before(text, start, ","), *bracket = memrchr(text, '(', start - text);
+
+	/* A question mark stands for a byte of another encoding, which may have been a dash. */
+	if (before(text, start, "?") || (comma && (comma == text || comma[-1] == ' ')))
+		return true;
+	/* For a sensor with no reading, lm-sensors prints only limits, as "(crit = +100.0°C)". */
+	if (bracket && !memchr(bracket, ')', start - bracket) && before(text, before_blanks(text, start), " ="))
+		return true;
+
+	return has_loose_minus(text, start);
+}
+
+/* Whether the number that ends at @end starts a name, as in "+3.3V: 2.9" and "28-000005e2fdc3". */
 static bool starts_a_name(const char *end)
 {
 	const char *word_end = skip_word(end);
 
 	if (*end == '-')
-		return isdigit((u8)end[1]) && starts_a_word(end + 1, skip_group(end, '-'));
+		return strspn(end + 1, DIGITS "abcdefABCDEF") >= ID_DIGITS;
 
-	return word_end > end && *word_end == ':' && find_number(word_end);
+	return word_end > end && *word_end == ':';
 }
 
 /* Of several numbers, the first counts only if it starts the text, or if ° or % marks it. */
@@ -218,12 +253,11 @@ double number_in(const char *text)
 	const char *start = find_number(text), *end;
 	double number;
 
-	if (!start || has_loose_sign(text, start))
+	if (!start || has_doubtful_start(text, start))
 		return NAN;
 
 	number = read_number_at(start, &end);
-	/* lm-sensors prints N/A in place of a reading, and then the sensor's limits. */
-	if (starts_a_name(end) || memmem(text, start - text, "N/A", strlen("N/A")))
+	if (starts_a_name(end))
 		return NAN;
 	if (start == text + strspn(text, " ") || *end == '%' || !strncmp(end, "°", strlen("°")))
 		return number;
