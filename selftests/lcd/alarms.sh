@@ -213,7 +213,8 @@ a_latch_catches_a_short_leak()
 	mkfifo "$tmp/port"
 	start "page\\n---\\n{alarm:is:wet:follow:cat $tmp/port}{latch}Leak"
 	exec 3>"$tmp/port"
-	echo "$(echo wet && seq 255)" >&3
+	{ echo wet && seq 255; } >"$tmp/lines"
+	cat "$tmp/lines" >&3
 	shows_after 5 Leak
 	touch "$tmp/pages"
 	shows_after 0.4 page

@@ -150,12 +150,10 @@ reactions()
 	others="\n---\n{if:var:never}$2never"
 	lcdctl status --format '{key:select:lcdctl set shown=$(cat /tmp/next)}\nkey\n{fill}{var:shown}'"$others" \
 		2>/dev/null &
-	sleep 5
 	new_value "$1" key "echo 1 >$sim/keys" "echo 0 >$sim/keys; echo \$1 >/tmp/next"
 	echo 0 >"$sim/keys"
 	lcdctl status --format 'A page that fills\nboth of the rows\n---\n{alarm:var:alarm}\nAlarm\n{fill}{var:alarm}'"$others" \
 		2>/dev/null &
-	sleep 5
 	new_value "$1" alarm 'lcdctl set alarm=$1' 'lcdctl set alarm='
 	lcdctl set alarm=
 	unbind

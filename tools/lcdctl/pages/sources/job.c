@@ -16,9 +16,13 @@
  * A command that keeps running may print this much at once. After that it is read only at the rate
  * below, with pauses, so that one which never stops takes little of the CPU.
  */
-#define BURST_BYTES	(8 * 1024 * 1024)
+#define BURST_BYTES	(16 * 1024 * 1024)
 #define BYTES_A_MS	100
 #define PAUSE_MS	50
+/* Lines that come faster than this are gathered, so that one pass takes several. */
+#define GATHER_MS	3
+/* A line costs as much time as so many bytes do, and counts as that many more. */
+#define LINE_COST	100
 /* One pass of the loop reads no more than this, so that a flood holds up no key. */
 #define CHUNK_BYTES	4096
 #define CHUNKS_A_PASS	4
@@ -171,11 +175,13 @@ static bool read_output(struct job *job, const struct source_spec *spec, long lo
 {
 	char bytes[CHUNK_BYTES];
 	ssize_t count = read(job->fd, bytes, sizeof(bytes));
+	bool floods = job->allowance < BURST_BYTES / 2;
 
 	if (count < 0 && errno == EAGAIN)
 		return false;
 
-	job->output->room = spec->is_condition && !job->paused_ms ? MANY_LINES : FEW_LINES;
+	if (!job->output->count)
+		job->output->room = spec->is_condition && !floods ? MANY_LINES : FEW_LINES;
 	output_add(job->output, bytes, max(count, 0), now);
 	job->allowance -= max(count, 0);
 	if (count <= 0 || (!follows(spec) && job->allowance < 0)) {
@@ -186,12 +192,12 @@ static bool read_output(struct job *job, const struct source_spec *spec, long lo
 	if (!follows(spec))
 		return true;
 
+	for (ssize_t i = 0; i < count; i++)
+		job->allowance -= bytes[i] == '\n' ? LINE_COST : 0;
 	job->allowance = min(job->allowance + (now - job->allowed_ms) * BYTES_A_MS, BURST_BYTES);
 	job->allowed_ms = now;
 	if (job->allowance < 0)
 		job->paused_ms = now + PAUSE_MS;
-	else if (job->allowance > CHUNKS_A_PASS * CHUNK_BYTES)
-		job->paused_ms = 0;
 
 	return true;
 }
@@ -201,6 +207,7 @@ void job_check(struct job *job, const struct source_spec *spec, long long now)
 {
 	bool has_ended = child_reap(&job->child);
 	int chunks = has_ended ? CHUNKS_AT_END : CHUNKS_A_PASS;
+	long long read_before_ms = job->allowed_ms, allowance_before = job->allowance;
 
 	if (job->state != JOB_RUNNING)
 		return;
@@ -208,6 +215,8 @@ void job_check(struct job *job, const struct source_spec *spec, long long now)
 	for (int i = 0; i < chunks && (has_ended || now >= job->paused_ms); i++)
 		if (!job->output || job->fd < 0 || !read_output(job, spec, now))
 			break;
+	if (follows(spec) && job->allowance < allowance_before && now <= read_before_ms + GATHER_MS)
+		job->paused_ms = max(job->paused_ms, now + GATHER_MS);
 
 	if (has_ended) {
 		job->state = JOB_ENDED;

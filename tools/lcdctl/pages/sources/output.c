@@ -33,10 +33,13 @@ static void end_line(struct output *output)
 	else if (output->line_ms && output->added_ms <= output->line_ms + RECORD_END_MS)
 		return;
 
-	while (output->count >= output->room) {
-		free(output_take(output));
+	/* In a flood lines are lost anyway, and to judge many would hold up keys and alarms. */
+	if (output->count >= output->room) {
+		output->room = FEW_LINES;
 		output->has_dropped = true;
 	}
+	while (output->count >= output->room)
+		free(output_take(output));
 
 	output->open_line[output->length] = '\0';
 	output->lines[(output->first + output->count++) % MANY_LINES] = xstrdup(output->open_line);
@@ -44,13 +47,38 @@ static void end_line(struct output *output)
 	output->has_line = true;
 }
 
+/*
+ * Returns where the last few lines of @bytes start that are not empty, or 0 if there
+ * are no more.
+ */
+static size_t start_of_last_lines(const char *bytes, size_t count)
+{
+	int lines = 0;
+
+	while (count-- > 1)
+		if (bytes[count] == '\n' && !isspace((u8)bytes[count - 1]) && ++lines > FEW_LINES)
+			return count + 1;
+
+	return 0;
+}
+
 /* Zeros at the start of a line are the hole in a log that was truncated under its writer. */
 void output_add(struct output *output, const char *bytes, size_t count, long long now)
 {
+	bool keeps_few = !output->keeps_only_first && output->room == FEW_LINES;
+	size_t first = keeps_few ? start_of_last_lines(bytes, count) : 0;
+
+	if (first) {
+		output->length = 0;
+		output->has_dropped = true;
+	}
+
 	output->added_ms = now;
-	for (size_t i = 0; i < count && !(output->keeps_only_first && output->has_line); i++) {
+	for (size_t i = first; i < count; i++) {
 		char byte = bytes[i];
 
+		if (output->keeps_only_first && output->has_line)
+			return;
 		if (byte == '\n' || byte == '\r' || (!byte && output->length))
 			end_line(output);
 		else if (byte && output->length < VALUE_BYTES)

@@ -137,7 +137,7 @@ struct job {
 	long long limit_ms;
 	/* How many more bytes may be read, and when that was worked out. */
 	long long allowance, allowed_ms;
-	/* Until when the file is left alone, because the command floods; or 0. */
+	/* Until when the file is left alone, because the command floods. */
 	long long paused_ms;
 	/* A reading is under way, or has ended and is yet to be taken. */
 	enum { JOB_IDLE, JOB_RUNNING, JOB_ENDED, JOB_LATE } state;
