@@ -230,7 +230,8 @@ static bool has_doubtful_start(const char *text, const char *start)
 	if (before(text, start, "?") || (comma && (comma == text || comma[-1] == ' ')))
 		return true;
 	/* For a sensor with no reading, lm-sensors prints only limits, as "(crit = +100.0°C)". */
-	if (bracket && !memchr(bracket, ')', start - bracket) && before(text, before_blanks(text, start), " ="))
+	if (bracket && !memchr(bracket, ')', start - bracket) &&
+	    before(text, before_blanks(text, start), " ="))
 		return true;
 
 	return has_loose_minus(text, start);
