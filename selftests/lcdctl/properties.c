@@ -76,7 +76,7 @@ static void a_marquee_fills_its_columns(const char *text, const struct wh_rom *r
 	int columns = 1 + random() % WH_MAX_COLUMNS;
 
 	cells_add_text(&cells, text, rom);
-	cells_add_marquee(&row, &cells, columns, random() % 100000);
+	cells_add_marquee(&row, &cells, columns, 1 + random() % 2000, random() % 100000);
 	assert(row.count <= columns && row.count >= min(cells.count, columns));
 	cells_free(&row);
 	cells_free(&cells);

@@ -3,8 +3,8 @@
 
 #include "cli.h"
 
-/* The steps for which a row rests at each of its ends. */
-#define PAUSE_STEPS	4
+/* A row rests for about this long at each of its ends, whatever its speed is. */
+#define PAUSE_MS	(4 * STEP_MS)
 
 /* Returns the end of the row, with room for @count more cells. */
 static u32 *make_room(struct cells *cells, size_t count)
@@ -48,41 +48,47 @@ void cells_add_big(struct cells *cells, const struct cells *text, int row, int h
 	}
 }
 
+static int pause_steps(int step_ms)
+{
+	return DIV_ROUND_UP(PAUSE_MS, step_ms);
+}
+
 /* How long one round takes, or 0 if @text fits in @columns. */
-long long marquee_ms(const struct cells *text, int columns)
+long long marquee_ms(const struct cells *text, int columns, int step_ms)
 {
 	long long excess = (long long)text->count - columns;
 
-	return excess > 0 ? (excess + 2 * PAUSE_STEPS) * STEP_MS : 0;
+	return excess > 0 ? (excess + 2 * pause_steps(step_ms)) * step_ms : 0;
 }
 
-long long marquee_next_step(long long since, long long now)
+long long marquee_next_step(int step_ms, long long since, long long now)
 {
-	return now + STEP_MS - (now - since) % STEP_MS;
+	return now + step_ms - (now - since) % step_ms;
 }
 
 /* The next step at which a row moves, whose round takes @round_ms. It does not move as it rests. */
-long long marquee_next_move(long long round_ms, long long since, long long now)
+long long marquee_next_move(long long round_ms, int step_ms, long long since, long long now)
 {
 	long long round_start = now - (now - since) % round_ms;
-	long long next = marquee_next_step(since, now);
+	long long next = marquee_next_step(step_ms, since, now);
+	int pause_ms = pause_steps(step_ms) * step_ms;
 
-	if (next > round_start + round_ms - PAUSE_STEPS * STEP_MS)
+	if (next > round_start + round_ms - pause_ms)
 		return round_start + round_ms;
 
-	return max(next, round_start + (PAUSE_STEPS + 1) * STEP_MS);
+	return max(next, round_start + pause_ms + step_ms);
 }
 
 /* Add the @columns cells of @text that show when it has been there for @elapsed_ms. */
-void cells_add_marquee(struct cells *cells, const struct cells *text, int columns,
+void cells_add_marquee(struct cells *cells, const struct cells *text, int columns, int step_ms,
 		       long long elapsed_ms)
 {
-	long long steps = marquee_ms(text, columns) / STEP_MS, start = 0;
+	long long steps = marquee_ms(text, columns, step_ms) / step_ms, start = 0;
 	size_t count = min_t(size_t, text->count, columns);
+	int pause = pause_steps(step_ms);
 
 	if (steps)
-		start = clamp(elapsed_ms / STEP_MS % steps - PAUSE_STEPS, 0,
-			      steps - 2 * PAUSE_STEPS);
+		start = clamp(elapsed_ms / step_ms % steps - pause, 0, steps - 2 * pause);
 	if (count)
 		cells_add(cells, text->at + start, count);
 	cells_add_blanks(cells, columns - count);

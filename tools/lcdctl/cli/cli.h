@@ -96,20 +96,20 @@ struct cells {
 	size_t count, room;
 };
 
-/* The time from one step of a scrolling row to the next. */
+/* The usual time from one step of a scrolling row to the next. */
 #define STEP_MS			333
 
 void cells_add(struct cells *cells, const u32 *more, size_t count);
 void cells_add_text(struct cells *cells, const char *text, const struct wh_rom *rom);
 void cells_add_blanks(struct cells *cells, int count);
 void cells_add_big(struct cells *cells, const struct cells *text, int row, int height);
-void cells_add_marquee(struct cells *cells, const struct cells *text, int columns,
+void cells_add_marquee(struct cells *cells, const struct cells *text, int columns, int step_ms,
 		       long long elapsed_ms);
 bool cells_differ_in_words(const struct cells *one, const struct cells *other);
 void cells_free(struct cells *cells);
-long long marquee_ms(const struct cells *text, int columns);
-long long marquee_next_step(long long since, long long now);
-long long marquee_next_move(long long round_ms, long long since, long long now);
+long long marquee_ms(const struct cells *text, int columns, int step_ms);
+long long marquee_next_step(int step_ms, long long since, long long now);
+long long marquee_next_move(long long round_ms, int step_ms, long long since, long long now);
 
 /* loop.c */
 

@@ -2,78 +2,55 @@
 /* lcdctl menu */
 
 #include "commands.h"
+#include "../widgets/widgets.h"
 
-struct menu {
+struct offer {
 	struct dialog dialog;
 	const char *title;
 	bool runs, waits;
 	char **items;
-	int count;
-	/* The item that has the mark, and the first one on the glass. */
-	int chosen, top;
+	struct menu menu;
 };
 
-/* The chosen item has a mark, and scrolls if it is too long. Returns whether it does. */
-static bool render(struct menu *menu, struct frame *frame)
+/* The item that has the mark scrolls if it is too long. */
+static void add_item(void *context, int item, struct cells *row, int columns)
 {
-	const struct display *display = &menu->dialog.session.display;
-	long long elapsed_ms = menu->dialog.session.has_drawn ?
-			       now_ms() - menu->dialog.last_press_ms : 0;
-	int first_row = menu->title && display->rows > 1, room = display->rows - first_row;
-	bool scrolls = false;
+	char *label __free(string) = NULL;
+	struct offer *offer = context;
+	struct session *session = &offer->dialog.session;
+	const char *word = offer->items[item];
+	long long now = now_ms(), since = now;
+	struct cells text = { };
 
-	frame_init(frame, display->columns, display->rows);
-	if (first_row)
-		frame_put_text(frame, 0, 0, menu->title, display->rom);
+	label = format("%.*s", (int)strcspn(word, offer->runs ? "=" : ""), word);
+	cells_add_text(&text, label, session->display.rom);
+	if (item == offer->menu.marked && session->has_drawn)
+		since = offer->dialog.last_press_ms;
+	if (item == offer->menu.marked && marquee_ms(&text, columns, STEP_MS))
+		loop_wake_at(&session->loop, marquee_next_step(STEP_MS, since, now));
 
-	menu->top = clamp(menu->top, menu->chosen - room + 1, menu->chosen);
-	for (int item = menu->top; item < min(menu->count, menu->top + room); item++) {
-		const char *word = menu->items[item];
-		char *label = format("%.*s", (int)strcspn(word, menu->runs ? "=" : ""), word);
-		bool is_chosen = item == menu->chosen;
-		struct cells text = { }, row = { };
-
-		cells_add_text(&text, label, display->rom);
-		cells_add_text(&row, is_chosen ? ">" : " ", display->rom);
-		cells_add_marquee(&row, &text, display->columns - 1, is_chosen ? elapsed_ms : 0);
-		frame_put(frame, 0, first_row + item - menu->top, row.at, row.count);
-		scrolls |= is_chosen && marquee_ms(&text, display->columns - 1);
-		cells_free(&row);
-		cells_free(&text);
-		free(label);
-	}
-
-	return scrolls;
+	cells_add_marquee(row, &text, columns, STEP_MS, now - since);
+	cells_free(&text);
 }
 
 /* Returns whether an item was chosen. */
-static bool choose(struct menu *menu)
+static bool choose(struct offer *offer)
 {
-	struct dialog *dialog = &menu->dialog;
+	const struct display *display = &offer->dialog.session.display;
+	bool has_title = offer->title && display->rows > 1;
+	enum outcome outcome = GOES_ON;
 
-	for (;;) {
+	while (outcome == GOES_ON) {
 		struct frame frame;
 
-		if (render(menu, &frame))
-			loop_wake_at(&dialog->session.loop,
-				     marquee_next_step(dialog->last_press_ms, now_ms()));
-
-		switch (key_direction(dialog_step(dialog, &frame).key)) {
-		case PRESS_SELECT:
-			return true;
-		case PRESS_LEFT:
-			return false;
-		case PRESS_UP:
-			menu->chosen = (menu->chosen + menu->count - 1) % menu->count;
-			break;
-		case PRESS_DOWN:
-		case PRESS_RIGHT:
-			menu->chosen = (menu->chosen + 1) % menu->count;
-			break;
-		default:
-			break;
-		}
+		frame_init(&frame, display->columns, display->rows);
+		if (has_title)
+			frame_put_text(&frame, 0, 0, offer->title, display->rom);
+		menu_draw(&offer->menu, &frame, has_title, add_item, offer);
+		outcome = menu_take_press(&offer->menu, dialog_step(&offer->dialog, &frame));
 	}
+
+	return outcome == WAS_ACCEPTED;
 }
 
 /* A Select that is pressed under a notice or another menu is meant for that. */
@@ -87,52 +64,52 @@ static void wait_for_select(struct session *session)
 	       (press.key != PRESS_SELECT || display_top(&session->display) >= WH_LAYER_OWN));
 }
 
-static void read_options(struct call *call, struct menu *menu)
+static void read_options(struct call *call, struct offer *offer)
 {
 	for (int option; (option = next_option(call)) != -1;) {
 		switch (option) {
 		case 'k':
-			add_keys(&menu->dialog.session.keys, optarg);
+			add_keys(&offer->dialog.session.keys, optarg);
 			break;
 		case 'r':
-			menu->runs = true;
+			offer->runs = true;
 			break;
 		case 'T':
-			menu->title = optarg;
+			offer->title = optarg;
 			break;
 		case 't':
-			menu->dialog.timeout = parse_number("--timeout", optarg, 10, 1,
-							    MAX_SECONDS);
+			offer->dialog.timeout = parse_number("--timeout", optarg, 10, 1,
+							     MAX_SECONDS);
 			break;
 		case 'w':
-			menu->waits = true;
+			offer->waits = true;
 			break;
 		}
 	}
-	menu->items = call->argv;
-	menu->count = call->argc;
-	if (!menu->count)
+	offer->items = call->argv;
+	offer->menu.count = call->argc;
+	if (!offer->menu.count)
 		errx(EXIT_USAGE, "give the items of the menu");
 }
 
-static int offer(struct call *call)
+static int offer_menu(struct call *call)
 {
-	struct menu menu = { };
+	struct offer offer = { };
 	const char *command;
 	bool chosen;
 	int status;
 
-	read_options(call, &menu);
-	dialog_open(&menu.dialog, call);
-	if (menu.waits)
-		wait_for_select(&menu.dialog.session);
-	chosen = !interrupted && choose(&menu);
-	status = dialog_close(&menu.dialog, chosen);
+	read_options(call, &offer);
+	dialog_open(&offer.dialog, call);
+	if (offer.waits)
+		wait_for_select(&offer.dialog.session);
+	chosen = !interrupted && choose(&offer);
+	status = dialog_close(&offer.dialog, chosen);
 
-	command = strchr(menu.items[menu.chosen], '=');
-	if (chosen && !menu.runs)
-		puts(menu.items[menu.chosen]);
-	if (chosen && menu.runs && command) {
+	command = strchr(offer.items[offer.menu.marked], '=');
+	if (chosen && !offer.runs)
+		puts(offer.items[offer.menu.marked]);
+	if (chosen && offer.runs && command) {
 		execl("/bin/sh", "sh", "-c", command + 1, NULL);
 		err(127, "/bin/sh");
 	}
@@ -158,6 +135,6 @@ const struct command menu_command = {
 		{ "wait", no_argument, NULL, 'w' },
 		{ }
 	},
-	.run = offer,
+	.run = offer_menu,
 	.takes = TAKES_TEXT,
 };

@@ -142,7 +142,7 @@ bool message_follow(struct message *message)
 /* How long a row takes to scroll once, or 0 if it fits. */
 long long message_round_ms(const struct message *message, int row)
 {
-	return marquee_ms(&message->rows[row], message->display->columns);
+	return marquee_ms(&message->rows[row], message->display->columns, STEP_MS);
 }
 
 /*
@@ -165,7 +165,8 @@ void message_render(const struct message *message, unsigned int rows, long long 
 
 		if (message->options->once)
 			elapsed_ms = min(elapsed_ms, max(message_round_ms(message, row) - 1, 0));
-		cells_add_marquee(&visible, &message->rows[row], display->columns, elapsed_ms);
+		cells_add_marquee(&visible, &message->rows[row], display->columns, STEP_MS,
+				  elapsed_ms);
 		frame_put(frame, 0, row, visible.at, visible.count);
 		cells_free(&visible);
 	}
@@ -178,7 +179,8 @@ void message_arm(const struct message *message, unsigned int rows, struct loop *
 		loop_watch(loop, message->input.fd, POLLIN);
 	for (int row = 0; row < message->display->rows; row++)
 		if (rows & BIT(row) && message_round_ms(message, row))
-			loop_wake_at(loop, marquee_next_step(message->since[row], now_ms()));
+			loop_wake_at(loop,
+				     marquee_next_step(STEP_MS, message->since[row], now_ms()));
 }
 
 void message_free(struct message *message)

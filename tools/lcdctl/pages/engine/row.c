@@ -36,11 +36,11 @@ static void add_scrolling(const struct layout *layout, struct cells *cells,
 {
 	const struct engine *engine = layout->engine;
 	long long since = max(engine->rotation.page_ms, reworded_ms);
-	long long round_ms = marquee_ms(text, columns);
-	long long next_ms = round_ms ? marquee_next_move(round_ms, since, engine->now) : 0;
+	long long round_ms = marquee_ms(text, columns, STEP_MS);
+	long long next_ms = round_ms ? marquee_next_move(round_ms, STEP_MS, since, engine->now) : 0;
 	struct motion *motion = layout->motion;
 
-	cells_add_marquee(cells, text, columns, engine->now - since);
+	cells_add_marquee(cells, text, columns, STEP_MS, engine->now - since);
 	motion->round_ms = max(motion->round_ms, round_ms);
 	if (next_ms && (!motion->next_ms || next_ms < motion->next_ms))
 		motion->next_ms = next_ms;
