@@ -32,6 +32,7 @@ enum wh_setting {
  * @model: what kind of module it is
  * @geometry: its size
  * @rom: its character ROM
+ * @glyph_count: how many slots its controller has
  * @top: the layer of the screen that is shown
  * @shared_writes: how many writes have gone to the shared screen
  * @settings: the value of each enum wh_setting
@@ -43,6 +44,7 @@ struct wh_status {
 	const struct wh_model *model;
 	struct wh_geometry geometry;
 	const struct wh_rom *rom;
+	u8 glyph_count;
 	enum wh_layer top;
 	unsigned int shared_writes;
 	u32 settings[WH_SETTINGS];

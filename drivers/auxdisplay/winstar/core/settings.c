@@ -17,6 +17,7 @@ struct wh_status wh_display_status(struct wh_display *display)
 	status.shared_writes = display->terminal.shared_writes;
 	memcpy(status.settings, display->settings, sizeof(status.settings));
 	rt_mutex_unlock(&display->lock);
+	status.glyph_count = display->panel.spec.glyph_count;
 	status.max_contrast = display->panel.max_contrast;
 	status.bus_errors = READ_ONCE(display->panel.bus_errors);
 	status.readback_errors = READ_ONCE(display->panel.readback_errors);

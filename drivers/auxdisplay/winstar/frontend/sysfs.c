@@ -24,6 +24,7 @@ WH_STATUS_SHOW(rows, "%u", geometry.rows);
 WH_STATUS_SHOW(columns, "%u", geometry.columns);
 WH_STATUS_SHOW(model, "%s", model->name);
 WH_STATUS_SHOW(character_rom, "%s", rom->name);
+WH_STATUS_SHOW(glyph_count, "%u", glyph_count);
 WH_STATUS_SHOW(refresh_period_ms, "%u", settings[WH_REFRESH_PERIOD_MS]);
 WH_STATUS_SHOW(min_oscillator_hz, "%u", settings[WH_MIN_OSCILLATOR_HZ]);
 WH_STATUS_SHOW(contrast, "%u", settings[WH_CONTRAST]);
@@ -91,6 +92,7 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 static DEVICE_ATTR_RO(rows);
 static DEVICE_ATTR_RO(columns);
 static DEVICE_ATTR_RO(model);
+static DEVICE_ATTR_RO(glyph_count);
 static DEVICE_ATTR_RO(label);
 static DEVICE_ATTR_RO(top_layer);
 static DEVICE_ATTR_RO(shared_writes);
@@ -106,6 +108,7 @@ static struct attribute *wh_sysfs_attrs[] = {
 	&dev_attr_rows.attr,
 	&dev_attr_columns.attr,
 	&dev_attr_model.attr,
+	&dev_attr_glyph_count.attr,
 	&dev_attr_label.attr,
 	&dev_attr_top_layer.attr,
 	&dev_attr_shared_writes.attr,
