@@ -18,8 +18,8 @@ holds()
 		{ split(substr($0, 34), field) }
 		$0 ~ wiring && field[1] ~ job {
 			ms = field[2]; cpu = field[3]; bytes = field[4]; speed = $NF + 0
-			ratio = field[6] + 0; memory = wakes = field[2]
-			worst = field[3]; their_worst = field[5]
+			ratio = field[6] + 0; memory = wakes = lost = field[2]
+			worst = after_a_week = field[3]; their_worst = field[5]
 			rows++
 			if (!('"$3"')) { print; missed++ }
 		}
@@ -57,6 +57,9 @@ run holds 'A clock' clock 'ms > 0 && cpu >= 5 * ms'
 run holds '(A still page|Only variables)' memory 'memory > 0 && memory < 2000'
 run holds 'A still page' wakes 'wakes > 0 && wakes <= 100'
 run holds 'Only variables' wakes 'wakes == 0'
+run holds 'A list of 200' step 'ms > 0 && ms <= 50'
+run holds 'A list of 200' lost 'lost == 0'
+run holds Resident history 'memory > 0 && after_a_week <= memory'
 run holds CPU pages 'ms > 0 && cpu <= 10 * ms'
 run holds Memory display 'memory > 0 && memory <= 9216'
 run holds Memory file 'memory > 0 && memory <= 4096'

@@ -23,7 +23,7 @@ WORLD := engine/world.c engine/world.h engine/machine.c $(PARTS)
 $(OUTPUT)/scenarios: engine/scenarios.c $(WORLD)
 	$(LINK.c) $(KERNEL_FLAGS) -Wl,--wrap=open64 -o $@ $(filter %.c,$^)
 
-$(OUTPUT)/random-events: engine/random-events.c engine/checker.c engine/checker.h $(WORLD)
+$(OUTPUT)/random-events: engine/random-events.c $(wildcard engine/*checker.[ch]) $(WORLD)
 	$(LINK.c) $(KERNEL_FLAGS) -o $@ $(filter %.c,$^)
 
 .PHONY: all

@@ -44,6 +44,7 @@ int fuzz(const u8 *bytes, size_t size)
 		.size.columns = 8 + size % 33,
 		.size.rows = 1 << size % 3,
 		.size.rom = wh_rom_find(size % 2 ? "a00" : "ascii"),
+		.size.glyph_count = size % (WH_SLOTS + 1),
 		.text = text,
 	};
 	struct fault fault;

@@ -142,12 +142,18 @@ drafts_do_not_pile_up()
 }
 
 # Each example in the tables of the manual, and each name of the help in those.
+# An example stands on an alarm, or else in a menu.
 the_manual_has_the_whole_language()
 {
-	sed -n '/^The language/,/^Keys/p' "$top/Documentation/pages.rst" |
+	sed -n '/^The language/,/^Lists/p' "$top/Documentation/pages.rst" |
 		grep -oE '^``\{.*\}``,?( |$)' | grep -oE '\{[^`]*[^:]\}' >"$tmp/examples"
 	while read -r example; do
-		quiet=$(lcdctl --preview 20x4 status --format "$example{alarm:host}\\nx" 2>&1) || fail "$quiet"
+		case $example in
+		'{edit:'* | '{open:'* | '{run:'* | '{confirm:'*) pages="x$example{menu:System}" ;;
+		'{menu:'*) pages="x$example" ;;
+		*) pages="$example{alarm:host}\\nx" ;;
+		esac
+		quiet=$(lcdctl --preview 20x4 status --format "$pages" 2>&1) || fail "$quiet"
 	done <"$tmp/examples"
 	for name in $(lcdctl status --help | grep -oE '\{([a-z]+|%|#)'); do
 		grep -qF "$name" "$tmp/examples" || fail "$name} has no example"
@@ -156,8 +162,42 @@ the_manual_has_the_whole_language()
 
 the_readme_has_the_previews_picture()
 {
-	lcdctl set t=21.5 goal=20.0
+	lcdctl set t=21.5
 	lcdctl --preview 16x2 status --file "$RECIPES/readme.pages" | head -n 4 | cmp - "$RECIPES/readme.picture"
+}
+
+# With its menus as pages and nothing that stretches, each row leaves a 16x2 a column for the mark.
+a_recipe_is_short_and_fits()
+{
+	at_most "$(wc -l <"$RECIPES/$1.pages")" 25
+	lcdctl set t=-12.3
+	sed 's/temp:w1_slave_temp/var:t/g; s/{menu:[^}]*}//; s/{\(open\|run\|confirm\):.*//
+		s/{edit:[^}]*}/[12.5]/; s/{cmd:systemctl[^}]*}/inactive/; s/{\(cmd\|lines\|bar\|graph\)[^}]*}//g
+		s/{\(fill\|host\|ip\|after:30\|alarm:[^}]*\)}//g' "$RECIPES/$1.pages" >"$tmp/pages"
+	lcdctl --preview 40x2 status --file "$tmp/pages" | as_glass | tr '|/' '\n' >"$tmp/rows"
+	at_most "$(wc -L <"$tmp/rows")" 15
+}
+
+gives_a_variable_its_first_value_only_if_it_has_none()
+{
+	lcdctl set --keep kept=7
+	rm -r "$XDG_RUNTIME_DIR"
+	menu='\n---\n{menu:M}{edit:new=1:0..9}\n{edit:empty=2:0..9}\n{edit:kept=3:0..9}'
+	gives "{var:new} {var:empty} {var:kept}$menu" '1 2 7' empty=
+	same "$(ls "$XDG_STATE_HOME/lcdctl")" kept
+}
+
+# numbered FORMAT COUNT: the format for seq, so many times on one line.
+numbered()
+{
+	seq -s '' -f "$1" "$2"
+}
+
+# takes_no_more_than LIMIT MESSAGE START PART END: PART is a format for seq.
+takes_no_more_than()
+{
+	lcdctl --preview 16x2 status --format "$3$(numbered "$4" "$1")$5" >/dev/null 2>&1
+	a_format_is_refused "$2" "$3$(numbered "$4" $(($1 + 1)))$5"
 }
 
 # Here the programs are built already.
@@ -222,7 +262,7 @@ run a_format_is_refused "'5..5' is no range" '{bar:5..5:load}'
 run a_format_is_refused "'10...30' is no range" '{bar:10...30:load}'
 run a_format_is_refused "'hot' is no number" '{above:hot:temp}'
 run a_format_is_refused "no key 'enter': use up down" '{key:enter:true}'
-run a_format_is_refused 'cannot hold a bar' '{big:bar:load}'
+run a_format_is_refused '{big:} cannot hold {bar:}' '{big:bar:load}'
 run a_format_is_refused 'more than 8 wrappers' "{$(printf %.0smissing: $(seq 9))load}"
 run a_format_is_refused "no colour 'mauve'" '{light:mauve}'
 for night in 22:00 22-7 25:00-07:00 07:00-07:00 22:00-07:00x; do
@@ -242,5 +282,11 @@ run drafts_do_not_pile_up
 run the_manual_has_the_whole_language
 run the_manuals_preview_runs
 run the_readme_has_the_previews_picture
+run_each a_recipe_is_short_and_fits greenhouse nas radio
+run gives_a_variable_its_first_value_only_if_it_has_none
+run takes_no_more_than 32 'more than 32 histories' '' '{max:%g:load}' ''
+run takes_no_more_than 32 'more than 32 commands, disks, sensors and lists' '' \
+	'{lines:file:/none/%g}\n' ''
+run takes_no_more_than 199 'up to 200 words' '{menu:M}{edit:n=a:a' ',%g' '}'
 
 finish

@@ -125,6 +125,26 @@ os.execvp(sys.argv[1], sys.argv[1:])' "$@"
 
 unset PYTHONUNBUFFERED
 W1='72 01 4b 46 7f ff 0e 10 57'
+lists_lines_as_people_save_them()
+{
+	put list "$1"
+	gives "{lines:file:$tmp/list}" 'one||three'
+	gives "{lines:cmd:cat $tmp/list}" 'one||three'
+}
+
+# Each line is as long as may be, which is more in all than a pipe holds. A child reads a link.
+a_list_has_200_lines()
+{
+	cd "$tmp"
+	ln -s many link
+	expected=$(seq 200 | paste -d '|||/' - - - - | paste -sd /)
+	seq -f %-1023g 200 >many
+	gives "{lines:$1}" "$expected" 2>said
+	same "$(cat said)" ''
+	echo 201 >>many
+	logs 'the lines after the first 200 are left out' "{lines:$1}" "$expected"
+}
+
 run gives '{cmd:echo inactive; exit 3} {%d:cmd:echo 0; exit 1}' 'inactive 0'
 run logs 'status 2, so its number does not count' '{%.1f:cmd:echo Temperature 0.0 C "(checksum error)"; exit 2}' --
 run gives '{%.1f:cmd:echo Temperature 0.0 C}' 0.0
@@ -139,6 +159,14 @@ run gives '{follow:stty size <&1; sleep 99}\n{follow:echo $TERM $PAGER; sleep 99
 run gives '{above:30:follow:printf "35.25\n\n"; sleep 99}{follow:printf "\r1\r\r\n"; sleep 99}' 35.251
 run a_stream_gets_sigterm_first
 run a_battery_counts_in_tenths
+for content in 'one\n\nthree\n' 'one\n\nthree' '\357\273\277one\r\n\r\nthree\r\n' \
+	'\033[2Jone\n\nthree\n'; do
+	run lists_lines_as_people_save_them "$content"
+done
+run_each a_list_has_200_lines file:many file:link 'cmd:cat many'
+run logs 'after the first 200' '{lines:cmd:yes}' "$(seq -s / 50 | sed 's/[0-9][0-9]*/y|y|y|y/g')"
+run logs 'is cut at 1023 bytes' '{lines:cmd:printf %01024d 0; echo; echo next}' '0000000000000000|next'
+run logs 'after the first 1 ' '{lines:file:/dev/zero}' '????????????????'
 run a_sensor_is_read_by_its_bytes 28-aa '00 00 00 00 00 00 00 00 00' 0 --
 run a_sensor_is_read_by_its_bytes 28-aa '50 05 4b 46 7f ff 10 10 bd' 85000 85.0
 run a_sensor_is_read_by_its_bytes 28-aa 'ff 07 4b 46 7f ff 01 10 2f' 127937 --

@@ -52,7 +52,8 @@ switches()
 the_arrow_keys_and_enter_are_the_keys()
 {
 	lcdctl set t=21.5
-	preview_pages "$(sed 's/temp:w1_slave_temp/var:t/; s/%/%%/g' "$RECIPES/thermostat.pages")"
+	preview_pages "$(sed 's/temp:w1_slave_temp/var:t/; s/%/%%/g' \
+		"$top/selftests/saved/format-3/thermostat.pages")"
 	soon terminal_has '│21.5°C        set --│'
 	types '│Set point ' Enter
 
@@ -87,6 +88,64 @@ an_edit_that_cannot_be_kept_says_so()
 	types '│Not kept ' Up Enter
 	soon terminal_has 'status 1'
 	same "$(lcdctl get goal)" 16
+}
+
+the_greenhouse_has_its_menu()
+{
+	lcdctl set t=21.5
+	preview_pages "$(sed 's/temp:w1_slave_temp/var:t/g; s/%/%%/g' "$RECIPES/greenhouse.pages")"
+	soon terminal_has '│Highest       21.5°C│'
+	types '│>Frost at      [4.0]│' Enter + Enter + +
+	types '│>Frost at        4.0│' Enter
+	types '│21.5°C        set 12│' h Enter
+	soon grep -qx 4.0 "$XDG_STATE_HOME/lcdctl/frost"
+}
+
+# a_setting_says_on_the_glass FOLDER NOTICE VALUE: a file is in the way of that folder.
+a_setting_says_on_the_glass()
+{
+	lcdctl set --keep n=1
+	preview_pages 'page\n---\n{menu:M}n {edit:n=1:0..9}'
+	soon terminal_has '│page '
+	types '│>n [2] ' Enter Enter Up
+	rm -r "${tmp:?}/$1"
+	: >"$tmp/$1"
+	types "│$2 " Enter
+	soon terminal_has "│>n $3 "
+}
+
+# run_by_a_key COMMAND: Select runs that. The key 3 then shows that the pages still take keys.
+run_by_a_key()
+{
+	echo "$1" >"$tmp/command"
+	printf 'page {var:done}{key:select:sh %s}{key:3:lcdctl set done=yes}' "$tmp/command" >"$tmp/pages"
+	open_terminal "lcdctl --preview 20x4 status --file $tmp/pages 2>$tmp/log"
+	soon terminal_has '│page '
+	terminal send-keys Enter
+}
+
+the_first_error_of_a_key_is_a_notice()
+{
+	run_by_a_key 'printf "\n\033[31mfirst {host}\nsecond\n" >&2; exit 1'
+	soon terminal_has '│first {host}        │'
+	soon terminal_has '│page '
+	contains "$(cat "$tmp/log")" second
+}
+
+# makes_no_notice COMMAND: a notice would swallow the second key.
+makes_no_notice()
+{
+	run_by_a_key "touch $tmp/begun; $1"
+	soon test -e "$tmp/begun"
+	sleep 0.5
+	types '│page yes ' 3
+}
+
+what_a_key_leaves_running_can_still_log()
+{
+	makes_no_notice "(until [ -e $tmp/go ]; do sleep 0.1; done; echo late >&2) & :"
+	touch "$tmp/go"
+	soon grep -qx late "$tmp/log"
 }
 
 # A press that comes too early answers nothing, so this tries again.
@@ -158,6 +217,12 @@ types_briefly()
 run the_arrow_keys_and_enter_are_the_keys
 run an_edit_keeps_what_it_shows
 run an_edit_that_cannot_be_kept_says_so
+run the_greenhouse_has_its_menu
+run a_setting_says_on_the_glass state 'Not kept after a' 2
+run a_setting_says_on_the_glass run 'Not changed: see the' --
+run the_first_error_of_a_key_is_a_notice
+run_each makes_no_notice 'exit 1' 'echo a warning >&2'
+run what_a_key_leaves_running_can_still_log
 run an_alarm_over_a_menu_has_the_keys
 run a_menu_under_run_has_the_keys
 run other_keys_do_nothing

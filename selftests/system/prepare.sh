@@ -4,7 +4,7 @@
 # In the chroot: all that the tests add to a stock Debian, apart from the simulated panels.
 
 echo home >/etc/hostname
-echo "127.0.0.1 localhost home wttr.in $(hostname)" >/etc/hosts
+echo "127.0.0.1 localhost home wttr.in ntfy.home $(hostname)" >/etc/hosts
 
 useradd -m -s /bin/bash -G sudo,video owner
 useradd -m stranger

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154
 #
-# The manual's recipes as they are printed, and those of the last release. /dev/lcd is a 20x4 on a
+# The manual's recipes as they are printed, and those of earlier releases. /dev/lcd is a 20x4 on a
 # backpack, and /dev/lcd1 the plate.
+
+THERMOSTAT=saved/format-3/thermostat.pages
 
 # stop_at_exit PID: end that process group with the case.
 stop_at_exit()
@@ -26,7 +28,7 @@ a_thermostat()
 {
 	use backpack
 	typed=20x4 answer_by_eye sh recipes/knob-setup.sh
-	save_pages lcd recipes/thermostat.pages
+	save_pages lcd "$THERMOSTAT"
 	soon shows '21.5ﾟC        set --|███████████▌'
 
 	push_knob
@@ -107,12 +109,12 @@ frost_is_seen_after_its_sensor_is_unplugged()
 frost_is_seen_after_a_typo()
 {
 	use backpack
-	sed '1i {tmep}' recipes/thermostat.pages >"$tmp/typo.pages"
+	sed '1i {tmep}' "$THERMOSTAT" >"$tmp/typo.pages"
 	save_pages lcd "$tmp/typo.pages"
 	soon rings "lcd.pages:1|no field 'tmep'"
 	set_degrees 3900
 	soon rings Frost!
-	save_pages lcd recipes/thermostat.pages
+	save_pages lcd "$THERMOSTAT"
 	warms_up
 }
 
@@ -135,14 +137,64 @@ alarms_that_send_a_message()
 	lcdctl set floor=dry
 	soon is_in_the_journal Leak!
 	rings Leak!
-	save_pages lcd recipes/thermostat.pages
+	save_pages lcd "$THERMOSTAT"
 	warms_up
+}
+
+# The recipe's server is this guest's own, by its /etc/hosts. It notes each request and its body.
+serve_posts()
+{
+	cat >"$tmp/server" <<-'END'
+		read -r request
+		while read -r name value && [ -n "$value" ]; do
+			[ "$name" != Content-Length: ] || length=${value%?}
+		done
+		echo "${request% *} $(head -c "$length" | tr '\n' '|')" >>"$1"
+		printf 'HTTP/1.0 200 OK\r\n\r\n'
+	END
+	sudo systemd-run -q -u posts systemd-socket-activate --inetd -a -l 127.0.0.1:80 \
+		sh "$tmp/server" "$tmp/posts"
+}
+
+# presses KEY PATTERN: the glass is then like that.
+presses()
+{
+	press "$1"
+	soon shows_like "$2"
+}
+
+# The thermostat has left a set point, and is put aside. second-boot.sh looks at the settings again.
+a_greenhouse()
+{
+	sudo rm /etc/lcdctl/lcd.pages
+	use plate
+	serve_posts
+	save_pages lcd1 recipes/greenhouse.pages
+	soon shows_like '^21.5ﾟC +set 20.5\| +▄$'
+	set_degrees 4200
+	soon shows 'Lowest     4.2ﾟC|Highest   21.5ﾟC'
+
+	presses select '^>Set point +20.5\| Frost at +3$'
+	presses down '>Frost at'
+	presses select '\[3.0\]$'
+	for limit in 3.5 4.0 4.5; do
+		presses up "\\[$limit\\]\$"
+	done
+	presses select '>Frost at +4.5$'
+	soon shows 'Frost!|4.2ﾟC'
+	soon grep -qxF 'POST /greenhouse Frost!|4.2°C' "$tmp/posts"
+	sleep 2
+	presses up '>Frost at +4.5$'
+
+	set_degrees 21500
+	sudo systemctl stop posts
+	sudo rm /etc/lcdctl/lcd1.pages
 }
 
 a_player()
 {
 	use plate
-	save_pages lcd1 recipes/player.pages
+	save_pages lcd1 saved/format-3/player.pages
 	sudo systemctl start mpd
 	soon mpc -q --wait update
 	mpc -q add /
@@ -162,6 +214,31 @@ a_player()
 	save_pages lcd1 saved/format-2/music.pages
 	soon shows_like '^playing +[0-9]:[0-9]{2}\|vol ██████'
 	sudo rm /etc/lcdctl/lcd1.pages
+}
+
+# The player has left mpd running, with its playlist.
+a_radio()
+{
+	use backpack
+	mpc -q volume 50
+	save_pages lcd recipes/radio.pages
+	soon shows_like '^Hyperballad\|vol ████████$'
+	turn clockwise 10
+	soon reports %volume% ' 70%'
+	turn anticlockwise 3
+	soon reports %volume% ' 64%'
+
+	push_knob
+	soon shows '>Play or pause| Hyperballad| untagged.flac| ←'
+	turn clockwise 2
+	soon shows_part '>untagged.flac'
+	push_knob
+	soon reports %songpos% 2
+	turn clockwise 1
+	soon shows_part '>←'
+	push_knob
+	soon shows_like '^untagged.flac\|vol '
+	reports %volume% ' 64%'
 	sudo systemctl stop mpd
 }
 
@@ -221,7 +298,24 @@ a_nas()
 	sudo mount -t tmpfs -o size=1M,mode=777 none /srv
 	save_pages lcd recipes/nas.pages
 	soon shows 'SSH has stopped'
-	sudo systemctl start ssh
+	answer_alarm
+	sleep 1
+	push_knob
+	soon shows '>Services| Restart| Shut down| ←'
+	push_knob
+	soon shows '>ssh        inactive| smbd       inactive| ←'
+	push_knob
+	soon shows '>ssh          active| smbd       inactive| ←'
+	turn clockwise 1
+	push_knob
+	soon shows_like '^Failed to start'
+	soon shows_part '>smbd'
+
+	save_pages lcd saved/format-3/nas.pages
+	soon shows_like '^home'
+	push_knob
+	soon shows '>Back| Restart| Shut down'
+	save_pages lcd recipes/nas.pages
 	soon shows_like '^home +[0-9:]{5}\|.*\|data 1.0M\|cpu [0-9]+% +mem [0-9]+%$'
 	head -c 1000000 /dev/zero >/srv/file
 	soon shows 'Disk 96% full'
@@ -230,7 +324,7 @@ a_nas()
 }
 
 # The guest must live on, so this systemctl only takes notes.
-the_nas_of_the_last_release()
+the_nas_of_release_1_2()
 {
 	use plate
 	mkdir "$tmp/bin"
@@ -329,11 +423,13 @@ run_recipes()
 	run frost_is_seen_after_its_sensor_is_unplugged
 	run frost_is_seen_after_a_typo
 	run alarms_that_send_a_message
+	run a_greenhouse
 	run a_player
+	run a_radio
 	run sensors_over_mqtt
 	run a_clock_with_the_weather
 	run a_nas
-	run the_nas_of_the_last_release
+	run the_nas_of_release_1_2
 	run programs
 	run keys_in_a_script
 	run a_unit_for_a_program

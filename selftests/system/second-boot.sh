@@ -32,6 +32,16 @@ kept_values_are_whole()
 	! lcdctl get door
 }
 
+the_greenhouse_has_its_settings()
+{
+	use plate
+	save_pages lcd1 recipes/greenhouse.pages
+	soon shows_like '^21.5ﾟC +set 20.5\|'
+	press select
+	soon shows '>Set point  20.5| Frost at    4.5'
+	sudo rm /etc/lcdctl/lcd1.pages
+}
+
 authorize()
 {
 	echo "$1" | sudo tee /sys/bus/usb/devices/1-2/authorized >/dev/null
@@ -67,14 +77,18 @@ the_nas_has_its_menu()
 	# Keys do nothing for half a second after an alarm.
 	sleep 1
 	push_knob
-	soon shows '>Back| Restart| Shut down'
-	sleep 1
+	soon shows '>Services| Restart| Shut down| ←'
 	turn clockwise 2
-	soon shows ' Back| Restart|>Shut down'
+	soon shows_part '>Shut down'
+	push_knob
+	soon shows 'Shut down|>No| Yes'
+	turn clockwise 1
+	soon shows 'Shut down| No|>Yes'
 }
 
 run each_display_has_its_node_and_settings
 run kept_values_are_whole
+run the_greenhouse_has_its_settings
 run the_journal_has_no_warning_of_ours
 run an_adapter_comes_back_and_is_removed_while_absent
 run the_log_says_why_a_display_does_not_start

@@ -67,6 +67,31 @@ u32 frame_add_glyph(struct frame *frame, const u8 dots[WH_GLYPH_ROWS])
 	return CELL_GLYPH | index;
 }
 
+/* How many of the panel's slots the frame needs, for its own dots and for what the ROM lacks. */
+int frame_count_glyphs(const struct frame *frame, const struct wh_rom *rom)
+{
+	u32 drawn[WH_MAX_ROWS * WH_MAX_COLUMNS];
+	int count = 0;
+
+	for (unsigned int i = 0; i < frame->rows * frame->columns; i++) {
+		u32 cell = frame->cells[i / frame->columns][i % frame->columns];
+		struct wh_shape shape = { .need = WH_NEED_MOST, .character = cell };
+		int first = 0;
+
+		if (!(cell & CELL_GLYPH))
+			wh_rom_shape(rom, cell, &shape);
+		if (shape.need == WH_NEED_NONE)
+			continue;
+
+		drawn[count] = shape.character;
+		while (drawn[first] != shape.character)
+			first++;
+		count += first == count;
+	}
+
+	return count;
+}
+
 static void put_bytes(struct encoder *encoder, const void *bytes, size_t count)
 {
 	if (count <= encoder->end - encoder->next)

@@ -2,9 +2,10 @@
 /*
  * The LEDs and the dimmer of a display, and the levels that the user has given them.
  *
- * The pages may lay a colour, the tint, over those levels. While they do, the user's levels are in
- * the store, and the pages hold flock() on the red LED. So a change by the user waits there until
- * the tint comes off, and a tint whose owner was killed is never taken for the user's colour.
+ * The pages may lay a colour or a lower level, the tint, over those levels. While they do, the
+ * user's levels are in the store, and the pages hold flock() on one light. So a change of colour by
+ * the user waits there until the tint comes off, and a tint whose owner was killed is never taken
+ * for the user's light.
  */
 
 #include "lib.h"
@@ -62,12 +63,12 @@ int store_read_levels(const char *name, long one[LIGHTS], long other[LIGHTS])
 }
 
 /* Returns the open file that holds the lock, or -1. */
-static int lock_red_led(const struct lights *lights, int how)
+static int lock_light(const struct lights *lights, int how)
 {
+	int light = lights->max[LIGHT_RED] ? LIGHT_RED : LIGHT_WHITE, fd;
 	char path[2 * PATH_BYTES];
-	int fd;
 
-	snprintf(path, sizeof(path), "%s/brightness", lights->folders[LIGHT_RED]);
+	snprintf(path, sizeof(path), "%s/brightness", lights->folders[light]);
 	fd = open(path, O_RDONLY | O_CLOEXEC);
 	if (fd >= 0 && flock(fd, how | LOCK_NB)) {
 		close(fd);
@@ -79,7 +80,7 @@ static int lock_red_led(const struct lights *lights, int how)
 
 static bool tint_has_an_owner(const struct lights *lights)
 {
-	int fd = lights->owns_tint ? -1 : lock_red_led(lights, LOCK_EX);
+	int fd = lights->owns_tint ? -1 : lock_light(lights, LOCK_EX);
 
 	if (fd >= 0)
 		close(fd);
@@ -110,7 +111,7 @@ static void see_through_tint(struct lights *lights)
 	bool is_intact;
 
 	name_record(lights, name);
-	lights->has_record = lights->max[LIGHT_RED] &&
+	lights->has_record = (lights->max[LIGHT_RED] || lights->max[LIGHT_WHITE]) &&
 			     !store_read_levels(name, lights->levels, lights->tint);
 	lights->is_tinted = (lights->has_record || lights->owns_tint) && tint_has_an_owner(lights);
 	is_intact = lights->has_record &&
@@ -118,8 +119,7 @@ static void see_through_tint(struct lights *lights)
 
 	/* An LED that differs from the tint has been set through sysfs, and so by the user. */
 	for (int i = 0; i < LIGHTS; i++)
-		if (i == LIGHT_WHITE || lights->shown[i] != lights->tint[i] ||
-		    !(lights->is_tinted || is_intact))
+		if (lights->shown[i] != lights->tint[i] || !(lights->is_tinted || is_intact))
 			lights->levels[i] = lights->shown[i];
 }
 
@@ -166,13 +166,15 @@ static int show_levels(struct lights *lights, const long levels[LIGHTS], int fir
 /* Set the user's levels. This also takes off a tint that has lost its owner. */
 int lights_set_levels(struct lights *lights, const long levels[LIGHTS])
 {
+	bool changes_white = levels[LIGHT_WHITE] != lights->levels[LIGHT_WHITE];
 	char name[NAME_BYTES];
 	int err;
 
 	memmove(lights->levels, levels, sizeof(lights->levels));
 	if (lights->is_tinted) {
+		err = changes_white ? show_levels(lights, levels, LIGHT_WHITE, LIGHTS) : 0;
 		save_tint(lights, lights->shown);
-		return show_levels(lights, levels, LIGHT_WHITE, LIGHTS);
+		return err;
 	}
 
 	err = show_levels(lights, levels, LIGHT_RED, LIGHTS);
@@ -182,18 +184,18 @@ int lights_set_levels(struct lights *lights, const long levels[LIGHTS])
 	return err;
 }
 
-/* Give the coloured LEDs the levels of a tint that is on, or that the caller is about to own. */
+/* Give the lights the levels of a tint that is on, or that the caller is about to own. */
 int lights_show_tint(struct lights *lights, const long tint[LIGHTS])
 {
 	save_tint(lights, tint);
 
-	return show_levels(lights, tint, LIGHT_RED, LIGHT_WHITE);
+	return show_levels(lights, tint, LIGHT_RED, LIGHTS);
 }
 
 void lights_own_tint(struct lights *lights)
 {
 	if (!lights->owns_tint)
-		lights->lock = lock_red_led(lights, LOCK_SH);
+		lights->lock = lock_light(lights, LOCK_SH);
 	lights->owns_tint = true;
 	lights->is_tinted = true;
 }

@@ -81,6 +81,7 @@ void frame_put(struct frame *frame, unsigned int column, unsigned int row, const
 void frame_put_text(struct frame *frame, unsigned int column, unsigned int row, const char *text,
 		    const struct wh_rom *rom);
 u32 frame_add_glyph(struct frame *frame, const u8 dots[WH_GLYPH_ROWS]);
+int frame_count_glyphs(const struct frame *frame, const struct wh_rom *rom);
 size_t frame_encode(const struct frame *frame, const struct wh_rom *rom, u32 slots[WH_SLOTS],
 		    char *bytes, size_t size);
 
@@ -192,6 +193,8 @@ enum key {
 	PRESS_NONE,
 	PRESS_UP, PRESS_DOWN, PRESS_LEFT, PRESS_RIGHT, PRESS_SELECT, PRESS_BACK,
 	PRESS_1, PRESS_2, PRESS_3, PRESS_4, PRESS_5,
+	/* Only a page binds these. The steps of a knob are reported as Down and Up. */
+	PRESS_CLOCKWISE, PRESS_ANTICLOCKWISE,
 	PRESS_OTHER,
 };
 
@@ -350,7 +353,7 @@ void lights_untint(struct lights *lights);
 long colour_parse(const char *text);
 double lights_share(const struct lights *lights);
 int lights_set_colour(struct lights *lights, long rgb);
-int lights_tint(struct lights *lights, long rgb);
+int lights_tint(struct lights *lights, long rgb, double share);
 int lights_set_share(struct lights *lights, double share);
 
 /* store.c */

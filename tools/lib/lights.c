@@ -79,20 +79,6 @@ int lights_set_colour(struct lights *lights, long rgb)
 	return lights_set_levels(lights, levels);
 }
 
-/* Lay a colour over the user's until lights_untint(). Returns -ENOENT with no coloured light. */
-int lights_tint(struct lights *lights, long rgb)
-{
-	long tint[LIGHTS];
-
-	if (!lights->max[LIGHT_RED])
-		return -ENOENT;
-
-	levels_for(lights, rgb, tint);
-	lights_own_tint(lights);
-
-	return lights_show_tint(lights, tint);
-}
-
 static bool is_as_dimmed(const struct lights *lights)
 {
 	return !memcmp(lights->levels, lights->dimmed, sizeof(lights->levels));
@@ -110,6 +96,28 @@ static void scale(const struct lights *lights, const long colour[LIGHTS], double
 		if (lights->is_backlight[i])
 			levels[i] = clamp(ROUND(share * full), full > 0, lights->max[i]);
 	}
+}
+
+/*
+ * Until lights_untint(), lay a colour over the user's unless @rgb is negative, and lower the light
+ * to a @share above 0 if it is brighter. Returns -ENOENT for a light with no colours or levels.
+ */
+int lights_tint(struct lights *lights, long rgb, double share)
+{
+	long colour[LIGHTS], tint[LIGHTS];
+
+	if (!lights->max[LIGHT_RED] && lights_share(lights) < 0)
+		return -ENOENT;
+
+	memcpy(colour, lights->levels, sizeof(colour));
+	if (rgb >= 0)
+		levels_for(lights, rgb, colour);
+	memcpy(tint, colour, sizeof(tint));
+	if (brightest(lights, colour) > share)
+		scale(lights, colour, share, tint);
+	lights_own_tint(lights);
+
+	return lights_show_tint(lights, tint);
 }
 
 /*

@@ -9,6 +9,7 @@ const char *const key_names[PRESS_OTHER] = {
 	[PRESS_UP] = "up", [PRESS_DOWN] = "down", [PRESS_LEFT] = "left", [PRESS_RIGHT] = "right",
 	[PRESS_SELECT] = "select", [PRESS_BACK] = "back",
 	[PRESS_1] = "1", [PRESS_2] = "2", [PRESS_3] = "3", [PRESS_4] = "4", [PRESS_5] = "5",
+	[PRESS_CLOCKWISE] = "clockwise", [PRESS_ANTICLOCKWISE] = "anticlockwise",
 };
 
 /* The key whose job @key does if it has none of its own, or PRESS_NONE. */
@@ -19,6 +20,8 @@ enum key key_stands_for(enum key key)
 		[PRESS_2] = PRESS_DOWN,
 		[PRESS_5] = PRESS_BACK,
 		[PRESS_BACK] = PRESS_LEFT,
+		[PRESS_CLOCKWISE] = PRESS_DOWN,
+		[PRESS_ANTICLOCKWISE] = PRESS_UP,
 	};
 
 	return others[key];

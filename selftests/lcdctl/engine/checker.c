@@ -62,23 +62,17 @@ static struct account {
 	struct allowed_press presses[MAX_PRESSES], down;
 	int press_count;
 	bool command_runs;
+	/* When a key or the end of a command could last have started another. */
+	long long busy_ms;
 } account;
 
 static long long serial_written_ms[SERIALS];
 struct tally tally;
 
-static void require(const struct world *world, bool holds, const char *promise)
-{
-	if (holds)
-		return;
-
-	errx(EXIT_FAILURE, "step %ld, at %lld ms, with '%s' on the glass: %s. The file is:\n%s",
-	     tally.steps, world->now - START_MS, world_glass(world), promise, world->good_text);
-}
-
 void checker_begin(const struct plan *plan)
 {
 	account = (struct account) { .plan = plan, .shown = NOTHING };
+	menu_checker_begin();
 }
 
 /* Call this just before the file is saved. */
@@ -379,17 +373,25 @@ static bool has_allowed_press(const char *command)
 	return false;
 }
 
-/* Once no command runs, none waits, and only the key that is down can still start one. */
+/* A command of a list waits for a reading, which takes no time here. */
+static bool is_idle(const struct world *world)
+{
+	return !account.command_runs && world->now > account.busy_ms;
+}
+
+/* Once no command runs or waits, only the key that is down can still start one. */
 static void check_command(const struct world *world, const struct inputs *inputs)
 {
-	const char *command = world->out->actions.command;
+	const char *command = world->out->actions.order.command;
 
-	require(world, !command || has_allowed_press(command),
+	require(world, !command || *command == 'm' || has_allowed_press(command),
 		"a key has run the command of another page");
 	tally.commands += !!command;
 
 	account.command_runs = command || (account.command_runs && !inputs->command_has_ended);
-	if (account.command_runs)
+	if (inputs->command_has_ended || inputs->key.action)
+		account.busy_ms = world->now;
+	if (!is_idle(world))
 		return;
 
 	account.presses[0] = account.down;
@@ -463,6 +465,7 @@ void checker_check_step(struct world *world, const struct inputs *inputs)
 	check_age(world, shown, glass);
 	check_command(world, inputs);
 	note_glass(world, inputs, shown, &findings);
+	menu_checker_check_step(world, inputs, is_idle(world));
 }
 
 /* Make a step with no input before the engine's time to wake. It must change nothing. */
@@ -479,10 +482,12 @@ void checker_check_idle_step(struct world *world)
 	is_same = !memcmp(&before.frame, &after->frame, sizeof(before.frame)) &&
 		  before.mode == after->mode && before.colour == after->colour &&
 		  before.light_is_on == after->light_is_on &&
+		  before.light_percent == after->light_percent &&
 		  before.wants_keys == after->wants_keys &&
 		  before.keeps_keys == after->keeps_keys;
-	is_same &= !after->actions.command && !after->actions.then &&
-		   !after->actions.clears_text && !after->actions.raises_alarm;
+	is_same &= !after->actions.order.command && !after->actions.then &&
+		   !after->actions.variable && !after->actions.clears_text &&
+		   !after->actions.raises_alarm;
 	for (int i = 0; i < count; i++)
 		is_same &= requests[i].is_wanted == after->requests[i].is_wanted &&
 			   requests[i].read_ms == after->requests[i].read_ms;

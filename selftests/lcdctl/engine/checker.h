@@ -44,13 +44,34 @@ struct plan {
 /* How often each rule had something to judge. */
 struct tally {
 	long steps, rang, no_readings, answered, not_answered, commands, old_values, idle_steps;
+	long kept_from_menu, kept_values, confirmed, lines_run, ways_back;
 };
 
 extern struct tally tally;
+
+/* Stop the test with the step and the file, unless a @promise @holds. */
+static inline void require(const struct world *world, bool holds, const char *promise)
+{
+	if (holds)
+		return;
+
+	errx(EXIT_FAILURE, "step %ld, at %lld ms, with '%s' on the glass: %s. The file is:\n%s",
+	     tally.steps, world->now - START_MS, world_glass(world), promise, world->good_text);
+}
+
+/* checker.c */
 
 void checker_begin(const struct plan *plan);
 void checker_note_save(const struct world *world);
 void checker_check_step(struct world *world, const struct inputs *inputs);
 void checker_check_idle_step(struct world *world);
+
+/* menu-checker.c */
+
+/* Two menus with every kind of item. The lines of their lists are "l" or "k", and a digit. */
+extern const char *const menus_text;
+
+void menu_checker_begin(void);
+void menu_checker_check_step(struct world *world, const struct inputs *inputs, bool is_idle);
 
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * random-events SEED STEPS: give the engine random files, readings, keys, edits and jumps of the
- * clock, for at least that many steps. checker.c judges each step.
+ * clock, for at least that many steps. checker.c and menu-checker.c judge each step.
  */
 
 #include "checker.h"
@@ -12,7 +12,7 @@
 
 const char *const source_names[SOURCES] = { "var:a", "var:b", "cmd:c", "follow:d" };
 
-static const enum key used_keys[] = { PRESS_UP, PRESS_DOWN, PRESS_SELECT, PRESS_3 };
+static const enum key used_keys[] = { PRESS_UP, PRESS_DOWN, PRESS_SELECT, PRESS_3, PRESS_BACK };
 
 struct episode {
 	struct world world;
@@ -20,6 +20,7 @@ struct episode {
 	/* The directives of each section that the checker need not know, and those of the file. */
 	char *extras[SECTIONS], *head;
 	int first_section;
+	bool has_menus;
 	enum key down;
 	bool command_runs;
 	long ticket;
@@ -95,6 +96,7 @@ static void write_section(char **text, const struct episode *episode, int number
 	static const char *const tests[TESTS] = {
 		"", "above:5:", "below:5:", "is:open:", "not:open:", "missing:",
 	};
+	static const char *const histories[] = { "", "{graph:90:var:a}", "", "{%d:max:7:var:b}" };
 	const struct planned_section *section = &episode->plan.sections[number];
 
 	append(text, "---\n%s", episode->extras[number]);
@@ -107,7 +109,8 @@ static void write_section(char **text, const struct episode *episode, int number
 	}
 	if (section->after_seconds)
 		append(text, "{after:%d}", section->after_seconds);
-	append(text, "%sS%d\n{", section->latches ? "{latch}" : "", number);
+	append(text, "%sS%d ", section->latches ? "{latch}" : "", number);
+	append(text, "%s\n{", histories[number % ARRAY_SIZE(histories)]);
 	write_field(text, section->shown_source, section->shown_fresh_seconds);
 	append(text, "\n");
 }
@@ -129,6 +132,8 @@ static void save(struct episode *episode)
 		if (episode->plan.sections[number].is_in_file)
 			write_section(&text, episode, number);
 	}
+	if (episode->has_menus)
+		append(&text, "%s", menus_text);
 
 	checker_note_save(&episode->world);
 	if (episode->plan.typo_line)
@@ -159,6 +164,43 @@ static void change_value(struct episode *episode)
 		world_write(&episode->world, name, one_in(3) ? words[pick(4)] : number, false);
 }
 
+static void change_list(struct episode *episode)
+{
+	char *text __free(string) = xstrdup("");
+	const char *name = one_in(2) ? "cmd:l" : "cmd:k";
+
+	for (int count = pick(4); count; count--)
+		append(&text, "%c%d\n", name[strlen("cmd:")], pick(4));
+	world_write(&episode->world, name, text, one_in(10));
+}
+
+static void tap(struct episode *episode, enum key key)
+{
+	struct world *world = &episode->world;
+	struct key_event event = { .action = KEY_WENT_DOWN, .key = key, .ms = world->now };
+
+	if (!world->has_keys || !world->out->wants_keys)
+		return;
+
+	world_step(world, (struct inputs) { .key = event });
+	world_settle(world);
+	event.action = KEY_WENT_UP;
+	world_step(world, (struct inputs) { .key = event });
+	world_settle(world);
+	episode->down = PRESS_NONE;
+}
+
+/* Single keys at random seldom get deep into a menu, or all the way out. */
+static void walk_through_menus(struct episode *episode)
+{
+	bool goes_back = one_in(4);
+
+	for (int taps = 0; taps < 8 && episode->has_menus; taps++) {
+		tap(episode, goes_back ? PRESS_BACK : PICK_OF(PRESS_SELECT, PRESS_DOWN));
+		world_run_until(&episode->world, episode->world.now + PICK_OF(0, 600));
+	}
+}
+
 static void use_keys(struct episode *episode)
 {
 	struct world *world = &episode->world;
@@ -185,6 +227,7 @@ static void end_commands(struct episode *episode)
 {
 	struct inputs inputs = {
 		.command_has_ended = episode->command_runs,
+		.error = episode->command_runs && one_in(8) ? "Error" : NULL,
 		.failed_ticket = one_in(4) ? episode->ticket : 0,
 	};
 
@@ -236,7 +279,7 @@ static void after_step(struct world *world, const struct inputs *inputs)
 	struct episode *episode = (struct episode *)world;
 
 	checker_check_step(world, inputs);
-	episode->command_runs |= !!world->out->actions.command;
+	episode->command_runs |= !!world->out->actions.order.command;
 	episode->ticket = world->out->actions.then_ticket ?: episode->ticket;
 }
 
@@ -245,21 +288,24 @@ static void play_episode(void)
 	static void (*const events[])(struct episode *episode) = {
 		use_keys, use_keys, use_keys, use_keys, use_keys, use_keys,
 		end_commands, end_commands, change_value, change_value, change_value,
-		change_surroundings,
+		change_surroundings, change_list, change_list,
+		walk_through_menus, walk_through_menus,
 	};
+	static const char *const nights[] = { "{night:22:00-07:00}", "{night:22:00-07:00:9%}" };
 	static struct episode episode;
 	struct world *world = &episode.world;
 	int alarm_odds = PICK_OF(2, 4, 10);
 
 	episode = (struct episode) {
-		.world.size = { .columns = 20, .rows = 2, .rom = wh_rom_find("ascii") },
+		.world.size = { 20, 2, wh_rom_find("ascii"), WH_SLOTS },
 		.world.has_keys = !one_in(6),
 		.world.can_be_red = !one_in(3),
 		.world.after_step = after_step,
 		.world.now = START_MS,
 		.world.wall_offset_ms = 20000 * DAY_MS + pick(DAY_MS),
+		.has_menus = one_in(2),
 		.head = format("%s%s%s", one_in(4) ? "{idle:20}" : "",
-			       one_in(4) ? "{night:22:00-07:00}" : "",
+			       one_in(3) ? nights[pick(2)] : "",
 			       one_in(4) ? "{then:all}" : ""),
 	};
 	for (int i = 0; i < SECTIONS; i++)
@@ -290,8 +336,12 @@ int main(int argc, char **argv)
 	       tally.steps, tally.idle_steps, tally.rang, tally.no_readings);
 	printf("%ld keys answered and %ld did not; %ld commands; %ld frames hid an old value\n",
 	       tally.answered, tally.not_answered, tally.commands, tally.old_values);
+	printf("%ld keys did not reach a menu; %ld values, %ld Yes and %ld lines; %ld ways back\n",
+	       tally.kept_from_menu, tally.kept_values, tally.confirmed, tally.lines_run,
+	       tally.ways_back);
 
 	/* A run in which a rule had nothing to judge proves nothing. */
 	return !(tally.idle_steps && tally.rang && tally.no_readings && tally.answered &&
-		 tally.not_answered && tally.commands && tally.old_values);
+		 tally.not_answered && tally.commands && tally.old_values && tally.kept_from_menu &&
+		 tally.kept_values && tally.confirmed && tally.lines_run && tally.ways_back);
 }

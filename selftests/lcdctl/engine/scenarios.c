@@ -30,9 +30,15 @@ static void note_commands(struct world *world, const struct inputs *inputs)
 {
 	struct scenario *scenario = (struct scenario *)world;
 	const struct actions *actions = &world->out->actions;
+	const struct order *order = &actions->order;
 
-	if (actions->command)
-		append(&scenario->ran, "%s%s", scenario->ran ? "; " : "", actions->command);
+	if (order->command)
+		append(&scenario->ran, "%s%s", scenario->ran ? "; " : "", order->command);
+	if (order->line)
+		append(&scenario->ran, " <%d %s>", order->line_number, order->line);
+	if (actions->variable)
+		append(&scenario->ran, "%skeep %s=%s", scenario->ran ? "; " : "", actions->variable,
+		       actions->value);
 	if (!actions->then)
 		return;
 
@@ -94,6 +100,18 @@ static void set_size(struct scenario *scenario, char *size)
 		reject(scenario, size);
 	scenario->world.size.columns = columns;
 	scenario->world.size.rows = rows;
+}
+
+static void set_rom(struct scenario *scenario, char *name)
+{
+	scenario->world.size.rom = wh_rom_find(name);
+	if (!scenario->world.size.rom)
+		reject(scenario, name);
+}
+
+static void set_glyphs(struct scenario *scenario, char *count)
+{
+	scenario->world.size.glyph_count = atoi(count);
 }
 
 static void set_keys(struct scenario *scenario, char *kind)
@@ -205,6 +223,12 @@ static void tap_key(struct scenario *scenario, char *text)
 	key_up(scenario, NULL);
 }
 
+static void tap_keys(struct scenario *scenario, char *names)
+{
+	while (names)
+		tap_key(scenario, strsep(&names, " "));
+}
+
 static void turn_knob(struct scenario *scenario, char *way)
 {
 	send_key(scenario, KNOB_TURNED, PRESS_UP + CHOOSE(way, "anticlockwise", "clockwise"), 0);
@@ -215,9 +239,11 @@ static void cover(struct scenario *scenario, char *kind)
 	world_cover(&scenario->world, CHOOSE(kind, "none", "text", "lock", "notice", "urgent"));
 }
 
-static void end_command(struct scenario *scenario, char *unused)
+static void end_command(struct scenario *scenario, char *error)
 {
-	world_step(&scenario->world, (struct inputs) { .command_has_ended = true });
+	struct inputs inputs = { .command_has_ended = true, .error = *error ? error : NULL };
+
+	world_step(&scenario->world, inputs);
 }
 
 static void fail_then(struct scenario *scenario, char *unused)
@@ -244,15 +270,20 @@ static char *find_glass(struct scenario *scenario, const char *expected)
 
 static char *find_light(struct scenario *scenario, const char *expected)
 {
-	static const char *const modes[] = { "hidden", "page", "dark", "alarm" };
+	static const char *const modes[] = { "hidden", "page", "dim", "dark", "own", "alarm" };
 	const struct outputs *out = scenario->world.out;
+	char *light;
 
 	if (out->mode == MODE_ALARM && out->colour == 0xff0000)
 		return xstrdup(out->light_is_on ? "alarm" : "alarm, off");
-	if (out->colour != NO_COLOUR)
-		return format("%s, #%06lx", modes[out->mode], out->colour);
 
-	return xstrdup(modes[out->mode]);
+	light = xstrdup(modes[out->mode]);
+	if (out->light_percent != 100)
+		append(&light, ", %d%%", out->light_percent);
+	if (out->colour != NO_COLOUR)
+		append(&light, ", #%06lx", out->colour);
+
+	return light;
 }
 
 static char *find_commands(struct scenario *scenario, const char *expected)
@@ -317,13 +348,13 @@ static const struct verb {
 	char *(*find)(struct scenario *scenario, const char *expected);
 } verbs[] = {
 	{ "size", set_size }, { "keys", set_keys }, { "backlight", set_backlight },
-	{ "option", set_option },
+	{ "rom", set_rom }, { "glyphs", set_glyphs }, { "option", set_option },
 
 	{ "value", give_value }, { "unset", unset_value }, { "fail", fail_reading },
 	{ "takes", set_duration }, { "machine", state_fact }, { "clock", set_clock },
-	{ "hold", key_down }, { "release", key_up }, { "tap", tap_key }, { "turn", turn_knob },
-	{ "cover", cover }, { "command-ends", end_command }, { "then-fails", fail_then },
-	{ "next-page", skip_page },
+	{ "hold", key_down }, { "release", key_up }, { "tap", tap_key }, { "taps", tap_keys },
+	{ "turn", turn_knob }, { "cover", cover }, { "command-ends", end_command },
+	{ "then-fails", fail_then }, { "next-page", skip_page },
 
 	{ "glass", .find = find_glass }, { "light", .find = find_light },
 	{ "ran", .find = find_commands }, { "reads", .find = find_reads },
@@ -380,7 +411,10 @@ static void play_line(struct scenario *scenario, char *line)
 static void begin(struct scenario *scenario, const char *name)
 {
 	*scenario = (struct scenario) {
-		.world.size = { .columns = 16, .rows = 2, .rom = wh_rom_find("ascii") },
+		.world.size.columns = 16,
+		.world.size.rows = 2,
+		.world.size.rom = wh_rom_find("ascii"),
+		.world.size.glyph_count = WH_SLOTS,
 		.world.has_keys = true,
 		.world.can_be_red = true,
 		.world.after_step = note_commands,

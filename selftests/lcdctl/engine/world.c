@@ -34,6 +34,7 @@ void world_cover(struct world *world, enum other other)
 {
 	world->other = other;
 	world->alarm_is_on_top = false;
+	world->menu_is_on_top = false;
 	world->shared_writes += other == OTHER_TEXT;
 }
 
@@ -42,6 +43,28 @@ static struct moment moment_of(const struct world *world)
 	long long wall_ms = world->now + world->wall_offset_ms;
 
 	return (struct moment) { .ms = world->now, .utc_ms = wall_ms, .local_ms = wall_ms };
+}
+
+static struct feed *feed_of_variable(struct world *world, const char *name)
+{
+	char *field __free(string) = format("var:%s", name);
+
+	return world_feed(world, field);
+}
+
+static void set_variable(struct world *world, const char *name, const char *text)
+{
+	world_write(world, feed_of_variable(world, name)->name, text, false);
+}
+
+static void set_first_values(struct world *world, const struct section *section)
+{
+	for (int i = 0; section->items && i < section->line_count; i++) {
+		const struct item *item = &section->items[i];
+
+		if (item->action == ITEM_EDITS && !feed_of_variable(world, item->argument)->text)
+			set_variable(world, item->argument, item->first_value);
+	}
 }
 
 /* Save the pages file. After a fault, the last good text goes on under an alarm. */
@@ -65,6 +88,8 @@ void world_save(struct world *world, const char *text)
 		pages = pages_parse(&script, &(struct fault) { });
 	}
 
+	for (int i = 0; i < pages->section_count; i++)
+		set_first_values(world, pages->sections[i]);
 	world->engine = world->engine ?: engine_new(&world->options);
 	world->out = engine_outputs(world->engine);
 	engine_load(world->engine, pages, &now);
@@ -100,6 +125,13 @@ static void make_value(struct world *world, struct feed *feed, const struct sour
 
 	feed->reader.now = moment_of(world);
 	reader_begin(&feed->reader);
+	if (source->has_list) {
+		feed->reader.list = feed->reader.list ?: xcalloc(1, LIST_BYTES);
+		list_clear(feed->reader.list);
+	}
+	if (source->has_list && flags & FIELD_COMMAND && feed->text)
+		list_add(feed->reader.list, feed->text, strlen(feed->text));
+
 	if (feed->fails)
 		value_fail(&feed->reader.value, "it fails");
 	else if (!(flags & (FIELD_COMMAND | FIELD_VARIABLE)))
@@ -158,6 +190,11 @@ static bool read_source(struct world *world, const struct source_spec *source,
 		reading->kind = READING_EARLY;
 	else
 		feed->started_ms = 0;
+	if (source->has_list && reading->kind == READING_WHOLE &&
+	    reading->value.presence != FAILED) {
+		list_end(feed->reader.list);
+		reading->list = feed->reader.list;
+	}
 	feed->has_printed = true;
 	feed->has_changed = false;
 
@@ -182,6 +219,9 @@ static struct screen_state look_at_display(const struct world *world)
 			       (world->other != OTHER_URGENT || world->alarm_is_on_top);
 	if (screen.alarm_is_seen && screen.cover != UNDER_LOCK)
 		screen.cover = UNCOVERED;
+	if (world->out->mode == MODE_OWN && world->other != OTHER_URGENT &&
+	    (world->other != OTHER_NOTICE || world->menu_is_on_top))
+		screen.cover = UNCOVERED;
 
 	return screen;
 }
@@ -189,6 +229,9 @@ static struct screen_state look_at_display(const struct world *world)
 /* Make one step with those @inputs, and with the time and the display as they are. */
 void world_step(struct world *world, struct inputs inputs)
 {
+	const struct actions *actions = &world->out->actions;
+	enum mode mode_before = world->out->mode;
+
 	world->screen = look_at_display(world);
 	inputs.now = moment_of(world);
 	inputs.screen = world->screen;
@@ -196,9 +239,12 @@ void world_step(struct world *world, struct inputs inputs)
 	inputs.has_lone_button = world->has_lone_button;
 	engine_step(world->engine, &inputs);
 
-	if (world->out->actions.clears_text)
+	if (actions->clears_text)
 		world->other = OTHER_NONE;
-	world->alarm_is_on_top |= world->out->actions.raises_alarm;
+	if (actions->variable)
+		set_variable(world, actions->variable, actions->value);
+	world->alarm_is_on_top |= actions->raises_alarm;
+	world->menu_is_on_top |= world->out->mode == MODE_OWN && mode_before != MODE_OWN;
 	if (world->after_step)
 		world->after_step(world, &inputs);
 }
@@ -291,6 +337,7 @@ void world_free(struct world *world)
 	for (int i = 0; i < world->feed_count; i++) {
 		free(world->feeds[i].name);
 		free(world->feeds[i].text);
+		free(world->feeds[i].reader.list);
 	}
 	free(world->good_text);
 	free(world->fault.cause);

@@ -28,6 +28,7 @@ struct feed {
 	long long started_ms;
 	bool has_printed;
 	int reads;
+	/* Its list is allocated for a field that {lines:} has used. */
 	struct reader reader;
 };
 
@@ -53,8 +54,8 @@ struct world {
 	int feed_count;
 	enum other other;
 	long shared_writes;
-	/* The alarm has gone above an urgent notice. */
-	bool alarm_is_on_top;
+	/* The alarm has gone above an urgent notice, or the menu above an ordinary one. */
+	bool alarm_is_on_top, menu_is_on_top;
 	/* What the engine was last told of the display. */
 	struct screen_state screen;
 };

@@ -16,7 +16,7 @@
 /* A contact changes this often before it stays, in about 3 ms. */
 #define SIM_BOUNCES		7
 #define SIM_BOUNCE_NS		450000
-/* The knob turns by 20 clicks a second. */
+/* The knob turns by 20 clicks a second at first. */
 #define SIM_CLICK_NS		50000000
 /* A line that chatters changes this often. */
 #define SIM_CHATTER_NS		3000000
@@ -28,6 +28,7 @@
  * @folder: that in debugfs
  * @knob_line: the first line of the encoder
  * @knob_clicks: the encoder's clicks in a cycle of its contacts
+ * @click_ns: the time that one click takes
  * @chatter_line: the line that "chatter" disturbs
  * @no_interrupt: a mask of the lines that have no interrupt
  * @to_supply: a mask of the contacts that are between their line and the supply instead
@@ -42,7 +43,7 @@ struct sim_contacts {
 	struct gpio_chip chip;
 	struct irq_domain *domain;
 	struct dentry *folder;
-	u32 knob_line, knob_clicks, chatter_line, reads;
+	u32 knob_line, knob_clicks, click_ns, chatter_line, reads;
 	unsigned long no_interrupt, to_supply;
 	bool fails;
 	unsigned long closed, disturbed, pulled_up, pulled_down;
@@ -139,10 +140,10 @@ static void sim_knob_turn(struct sim_contacts *contacts, u64 clicks, bool clockw
 	for (unsigned int change = 0; change < clicks * changes_per_click; change++) {
 		bool alike = test_bit(lower, closed) == test_bit(lower + 1, closed);
 
-		sim_sleep_until(start + (u64)change * (SIM_CLICK_NS / changes_per_click));
+		sim_sleep_until(start + (u64)change * (contacts->click_ns / changes_per_click));
 		sim_contact_change(contacts, alike == clockwise ? lower : lower + 1);
 	}
-	sim_sleep_until(start + clicks * SIM_CLICK_NS);
+	sim_sleep_until(start + clicks * contacts->click_ns);
 }
 
 static int sim_turn_clockwise(void *contacts, u64 clicks)
@@ -172,6 +173,7 @@ static void sim_contacts_add_files(struct sim_contacts *contacts)
 				   &sim_anticlockwise_fops);
 	debugfs_create_u32("knob_line", 0600, folder, &contacts->knob_line);
 	debugfs_create_u32("knob_clicks", 0600, folder, &contacts->knob_clicks);
+	debugfs_create_u32("click_ns", 0600, folder, &contacts->click_ns);
 	debugfs_create_u32("chatter_line", 0600, folder, &contacts->chatter_line);
 	debugfs_create_u32("reads", 0600, folder, &contacts->reads);
 	debugfs_create_ulong("no_interrupt", 0600, folder, &contacts->no_interrupt);
@@ -208,6 +210,7 @@ int sim_add_contacts(struct device *dev)
 					 &dummy_irq_chip, handle_simple_irq);
 
 	contacts->knob_clicks = 1;
+	contacts->click_ns = SIM_CLICK_NS;
 	sim_contacts_add_files(contacts);
 	err = devm_add_action_or_reset(dev, sim_contacts_remove, contacts);
 	if (err)

@@ -172,6 +172,58 @@ reactions_beside_bad_sources()
 	reactions 'On the plate, a source floods' '{if:follow:yes 21.5}'
 }
 
+# Each line of the list fills its row with one letter, so a step changes every cell but the marks'.
+# A step is timed from the first edge of its contacts. The fast knob makes 60 clicks a second.
+# shellcheck disable=SC2016
+long_list()
+{
+	plug contacts
+	attach plate_and_button
+	echo 0 >"$sysfs/refresh_period_ms"
+	echo 8 >"$DEBUGFS/contacts/knob_line"
+	echo 16000000 >"$DEBUGFS/contacts/click_ns"
+	seq 0 199 | awk '{ row = sprintf("%15s", ""); gsub(/ /, sprintf("%c", 65 + (NR + 23) % 26), row)
+		print row }' >/tmp/list
+	lcdctl status --format 'page\n---\n{menu:M}{lines:cmd:cat /tmp/list}{run:lcdctl set at=$LCDCTL_NUMBER}' &
+	sleep 1
+	press select
+	echo 1 >"$DEBUGFS/contacts/clockwise"
+	figure 'A list of 200, on the plate' step \
+		"$(latency "$rig" "echo 1 >$DEBUGFS/contacts/clockwise" | awk '{ printf "%.3f", $1 / 1e6 }')"
+
+	echo 170 >"$DEBUGFS/contacts/clockwise"
+	press select
+	sleep 1
+	figure 'A list of 200, of 170 fast steps' lost $((2 + 26 + 170 - $(lcdctl get at)))
+	kill $!
+	wait
+	unbind
+	unplug
+}
+
+resident_kb()
+{
+	awk '/^Rss:/ { print $2 }' /proc/$!/smaps_rollup
+}
+
+# Each reading is a new number. One a minute keeps the week short.
+histories()
+{
+	attach wh1602_gpio4
+	echo 0 >"$sysfs/refresh_period_ms"
+	field=every:60:uptime
+	lcdctl status --format "{graph:86400:$field}\n{%d:min:600:$field} {%d:max:604800:$field}" &
+	sleep 3600
+	after_an_hour=$(resident_kb)
+	sleep $((604800 - 3600))
+	printf '%-32s %-9s %7d %8d\n' 'Resident kB, an hour and a week' history "$after_an_hour" \
+		"$(resident_kb)"
+	kill $!
+	wait
+	unbind
+	unplug
+}
+
 sleeps()
 {
 	awk '/^voluntary/ { print $2 }' /proc/$!/status
@@ -272,6 +324,8 @@ reactions_beside_bad_sources
 still_page 'A still page' '{host} {time}\n{ip}\n{var:none} {cmd:echo same}\n{disk:/} {bar:disk}'
 still_page 'Only variables' 'Set point {var:goal}\n---\n{alarm:var:frost}Frost'
 many_pages
+long_list
+histories
 
 echo
 mount -t tracefs tracefs /sys/kernel/tracing

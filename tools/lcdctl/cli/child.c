@@ -41,6 +41,19 @@ pid_t child_fork(struct child *child)
 	return pid;
 }
 
+/*
+ * In a child that has work to finish: close the inherited files, which would keep a screen on the
+ * display and the keys open, and block all signals.
+ */
+void child_let_go(void)
+{
+	sigset_t all;
+
+	syscall(SYS_close_range, STDERR_FILENO + 1, ~0U, 0);
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, NULL);
+}
+
 /* Reap the child if it has ended. Returns false while it runs. */
 bool child_reap(struct child *child)
 {

@@ -79,10 +79,12 @@ char *xstrdup(const char *text);
 __printf(1, 2) char *format(const char *template, ...);
 void *xcalloc(size_t count, size_t size);
 void *xrealloc(void *memory, size_t count, size_t size);
+void *xshare(size_t size);
 __printf(2, 3) void append(char **text, const char *template, ...);
 char *trim(char *text);
 unsigned long long hash_text(unsigned long long hash, const char *text);
 char *split_range(char *text);
+long parse_percent(const char *text);
 char *read_line(const char *folder, const char *name);
 __printf(1, 2) char *find_path(const char *template, ...);
 bool exists(const char *path);
@@ -161,6 +163,7 @@ struct child {
 };
 
 pid_t child_fork(struct child *child);
+void child_let_go(void);
 bool child_reap(struct child *child);
 bool child_wait(struct child *child, int ms);
 void child_watch(const struct child *child, struct loop *loop);
@@ -257,6 +260,13 @@ struct press wait_for_key(struct session *session);
 void dialog_open(struct dialog *dialog, const struct call *call);
 struct press dialog_step(struct dialog *dialog, const struct frame *frame);
 int dialog_close(struct dialog *dialog, bool answered);
+
+/* variables.c */
+
+char *store_fault(enum store store, int err);
+void warn_not_kept(const char *what, int err);
+bool keep_variable(const char *name, const char *value);
+void tidy_store(enum store store);
 
 /* claim.c */
 

@@ -6,6 +6,7 @@
 #include <libgen.h>
 #include <signal.h>
 #include <stdarg.h>
+#include <sys/mman.h>
 #include <time.h>
 
 atomic_int interrupted;
@@ -66,6 +67,17 @@ void *xrealloc(void *memory, size_t count, size_t size)
 {
 	memory = reallocarray(memory, count, size);
 	if (!memory)
+		errx(EXIT_FAILURE, "out of memory");
+
+	return memory;
+}
+
+/* Zeroed memory that a child process can write for its parent. Free it with munmap(). */
+void *xshare(size_t size)
+{
+	void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+	if (memory == MAP_FAILED)
 		errx(EXIT_FAILURE, "out of memory");
 
 	return memory;
@@ -176,4 +188,13 @@ char *folder_of(const char *path)
 	free(copy);
 
 	return folder;
+}
+
+/* Returns -1 for text that is no percentage. */
+long parse_percent(const char *text)
+{
+	char *end;
+	long percent = strtol(text, &end, 10);
+
+	return end == text || strcmp(end, "%") || percent < 0 || percent > 100 ? -1 : percent;
 }

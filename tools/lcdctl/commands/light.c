@@ -6,15 +6,6 @@
 /* The kernel applies a level from a workqueue, for which lcdctl can wait only by sleeping. */
 #define LEVEL_MS	20
 
-/* Returns -1 for text that is no percentage. */
-static long parse_percent(const char *text)
-{
-	char *end;
-	long percent = strtol(text, &end, 10);
-
-	return end == text || strcmp(end, "%") || percent < 0 || percent > 100 ? -1 : percent;
-}
-
 static int change_lights(struct call *call)
 {
 	struct session session = { };

@@ -9,56 +9,18 @@ void check_variable(const char *name)
 		errx(EXIT_USAGE, "'%s' %s", name, store_check_name(name));
 }
 
-/* The words for an error of the store. The caller frees them. */
-static char *store_fault(enum store store, int err)
-{
-	char folder[PATH_BYTES];
-
-	store_folder(store, folder);
-	if (err == -EACCES)
-		return format("no permission for %s: join the group video", folder);
-	if (err == -EROFS)
-		return format("%1$s is read-only: remount it, or add ReadWritePaths=%1$s to a unit",
-			      folder);
-	if (err == -EDQUOT)
-		return format("%s has room for only %d values: delete some", folder, MAX_VALUES);
-
-	return format("%s: %s", folder, strerror(-err));
-}
-
 static void check_running_store(int err)
 {
 	if (err)
 		errx(EXIT_FAILURE, "%s", store_fault(STORE_RUNNING, err));
 }
 
-static void warn_not_kept(const char *what, int err)
-{
-	char *fault __free(string) = store_fault(STORE_KEPT, err);
-
-	warnx("%s cannot be kept, and holds only until the next boot: %s", what, fault);
-}
-
 /* Returns false, and says why, if the value was to be kept and holds only until the next boot. */
 bool store_variable(const char *name, const char *value, bool keep)
 {
-	int err;
-
 	check_running_store(store_write(STORE_RUNNING, name, value));
-	err = keep ? store_write(STORE_KEPT, name, value) : 0;
-	if (err)
-		warn_not_kept(name, err);
 
-	return !err;
-}
-
-/* A writer that is killed leaves its draft, and the store's file system has few inodes. */
-static void tidy_store(enum store store)
-{
-	char folder[PATH_BYTES];
-
-	store_folder(store, folder);
-	remove_stale_drafts(folder);
+	return !keep || keep_variable(name, value);
 }
 
 /* Split @pair into two strings at its first =, and put the value on one line. Returns a fault. */

@@ -65,7 +65,7 @@ const struct command status_command = {
 		 "  --file PATH          the pages, with a line --- between them\n"
 		 "  --format TEXT        the pages, with \\n between rows\n"
 		 "  --idle SECONDS       go dark when there is no news for so long\n"
-		 "  --night 22:00-07:00  go dark between those times\n"
+		 "  --night 22:00-07:00  go dark between those times; with :10% after them, only dim\n"
 		 "  --keys DEVICE        in place of the display's keys; may be repeated\n"
 		 "  --once               draw the first page and end\n",
 	.options = (const struct option[]) {

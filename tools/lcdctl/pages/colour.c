@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lay the colour of a page or an alarm over the user's light, and make sure that it comes off. */
+/*
+ * Lay a colour, or the level for the night, over the user's light, and make sure that
+ * it comes off.
+ */
 
 #include "private.h"
 
 #include <signal.h>
 #include <sys/prctl.h>
-#include <sys/syscall.h>
 
 static void take_off(struct colour *colour)
 {
@@ -18,10 +20,8 @@ static void __noreturn guard(struct colour *colour, pid_t player)
 {
 	sigset_t all;
 
-	/* An inherited file would keep the pages' screen on the display. */
-	syscall(SYS_close_range, STDERR_FILENO + 1, ~0U, 0);
+	child_let_go();
 	sigfillset(&all);
-	sigprocmask(SIG_BLOCK, &all, NULL);
 	prctl(PR_SET_PDEATHSIG, SIGTERM);
 	while (getppid() == player)
 		sigwaitinfo(&all, NULL);
@@ -33,21 +33,22 @@ static void __noreturn guard(struct colour *colour, pid_t player)
 /* If the guard was killed too, the colour of an earlier player is still on. */
 void colour_open(struct colour *colour, const struct display *display)
 {
-	*colour = (struct colour) { .display = display, .rgb = NO_COLOUR };
+	*colour = (struct colour) { .display = display, .rgb = NO_COLOUR, .percent = 100 };
 	lights_find(&colour->lights, display);
 	lights_set_levels(&colour->lights, colour->lights.levels);
 }
 
-/* With NO_COLOUR, the user's light comes back as the user has last set it. */
-void colour_set(struct colour *colour, long rgb)
+/* With NO_COLOUR and 100 @percent, the user's light comes back as the user has last set it. */
+void colour_set(struct colour *colour, long rgb, int percent)
 {
 	pid_t player;
 
-	if (rgb == colour->rgb)
+	if (rgb == colour->rgb && percent == colour->percent)
 		return;
 
 	colour->rgb = rgb;
-	if (rgb == NO_COLOUR) {
+	colour->percent = percent;
+	if (rgb == NO_COLOUR && percent == 100) {
 		take_off(colour);
 		child_signal(&colour->guard, SIGKILL);
 		child_wait(&colour->guard, -1);
@@ -55,7 +56,7 @@ void colour_set(struct colour *colour, long rgb)
 	}
 
 	lights_find(&colour->lights, colour->display);
-	colour->has_failed = lights_tint(&colour->lights, rgb);
+	colour->has_failed = lights_tint(&colour->lights, rgb, percent / 100.0);
 	player = getpid();
 	if (!colour->has_failed && !colour->guard.pid && !child_fork(&colour->guard))
 		guard(colour, player);
@@ -64,4 +65,9 @@ void colour_set(struct colour *colour, long rgb)
 bool colour_can_be_red(const struct colour *colour)
 {
 	return colour->lights.is_backlight[LIGHT_RED] && !colour->has_failed;
+}
+
+bool colour_can_be_dim(const struct colour *colour)
+{
+	return lights_share(&colour->lights) >= 0 && !colour->has_failed;
 }

@@ -25,19 +25,33 @@ void commands_prepare(const struct display *display)
 	setenv("PATH", folder, 1);
 }
 
-/* @text is for $LCDCTL_TEXT, or NULL. A command that cannot be started has ended and failed. */
-static void start_shell(struct child *child, const char *command, const char *text)
+/* Returns true in the child. A @command that cannot be started has ended and failed. */
+static bool fork_for(struct child *child, const char *command)
 {
 	pid_t pid = child_fork(child);
 
-	if (!pid && text)
-		setenv("LCDCTL_TEXT", text, 1);
-	if (!pid)
-		become_shell(command);
 	if (pid < 0) {
 		warnx("cannot start '%s': %s", command, strerror(-pid));
 		*child = (struct child) { .status = 127 };
 	}
+
+	return !pid;
+}
+
+/* The line of a list reaches the command only in its environment, and so stays text. */
+static void start_order(struct commands *commands, const struct order *order)
+{
+	commands->error = commands->error ?: xshare(VALUE_BYTES + 1);
+	commands->error[0] = '\0';
+	commands->key_command_runs = true;
+	if (!fork_for(&commands->key_command, order->command))
+		return;
+
+	if (order->line) {
+		setenv("LCDCTL_LINE", order->line, 1);
+		setenv("LCDCTL_NUMBER", format("%d", order->line_number), 1);
+	}
+	_exit(relay_command(order->command, commands->error));
 }
 
 static void start_then(struct commands *commands, const struct actions *actions)
@@ -52,17 +66,20 @@ static void start_then(struct commands *commands, const struct actions *actions)
 
 	commands->running_thens += !run->ticket;
 	run->ticket = actions->then_ticket;
-	start_shell(&run->child, actions->then, actions->then_text);
+	if (!fork_for(&run->child, actions->then))
+		return;
+
+	setenv("LCDCTL_TEXT", actions->then_text, 1);
+	setsid();
+	become_shell(actions->then);
 }
 
 void commands_start(struct commands *commands, const struct actions *actions)
 {
 	if (actions->dropped_press)
 		warnx("too many presses wait for the command of a key, so this one is dropped");
-	if (actions->command) {
-		start_shell(&commands->key_command, actions->command, NULL);
-		commands->key_command_runs = true;
-	}
+	if (actions->order.command)
+		start_order(commands, &actions->order);
 	if (actions->then)
 		start_then(commands, actions);
 }
@@ -95,6 +112,8 @@ bool commands_collect(struct commands *commands, struct inputs *inputs)
 	if (commands->key_command_runs && child_reap(&commands->key_command)) {
 		inputs->command_has_ended = true;
 		commands->key_command_runs = false;
+		if (commands->key_command.status && !text_is_blank(commands->error))
+			inputs->error = commands->error;
 	}
 	inputs->failed_ticket = collect_then(commands);
 

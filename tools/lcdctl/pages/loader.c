@@ -115,7 +115,10 @@ struct pages *loader_start(struct loader *loader, struct session *session,
 
 	*loader = (struct loader) {
 		.options = options,
-		.size = { .columns = display->columns, .rows = display->rows, .rom = display->rom },
+		.size.columns = display->columns,
+		.size.rows = display->rows,
+		.size.rom = display->rom,
+		.size.glyph_count = read_number(display->sysfs, "glyph_count"),
 		.path = options->path ? xstrdup(options->path) :
 					format("/etc/lcdctl/%s.pages", display->name),
 	};

@@ -21,6 +21,7 @@ struct player {
 	const struct outputs *outputs;
 	struct screen screen;
 	struct commands commands;
+	struct settings_store settings;
 	/* The time of this pass, and when the time zone was last looked up. */
 	struct moment now;
 	long long zone_ms;
@@ -61,6 +62,7 @@ static void read_clocks(struct player *player)
 
 static void take_pages(struct player *player, struct pages *pages)
 {
+	settings_set_first_values(pages);
 	sources_load(&player->sources, pages->sources, pages->source_count, &player->session->loop);
 	engine_load(player->engine, pages, &player->now);
 	pages_free(player->pages);
@@ -97,9 +99,10 @@ static bool gather(struct player *player, struct inputs *inputs)
 					      &player->now, &session->loop),
 	};
 	has_ended = commands_collect(&player->commands, inputs);
+	inputs->error = inputs->error ?: settings_collect(&player->settings);
 	player->skips_page = false;
 
-	return inputs->key.action || inputs->reading_count || has_ended;
+	return inputs->key.action || inputs->reading_count || has_ended || inputs->error;
 }
 
 /* Step until all that has happened is taken in. Only the last frame is drawn, so none flickers. */
@@ -114,10 +117,12 @@ static void make_steps(struct player *player)
 		engine_step(player->engine, &inputs);
 		screen_act(&player->screen, &player->outputs->actions);
 		commands_start(&player->commands, &player->outputs->actions);
+		settings_store(&player->settings, &player->outputs->actions);
 	} while (gather(player, &inputs));
 
 	sources_watch(&player->sources, player->outputs->requests, &player->now, loop);
 	commands_watch(&player->commands, loop);
+	child_watch(&player->settings.keeper, loop);
 	loop_wake_at(loop, player->outputs->wake_ms);
 }
 
@@ -160,8 +165,8 @@ static void open_or_close_keys(struct player *player)
 }
 
 /*
- * The press that answers an alarm must reach no other program, which could learn too late that the
- * alarm was on top. A keyboard that --keys names is never kept from the console.
+ * A press for an alarm or a menu must reach no other program, which could learn too late what was
+ * on top. A keyboard that --keys names is never kept from the console.
  */
 static void update_grab(struct player *player)
 {
@@ -203,7 +208,7 @@ static bool play_still(struct player *player)
 
 	/* The picture of --once stays after lcdctl has ended, and a colour must not. */
 	if (session->display.is_snapshot)
-		colour_set(&player->screen.colour, player->outputs->colour);
+		colour_set(&player->screen.colour, player->outputs->colour, 100);
 	session_draw(session, SEND_RESET, &player->outputs->frame);
 	check_display(&session->display, display_sync(&session->display));
 	player->skips_page = true;
@@ -219,7 +224,7 @@ static void open_display_and_keys(struct player *player)
 
 	if (player->is_still) {
 		session_open(session);
-		player->screen.colour = (struct colour) { &session->display, NO_COLOUR };
+		player->screen.colour = (struct colour) { &session->display, NO_COLOUR, 100 };
 		return;
 	}
 
@@ -267,9 +272,10 @@ void pages_play(struct session *session, const struct pages_options *options)
 
 	commands_stop(&player.commands);
 	keys_close(&session->keys);
-	colour_set(&player.screen.colour, NO_COLOUR);
+	colour_set(&player.screen.colour, NO_COLOUR, 100);
 	if (!player.is_still)
 		screen_close(&player.screen);
+	settings_stop(&player.settings);
 	sources_stop(&player.sources, &session->loop);
 	display_close(&session->display);
 	engine_free(player.engine);

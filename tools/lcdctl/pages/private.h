@@ -33,6 +33,31 @@ struct pages *loader_update(struct loader *loader, const struct pages *present, 
 			    struct loop *loop);
 void loader_stop(struct loader *loader);
 
+/* settings.c */
+
+struct setting {
+	char *name, *value;
+	struct setting *next;
+};
+
+/* All zero at first. */
+struct settings_store {
+	/* The values that are yet to be kept, and the child that keeps the first. */
+	struct setting *unkept;
+	struct child keeper;
+	/* The text for a notice that the engine has not had yet, or NULL. */
+	const char *error;
+};
+
+void settings_set_first_values(const struct pages *pages);
+void settings_store(struct settings_store *store, const struct actions *actions);
+const char *settings_collect(struct settings_store *store);
+void settings_stop(struct settings_store *store);
+
+/* relay.c */
+
+int relay_command(const char *command, char error[VALUE_BYTES + 1]);
+
 /* commands.c */
 
 /* A {then:} that is still running when so many later ones have started is killed. */
@@ -43,6 +68,8 @@ struct commands {
 	struct child key_command;
 	/* The engine takes a key's command to be running. */
 	bool key_command_runs;
+	/* The first error that it has printed, in memory that its relay shares; or NULL. */
+	char *error;
 	/*
 	 * The last few runs of {then:}. A ticket is 0 once the end of its run has been
 	 * dealt with.
@@ -62,21 +89,24 @@ void commands_stop(struct commands *commands);
 
 /* colour.c */
 
-/* The colour that the pages have laid over the user's light. */
+/* The colour, and the level for the night, that the pages have laid over the user's light. */
 struct colour {
 	const struct display *display;
 	/* 0xrrggbb, or NO_COLOUR. */
 	long rgb;
+	/* The light is no brighter than this. */
+	int percent;
 	struct lights lights;
-	/* The last colour could not be set, as for lack of permission. */
+	/* The last colour or level could not be set, as for lack of permission. */
 	bool has_failed;
-	/* While there is a colour, this child waits to take it off if the player is killed. */
+	/* While either is on, this child waits to take it off if the player is killed. */
 	struct child guard;
 };
 
 void colour_open(struct colour *colour, const struct display *display);
-void colour_set(struct colour *colour, long rgb);
+void colour_set(struct colour *colour, long rgb, int percent);
 bool colour_can_be_red(const struct colour *colour);
+bool colour_can_be_dim(const struct colour *colour);
 
 /* screen.c */
 
@@ -84,6 +114,8 @@ bool colour_can_be_red(const struct colour *colour);
 struct screen {
 	struct session *session;
 	struct screen_state state;
+	/* Another program holds flock() on the display. */
+	bool is_locked;
 	/* The flags that are to clear the shared screen with the next frame, or 0. */
 	unsigned int clearing;
 	/* The next frame must take a new screen, which goes on top of its layer. */

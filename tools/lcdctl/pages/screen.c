@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The screen of the pages, which is in the background or, for an alarm, urgent. This file draws
- * what the engine says, and finds out for the engine what covers that.
+ * The screen of the pages, which is in the background, or higher up for a menu or an alarm. This
+ * file draws what the engine says, and finds out for the engine what covers that.
  */
 
 #include "private.h"
@@ -20,7 +20,9 @@
 static const unsigned int entries[] = {
 	[MODE_HIDDEN] = SEND_TO_SHARED,
 	[MODE_PAGE] = SEND_TO_BACKGROUND,
+	[MODE_DIM] = SEND_TO_BACKGROUND,
 	[MODE_DARK] = SEND_TO_BACKGROUND | SEND_DISPLAY_OFF | SEND_LIGHT_OFF,
+	[MODE_OWN] = SEND_TO_OWN | SEND_LIGHT_ON,
 	[MODE_ALARM] = SEND_TO_URGENT,
 };
 
@@ -47,7 +49,9 @@ static enum cover find_cover(const struct screen *screen, bool is_seen)
 {
 	const struct display *display = &screen->session->display;
 
-	if (display_is_locked(display))
+	if (screen->mode == MODE_OWN)
+		return is_seen ? UNCOVERED : UNDER_SCREEN;
+	if (screen->is_locked)
 		return UNDER_LOCK;
 	if (is_seen || screen->clearing)
 		return UNCOVERED;
@@ -62,8 +66,9 @@ void screen_check(struct screen *screen, long long now)
 	struct session *session = screen->session;
 	bool is_seen = session_look(session);
 
+	screen->is_locked = display_is_locked(&session->display);
 	state->cover = find_cover(screen, is_seen);
-	if (state->cover == UNDER_LOCK)
+	if (screen->is_locked)
 		screen->clearing = SEND_RESET;
 	if (state->cover == UNDER_TEXT)
 		state->shared_writes = read_number(session->display.sysfs, "shared_writes");
@@ -95,12 +100,30 @@ void screen_act(struct screen *screen, const struct actions *actions)
 		screen->must_enter = true;
 }
 
+/*
+ * Set the colour and the level. Returns whether the light is to be on, where the mode leaves a
+ * choice.
+ */
+static bool set_light(struct screen *screen, const struct outputs *outputs)
+{
+	bool is_lowered = outputs->light_percent && screen->state.cover == UNCOVERED;
+
+	colour_set(&screen->colour, outputs->colour, is_lowered ? outputs->light_percent : 100);
+	if (outputs->mode == MODE_DIM)
+		return outputs->light_percent && colour_can_be_dim(&screen->colour);
+
+	return outputs->light_is_on;
+}
+
 /* Send what has changed. A holder of the lock keeps the shared screen even while that is blank. */
 void screen_show(struct screen *screen, const struct outputs *outputs, long long now)
 {
-	bool clears = screen->clearing && screen->state.cover != UNDER_LOCK;
+	bool clears = screen->clearing && !screen->is_locked;
+	bool light_is_on = set_light(screen, outputs);
+	bool switches = light_is_on != screen->light_is_on;
+	/* Only a new screen has the light of the shared one again. */
 	bool enters = clears || screen->must_enter || screen->was_refused ||
-		      outputs->mode != screen->mode;
+		      outputs->mode != screen->mode || (outputs->mode == MODE_DIM && switches);
 	bool has_changed = memcmp(&outputs->frame, &screen->frame, sizeof(screen->frame));
 	/*
 	 * After a refusal, the driver takes no write but one that goes back to the
@@ -115,10 +138,11 @@ void screen_show(struct screen *screen, const struct outputs *outputs, long long
 	}
 	if (enters)
 		flags |= entries[outputs->mode];
-	if (outputs->mode == MODE_ALARM && (enters || outputs->light_is_on != screen->light_is_on))
-		flags |= outputs->light_is_on ? SEND_LIGHT_ON : SEND_LIGHT_OFF;
+	if (outputs->mode == MODE_ALARM && (enters || switches))
+		flags |= light_is_on ? SEND_LIGHT_ON : SEND_LIGHT_OFF;
+	if (outputs->mode == MODE_DIM && enters && !light_is_on)
+		flags |= SEND_LIGHT_OFF;
 
-	colour_set(&screen->colour, outputs->colour);
 	if (outputs->mode == MODE_HIDDEN && flags)
 		session_send(screen->session, flags);
 	else if (outputs->mode != MODE_HIDDEN && (flags || has_changed))
@@ -126,7 +150,7 @@ void screen_show(struct screen *screen, const struct outputs *outputs, long long
 	screen->was_refused = err == -EBUSY;
 	screen->must_enter = false;
 	screen->mode = outputs->mode;
-	screen->light_is_on = outputs->light_is_on;
+	screen->light_is_on = light_is_on;
 	screen->frame = outputs->frame;
 
 	/* The engine must learn at once whether the new screen is seen. */

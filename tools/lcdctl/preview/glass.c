@@ -74,6 +74,7 @@ void glass_create(struct glass *glass, const char *size, const char *rom, bool i
 	put_attribute(glass, "columns", format("%u\n", geometry.columns));
 	put_attribute(glass, "rows", format("%u\n", geometry.rows));
 	put_attribute(glass, "character_rom", format("%s\n", glass->terminal.shared.rom->name));
+	put_attribute(glass, "glyph_count", format("%u\n", WH_SLOTS));
 	put_attribute(glass, "model", xstrdup("preview\n"));
 	if (is_snapshot)
 		put_attribute(glass, PREVIEW_SNAPSHOT, xstrdup(""));

@@ -36,7 +36,10 @@ void menu_draw(struct menu *menu, struct frame *frame, int first_row, add_item_f
 
 /* The values that an editor offers; all zero at first. */
 struct scale {
-	/* Words with commas between them, or NULL. With words, the range is that of their indexes. */
+	/*
+	 * Words with commas between them, or NULL. With words, the range is that of
+	 * their indexes.
+	 */
 	const char *choices;
 	double low, high, step;
 	/* The most decimals that any of those three numbers was written with. */
@@ -52,7 +55,8 @@ bool scale_parse_range(struct scale *scale, const char *range);
 bool scale_parse_step(struct scale *scale, const char *step);
 bool scale_parse_choices(struct scale *scale, const char *choices);
 bool scale_has(const struct scale *scale, const char *text);
-void editor_start(struct editor *editor, const struct scale *scale, const char *text, double number);
+void editor_start(struct editor *editor, const struct scale *scale, const char *text,
+		  double number);
 enum outcome editor_take_press(struct editor *editor, struct press press, bool is_lone_button);
 char *editor_text(const struct editor *editor);
 

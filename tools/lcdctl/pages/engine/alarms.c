@@ -70,11 +70,12 @@ static void note_reading(struct engine *engine, const struct condition *line, en
 {
 	const struct condition_state *state = &engine->conditions[line->index];
 	struct source_state *source = &engine->sources[line->source->index];
+	struct source_state *blamed = &engine->sources[source_to_blame(engine, line->term)->index];
 	long seconds = max(line->term->fresh_seconds, NO_READING_SECONDS);
 
-	if (state->truth == TRUTH_UNKNOWN && (gate == GATE_OPEN || source->lacked_reading) &&
+	if (state->truth == TRUTH_UNKNOWN && (gate == GATE_OPEN || blamed->lacked_reading) &&
 	    has_come(engine, state->unknown_ms + seconds * 1000LL))
-		source->lacks_reading = true;
+		blamed->lacks_reading = true;
 	if (state->truth == TRUTH_TRUE && line->term->is_missing_test &&
 	    (gate == GATE_OPEN || state->alarm != QUIET))
 		source->has_missing_alarm = true;
@@ -161,7 +162,7 @@ void alarms_update(struct engine *engine)
 			defaults = state;
 		else if (section->is_alarm)
 			update_alarm_section(engine, section);
-		else
+		else if (!section->menu_name)
 			state->qualifies = update_gate(engine, section) == GATE_OPEN;
 		any_qualifies |= section->kind == SECTION_USER && state->qualifies;
 	}

@@ -19,6 +19,7 @@ enum cover {
 
 /* What the display says about the screen that was last drawn. */
 struct screen_state {
+	/* For MODE_OWN, only another screen counts as a cover. */
 	enum cover cover;
 	/* That screen is an alarm, and is on a panel that works, with nothing above it. */
 	bool alarm_is_seen;
@@ -36,8 +37,10 @@ struct inputs {
 	struct key_event key;
 	bool has_keys, has_lone_button;
 	struct screen_state screen;
-	/* The command that actions.command has started has ended. */
+	/* The command of the last actions.order has ended. */
 	bool command_has_ended;
+	/* Why a key has not done its work, for a notice; or NULL. */
+	const char *error;
 	/* The ticket of a {then:} that has failed, or 0. */
 	long failed_ticket;
 	/* For a still picture: go on to the next page. */
@@ -48,8 +51,21 @@ struct inputs {
 enum mode {
 	MODE_HIDDEN,	/* none, since a holder of the lock has the display */
 	MODE_PAGE,	/* in the background, with the user's light */
+	MODE_DIM,	/* in the background, with that light lowered for the night */
 	MODE_DARK,	/* in the background, with the display and the light off */
+	MODE_OWN,	/* a lit screen of its own, for a menu or a notice */
 	MODE_ALARM,	/* urgent, and with a light of its own */
+};
+
+/* The command of a key or of an item. Its strings are allocated. */
+struct order {
+	char *command;
+	/*
+	 * For a line of a list: the list's field, the line, and its number from 1. Else
+	 * NULL and 0.
+	 */
+	char *list_name, *line;
+	int line_number;
 };
 
 /* What is to be done after a step. All of it is valid until the next step. */
@@ -58,13 +74,15 @@ struct outputs {
 	struct frame frame;
 	/* What is laid over the user's light, or NO_COLOUR. */
 	long colour;
+	/* The light is lowered to this level. It is 100 but in MODE_DIM. */
+	int light_percent;
 	/* For MODE_ALARM: the light is on, and not in the dark half of a blink. */
 	bool light_is_on;
 	/* One for each source of the pages. */
 	struct request *requests;
 	/* The keys have a use, so their devices are to be open. */
 	bool wants_keys;
-	/* The keys are an alarm's, so no other program is to get them. */
+	/* The keys are an alarm's or a menu's, so no other program is to get them. */
 	bool keeps_keys;
 	/* Nothing changes before this time, unless an input does. */
 	long long wake_ms;
@@ -79,8 +97,11 @@ struct outputs {
 		bool clears_text;
 		/* An alarm has begun, so its screen is to go above any urgent notice. */
 		bool raises_alarm;
-		/* Start this command of a key, or NULL. */
-		char *command;
+		/* Start this, unless its command is NULL. */
+		struct order order;
+		/* Give this variable that value, and keep it across boots; or NULL. */
+		const char *variable;
+		char *value;
 		/* Too many presses are waiting, so one was dropped. */
 		bool dropped_press;
 		/* Start this {then:}, or NULL, with that text. Report a failure by its ticket. */

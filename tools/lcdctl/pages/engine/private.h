@@ -6,6 +6,11 @@
 
 #define NO_PAGE			(-1)
 #define MAX_WAITING_PRESSES	256
+/* For so long after the glass has changed by itself, a key was meant for what was there before. */
+#define REACTION_MS		300
+
+#define LIST_HAS_CHANGED	"Not run: the list has changed"
+#define LIST_IS_UNREADABLE	"Not run: cannot read the list"
 
 /* What is known of a source. */
 struct source_state {
@@ -16,6 +21,12 @@ struct source_state {
 	struct value last_good;
 	/* For a {fresh:} that needs a number: the last reading that had one, or UNREAD. */
 	struct value last_number;
+	/*
+	 * For a {lines:}: the last lines that were read, or NULL; and the latest
+	 * reading had those.
+	 */
+	struct list *list;
+	bool list_is_current;
 	/* How many readings in a row have failed. */
 	int failures;
 	/* When the source is to be read next, or 0 for only at a change. */
@@ -39,6 +50,8 @@ struct term_state {
 	struct cells cells;
 	double level;
 	enum presence presence;
+	/* For a list: its lines, or NULL for dashes. */
+	struct list *list;
 	/* The text is from a reading that was made since its section has been needed. */
 	bool is_current;
 	/* The last text that counted as news, or NULL. */
@@ -79,6 +92,8 @@ struct section_state {
 	bool is_frozen;
 	/* Its place before the last edit of the file, or -1. */
 	int former_index;
+	/* Its first page in the layout. */
+	int first_page;
 
 	struct then_state {
 		/* Since when the command has been waiting for the page's fields, or 0. */
@@ -109,19 +124,71 @@ struct rotation {
 
 struct keys_state {
 	struct key_timer timer;
-	/* The page to which the key that is down belongs. */
+	/* The key that is down: its page, whether it is the open menu's instead, and since when. */
 	int page;
+	bool is_for_the_menu;
+	long long down_ms;
 	/* The ringing alarm on the glass, or NULL; and since when it has been seen, or 0. */
 	const struct section *alarm;
 	long long seen_ms;
-	/* When the knob made its last step, and until when keys do nothing after an alarm. */
+	/* When the knob made its last step, and until when keys do nothing. */
 	long long step_ms, deaf_until_ms;
 	/* After a key, the page stays and the panel is lit until this time. */
 	long long awake_until_ms;
-	/* A ring of the commands that wait, and whether one runs. */
-	char *queue[MAX_WAITING_PRESSES];
+};
+
+/* The commands of keys and items that wait. */
+struct orders {
+	struct order ring[MAX_WAITING_PRESSES];
 	int first, count;
-	bool command_runs;
+	bool one_runs;
+	/* Since when the first one has been waiting for a new reading of its list, or 0. */
+	long long checking_ms;
+};
+
+/* An item of a menu. The item that leads back has the line after the last. */
+struct place {
+	int line;
+	/* For a line of a list: its index there, and a hash by which it is found after a change. */
+	int list_index;
+	unsigned long long text_hash;
+};
+
+struct menu_state {
+	/* The item that has the mark, and the one at which the menu will open again. */
+	struct place mark, last_chosen;
+	/* The position of the first item on the glass. */
+	int top;
+	/* While the menu is open: the one to which Back leads, or NULL for the pages. */
+	const struct section *parent;
+};
+
+enum { ANSWER_NO, ANSWER_YES, ANSWERS };
+
+struct menus {
+	/* One for each section. */
+	struct menu_state *all;
+	/* The menu that is on top of the others, or NULL if all are closed. */
+	const struct section *open;
+	enum { BROWSING, EDITING, CONFIRMING } activity;
+	struct editor editor;
+	/* While CONFIRMING: the menu of No and Yes, and what Yes is to run. */
+	struct menu question;
+	struct order order;
+	/* When there was last a key, not counting time under an alarm; and last a press. */
+	long long key_ms, moved_ms;
+	/* The time of the last step, if an alarm covered the menu then; or else 0. */
+	long long covered_ms;
+	/* A Select that went down before this time was meant for an item that has since moved. */
+	long long doubt_until_ms;
+	/* In the last step the mark was on a line of a list, and not on its dashes. */
+	bool line_was_seen;
+};
+
+struct notice {
+	struct cells text;
+	/* When the notice came, or 0 if there is none. */
+	long long shown_ms;
 };
 
 struct engine {
@@ -137,6 +204,12 @@ struct engine {
 	struct term_state *terms;
 	struct condition_state *conditions;
 	struct section_state *sections;
+	struct history **histories;
+
+	/* The pages, and the lines that each term had as a list when those were laid out. */
+	struct layout layout;
+	int *list_rows;
+	bool lists_have_changed;
 
 	/* No step has been made with these pages yet. */
 	bool is_just_loaded;
@@ -145,6 +218,9 @@ struct engine {
 
 	struct rotation rotation;
 	struct keys_state keys;
+	struct orders orders;
+	struct menus menus;
+	struct notice notice;
 	/* The options and the directives together. */
 	struct darkness darkness;
 	/* When there was last a key, or news on a page. */
@@ -156,11 +232,17 @@ struct engine {
 	long long written_ms;
 };
 
+/* Make *@earliest the earlier of two times, of which either may be 0 for never. */
+static inline void keep_earliest(long long *earliest, long long ms)
+{
+	if (ms && (!*earliest || ms < *earliest))
+		*earliest = ms;
+}
+
 /* Ask to be woken at @ms, unless that is 0. */
 static inline void wake_at(struct engine *engine, long long ms)
 {
-	if (ms && (!engine->out.wake_ms || ms < engine->out.wake_ms))
-		engine->out.wake_ms = ms;
+	keep_earliest(&engine->out.wake_ms, ms);
 }
 
 /* Whether the time @ms has come. If it has not, the engine asks to be woken then. */
@@ -172,6 +254,17 @@ static inline bool has_come(struct engine *engine, long long ms)
 	return engine->now >= ms;
 }
 
+static inline void ignore_keys_for(struct engine *engine, int ms)
+{
+	engine->keys.deaf_until_ms = max(engine->keys.deaf_until_ms, engine->now + ms);
+}
+
+/* Whether a menu or a notice is above the pages. An alarm may be above that. */
+static inline bool has_own_screen(const struct engine *engine)
+{
+	return engine->menus.open || engine->notice.shown_ms;
+}
+
 /* readings.c */
 
 /* What is to be read besides the conditions. */
@@ -179,9 +272,33 @@ enum demand { DEMAND_NOTHING, DEMAND_NEWS, DEMAND_ALL };
 
 void readings_load(struct engine *engine, const struct pages *pages);
 void readings_take(struct engine *engine);
+void readings_renew_source(struct engine *engine, const struct source_spec *source);
 void readings_renew(struct engine *engine, const struct section *section);
 bool readings_request(struct engine *engine, enum demand demand);
+bool reading_has_failed(const struct value *value, bool needs_number);
+void readings_free(struct engine *engine);
+
+/* history.c */
+
+struct history *history_new(long seconds, long long start_ms);
+void history_note(struct history *history, const struct value *value, long long now);
+long long history_recall(const struct history *history, enum recall recall, long long now,
+			 struct value *value);
+long long history_means(const struct history *history, long long now, double *means, int count);
+
+/* evaluate.c */
+
 void evaluate(struct engine *engine, const struct term *term, struct value *value);
+const struct source_spec *source_to_blame(const struct engine *engine, const struct term *term);
+void histories_load(struct engine *engine, const struct pages *pages, const struct moment *now);
+void histories_update(struct engine *engine);
+void histories_free(struct engine *engine);
+
+/* paging.c */
+
+const struct section *section_of(const struct engine *engine, int page);
+void paging_load(struct engine *engine);
+void paging_update(struct engine *engine);
 
 /* terms.c */
 
@@ -210,20 +327,42 @@ void alarms_update(struct engine *engine);
 void alarms_answer(struct engine *engine, const struct section *section);
 bool any_alarm_rings(const struct engine *engine);
 
+/* graph.c */
+
+long long graph_add(struct cells *cells, const struct history *history, int columns, long long now);
+void graph_finish(struct frame *frame, const struct glass_size *size);
+
 /* row.c */
 
-/* What a page needs while its text scrolls. */
+/* What a page needs while its text scrolls, or its graphs move. */
 struct motion {
 	/* How long the text takes to be read once, and when it next moves; or 0. */
 	long long round_ms, next_ms;
+	/* When a graph may look different, or 0 if there is none. A graph needs graph_finish(). */
+	long long graph_ms;
+};
+
+/* Where and how the rows of a section are drawn. */
+struct canvas {
+	const struct engine *engine;
+	const struct section *section;
+	struct frame *frame;
+	struct motion *motion;
+	/* When the scrolling began; and a row that is too long is not to scroll at all. */
+	long long since_ms;
+	bool stands_still;
+	/* A term that is being edited, or NULL; and what is shown in its place. */
+	const struct term *edited_term;
+	const char *edited_text;
 };
 
 int columns_of_part(const struct engine *engine, const struct part *line, const struct part *part);
+void render_row(const struct canvas *canvas, const struct row *row, int columns,
+		struct cells *visible);
 void render_page(const struct engine *engine, struct frame *frame, struct motion *motion);
 
 /* rotation.c */
 
-const struct section *section_of(const struct engine *engine, int page);
 bool takes_turn(const struct engine *engine, int page);
 bool shows_alarm(const struct engine *engine);
 void rotation_load(struct engine *engine);
@@ -231,13 +370,45 @@ void rotation_turn(struct engine *engine, int from, int by);
 void rotation_update(struct engine *engine);
 void rotation_play(struct engine *engine, bool is_running);
 
+/* notice.c */
+
+void notice_show(struct engine *engine, const char *text);
+void notice_end(struct engine *engine);
+void notice_update(struct engine *engine);
+void notice_draw(const struct engine *engine, struct frame *frame);
+
+/* orders.c */
+
+void order_free(struct order *order);
+void orders_add(struct engine *engine, struct order *order);
+void orders_update(struct engine *engine);
+void orders_free(struct engine *engine);
+
+/* items.c */
+
+const char *items_line_at(const struct engine *engine, const struct section *menu,
+			  const struct place *place);
+int items_index(const struct engine *engine, const struct section *menu, const struct place *place);
+int items_count(const struct engine *engine, const struct section *menu);
+struct place items_place(const struct engine *engine, const struct section *menu, int index);
+void items_follow(const struct engine *engine, const struct section *menu, struct place *place);
+
+/* menus.c and menu-view.c */
+
+void menus_load(struct engine *engine, const struct pages *pages);
+void menus_open(struct engine *engine, const struct section *menu);
+void menus_take_press(struct engine *engine, struct press press, long long down_ms);
+void menus_update(struct engine *engine, bool is_under_alarm);
+void menus_follow_lists(struct engine *engine);
+void menus_draw(struct engine *engine, struct frame *frame);
+void menus_free(struct engine *engine);
+
 /* keys.c */
 
 void keys_load(struct engine *engine);
 void keys_take_event(struct engine *engine);
 void keys_update(struct engine *engine);
 void keys_note_glass(struct engine *engine);
-void keys_free(struct engine *engine);
 
 /* cover.c */
 

@@ -17,6 +17,14 @@ static void forget_values(struct source_state *state)
 	value_clear(&state->early, UNREAD);
 }
 
+void readings_free(struct engine *engine)
+{
+	for (int i = 0; engine->pages && i < engine->pages->source_count; i++)
+		free(engine->sources[i].list);
+	free(engine->sources);
+	free(engine->out.requests);
+}
+
 /* A source that the old pages had too keeps its values. */
 void readings_load(struct engine *engine, const struct pages *pages)
 {
@@ -30,10 +38,11 @@ void readings_load(struct engine *engine, const struct pages *pages)
 		if (former >= 0) {
 			states[i] = engine->sources[former];
 			requests[i] = engine->out.requests[former];
+			engine->sources[former].list = NULL;
 		}
 
 		/* No alarm may ring for a value that has not been kept up to date. */
-		if (former < 0 || (source->is_condition && !requests[i].is_wanted)) {
+		if (former < 0 || (source->is_monitored && !requests[i].is_wanted)) {
 			forget_values(&states[i]);
 			states[i].due_ms = engine->now;
 		} else if (source->period != engine->pages->sources[former]->period) {
@@ -41,8 +50,7 @@ void readings_load(struct engine *engine, const struct pages *pages)
 		}
 	}
 
-	free(engine->sources);
-	free(engine->out.requests);
+	readings_free(engine);
 	engine->sources = states;
 	engine->out.requests = requests;
 }
@@ -68,7 +76,7 @@ static long long next_due(const struct engine *engine, const struct reading *rea
 	return (ended_ms > started_ms + 1000 ? ended_ms : started_ms) + seconds * 1000LL;
 }
 
-static bool has_failed(const struct value *value, bool needs_number)
+bool reading_has_failed(const struct value *value, bool needs_number)
 {
 	if (value->presence == UNREAD)
 		return false;
@@ -100,7 +108,7 @@ static void take_reading(struct engine *engine, const struct reading *reading)
 {
 	const struct source_spec *source = engine->pages->sources[reading->source];
 	struct source_state *state = &engine->sources[reading->source];
-	bool failed = has_failed(&reading->value, source->needs_number);
+	bool failed = reading_has_failed(&reading->value, source->needs_number);
 
 	if (reading->kind == READING_EARLY) {
 		state->early = reading->value;
@@ -108,6 +116,9 @@ static void take_reading(struct engine *engine, const struct reading *reading)
 	}
 
 	keep_value(engine, state, &reading->value);
+	state->list_is_current = reading->list;
+	if (reading->list)
+		list_keep(&state->list, reading->list);
 	state->is_outdated = reading->value.presence == UNREAD;
 	if (!failed)
 		state->failures = 0;
@@ -128,7 +139,8 @@ void readings_take(struct engine *engine)
 		take_reading(engine, &engine->in.readings[i]);
 }
 
-static void renew(struct engine *engine, const struct source_spec *source)
+/* Have a source read again. It counts as outdated until a reading that starts now has ended. */
+void readings_renew_source(struct engine *engine, const struct source_spec *source)
 {
 	struct source_state *state = &engine->sources[source->index];
 
@@ -145,9 +157,9 @@ void readings_renew(struct engine *engine, const struct section *section)
 {
 	for (const struct condition *each = section->conditions; each; each = each->next)
 		if (each->term)
-			renew(engine, each->source);
+			readings_renew_source(engine, each->source);
 	for (const struct term *term = section->terms; term; term = term->next)
-		renew(engine, term->source);
+		readings_renew_source(engine, term->source);
 }
 
 static void mark_needs(struct engine *engine, const struct section *section, enum demand demand)
@@ -172,7 +184,7 @@ static void resume(struct engine *engine, const struct source_spec *source)
 }
 
 /*
- * Fill in the requests. A condition is always read, since it may bring a page or an alarm, and so
+ * Fill in the requests. A monitored source is always read, since it may bring an alarm, and so
  * is {follow:}, which would miss lines. Returns whether any source is needed anew.
  */
 bool readings_request(struct engine *engine, enum demand demand)
@@ -181,7 +193,7 @@ bool readings_request(struct engine *engine, enum demand demand)
 	bool has_resumed = false;
 
 	for (int i = 0; i < pages->section_count; i++)
-		if (engine->sections[i].then.waiting_ms)
+		if (engine->sections[i].then.waiting_ms || pages->sections[i] == engine->menus.open)
 			mark_needs(engine, pages->sections[i], DEMAND_ALL);
 		else if (engine->sections[i].qualifies)
 			mark_needs(engine, pages->sections[i], demand);
@@ -191,7 +203,7 @@ bool readings_request(struct engine *engine, enum demand demand)
 		struct source_state *state = &engine->sources[i];
 		struct request *request = &engine->out.requests[i];
 		bool follows = source->field->flags & FIELD_FOLLOWS;
-		bool is_wanted = state->is_needed || source->is_condition || follows;
+		bool is_wanted = state->is_needed || source->is_monitored || follows;
 
 		if (is_wanted && !request->is_wanted) {
 			resume(engine, source);
@@ -200,40 +212,11 @@ bool readings_request(struct engine *engine, enum demand demand)
 		*request = (struct request) {
 			.is_wanted = is_wanted,
 			.read_ms = state->due_ms,
-			.is_awaited = source->is_condition || state->is_outdated || follows ||
+			.is_awaited = source->is_monitored || state->is_outdated || follows ||
 				      source->is_watched,
 		};
 		state->is_needed = false;
 	}
 
 	return has_resumed;
-}
-
-/* The reading that a term works on. {fresh:} holds the last good one through any that fail. */
-static const struct value *reading_for(const struct source_state *state, const struct term *term)
-{
-	const struct value *good = term->needs_number ? &state->last_number : &state->last_good;
-
-	if (!term->needs_number && state->early.presence != UNREAD)
-		return &state->early;
-	if (term->fresh_seconds && has_failed(&state->latest, term->needs_number) &&
-	    good->presence != UNREAD)
-		return good;
-
-	return &state->latest;
-}
-
-/* Work out the value of a term now. The engine asks to be woken when that value grows too old. */
-void evaluate(struct engine *engine, const struct term *term, struct value *value)
-{
-	bool can_age;
-
-	*value = *reading_for(&engine->sources[term->source->index], term);
-	can_age = (value->presence == PRESENT || value->presence == ABSENT) &&
-		  value->written_ms != AGELESS;
-	if (term->fresh_seconds && can_age &&
-	    has_come(engine, value->written_ms + term->fresh_seconds * 1000LL + 1))
-		value_clear(value, FAILED);
-
-	term_apply(term, value);
 }

@@ -11,12 +11,6 @@
 /* New pages wait this long for their conditions, so that the first page is not passed over. */
 #define CONDITIONS_MS	100
 
-/* Returns NULL for NO_PAGE. */
-const struct section *section_of(const struct engine *engine, int page)
-{
-	return page == NO_PAGE ? NULL : engine->pages->all[page].section;
-}
-
 static const struct section_state *state_of(const struct engine *engine, int page)
 {
 	return &engine->sections[section_of(engine, page)->index];
@@ -40,10 +34,11 @@ void rotation_load(struct engine *engine)
 {
 	struct rotation *rotation = &engine->rotation;
 
-	if (rotation->page >= engine->pages->count)
+	if (rotation->page >= engine->layout.count)
 		rotation->page = NO_PAGE;
-	if (rotation->before_alarm >= engine->pages->count)
+	if (rotation->before_alarm >= engine->layout.count)
 		rotation->before_alarm = NO_PAGE;
+	rotation->left_page = NO_PAGE;
 	rotation->loaded_ms = engine->now;
 	rotation->page_ms = engine->now;
 	rotation->left_ms = 0;
@@ -61,7 +56,7 @@ static void go_to(struct engine *engine, int page)
 /* The page after @page that takes its turn, or with -1 the one before it; or NO_PAGE. */
 static int next_page(const struct engine *engine, int page, int by)
 {
-	int count = engine->pages->count;
+	int count = engine->layout.count;
 
 	for (int tried = 0; tried < count; tried++) {
 		page = (page + by + count) % count;
@@ -86,7 +81,7 @@ static int next_alarm(const struct engine *engine, bool unseen)
 		const struct section_state *state = &engine->sections[section->index];
 
 		if (section != shown && state->rings && !(unseen && state->was_seen))
-			return section->first_page;
+			return state->first_page;
 	}
 
 	return NO_PAGE;
@@ -105,7 +100,8 @@ static void turn_by_itself(struct engine *engine)
 
 	go_to(engine, page != NO_PAGE ? page : next_page(engine, left, 1));
 	rotation->left_page = left;
-	if (left != NO_PAGE && rotation->was_running && !rotation->alarms_only)
+	if (left != NO_PAGE && rotation->was_running && engine->out.mode == MODE_PAGE &&
+	    !rotation->alarms_only)
 		rotation->left_ms = engine->now;
 }
 
@@ -126,7 +122,7 @@ static void show_new_alarm(struct engine *engine)
 		if (!engine->sections[i].has_begun)
 			continue;
 
-		go_to(engine, engine->pages->sections[i]->first_page);
+		go_to(engine, engine->sections[i].first_page);
 		engine->rotation.page_ms = engine->now;
 		engine->out.actions.raises_alarm = true;
 		return;
@@ -198,16 +194,19 @@ void rotation_play(struct engine *engine, bool is_running)
 
 	if (!is_running || !rotation->was_running)
 		rotation->page_ms = engine->now;
+	if (!is_running)
+		rotation->left_ms = 0;
 	rotation->was_running = is_running;
 
 	render_page(engine, &engine->out.frame, &motion);
-	if (!is_running || rotation->page == NO_PAGE)
-		return;
-
-	while (next_page(engine, rotation->page, 1) != rotation->page &&
+	while (is_running && rotation->page != NO_PAGE &&
+	       next_page(engine, rotation->page, 1) != rotation->page &&
 	       has_come(engine, end_of_turn(engine, &motion))) {
 		turn_by_itself(engine);
 		render_page(engine, &engine->out.frame, &motion);
 	}
-	wake_at(engine, motion.next_ms);
+
+	if (is_running)
+		wake_at(engine, motion.next_ms);
+	wake_at(engine, motion.graph_ms);
 }

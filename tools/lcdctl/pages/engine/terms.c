@@ -8,9 +8,11 @@ void terms_free(struct engine *engine)
 	for (int i = 0; engine->pages && i < engine->pages->term_count; i++) {
 		free(engine->terms[i].text);
 		free(engine->terms[i].news);
+		free(engine->terms[i].list);
 		cells_free(&engine->terms[i].cells);
 	}
 	free(engine->terms);
+	free(engine->list_rows);
 }
 
 /* Returns whether *@kept, which may be NULL, was another text. */
@@ -61,6 +63,7 @@ static void carry_frozen_terms(struct engine *engine, const struct section *sect
 			.is_current = true,
 		};
 		set_text(&states[term->index], kept->text, engine->pages->size.rom);
+		list_keep(&states[term->index].list, kept->list);
 	}
 }
 
@@ -73,6 +76,7 @@ void terms_load(struct engine *engine, const struct pages *pages)
 		carry_frozen_terms(engine, pages->sections[i], states);
 	terms_free(engine);
 	engine->terms = states;
+	engine->list_rows = xcalloc(pages->term_count, sizeof(*engine->list_rows));
 }
 
 /* Only new words restart the scrolling: a number may change each second, before a row has ended. */
@@ -111,7 +115,7 @@ static void note_news(struct engine *engine, const struct part *line)
 	for (const struct part *part = line; part; part = part->next) {
 		const struct term *term = part->term;
 
-		if (!term || !(term->source->field->flags & FIELD_NEWS) ||
+		if (!term || !(term->source->field->flags & FIELD_NEWS) || part->shape == GRAPH ||
 		    engine->terms[term->index].presence != PRESENT)
 			continue;
 
@@ -122,6 +126,24 @@ static void note_news(struct engine *engine, const struct part *line)
 	}
 }
 
+static void update_list(struct engine *engine, const struct term *term, bool has_lines)
+{
+	const struct list *list = has_lines ? engine->sources[term->source->index].list : NULL;
+
+	if (list_keep(&engine->terms[term->index].list, list) && list)
+		engine->news_ms = engine->now;
+}
+
+/* The pages are laid out anew when a list has more lines, or fewer. */
+static void count_rows(struct engine *engine, const struct term *term)
+{
+	const struct list *list = engine->terms[term->index].list;
+	int rows = list ? list->count : 0;
+
+	engine->lists_have_changed |= rows != engine->list_rows[term->index];
+	engine->list_rows[term->index] = rows;
+}
+
 static void update_term(struct engine *engine, const struct term *term)
 {
 	struct term_state *state = &engine->terms[term->index];
@@ -130,6 +152,8 @@ static void update_term(struct engine *engine, const struct term *term)
 
 	evaluate(engine, term, &value);
 	set_text(state, value.text, engine->pages->size.rom);
+	if (term->shape == LIST)
+		update_list(engine, term, value.presence == PRESENT || value.presence == ABSENT);
 	state->level = value.level;
 	state->presence = value.presence;
 	state->is_current = engine->out.requests[source].is_wanted &&
@@ -141,17 +165,16 @@ static void update_section(struct engine *engine, const struct section *section)
 {
 	bool is_frozen = engine->sections[section->index].is_frozen;
 
-	for (const struct term *term = section->terms; term; term = term->next)
+	for (const struct term *term = section->terms; term; term = term->next) {
 		if (!is_frozen || !engine->terms[term->index].is_current)
 			update_term(engine, term);
+		count_rows(engine, term);
+	}
 	for (int i = 0; i < section->line_count; i++)
 		note_news(engine, section->lines[i]);
 }
 
-/*
- * Bring the terms up to date in each section that takes its turn, is shown, or has a
- * {then:} due.
- */
+/* Bring the terms up to date in each section that takes its turn, is seen, or has a {then:} due. */
 void terms_update(struct engine *engine)
 {
 	const struct section *shown = section_of(engine, engine->rotation.page);
@@ -160,7 +183,8 @@ void terms_update(struct engine *engine)
 		const struct section *section = engine->pages->sections[i];
 		const struct section_state *state = &engine->sections[i];
 
-		if (state->qualifies || state->then.waiting_ms || section == shown) {
+		if (state->qualifies || state->then.waiting_ms || section == shown ||
+		    section == engine->menus.open) {
 			update_section(engine, section);
 			continue;
 		}

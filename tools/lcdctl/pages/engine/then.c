@@ -12,27 +12,46 @@ static void add_part(const struct engine *engine, char **line, const struct part
 {
 	if (part->shape == FILL)
 		append(line, " ");
-	else if (part->term && part->shape != BAR)
+	else if (part->term && part->shape != BAR && part->shape != GRAPH)
 		append(line, "%s", engine->terms[part->term->index].text);
 	else
 		append(line, "%s", part->text);
 }
 
-/* The whole text of a section, with a line for each row, and with no bars or glyphs. */
+/* Add a @row to the @text, which is NULL before the first. */
+static void add_row(char **text, const char *row)
+{
+	char *clean __free(string) = xstrdup(row);
+
+	text_clean(clean);
+	trim(clean);
+	if (!*text || strlen(*text) < MAX_TEXT_BYTES)
+		append(text, "%s%s", *text ? "\n" : "", clean);
+}
+
+static void add_line(const struct engine *engine, char **text, const struct part *line)
+{
+	char *row __free(string) = xstrdup("");
+	const struct list *list = is_list(line) ? engine->terms[line->term->index].list : NULL;
+
+	if (list && list->count) {
+		for (int i = 0; i < list->count; i++)
+			add_row(text, list_line(list, i));
+		return;
+	}
+
+	for (; line && strlen(row) < MAX_TEXT_BYTES; line = line->next)
+		add_part(engine, &row, line);
+	add_row(text, row);
+}
+
+/* The whole text of a section, with a line for each row, and with no bars, graphs or glyphs. */
 static char *text_of(const struct engine *engine, const struct section *section)
 {
-	char *text = xstrdup("");
+	char *text = NULL;
 
-	for (int i = 0; i < section->line_count && strlen(text) < MAX_TEXT_BYTES; i++) {
-		char *line __free(string) = xstrdup("");
-
-		for (const struct part *part = section->lines[i];
-		     part && strlen(line) < MAX_TEXT_BYTES; part = part->next)
-			add_part(engine, &line, part);
-		text_clean(line);
-		trim(line);
-		append(&text, "%s%s", i ? "\n" : "", line);
-	}
+	for (int i = 0; i < section->line_count; i++)
+		add_line(engine, &text, section->lines[i]);
 
 	return text;
 }

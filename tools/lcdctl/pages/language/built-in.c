@@ -12,6 +12,7 @@ static void add_row(struct parser *parser, const char *text, size_t length)
 	struct part *part = pages_allocate(parser->pages, sizeof(*part));
 
 	part->text = pages_copy(parser->pages, text, length);
+	parser->items[parser->section->line_count] = (struct item) { };
 	parser->lines[parser->section->line_count++] = part;
 }
 
@@ -39,7 +40,15 @@ static void add_fault(struct parser *parser, const char *place, const char *caus
 	add_alarm(parser, CONDITION_FAULT, spec, place, cause, advice - cause);
 }
 
-/* One "No reading" serves all of the alarms on a field. */
+static void note_sources(bool *has_alarm, const struct term *term)
+{
+	has_alarm[term->source->index] = true;
+	for (const struct wrapping *each = term->wrappings; each; each = each->outer)
+		if (each->low_variable)
+			has_alarm[each->low_variable->index] = true;
+}
+
+/* One "No reading" serves all of the alarms on a field, or with one $NAME. */
 void add_built_in_alarms(struct parser *parser)
 {
 	struct pages *pages = parser->pages;
@@ -47,7 +56,7 @@ void add_built_in_alarms(struct parser *parser)
 
 	for (int i = 0; i < pages->condition_count; i++)
 		if (pages->conditions[i]->kind == CONDITION_ALARM)
-			has_alarm[pages->conditions[i]->source->index] = true;
+			note_sources(has_alarm, pages->conditions[i]->term);
 
 	for (int i = 0; i < pages->source_count; i++) {
 		const struct source_spec *source = pages->sources[i];

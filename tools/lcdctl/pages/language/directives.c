@@ -7,6 +7,8 @@
 
 #define HOLD_PREFIX	"hold-"
 #define MAX_CONDITIONS	1024
+#define LOWEST_SPEED	0.5
+#define HIGHEST_SPEED	30
 
 static char *parse_condition(struct parser *parser, const char *spec, int kind)
 {
@@ -17,9 +19,9 @@ static char *parse_condition(struct parser *parser, const char *spec, int kind)
 	condition->term = term;
 	condition->source = term->source;
 	if (term->source)
-		parser->pages->sources[term->source->index]->is_condition = true;
+		parser->pages->sources[term->source->index]->is_monitored = true;
 	if (!fault && term->shape)
-		return xstrdup("a condition is not drawn: leave out bar, big and scroll");
+		return xstrdup("a condition is not drawn: leave out the wrapper that draws");
 	if (!fault && parser->pages->condition_count > MAX_CONDITIONS)
 		return format("there are more than %d conditions", MAX_CONDITIONS);
 
@@ -54,7 +56,7 @@ static char *parse_then(struct parser *parser, const char *command)
 	if (parser->section->settings.then)
 		return xstrdup("this page has a {then:} already: join the commands with ;");
 
-	parser->section->settings.then = pages_copy(parser->pages, command, strlen(command));
+	parser->section->settings.then = command;
 
 	return NULL;
 }
@@ -83,10 +85,12 @@ static char *parse_key(struct parser *parser, const char *spec)
 		return report_unknown_key(spec);
 	if (!colon || !colon[1])
 		return xstrdup("write {key:KEY:COMMAND}");
+	if (held && (key == PRESS_CLOCKWISE || key == PRESS_ANTICLOCKWISE))
+		return format("a step of the knob cannot be held: use %s", key_names[key]);
 	if (settings->commands[held][key])
 		return format("this page binds %.*s already", (int)(colon - spec), spec);
 
-	settings->commands[held][key] = pages_copy(parser->pages, colon + 1, strlen(colon + 1));
+	settings->commands[held][key] = colon + 1;
 	settings->binds_keys = true;
 
 	return NULL;
@@ -106,6 +110,19 @@ static char *parse_stay(struct parser *parser, const char *text)
 	return parse_seconds(text, 1, &parser->section->settings.stay_seconds);
 }
 
+static char *parse_speed(struct parser *parser, const char *text)
+{
+	double speed;
+
+	if (!parse_amount(text, &speed) || speed < LOWEST_SPEED || speed > HIGHEST_SPEED)
+		return format("'%s' is no speed: give the cells in a second, from %g to %d", text,
+			      LOWEST_SPEED, HIGHEST_SPEED);
+
+	parser->section->settings.step_ms = 1000 / speed;
+
+	return NULL;
+}
+
 static char *parse_idle(struct parser *parser, const char *text)
 {
 	return parse_seconds(text, 1, &parser->pages->darkness.idle_seconds);
@@ -120,8 +137,13 @@ bool parse_night(const char *text, struct darkness *darkness)
 	rest = rest ? strptime(rest, "%H:%M", &dawn) : NULL;
 	darkness->dusk = dusk.tm_hour * 60 + dusk.tm_min;
 	darkness->dawn = dawn.tm_hour * 60 + dawn.tm_min;
+	if (!rest || darkness->dusk == darkness->dawn)
+		return false;
 
-	return rest && !*rest && darkness->dusk != darkness->dawn;
+	darkness->night_has_level = *rest == ':';
+	darkness->night_percent = darkness->night_has_level ? parse_percent(rest + 1) : 0;
+
+	return darkness->night_has_level ? darkness->night_percent >= 0 : !*rest;
 }
 
 static char *parse_dark_hours(struct parser *parser, const char *text)
@@ -141,8 +163,14 @@ const struct directive directives[] = {
 	{ "key",	"KEY:COMMAND",	parse_key },
 	{ "light",	"COLOUR",	parse_light },
 	{ "stay",	"SECONDS",	parse_stay },
-	{ "idle",	"SECONDS",	parse_idle, .is_for_the_file = true },
-	{ "night",	"22:00-07:00",	parse_dark_hours, .is_for_the_file = true },
+	{ "speed",	"CELLS",	parse_speed },
+	{ "menu",	"NAME",		parse_menu },
+	{ "idle",	"SECONDS",	parse_idle,	  FOR_THE_FILE },
+	{ "night",	"22:00-07:00",	parse_dark_hours, FOR_THE_FILE },
+	{ "edit",	"NAME=FIRST:LOW..HIGH:STEP", parse_edit, FOR_THE_ITEM },
+	{ "open",	"NAME",		parse_open,	  FOR_THE_ITEM },
+	{ "run",	"COMMAND",	parse_run,	  FOR_THE_ITEM },
+	{ "confirm",	"COMMAND",	parse_confirm,	  FOR_THE_ITEM },
 	{ }
 };
 

@@ -35,7 +35,13 @@ char *language_help(void)
 
 	append(&help, "\nDirectives, which take no room:\n  {#COMMENT}");
 	for (const struct directive *directive = directives; directive->name; directive++)
-		add_name(&help, directive->name, directive->argument, "");
+		if (directive->scope != FOR_THE_ITEM)
+			add_name(&help, directive->name, directive->argument, "");
+
+	append(&help, "\nWhat Select does on an item of a menu:\n  {edit:NAME=FIRST:A,B,C}");
+	for (const struct directive *directive = directives; directive->name; directive++)
+		if (directive->scope == FOR_THE_ITEM)
+			add_name(&help, directive->name, directive->argument, "");
 
 	return help;
 }

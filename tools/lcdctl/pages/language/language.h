@@ -4,13 +4,20 @@
 
 /* Turn the text of a pages file into pages, which never change once they are parsed. */
 
+#include "../../widgets/widgets.h"
 #include "../sources/sources.h"
 
 #define MAX_LINES		128
 #define MAX_LINE_BYTES		4096
 #define NO_COLOUR		(-1)
 #define NO_DELAY		(-1)
-#define NIGHT_ADVICE		"give two different times, as in 22:00-07:00"
+/* A graph that is short of glyphs is drawn with fewer heights, but with no fewer than these. */
+#define FEWEST_HEIGHTS		3
+/* A format for printf(). */
+#define NIGHT_ADVICE		"give two different times, as in 22:00-07:00 or 22:00-07:00:10%%"
+
+/* What a wrapper takes from the history of its field. */
+enum recall { RECALLS_NOTHING, RECALLS_MEANS, RECALLS_LOWEST, RECALLS_HIGHEST };
 
 /* One use of a wrapper. */
 struct wrapping {
@@ -18,8 +25,16 @@ struct wrapping {
 	/* The wrapper's argument, as text and as up to two numbers. */
 	const char *text;
 	double low, high;
+	/* For a $NAME: the variable whose number takes the place of @low or of @high; or NULL. */
+	const struct source_spec *low_variable, *high_variable;
+	/* For a wrapper that looks back: over how long, and where the past values are. */
+	enum recall recall;
+	long seconds;
+	const struct history_spec *history;
 	/* For a format. The precision is -1 if the format has none. */
 	int width, precision;
+	/* All that stands inside the wrapper. */
+	const char *inner_spec;
 	/* The wrapper around this one, or NULL. */
 	const struct wrapping *outer;
 };
@@ -43,6 +58,15 @@ struct term {
 	const struct term *next;
 };
 
+/* The past values of what stands inside a wrapper of a term. */
+struct history_spec {
+	const struct term *term;
+	const struct wrapping *wrapping;
+	long seconds;
+	/* Its place among the histories; and that before the last edit of the file, or -1. */
+	int index, former_index;
+};
+
 /* A line is a list of parts. Those that stretch share the columns that the others leave. */
 struct part {
 	enum shape shape;
@@ -51,6 +75,27 @@ struct part {
 	const char *text;
 	u8 dots[WH_GLYPH_ROWS];
 	struct part *next;
+};
+
+/* A list is the only part of its line. */
+static inline bool is_list(const struct part *line)
+{
+	return line && line->shape == LIST;
+}
+
+/* What Select does on a line of a menu. */
+struct item {
+	enum item_action { ITEM_RESTS, ITEM_EDITS, ITEM_OPENS, ITEM_RUNS, ITEM_CONFIRMS } action;
+	/* The name of the variable or of the menu, or the command. */
+	const char *argument;
+	/* For ITEM_OPENS. */
+	const struct section *menu;
+	/* For ITEM_EDITS: the term that shows the variable, and what that may be. */
+	const struct term *term;
+	const char *first_value;
+	struct scale scale;
+	/* Where the item stands in the file. */
+	int line_number;
 };
 
 struct condition {
@@ -83,13 +128,18 @@ struct settings {
 	long colour;
 	/* 0 if the section does not say. */
 	long stay_seconds;
+	/*
+	 * The time from one step of a scrolling row to the next, or 0 if the section
+	 * does not say.
+	 */
+	int step_ms;
 	/* NO_DELAY if the section does not say. */
 	long after_seconds;
 	/* The command of {then:}, or NULL. */
 	const char *then;
 };
 
-/* All that is between two lines of "---". It fills one page or more. */
+/* All that is between two lines of "---". It is a menu, or it fills one page or more. */
 struct section {
 	/* The default pages are for when no page of the user's qualifies. */
 	enum { SECTION_USER, SECTION_DEFAULT, SECTION_BUILT_IN } kind;
@@ -107,7 +157,9 @@ struct section {
 	int line_count;
 	/* The terms in its lines. */
 	const struct term *terms;
-	int first_page;
+	/* Both are NULL unless the section is a menu. There is an item for each line. */
+	const char *menu_name;
+	struct item *items;
 };
 
 /* One row of a page. A line with large digits has several. */
@@ -115,11 +167,20 @@ struct row {
 	/* NULL for an empty row. */
 	const struct part *line;
 	int index, height;
+	/* If the line is a list: which of its lines this row shows, counted from 0. */
+	int list_index;
 };
 
 struct page {
 	const struct section *section;
 	struct row rows[WH_MAX_ROWS];
+};
+
+/* The pages of some sections; all zero at first, but for @rows. The caller frees @all. */
+struct layout {
+	int rows;
+	struct page *all;
+	int count;
 };
 
 /* When the panel goes dark. */
@@ -128,25 +189,32 @@ struct darkness {
 	long idle_seconds;
 	/* Between these times, in minutes from midnight. They are equal for no night. */
 	int dusk, dawn;
+	/* At night the text stays, and the light is only lowered to @night_percent. */
+	bool night_has_level;
+	int night_percent;
 };
 
 /* The panel for which pages are laid out. */
 struct glass_size {
 	int columns, rows;
 	const struct wh_rom *rom;
+	/* How many different characters it can show at once that its ROM lacks. */
+	int glyph_count;
 };
 
 struct pages {
 	struct glass_size size;
-	struct page *all;
-	int count;
-	/* Only the sections that have a page. */
+	/* Only the sections that have a row. */
 	struct section **sections;
 	int section_count;
+	/* The menu that Select opens, or NULL. */
+	const struct section *first_menu;
 	struct source_spec **sources;
 	int source_count;
 	const struct condition **conditions;
 	int condition_count, term_count;
+	const struct history_spec **histories;
+	int history_count;
 	/* What {idle:} and {night:} ask for. */
 	struct darkness darkness;
 	/* What the log is to say about each line, counted from 0; or NULL. */
@@ -180,7 +248,8 @@ struct fault {
 
 struct pages *pages_parse(const struct script *script, struct fault *fault);
 void pages_free(struct pages *pages);
-void term_apply(const struct term *term, struct value *value);
+void layout_add_section(struct layout *layout, const struct section *section, const int *list_rows);
+void wrapping_apply(const struct wrapping *wrapping, struct value *value);
 bool parse_night(const char *text, struct darkness *darkness);
 char *language_help(void);
 

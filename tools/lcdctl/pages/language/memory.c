@@ -42,9 +42,9 @@ void pages_free(struct pages *pages)
 		next = pages->blocks->next;
 		free(pages->blocks);
 	}
-	free(pages->all);
 	free(pages->sections);
 	free(pages->sources);
 	free(pages->conditions);
+	free(pages->histories);
 	free(pages);
 }

@@ -3,40 +3,12 @@
 
 #include "private.h"
 
-/* @spec is what stands between the braces. */
-static char *parse_field(struct parser *parser, const char *spec, struct part *part)
-{
-	const struct field *field = field_find(spec);
-	const char *dots = strchrnul(spec, ':');
-	struct term *term;
-	char *fault;
-
-	if (field && field->shape) {
-		part->shape = field->shape;
-		fault = field_check(field, spec);
-		for (int row = 0; !fault && *dots && dots[1 + 2 * row]; row++)
-			part->dots[row] = hex_to_bin(dots[1 + 2 * row]) << 4 |
-					  hex_to_bin(dots[2 + 2 * row]);
-		return fault;
-	}
-
-	term = pages_allocate(parser->pages, sizeof(*term));
-	fault = term_parse(parser, spec, term);
-	term->index = parser->pages->term_count++;
-	term->next = parser->section->terms;
-	parser->section->terms = term;
-	part->term = term;
-	part->shape = term->shape;
-
-	return fault;
-}
-
 static char *parse_directive(struct parser *parser, const struct directive *directive,
 			     const char *spec)
 {
 	const char *colon = strchr(spec, ':');
 
-	parser->has_directives |= !directive->is_for_the_file;
+	parser->has_directives |= directive->scope == FOR_THE_SECTION;
 	if (!directive->argument && colon)
 		return format("{%s} takes nothing after a colon", directive->name);
 	if (directive->argument && (!colon || !colon[1]))
@@ -45,51 +17,51 @@ static char *parse_directive(struct parser *parser, const struct directive *dire
 	return directive->parse(parser, colon ? colon + 1 : NULL);
 }
 
-/* Add a part after *@last, which is the link at the end of a line. */
-static struct part *add_part(struct parser *parser, struct part ***last)
+/* Add the text, field or directive at the start of *@line, and step over it. */
+static char *parse_part(struct parser *parser, const char **line, bool *has_directive)
 {
-	struct part *part = pages_allocate(parser->pages, sizeof(*part));
+	const char *start = *line;
+	bool is_brace = !strncmp(start, "{{", 2), is_field = *start == '{' && !is_brace;
+	const char *end = is_field ? closing_brace(start) : strchrnul(start + is_brace, '{');
+	const struct directive *directive;
+	char *text;
 
-	part->text = "";
-	**last = part;
-	*last = &part->next;
+	if (!end)
+		return format("'%s' has no closing }; write {{ for a brace", start);
 
-	return part;
+	text = pages_copy(parser->pages, start + is_field, end - start - is_field);
+	*line = end + (is_field || is_brace);
+	if (!is_field) {
+		add_text_part(parser, text);
+		return NULL;
+	}
+
+	directive = directive_find(text);
+	if (!directive && *text != '#')
+		return add_field_part(parser, text);
+
+	*has_directive = true;
+
+	return directive ? parse_directive(parser, directive, text) : NULL;
 }
 
 /* A line that has directives or comments, and otherwise only blanks, takes no row. */
 static char *parse_line(struct parser *parser, const char *line)
 {
-	struct part *first = NULL, **last = &first;
+	struct part **first = &parser->lines[parser->section->line_count];
 	bool has_directive = false, has_text = false;
 	char *fault = NULL;
 
-	while (*line && !fault) {
-		bool is_brace = !strncmp(line, "{{", 2), is_field = *line == '{' && !is_brace;
-		const char *end = is_field ? closing_brace(line) : strchrnul(line + is_brace, '{');
-		const struct directive *directive;
-		char *text;
+	*first = NULL;
+	parser->end_of_line = first;
+	parser->items[parser->section->line_count] = (struct item) { };
+	while (*line && !fault)
+		fault = parse_part(parser, &line, &has_directive);
 
-		if (!end)
-			return format("'%s' has no closing }; write {{ for a brace", line);
-
-		text = pages_copy(parser->pages, line + is_field, end - line - is_field);
-		directive = directive_find(text);
-		line = end + (is_field || is_brace);
-		if (!is_field) {
-			has_text |= !text_is_blank(text);
-			add_part(parser, &last)->text = text;
-		} else if (directive || *text == '#') {
-			has_directive = true;
-			fault = directive ? parse_directive(parser, directive, text) : NULL;
-		} else {
-			has_text = true;
-			fault = parse_field(parser, text, add_part(parser, &last));
-		}
-	}
-
-	if (has_text || !has_directive)
-		parser->lines[parser->section->line_count++] = first;
+	for (const struct part *part = *first; part; part = part->next)
+		has_text |= !part_is_blank(part);
+	fault = fault ?: isolate_list(first) ?: check_item(parser, has_text);
+	parser->section->line_count += has_text || !has_directive;
 
 	return fault;
 }
@@ -179,7 +151,7 @@ static char *parse_script(struct parser *parser, const struct script *script)
 		return parse_text(parser, *script->text ? script->text : " ", SECTION_USER, false);
 
 	fault = parse_text(parser, script->text, SECTION_USER, true);
-	if (fault || pages->count || parser->has_head || darkness->idle_seconds ||
+	if (fault || pages->section_count || parser->has_head || darkness->idle_seconds ||
 	    darkness->dusk != darkness->dawn)
 		return fault;
 
@@ -196,6 +168,7 @@ struct pages *pages_parse(const struct script *script, struct fault *fault)
 
 	pages->size = script->size;
 	fault->cause = script->text ? parse_script(&parser, script) : NULL;
+	fault->cause = fault->cause ?: link_menus(&parser);
 	fault->line = parser.line_number;
 	if (fault->cause) {
 		pages_free(pages);

@@ -12,6 +12,11 @@ struct parser {
 	/* The section that is being read, and its lines so far. */
 	struct section *section;
 	struct part *lines[MAX_LINES];
+	struct item items[MAX_LINES];
+	/* The link after the last part of the line that is being read. */
+	struct part **end_of_line;
+	/* The line of that section's {menu:}. */
+	int menu_line;
 	/* That section has a directive of its own. */
 	bool has_directives;
 	/* The last row of that section that starts like a separator, or 0. */
@@ -29,21 +34,25 @@ struct wrapper {
 	/* What follows its name, for the help; or NULL. */
 	const char *argument;
 	/* Read wrapping->text. This may be NULL. */
-	char *(*parse)(struct term *term, struct wrapping *wrapping);
+	char *(*parse)(struct parser *parser, struct term *term, struct wrapping *wrapping);
 	/* Change the value that it wraps. This may be NULL. */
 	void (*apply)(const struct wrapping *wrapping, struct value *value);
 	enum shape shape;
 	/* It works on the number of a value, and not on its text. */
 	bool needs_number;
+	enum recall recall;
 };
 
 /* A row of the table of directives. */
 struct directive {
-	/* As for a wrapper. One with no argument gets NULL. */
+	/*
+	 * As for a wrapper. An argument lasts as long as the pages, and is NULL if
+	 * there is none.
+	 */
 	const char *name, *argument;
 	char *(*parse)(struct parser *parser, const char *argument);
-	/* It applies to all pages, and not to its section. */
-	bool is_for_the_file;
+	/* What the directive applies to. */
+	enum { FOR_THE_SECTION, FOR_THE_FILE, FOR_THE_ITEM } scope;
 };
 
 extern const struct wrapper wrappers[];
@@ -54,6 +63,7 @@ void *pages_allocate(struct pages *pages, size_t size);
 char *pages_copy(struct pages *pages, const char *text, size_t length);
 
 /* wrappers.c */
+bool wrapper_changes_value(const struct wrapper *wrapper);
 char *parse_seconds(const char *text, long least, long *seconds);
 
 /* directives.c */
@@ -65,17 +75,38 @@ void check_for_separator(struct parser *parser, const char *line, bool has_condi
 
 /* term.c */
 const char *closing_brace(const char *opening);
-bool spec_has_name(const char *spec, const char *name);
-const struct field *field_find(const char *spec);
 char *field_check(const struct field *field, const char *spec);
 char *term_parse(struct parser *parser, const char *spec, struct term *term);
 
 /* specs.c */
+bool spec_has_name(const char *spec, const char *name);
+const struct field *field_find(const char *spec);
 char *add_source(struct parser *parser, const struct field *field, const char *spec,
 		 struct term *term);
+char *add_variable(struct parser *parser, const char *name, const struct source_spec **variable);
+
+/* histories.c */
+char *add_history(struct parser *parser, const struct term *term, struct wrapping *wrapping);
+
+/* parts.c */
+void add_text_part(struct parser *parser, const char *text);
+char *add_field_part(struct parser *parser, const char *spec);
+bool part_is_blank(const struct part *part);
+char *isolate_list(struct part **line);
+
+/* menus.c */
+char *parse_menu(struct parser *parser, const char *name);
+char *parse_edit(struct parser *parser, const char *text);
+char *parse_open(struct parser *parser, const char *name);
+char *parse_run(struct parser *parser, const char *command);
+char *parse_confirm(struct parser *parser, const char *command);
+char *check_item(struct parser *parser, bool has_text);
+char *check_for_stray_items(struct parser *parser);
+char *end_menu(struct parser *parser);
+char *link_menus(struct parser *parser);
 
 /* layout.c */
-char *lay_out_section(struct pages *pages, struct section *section);
+char *check_glyphs(const struct section *section, int rows);
 
 /* section.c */
 void begin_section(struct parser *parser, int kind);

@@ -50,6 +50,7 @@ static void inherit(struct settings *own, const struct settings *head)
 	if (own->after_seconds == NO_DELAY)
 		own->after_seconds = head->after_seconds;
 	own->stay_seconds = own->stay_seconds ?: head->stay_seconds;
+	own->step_ms = own->step_ms ?: head->step_ms;
 	own->then = own->then ?: head->then;
 }
 
@@ -95,7 +96,7 @@ static char *add_section(struct parser *parser)
 	size_t size = section->line_count * sizeof(*section->lines);
 
 	section->rules_hash = hash_rules(section);
-	if (parser->has_head)
+	if (parser->has_head && !section->menu_name)
 		inherit(&section->settings, &parser->head);
 	section->lines = memcpy(pages_allocate(pages, size), parser->lines, size);
 	section->rows_hash = hash_rows(section);
@@ -103,7 +104,7 @@ static char *add_section(struct parser *parser)
 	pages->sections = xrealloc(pages->sections, pages->section_count, sizeof(section));
 	pages->sections[section->index] = section;
 
-	return lay_out_section(pages, section);
+	return check_glyphs(section, pages->size.rows);
 }
 
 /* Empty lines at the end of a section are left out, so that they make no blank page. */
@@ -113,10 +114,14 @@ char *end_section(struct parser *parser, bool at_separator)
 	bool may_be_head = at_separator && !parser->is_past_the_head;
 
 	parser->is_past_the_head = true;
+	if (section->menu_name)
+		return end_menu(parser) ?: add_section(parser);
+
 	while (section->line_count && !parser->lines[section->line_count - 1])
 		section->line_count--;
 	if (section->line_count)
-		return check_directives(section) ?: add_section(parser);
+		return check_for_stray_items(parser) ?: check_directives(section) ?:
+		       add_section(parser);
 	if (!parser->has_directives)
 		return NULL;
 	if (may_be_head && section->latches && !section->conditions)

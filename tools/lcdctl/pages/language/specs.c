@@ -10,6 +10,21 @@
 #define QUICK_SECONDS		1
 #define SLOW_SECONDS		3
 
+/* Whether @spec is @name, or starts with it and a colon. */
+bool spec_has_name(const char *spec, const char *name)
+{
+	return strcspn(spec, ":") == strlen(name) && !strncmp(spec, name, strlen(name));
+}
+
+const struct field *field_find(const char *spec)
+{
+	for (const struct field *field = fields; field->name; field++)
+		if (spec_has_name(spec, field->name))
+			return field;
+
+	return NULL;
+}
+
 static int compare_names(const void *one, const void *other)
 {
 	const struct source_spec *first = one, *second = other;
@@ -80,6 +95,18 @@ static void add_period(struct source_spec *source, long every_seconds)
 		source->is_watched = true;
 }
 
+/* A list may be large, so it counts against the limit as a slow source does. */
+static void add_list(struct parser *parser, struct source_spec *source)
+{
+	const struct source_spec *former = find_source(parser->script->former, source->name);
+
+	source->has_list = true;
+	parser->slow_count += !source->is_slow;
+	/* A source that has kept only its first line so far must start anew. */
+	if (former && !former->has_list)
+		source->former_index = -1;
+}
+
 /* Set term->source. @spec is the field with its argument, and lasts as long as the pages. */
 char *add_source(struct parser *parser, const struct field *field, const char *spec,
 		 struct term *term)
@@ -90,6 +117,8 @@ char *add_source(struct parser *parser, const struct field *field, const char *s
 	/* The default pages leave the period of a field of the user's as it is. */
 	if (parser->section->kind == SECTION_USER || !known)
 		add_period(source, term->every_seconds);
+	if (term->shape == LIST && !source->has_list)
+		add_list(parser, source);
 	source->needs_number |= term->needs_number;
 	term->source = source;
 
@@ -99,8 +128,26 @@ char *add_source(struct parser *parser, const struct field *field, const char *s
 	if (parser->pages->source_count > MAX_SOURCES)
 		return format("there are more than %d different fields", MAX_SOURCES);
 	if (parser->slow_count > MAX_SLOW_SOURCES)
-		return format("there are more than %d commands, disks and sensors",
+		return format("there are more than %d commands, disks, sensors and lists",
 			      MAX_SLOW_SOURCES);
 
 	return NULL;
+}
+
+/* Set *@variable to the source of a $NAME. */
+char *add_variable(struct parser *parser, const char *name, const struct source_spec **variable)
+{
+	char *spec __free(string) = format("var:%s", name);
+	struct term term = { .needs_number = true };
+	char *fault;
+
+	if (store_check_name(name))
+		return format("'%s' %s", name, store_check_name(name));
+
+	fault = add_source(parser, field_find(spec), pages_copy(parser->pages, spec, strlen(spec)),
+			   &term);
+	parser->pages->sources[term.source->index]->is_monitored = true;
+	*variable = term.source;
+
+	return fault;
 }

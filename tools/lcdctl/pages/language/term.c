@@ -19,21 +19,6 @@ const char *closing_brace(const char *opening)
 	return strchr(opening, '}');
 }
 
-/* Whether @spec is @name, or starts with it and a colon. */
-bool spec_has_name(const char *spec, const char *name)
-{
-	return strcspn(spec, ":") == strlen(name) && !strncmp(spec, name, strlen(name));
-}
-
-const struct field *field_find(const char *spec)
-{
-	for (const struct field *field = fields; field->name; field++)
-		if (spec_has_name(spec, field->name))
-			return field;
-
-	return NULL;
-}
-
 static const struct wrapper *wrapper_find(const char *spec)
 {
 	for (const struct wrapper *wrapper = wrappers; wrapper->name; wrapper++)
@@ -80,6 +65,8 @@ static char *parse_field(struct parser *parser, const char *spec, struct term *t
 	if (field->shape)
 		return format("{%s} has no value, so it cannot stand inside other braces",
 			      field->name);
+	if (term->shape == LIST && !(field->flags & FIELD_LINES))
+		return format("{%s} has no lines: {lines:} takes a cmd or a file", field->name);
 
 	return field_check(field, spec) ?: add_source(parser, field, spec, term);
 }
@@ -103,73 +90,99 @@ static bool is_format(const struct wrapper *wrapper)
 }
 
 /* Fill in @wrapping from the start of *@spec, and step over that. */
-static char *parse_wrapping(struct pages *pages, struct term *term, struct wrapping *wrapping,
+static char *parse_wrapping(struct parser *parser, struct term *term, struct wrapping *wrapping,
 			    const char **spec)
 {
 	const struct wrapper *wrapper = wrapping->wrapper;
-	const char *name = take_word(pages, spec);
+	const char *name = take_word(parser->pages, spec);
 	bool has_argument = wrapper->argument;
 
 	if (!name)
 		return format("{%s} needs a colon, and then a field", *spec);
 
-	/* A bar's range is optional. A range starts like a number, and no field's name does. */
+	/* A bar's range is optional. It starts like a number or a $NAME, and no field does. */
 	if (wrapper->shape == BAR)
-		has_argument = **spec && strchr("+-.0123456789", **spec);
+		has_argument = **spec && strchr("$+-.0123456789", **spec);
 	if (is_format(wrapper))
 		wrapping->text = name;
 	else if (has_argument)
-		wrapping->text = take_word(pages, spec);
+		wrapping->text = take_word(parser->pages, spec);
 	if (has_argument && !wrapping->text)
 		return format("write {%s:%s:FIELD}", wrapper->name, wrapper->argument);
 
-	return wrapper->parse ? wrapper->parse(term, wrapping) : NULL;
+	wrapping->inner_spec = *spec;
+
+	return wrapper->parse ? wrapper->parse(parser, term, wrapping) : NULL;
 }
 
-/* A wrapper that draws cannot stand inside another such, nor inside a format. */
+static const char *name_as_written(const struct wrapping *wrapping)
+{
+	return is_format(wrapping->wrapper) ? wrapping->text : wrapping->wrapper->name;
+}
+
+/*
+ * A wrapper that draws cannot stand inside another such, nor inside a format. A graph and a list
+ * have no one value, so no wrapper can change theirs.
+ */
+static bool can_hold(const struct wrapper *outer, const struct wrapper *inner)
+{
+	if (inner->shape == GRAPH || inner->shape == LIST)
+		return !outer->shape && !wrapper_changes_value(outer);
+
+	return !inner->shape || !(outer->shape || is_format(outer));
+}
+
 static char *check_nesting(const struct wrapping *inner)
 {
-	for (const struct wrapping *outer = inner->outer; outer; outer = outer->outer)
-		if (inner->wrapper->shape && (outer->wrapper->shape || is_format(outer->wrapper)))
-			return format("{%s:} cannot hold a bar, big or scroll: put that outside",
-				      is_format(outer->wrapper) ? outer->text :
-								  outer->wrapper->name);
+	for (const struct wrapping *outer = inner->outer; outer; outer = outer->outer) {
+		if (!can_hold(outer->wrapper, inner->wrapper))
+			return format("{%s:} cannot hold {%s:}: put that outside",
+				      name_as_written(outer), name_as_written(inner));
+		if (outer->wrapper->shape == LIST && wrapper_changes_value(inner->wrapper))
+			return format("{lines:} cannot hold {%s:}: it takes only every and fresh",
+				      name_as_written(inner));
+	}
 
 	return NULL;
+}
+
+/* Add the wrapper at the start of @spec, if there is one, and then all that stands inside it. */
+static char *parse_inwards(struct parser *parser, const char *spec, struct term *term, int depth)
+{
+	const struct wrapper *wrapper = wrapper_find(spec);
+	struct wrapping *wrapping;
+	char *fault;
+
+	if (!wrapper)
+		return parse_field(parser, spec, term);
+	if (depth == MAX_WRAPPERS)
+		return format("a field has more than %d wrappers", MAX_WRAPPERS);
+
+	wrapping = pages_allocate(parser->pages, sizeof(*wrapping));
+	wrapping->wrapper = wrapper;
+	wrapping->recall = wrapper->recall;
+	wrapping->outer = term->wrappings;
+	term->wrappings = wrapping;
+	term->shape = wrapper->shape ?: term->shape;
+	term->needs_number |= wrapper->needs_number;
+
+	fault = parse_wrapping(parser, term, wrapping, &spec) ?: check_nesting(wrapping) ?:
+		parse_inwards(parser, spec, term, depth + 1);
+
+	return fault || !wrapper->recall ? fault : add_history(parser, term, wrapping);
 }
 
 /* Fill in @term, which is all zero. */
 char *term_parse(struct parser *parser, const char *spec, struct term *term)
 {
-	const struct wrapper *wrapper;
-
 	term->spec = pages_copy(parser->pages, spec, strlen(spec));
-	spec = term->spec;
-	for (int count = 1; (wrapper = wrapper_find(spec)); count++) {
-		struct wrapping *wrapping = pages_allocate(parser->pages, sizeof(*wrapping));
-		char *fault;
 
-		if (count > MAX_WRAPPERS)
-			return format("a field has more than %d wrappers", MAX_WRAPPERS);
-
-		wrapping->wrapper = wrapper;
-		wrapping->outer = term->wrappings;
-		term->wrappings = wrapping;
-		term->shape = wrapper->shape ?: term->shape;
-		term->needs_number |= wrapper->needs_number;
-		fault = parse_wrapping(parser->pages, term, wrapping, &spec) ?:
-			check_nesting(wrapping);
-		if (fault)
-			return fault;
-	}
-
-	return parse_field(parser, spec, term);
+	return parse_inwards(parser, term->spec, term, 0);
 }
 
-/* Turn the @value of the term's source into that of the term. */
-void term_apply(const struct term *term, struct value *value)
+/* Turn the @value of what stands inside a wrapper into the wrapper's own, but for any history. */
+void wrapping_apply(const struct wrapping *wrapping, struct value *value)
 {
-	for (const struct wrapping *each = term->wrappings; each; each = each->outer)
-		if (each->wrapper->apply)
-			each->wrapper->apply(each, value);
+	if (wrapping->wrapper->apply)
+		wrapping->wrapper->apply(wrapping, value);
 }

@@ -98,12 +98,9 @@ static void read_date(struct reader *reader)
 static void read_uptime(struct reader *reader)
 {
 	struct sysinfo system;
-	long minutes;
 
 	sysinfo(&system);
-	minutes = system.uptime / 60;
-	value_set(&reader->value, system.uptime, NAN, "%ldd %02ld:%02ld", minutes / 1440,
-		  minutes / 60 % 24, minutes % 60);
+	value_set_duration(&reader->value, system.uptime);
 }
 
 static const char *check_interface(const char *name)
@@ -139,9 +136,9 @@ const struct field fields[] = {
 	{ "temp",   "SENSOR",	 read_temperature, FIELD_ALONE | FIELD_SLOW | FIELD_FILE },
 	{ "disk",   "PATH",	 read_disk,	   FIELD_ALONE | FIELD_SLOW },
 	{ "free",   "PATH",	 read_free_space,  FIELD_ALONE | FIELD_SLOW },
-	{ "file",   "PATH",	 read_text_file,   FIELD_NEWS | FIELD_FILE },
+	{ "file",   "PATH",	 read_text_file,   FIELD_NEWS | FIELD_FILE | FIELD_LINES },
 	{ "var",    "NAME",	 read_variable,	   FIELD_NEWS | FIELD_VARIABLE, store_check_name },
-	{ "cmd",    "COMMAND",	 .flags = FIELD_NEWS | FIELD_COMMAND },
+	{ "cmd",    "COMMAND",	 .flags = FIELD_NEWS | FIELD_COMMAND | FIELD_LINES },
 	{ "follow", "COMMAND",	 .flags = FIELD_NEWS | FIELD_COMMAND | FIELD_FOLLOWS },
 	{ "fill",   NULL,	 .flags = FIELD_ALONE, .shape = FILL },
 	{ "glyph",  "DOTS",	 .check = check_glyph, .shape = GLYPH },

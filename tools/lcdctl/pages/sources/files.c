@@ -64,6 +64,24 @@ static int add_watch(int inotify, const char *path, unsigned int events)
 	return max(inotify_add_watch(inotify, path, events | IN_MASK_ADD), 0);
 }
 
+/* Add the rest of an open file to a list. Returns 0 or a negative errno. */
+static int read_rest(struct list *list, int fd)
+{
+	char bytes[4096];
+	ssize_t count = 1;
+
+	for (size_t total = 0; count > 0 && !list->has_more_lines; total += count) {
+		count = read(fd, bytes, sizeof(bytes));
+		if (count < 0)
+			return -errno;
+
+		list_add(list, bytes, count);
+		list->has_more_lines |= total > FLOOD_BYTES;
+	}
+
+	return 0;
+}
+
 /* Read the start of an open file, and close that. @path is to be watched, unless it is NULL. */
 static int read_open_file(struct reader *reader, int fd, const char *path, char *text)
 {
@@ -84,6 +102,10 @@ static int read_open_file(struct reader *reader, int fd, const char *path, char 
 	reader->found_nothing = has_age && !count;
 	if (is_utf16(text, count))
 		err = -EILSEQ;
+	if (reader->list && !err) {
+		list_add(reader->list, text, count);
+		err = read_rest(reader->list, fd);
+	}
 	if (has_age && !err && !fstat(fd, &status))
 		reader->value.written_ms = written_at(reader, &status);
 	close(fd);

@@ -10,8 +10,6 @@
 #include <sys/syscall.h>
 
 #define LIMIT_SECONDS	10
-/* A command that prints more than this for one value floods, and its pipe is closed. */
-#define FLOOD_BYTES	(1024 * 1024)
 /*
  * A command that keeps running may print this much at once. After that it is read only at the rate
  * below, with pauses, so that one which never stops takes little of the CPU.
@@ -153,6 +151,7 @@ int job_start(struct job *job, const struct source_spec *spec, struct reader *re
 	*job = (struct job) {
 		.child = job->child,
 		.fd = ends[0],
+		.list = reader->list,
 		.started_ms = reader->now.ms,
 		.limit_ms = time_limit(job, spec, reader->now.ms),
 		.allowance = follows(spec) ? BURST_BYTES : FLOOD_BYTES,
@@ -170,7 +169,7 @@ int job_start(struct job *job, const struct source_spec *spec, struct reader *re
 	return 0;
 }
 
-/* Read once from a command. Returns whether more may be waiting. */
+/* Read once from a command, or close its pipe if it floods. Returns whether more may be waiting. */
 static bool read_output(struct job *job, const struct source_spec *spec, long long now)
 {
 	char bytes[CHUNK_BYTES];
@@ -181,8 +180,10 @@ static bool read_output(struct job *job, const struct source_spec *spec, long lo
 		return false;
 
 	if (!job->output->count)
-		job->output->room = spec->is_condition && !floods ? MANY_LINES : FEW_LINES;
+		job->output->room = spec->is_monitored && !floods ? MANY_LINES : FEW_LINES;
 	output_add(job->output, bytes, max(count, 0), now);
+	if (job->list)
+		list_add(job->list, bytes, max(count, 0));
 	job->allowance -= max(count, 0);
 	if (count <= 0 || (!follows(spec) && job->allowance < 0)) {
 		output_end(job->output);
@@ -277,7 +278,7 @@ static bool take_line(struct job *job, const struct source_spec *spec, struct re
 	else
 		value_remark(&reader->value,
 			     "no line yet: a command before a | may hold its lines back");
-	if (job->output->has_dropped && spec->is_condition)
+	if (job->output->has_dropped && spec->is_monitored)
 		value_remark(&reader->value, "its lines come too fast, so some are not judged");
 	job->has_value = reader->value.presence == PRESENT;
 	if (follows(spec))

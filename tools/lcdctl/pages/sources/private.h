@@ -6,12 +6,17 @@
 
 #include "sources.h"
 
+/* No more than this is read of a file or of a command for one reading. */
+#define FLOOD_BYTES		(1024 * 1024)
+
 /* What the function of a field works on. A child that reads a field sends all of this back. */
 struct reader {
 	/* What follows the colon of the field, or NULL. */
 	const char *argument;
 	struct moment now;
 	struct value value;
+	/* Where all of the lines go, or NULL. A child shares this memory with the player. */
+	struct list *list;
 
 	/* For a rate: two counters at the last reading. The second is 0 if there was none. */
 	double counted, counted_of;
@@ -132,6 +137,8 @@ struct job {
 	int fd;
 	/* NULL unless the child runs a command. */
 	struct output *output;
+	/* Where all of the command's lines go as well, or NULL. */
+	struct list *list;
 	long long started_ms;
 	/* When the child is stopped, or a {follow:} is taken to have no line; or 0 for never. */
 	long long limit_ms;

@@ -3,6 +3,8 @@
 
 #include "private.h"
 
+#include <sys/mman.h>
+
 /* The counters of a rate are dropped if they have not been read for this long past their period. */
 #define STALE_SECONDS	15
 #define MAX_LOGGED	4
@@ -54,6 +56,8 @@ static void free_retired(struct sources *sources, bool all)
 
 		*link = source->next;
 		job_free(&source->job);
+		if (source->reader.list)
+			munmap(source->reader.list, LIST_BYTES);
 		free(source->logged);
 		free(source);
 	}
@@ -74,6 +78,7 @@ void sources_load(struct sources *sources, struct source_spec *const *specs, int
 		} else {
 			all[i] = xcalloc(1, sizeof(*all[i]));
 			all[i]->job.fd = -1;
+			all[i]->reader.list = specs[i]->has_list ? xshare(LIST_BYTES) : NULL;
 		}
 		all[i]->spec = specs[i];
 		all[i]->reader.argument = specs[i]->argument;
@@ -191,6 +196,8 @@ static bool start_reading(struct sources *sources, struct source *source, struct
 		sources->quiet_inotify = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
 	reader->waking_inotify = is_file(spec) ? loop_inotify(loop) : -1;
 	reader->quiet_inotify = is_file(spec) ? sources->quiet_inotify : -1;
+	if (reader->list)
+		list_clear(reader->list);
 	if (source->job.child.pid)
 		value_fail(&reader->value, "its last reading hangs, and cannot be stopped");
 	else if (needs_child)
@@ -213,6 +220,24 @@ static void finish_file(const struct sources *sources, struct source *source, st
 	rewrite_watch(&source->rewrite, sources->quiet_inotify, reader->quiet_watch);
 	source->look_again_ms = rewrite_bridge(&source->rewrite, reader);
 	reader->found_nothing = false;
+}
+
+/* Returns the lines of a whole reading, or NULL if it has failed or its file is being written. */
+static const struct list *finish_list(struct source *source)
+{
+	struct value *value = &source->reader.value;
+	struct list *list = source->reader.list;
+
+	if (!list || value->presence == FAILED || source->rewrite.lost_ms)
+		return NULL;
+
+	list_end(list);
+	if (list->has_cut_line)
+		value_remark(value, "a line is cut at %d bytes", VALUE_BYTES);
+	if (list->has_more_lines)
+		value_remark(value, "the lines after the first %d are left out", list->count);
+
+	return list;
 }
 
 /* Say once why a reading is of no use. */
@@ -254,6 +279,7 @@ static bool read_source(struct sources *sources, struct source *source,
 	if (is_file(source->spec))
 		finish_file(sources, source, loop);
 	reading->source = source->spec->index;
+	reading->list = reading->kind == READING_WHOLE ? finish_list(source) : NULL;
 	reading->value = reader->value;
 	log_remark(source, reading);
 

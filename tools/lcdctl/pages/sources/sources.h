@@ -15,6 +15,7 @@ enum {
 	FIELD_FOLLOWS = BIT(5),		/* that command keeps running, and each line is read */
 	FIELD_FILE = BIT(6),		/* its argument leads to a file, which a child reads */
 	FIELD_VARIABLE = BIT(7),	/* it is read only as it changes */
+	FIELD_LINES = BIT(8),		/* all of its lines can be read, for {lines:} */
 };
 
 struct reader;
@@ -52,12 +53,14 @@ struct source_spec {
 	bool is_slow;
 	/* It is also read as soon as its file or variable changes. */
 	bool is_watched;
-	/* Some use of the source is a condition. */
-	bool is_condition;
+	/* A condition, a history or a $NAME uses the source, which is thus read all the time. */
+	bool is_monitored;
 	/* Some use of the source has an {every:}. */
 	bool has_every;
 	/* Some use of the source needs a number, so a reading with no number has failed. */
 	bool needs_number;
+	/* Some use of the source is a {lines:}, so a reading has all of its lines. */
+	bool has_list;
 };
 
 /* What the engine asks of a source. */
@@ -81,6 +84,8 @@ struct reading {
 	} kind;
 	long long started_ms;
 	struct value value;
+	/* The lines, until the next reading starts; or NULL if this reading has no news of them. */
+	const struct list *list;
 };
 
 /* The time of one pass of the loop. */

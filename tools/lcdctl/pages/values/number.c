@@ -35,6 +35,30 @@ static const char *skip_word(const char *text)
 	return text;
 }
 
+/* Step over a whole word, or over one byte of anything else. */
+static const char *skip_token(const char *text)
+{
+	return word_character_length(text) ? skip_word(text) : text + 1;
+}
+
+/* Whether @word stands in @text, and is no mere part of a longer word. */
+bool text_has_word(const char *text, const char *word)
+{
+	for (; *text; text = skip_token(text)) {
+		const char *end = text;
+
+		if (strncmp(text, word, strlen(word)))
+			continue;
+
+		while (end < text + strlen(word))
+			end = skip_token(end);
+		if (end == text + strlen(word))
+			return true;
+	}
+
+	return false;
+}
+
 /* The start of the first number that is no part of a word, as the 90 of "sda1 90%"; or NULL. */
 static const char *find_number(const char *text)
 {
@@ -44,7 +68,7 @@ static const char *find_number(const char *text)
 		if (isdigit((u8)digits[*digits == '.']))
 			return text;
 
-		text = word_character_length(text) ? skip_word(text) : text + 1;
+		text = skip_token(text);
 	}
 
 	return NULL;

@@ -74,6 +74,15 @@ void value_set_bytes(struct value *value, double bytes, double level)
 	value_set(value, bytes, level, "%.*f%c", *unit != 'B' && scaled < 9.95, scaled, *unit);
 }
 
+/* As in 3d 04:05. The @seconds must fit in a long long. */
+void value_set_duration(struct value *value, double seconds)
+{
+	long long minutes = fabs(seconds) / 60;
+
+	value_set(value, seconds, NAN, "%s%lldd %02lld:%02lld", seconds < 0 && minutes ? "-" : "",
+		  minutes / 1440, minutes / 60 % 24, minutes % 60);
+}
+
 /* A slight frost would otherwise be printed as -0. */
 double without_minus_zero(double number, int decimals)
 {

@@ -10,6 +10,7 @@
 #include "../../cli/cli.h"
 
 #define DASHES			"--"
+#define MAX_LIST_LINES		200
 /* For value.written_ms: the value does not grow old. */
 #define AGELESS			LLONG_MAX
 
@@ -23,7 +24,7 @@ enum presence {
 };
 
 /* How a value is drawn. */
-enum shape { PLAIN, FILL, GLYPH, BAR, SCROLL, BIG };
+enum shape { PLAIN, FILL, GLYPH, BAR, SCROLL, BIG, GRAPH, LIST };
 
 struct value {
 	enum presence presence;
@@ -39,10 +40,32 @@ struct value {
 	char remark[200];
 };
 
+/* list.c */
+
+/* The memory of a list that is being read. A copy takes only what its lines need. */
+#define LIST_BYTES		(sizeof(struct list) + MAX_LIST_LINES * (VALUE_BYTES + 1))
+
+struct list {
+	int count;
+	/* Some of the input was past a limit, and is left out. */
+	bool has_more_lines, has_cut_line;
+	/* Where each line starts in @text, and then where the next one will. */
+	u32 starts[MAX_LIST_LINES + 1];
+	size_t length;
+	char text[];
+};
+
+void list_clear(struct list *list);
+void list_add(struct list *list, const char *bytes, size_t count);
+void list_end(struct list *list);
+const char *list_line(const struct list *list, int index);
+bool list_keep(struct list **kept, const struct list *list);
+
 /* number.c */
 
 double number_in(const char *text);
 bool text_is_a_number(const char *text);
+bool text_has_word(const char *text, const char *word);
 bool parse_amount(const char *text, double *amount);
 
 /* value.c */
@@ -55,6 +78,7 @@ __printf(2, 3) void value_remark(struct value *value, const char *template, ...)
 void value_set_line(struct value *value, const char *text);
 void value_set_bytes(struct value *value, double bytes, double level);
 void value_set_degrees(struct value *value, double degrees, const char *unit);
+void value_set_duration(struct value *value, double seconds);
 double without_minus_zero(double number, int decimals);
 
 #endif
