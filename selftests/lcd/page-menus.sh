@@ -88,8 +88,9 @@ is_an_own_screen()
 	attach adafruit_plate
 	start "$SETTINGS"
 	press select
-	(timeout 9 lcdctl keys >"$tmp/heard" &)
-	(flock "$lcd" sh -c "printf 'text\033[L-' >$lcd; sleep 6" &)
+	(timeout 3 lcdctl keys >"$tmp/heard" &)
+	hold_lock
+	send 'text\e[L-'
 	sleep 1.5
 	press down
 	shows ' About|>Goal         12'
@@ -102,7 +103,8 @@ is_an_own_screen()
 	shows_after 1 ' About|>Goal         12'
 	press left
 	shows_after 0.2 text
-	shows_after 7 page
+	exec 3>&-
+	shows_after 1.5 page
 }
 
 an_item_can_run_a_dialog()
@@ -219,9 +221,9 @@ run an_item_can_run_a_dialog
 run runs_only_the_line_that_was_seen
 run graph_beside_degrees wh1602_gpio4 ascii 8 '^(▁)+(▂)+(▃)+(▄)+(▅)+(▆)+(█)+\|21°C$'
 run graph_beside_degrees wh1602_gpio4 a00 8 '^(▁)+(▂)+(▃)+(▄)+(▅)+(▆)+(▇)+(█)+\|21ﾟC$'
-run graph_beside_degrees st7032_400k ascii 6 '^(▁)+(▂)+(▄)+(▆)+(█)+\|21°C$'
+run graph_beside_degrees wo1602g_100k ascii 6 '^(▁)+(▂)+(▄)+(▆)+(█)+\|21°C$'
 run dims_at_night supplied_gpio light=204 light=26
-run dims_at_night grove_v4 colour=cccccc colour=1a1a1a
+run dims_at_night grove_rgb_v4 colour=cccccc colour=1a1a1a
 run dims_at_night adafruit_plate lit=1 lit=0
 run a_night_never_raises_the_light
 run a_level_that_is_set_at_night_stays

@@ -8,13 +8,6 @@
 # shellcheck source=selftests/support/lib/pages.sh
 . ./lib/pages.sh
 
-# hold_lock [SH]: open the display as file 3, and lock it. BusyBox has no flock.
-hold_lock()
-{
-	exec 3>"$lcd"
-	python3 -S -c "import fcntl; fcntl.flock(3, fcntl.LOCK_${1:-EX})"
-}
-
 echo_covers_the_pages_for_a_minute()
 {
 	attach wh1602_gpio4

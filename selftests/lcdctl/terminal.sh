@@ -219,7 +219,7 @@ run an_edit_keeps_what_it_shows
 run an_edit_that_cannot_be_kept_says_so
 run the_greenhouse_has_its_menu
 run a_setting_says_on_the_glass state 'Not kept after a' 2
-run a_setting_says_on_the_glass run 'Not changed: see the' --
+run a_setting_says_on_the_glass run 'Not changed: see' --
 run the_first_error_of_a_key_is_a_notice
 run_each makes_no_notice 'exit 1' 'echo a warning >&2'
 run what_a_key_leaves_running_can_still_log

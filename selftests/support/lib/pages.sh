@@ -29,3 +29,10 @@ after_setting()
 	lcdctl set "$1"
 	shows_after 0.2 "$2"
 }
+
+# hold_lock [SH]: open the display as file 3, and lock it. BusyBox has no flock.
+hold_lock()
+{
+	exec 3>"$lcd"
+	python3 -S -c "import fcntl; fcntl.flock(3, fcntl.LOCK_${1:-EX})"
+}
