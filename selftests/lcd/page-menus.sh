@@ -130,7 +130,7 @@ runs_only_the_line_that_was_seen()
 	sleep 0.5
 	sed -i 1d "$tmp/list"
 	press select
-	shows_after 0.2 'Not run: the|list has changed'
+	shows_after 0.2 'List changed, so|nothing was run'
 	same "$(cat "$tmp/ran")" '2 $(touch /tmp/harm) "{host}'
 	[ ! -e /tmp/harm ]
 }
@@ -200,6 +200,20 @@ a_level_that_is_set_at_night_stays()
 	has light=51
 }
 
+a_colour_that_is_set_at_night_is_dim()
+{
+	attach grove_rgb_v4
+	start_at_night
+	lcdctl light blue
+	has colour=00001a
+	after_setting a=1 Alarm
+	has colour=ff0000
+	after_setting a= page
+	has colour=00001a
+	morning_comes
+	has colour=0000ff
+}
+
 a_level_with_no_owner_comes_off()
 {
 	attach supplied_gpio
@@ -227,6 +241,7 @@ run dims_at_night grove_rgb_v4 colour=cccccc colour=1a1a1a
 run dims_at_night adafruit_plate lit=1 lit=0
 run a_night_never_raises_the_light
 run a_level_that_is_set_at_night_stays
+run a_colour_that_is_set_at_night_is_dim
 run a_level_with_no_owner_comes_off
 
 finish

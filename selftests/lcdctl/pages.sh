@@ -283,6 +283,7 @@ run the_manual_has_the_whole_language
 run the_manuals_preview_runs
 run the_readme_has_the_previews_picture
 run_each a_recipe_is_short_and_fits greenhouse nas radio
+run a_format_is_refused 'or a directive: if alarm' '{Menu:M}'
 run gives_a_variable_its_first_value_only_if_it_has_none
 run takes_no_more_than 32 'more than 32 histories' '' '{max:%g:load}' ''
 run takes_no_more_than 32 'more than 32 commands, disks, sensors and lists' '' \

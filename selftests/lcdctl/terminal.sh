@@ -54,7 +54,7 @@ the_arrow_keys_and_enter_are_the_keys()
 	lcdctl set t=21.5
 	preview_pages "$(sed 's/temp:w1_slave_temp/var:t/; s/%/%%/g' \
 		"$top/selftests/saved/format-3/thermostat.pages")"
-	soon terminal_has '│21.5°C        set --│'
+	soon terminal_has '│21.5°C      set --│'
 	types '│Set point ' Enter
 
 	# While the edit is open, the pages look once a second at what covers them.
@@ -97,7 +97,7 @@ the_greenhouse_has_its_menu()
 	soon terminal_has '│Highest       21.5°C│'
 	types '│>Frost at      [4.0]│' Enter + Enter + +
 	types '│>Frost at        4.0│' Enter
-	types '│21.5°C        set 12│' h Enter
+	types '│21.5°C      set 12.0│' h Enter
 	soon grep -qx 4.0 "$XDG_STATE_HOME/lcdctl/frost"
 }
 
@@ -139,6 +139,15 @@ makes_no_notice()
 	soon test -e "$tmp/begun"
 	sleep 0.5
 	types '│page yes ' 3
+}
+
+# That shell runs the script, or becomes it.
+a_keys_shell_leads_its_session()
+{
+	run_by_a_key "echo \$PPID \$\$ \$(cut -d ' ' -f 6 /proc/self/stat) >$tmp/ids; exit 3"
+	soon grep -q 'a key ended with status 3' "$tmp/log"
+	read -r parent own session <"$tmp/ids"
+	contains " $parent $own " " $session "
 }
 
 what_a_key_leaves_running_can_still_log()
@@ -222,6 +231,7 @@ run a_setting_says_on_the_glass state 'Not kept after a' 2
 run a_setting_says_on_the_glass run 'Not changed: see' --
 run the_first_error_of_a_key_is_a_notice
 run_each makes_no_notice 'exit 1' 'echo a warning >&2'
+run a_keys_shell_leads_its_session
 run what_a_key_leaves_running_can_still_log
 run an_alarm_over_a_menu_has_the_keys
 run a_menu_under_run_has_the_keys

@@ -174,7 +174,7 @@ a_greenhouse()
 	set_degrees 4200
 	soon shows 'Lowest     4.2ﾟC|Highest   21.5ﾟC'
 
-	presses select '^>Set point +20.5\| Frost at +3$'
+	presses select '^>Set point +20.5\| Frost at +3.0$'
 	presses down '>Frost at'
 	presses select '\[3.0\]$'
 	for limit in 3.5 4.0 4.5; do

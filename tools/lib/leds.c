@@ -35,8 +35,9 @@ static void find_dimmer(const char *sysfs, char folder[PATH_BYTES])
 	globfree(&found);
 }
 
-/* Store two lists of levels under one of the tools' own names. */
-int store_write_levels(const char *name, const long one[LIGHTS], const long other[LIGHTS])
+/* Store two lists of levels and a percentage under one of the tools' own names. */
+int store_write_levels(const char *name, const long one[LIGHTS], const long other[LIGHTS],
+		       int percent)
 {
 	char text[VALUE_BYTES + 1];
 	int length = 0;
@@ -44,11 +45,12 @@ int store_write_levels(const char *name, const long one[LIGHTS], const long othe
 	for (int i = 0; i < LIGHTS; i++)
 		length += snprintf(text + length, sizeof(text) - length, "%ld %ld ", one[i],
 				   other[i]);
+	snprintf(text + length, sizeof(text) - length, "%d", percent);
 
 	return store_write(STORE_RUNNING, name, text);
 }
 
-/* After a failure, both lists are as they were. */
+/* Returns the percentage. After a failure, both lists are as they were. */
 int store_read_levels(const char *name, long one[LIGHTS], long other[LIGHTS])
 {
 	char text[VALUE_BYTES + 1], *next = text;
@@ -59,7 +61,7 @@ int store_read_levels(const char *name, long one[LIGHTS], long other[LIGHTS])
 		other[i] = strtol(next, &next, 10);
 	}
 
-	return err;
+	return err ?: clamp(strtol(next, NULL, 10), 0, 100);
 }
 
 /* Returns the open file that holds the lock, or -1. */
@@ -101,18 +103,22 @@ static void save_tint(struct lights *lights, const long tint[LIGHTS])
 	char name[NAME_BYTES];
 
 	memcpy(lights->tint, tint, sizeof(lights->tint));
-	store_write_levels(name_record(lights, name), lights->levels, lights->tint);
+	store_write_levels(name_record(lights, name), lights->levels, lights->tint,
+			   lights->lowered_percent);
 }
 
 /* Set lights->levels to the user's, which a tint may hide. */
 static void see_through_tint(struct lights *lights)
 {
 	char name[NAME_BYTES];
+	int percent = -ENOENT;
 	bool is_intact;
 
 	name_record(lights, name);
-	lights->has_record = (lights->max[LIGHT_RED] || lights->max[LIGHT_WHITE]) &&
-			     !store_read_levels(name, lights->levels, lights->tint);
+	if (lights->max[LIGHT_RED] || lights->max[LIGHT_WHITE])
+		percent = store_read_levels(name, lights->levels, lights->tint);
+	lights->has_record = percent >= 0;
+	lights->lowered_percent = max(percent, 0);
 	lights->is_tinted = (lights->has_record || lights->owns_tint) && tint_has_an_owner(lights);
 	is_intact = lights->has_record &&
 		    !memcmp(lights->shown, lights->tint, LIGHT_WHITE * sizeof(*lights->tint));

@@ -319,6 +319,7 @@ enum { LIGHT_RED, LIGHT_GREEN, LIGHT_BLUE, LIGHT_WHITE, LIGHTS };
  * @levels: the level that the user has given each
  * @shown: the level that each has, which differs under a tint; see leds.c
  * @tint: the levels of that tint
+ * @lowered_percent: if that tint has no colour of its own, what it lowers the light to; or else 0
  * @has_record: the store tells of a tint, whose owner may be gone
  * @is_tinted: a tint is on, and has an owner
  * @owns_tint: this process is that owner
@@ -334,6 +335,7 @@ struct lights {
 	long levels[LIGHTS];
 	long shown[LIGHTS];
 	long tint[LIGHTS];
+	int lowered_percent;
 	bool has_record;
 	bool is_tinted;
 	bool owns_tint;
@@ -342,7 +344,8 @@ struct lights {
 	long dimmed[LIGHTS];
 };
 
-int store_write_levels(const char *name, const long one[LIGHTS], const long other[LIGHTS]);
+int store_write_levels(const char *name, const long one[LIGHTS], const long other[LIGHTS],
+		       int percent);
 int store_read_levels(const char *name, long one[LIGHTS], long other[LIGHTS]);
 void lights_find(struct lights *lights, const struct display *display);
 int lights_set_levels(struct lights *lights, const long levels[LIGHTS]);
@@ -353,7 +356,7 @@ void lights_untint(struct lights *lights);
 long colour_parse(const char *text);
 double lights_share(const struct lights *lights);
 int lights_set_colour(struct lights *lights, long rgb);
-int lights_tint(struct lights *lights, long rgb, double share);
+int lights_tint(struct lights *lights, long rgb, int percent);
 int lights_set_share(struct lights *lights, double share);
 
 /* store.c */

@@ -64,21 +64,6 @@ static void levels_for(const struct lights *lights, long rgb, long levels[LIGHTS
 	levels[LIGHT_WHITE] = lights->levels[LIGHT_WHITE];
 }
 
-/* Returns -ENOENT for any colour but white on a display that has no coloured light. */
-int lights_set_colour(struct lights *lights, long rgb)
-{
-	long levels[LIGHTS];
-
-	if (!lights->max[LIGHT_RED] && rgb != 0xffffff)
-		return -ENOENT;
-
-	levels_for(lights, rgb, levels);
-	if (!lights->max[LIGHT_RED])
-		levels[LIGHT_WHITE] = lights->max[LIGHT_WHITE];
-
-	return lights_set_levels(lights, levels);
-}
-
 static bool is_as_dimmed(const struct lights *lights)
 {
 	return !memcmp(lights->levels, lights->dimmed, sizeof(lights->levels));
@@ -98,13 +83,25 @@ static void scale(const struct lights *lights, const long colour[LIGHTS], double
 	}
 }
 
+/* Show a @colour as the tint, and lower it to @percent if it is brighter. */
+static int show_lowered(struct lights *lights, const long colour[LIGHTS], int percent)
+{
+	long tint[LIGHTS];
+
+	memcpy(tint, colour, sizeof(tint));
+	if (brightest(lights, colour) > percent / 100.0)
+		scale(lights, colour, percent / 100.0, tint);
+
+	return lights_show_tint(lights, tint);
+}
+
 /*
  * Until lights_untint(), lay a colour over the user's unless @rgb is negative, and lower the light
- * to a @share above 0 if it is brighter. Returns -ENOENT for a light with no colours or levels.
+ * to a @percent above 0. Returns -ENOENT for a light with no colours or levels.
  */
-int lights_tint(struct lights *lights, long rgb, double share)
+int lights_tint(struct lights *lights, long rgb, int percent)
 {
-	long colour[LIGHTS], tint[LIGHTS];
+	long colour[LIGHTS];
 
 	if (!lights->max[LIGHT_RED] && lights_share(lights) < 0)
 		return -ENOENT;
@@ -112,12 +109,30 @@ int lights_tint(struct lights *lights, long rgb, double share)
 	memcpy(colour, lights->levels, sizeof(colour));
 	if (rgb >= 0)
 		levels_for(lights, rgb, colour);
-	memcpy(tint, colour, sizeof(tint));
-	if (brightest(lights, colour) > share)
-		scale(lights, colour, share, tint);
+	lights->lowered_percent = rgb < 0 ? percent : 0;
 	lights_own_tint(lights);
 
-	return lights_show_tint(lights, tint);
+	return show_lowered(lights, colour, percent);
+}
+
+/* Returns -ENOENT for any colour but white on a display that has no coloured light. */
+int lights_set_colour(struct lights *lights, long rgb)
+{
+	long levels[LIGHTS];
+	int err;
+
+	if (!lights->max[LIGHT_RED] && rgb != 0xffffff)
+		return -ENOENT;
+
+	levels_for(lights, rgb, levels);
+	if (!lights->max[LIGHT_RED])
+		levels[LIGHT_WHITE] = lights->max[LIGHT_WHITE];
+
+	err = lights_set_levels(lights, levels);
+	if (err || !lights->is_tinted || !lights->lowered_percent)
+		return err;
+
+	return show_lowered(lights, levels, lights->lowered_percent);
 }
 
 /*
@@ -142,7 +157,7 @@ int lights_set_share(struct lights *lights, double share)
 
 	memcpy(lights->dimmed, lights->levels, sizeof(lights->dimmed));
 	if (lights->max[LIGHT_RED] > 1)
-		store_write_levels(name, lights->colour, lights->dimmed);
+		store_write_levels(name, lights->colour, lights->dimmed, 100 * share);
 	if (err || !lights->is_tinted)
 		return err;
 

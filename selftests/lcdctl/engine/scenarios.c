@@ -198,18 +198,19 @@ static void send_key(struct scenario *scenario, int action, enum key key, long l
 	/* The player reads the keys only while the engine wants them. */
 	if (scenario->world.out->wants_keys)
 		world_step(&scenario->world, (struct inputs) { .key = event });
-	world_settle(&scenario->world);
 }
 
-/* After the key's name may come the seconds by which the player is late in reading it. */
-static void key_down(struct scenario *scenario, char *text)
+static void press_key(struct scenario *scenario, const char *name, long long late_ms)
 {
-	const char *name = strsep(&text, " ");
-
 	for (scenario->down = PRESS_UP; strcmp(key_names[scenario->down], name);)
 		if (++scenario->down == PRESS_OTHER)
 			reject(scenario, name);
-	send_key(scenario, KEY_WENT_DOWN, scenario->down, to_ms(text ?: "0"));
+	send_key(scenario, KEY_WENT_DOWN, scenario->down, late_ms);
+}
+
+static void key_down(struct scenario *scenario, char *name)
+{
+	press_key(scenario, name, 0);
 }
 
 static void key_up(struct scenario *scenario, char *unused)
@@ -217,10 +218,17 @@ static void key_up(struct scenario *scenario, char *unused)
 	send_key(scenario, KEY_WENT_UP, scenario->down, 0);
 }
 
+/* After the key's name may come the seconds by which the player is late in reading both events. */
 static void tap_key(struct scenario *scenario, char *text)
 {
-	key_down(scenario, text);
-	key_up(scenario, NULL);
+	const char *name = strsep(&text, " ");
+	long long late_ms = to_ms(text ?: "0");
+
+	press_key(scenario, name, late_ms);
+	if (!late_ms)
+		world_settle(&scenario->world);
+	send_key(scenario, KEY_WENT_UP, scenario->down, late_ms);
+	world_settle(&scenario->world);
 }
 
 static void tap_keys(struct scenario *scenario, char *names)
@@ -342,6 +350,17 @@ static char *find_fault(struct scenario *scenario, const char *expected)
 	return message;
 }
 
+static char *find_remarks(struct scenario *scenario, const char *expected)
+{
+	const char *const *remarks = scenario->world.pages->remarks;
+
+	for (int i = 0; i < MAX_LINES; i++)
+		if (remarks[i])
+			return format("%d: %s", i + 1, remarks[i]);
+
+	return xstrdup("none");
+}
+
 static const struct verb {
 	const char *name;
 	void (*act)(struct scenario *scenario, char *argument);
@@ -360,6 +379,7 @@ static const struct verb {
 	{ "ran", .find = find_commands }, { "reads", .find = find_reads },
 	{ "wakes", .find = find_wake }, { "devices", .find = find_keys },
 	{ "covered", .find = find_cover }, { "fault", .find = find_fault },
+	{ "remark", .find = find_remarks },
 };
 
 static void check(struct scenario *scenario, const struct verb *verb, const char *expected)

@@ -56,7 +56,7 @@ void colour_set(struct colour *colour, long rgb, int percent)
 	}
 
 	lights_find(&colour->lights, colour->display);
-	colour->has_failed = lights_tint(&colour->lights, rgb, percent / 100.0);
+	colour->has_failed = lights_tint(&colour->lights, rgb, percent);
 	player = getpid();
 	if (!colour->has_failed && !colour->guard.pid && !child_fork(&colour->guard))
 		guard(colour, player);

@@ -3,6 +3,7 @@
 
 #include "private.h"
 
+#include <fcntl.h>
 #include <signal.h>
 
 /* How long a command that has been killed may take to end. */
@@ -41,17 +42,44 @@ static bool fork_for(struct child *child, const char *command)
 /* The line of a list reaches the command only in its environment, and so stays text. */
 static void start_order(struct commands *commands, const struct order *order)
 {
-	commands->error = commands->error ?: xshare(VALUE_BYTES + 1);
-	commands->error[0] = '\0';
+	int errors[2] = { -1, -1 };
+
 	commands->key_command_runs = true;
-	if (!fork_for(&commands->key_command, order->command))
+	commands->has_pipe = !pipe2(errors, O_CLOEXEC);
+	commands->pipe = errors[0];
+	if (commands->error)
+		commands->error[0] = '\0';
+	if (!fork_for(&commands->key_command, order->command)) {
+		close(errors[1]);
 		return;
+	}
 
 	if (order->line) {
 		setenv("LCDCTL_LINE", order->line, 1);
 		setenv("LCDCTL_NUMBER", format("%d", order->line_number), 1);
 	}
-	_exit(relay_command(order->command, commands->error));
+	dup2(errors[1], STDERR_FILENO);
+	become_shell(order->command);
+}
+
+/*
+ * Hand the pipe of a key's errors to a relay, unless it is closed and empty. Most commands print no
+ * error, so this waits for the first byte or for the command's end, and spares those a process.
+ */
+static void hand_over_pipe(struct commands *commands)
+{
+	struct pollfd file = { .fd = commands->pipe, .events = POLLIN };
+
+	if (!commands->has_pipe || (poll(&file, 1, 0) <= 0 && commands->key_command.pid))
+		return;
+
+	if (file.revents != POLLHUP) {
+		commands->error = commands->error ?: xshare(VALUE_BYTES + 1);
+		if (!child_fork(&commands->relay))
+			relay_errors(commands->pipe, &commands->key_command, commands->error);
+	}
+	close(commands->pipe);
+	commands->has_pipe = false;
 }
 
 static void start_then(struct commands *commands, const struct actions *actions)
@@ -70,7 +98,6 @@ static void start_then(struct commands *commands, const struct actions *actions)
 		return;
 
 	setenv("LCDCTL_TEXT", actions->then_text, 1);
-	setsid();
 	become_shell(actions->then);
 }
 
@@ -106,15 +133,30 @@ static long collect_then(struct commands *commands)
 	return 0;
 }
 
+static void collect_key_command(struct commands *commands, struct inputs *inputs)
+{
+	bool has_ended = child_reap(&commands->key_command);
+
+	hand_over_pipe(commands);
+	if (!child_reap(&commands->relay) || !has_ended)
+		return;
+
+	inputs->command_has_ended = true;
+	commands->key_command_runs = false;
+	if (!commands->key_command.status)
+		return;
+
+	if (commands->error && !text_is_blank(commands->error))
+		inputs->error = commands->error;
+	else
+		warnx("the command of a key ended with status %d", commands->key_command.status);
+}
+
 /* Tell @inputs of commands that have ended. Returns whether there is anything to tell. */
 bool commands_collect(struct commands *commands, struct inputs *inputs)
 {
-	if (commands->key_command_runs && child_reap(&commands->key_command)) {
-		inputs->command_has_ended = true;
-		commands->key_command_runs = false;
-		if (commands->key_command.status && !text_is_blank(commands->error))
-			inputs->error = commands->error;
-	}
+	if (commands->key_command_runs)
+		collect_key_command(commands, inputs);
 	inputs->failed_ticket = collect_then(commands);
 
 	return inputs->command_has_ended || inputs->failed_ticket;
@@ -123,6 +165,9 @@ bool commands_collect(struct commands *commands, struct inputs *inputs)
 void commands_watch(const struct commands *commands, struct loop *loop)
 {
 	child_watch(&commands->key_command, loop);
+	child_watch(&commands->relay, loop);
+	if (commands->has_pipe)
+		loop_watch(loop, commands->pipe, POLLIN);
 	for (int i = 0; i < MAX_THENS && commands->running_thens; i++)
 		child_watch(&commands->thens[i].child, loop);
 }

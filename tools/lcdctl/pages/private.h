@@ -56,7 +56,7 @@ void settings_stop(struct settings_store *store);
 
 /* relay.c */
 
-int relay_command(const char *command, char error[VALUE_BYTES + 1]);
+void __noreturn relay_errors(int fd, const struct child *command, char error[VALUE_BYTES + 1]);
 
 /* commands.c */
 
@@ -68,7 +68,11 @@ struct commands {
 	struct child key_command;
 	/* The engine takes a key's command to be running. */
 	bool key_command_runs;
-	/* The first error that it has printed, in memory that its relay shares; or NULL. */
+	/* The pipe of its standard error, until that is closed or the relay has it. */
+	bool has_pipe;
+	int pipe;
+	struct child relay;
+	/* The first error that it has printed, in memory that the relay shares; or NULL. */
 	char *error;
 	/*
 	 * The last few runs of {then:}. A ticket is 0 once the end of its run has been

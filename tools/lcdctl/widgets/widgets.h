@@ -31,8 +31,8 @@ void menu_draw(struct menu *menu, struct frame *frame, int first_row, add_item_f
 
 #define MAX_CHOICES		200
 #define RANGE_ADVICE		"give the lowest and the highest, as in 15..25"
-#define STEP_ADVICE		"give a number above 0, with up to 6 decimals"
-#define CHOICES_ADVICE		"up to 200 words, as in off,heat"
+#define STEP_ADVICE		"give a number above 0 such as 0.5, with up to 6 decimals"
+#define CHOICES_ADVICE		"up to 200 words, none of them empty, as in off,heat"
 
 /* The values that an editor offers; all zero at first. */
 struct scale {

@@ -102,6 +102,7 @@ static void update_alarm(struct engine *engine, const struct condition *line, en
 		state->alarm = RINGING;
 		section->has_begun = true;
 		section->was_seen = false;
+		section->pages_shown = 0;
 	} else if ((!state->holds || gate == GATE_CLOSED) && !is_latched(engine, line)) {
 		state->alarm = QUIET;
 	}

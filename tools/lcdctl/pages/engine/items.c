@@ -12,7 +12,13 @@ static const struct list *list_at(const struct engine *engine, const struct sect
 	return engine->terms[menu->lines[line]->term->index].list;
 }
 
-/* A list that has not been read is one item, of dashes. */
+/* A list that has not been read, or cannot be, is one item of dashes. */
+bool items_has_dashes(const struct engine *engine, const struct section *menu, int line)
+{
+	return line < menu->line_count && is_list(menu->lines[line]) &&
+	       !list_at(engine, menu, line);
+}
+
 static int items_in_line(const struct engine *engine, const struct section *menu, int line)
 {
 	const struct list *list = list_at(engine, menu, line);
@@ -77,7 +83,7 @@ static int find_nearest(const struct list *list, unsigned long long hash, int in
 
 /*
  * Bring a @place up to date with its list. It goes with its text, or keeps its number if the text
- * has gone. While the list is unread, the place waits for the lines.
+ * has gone. While the list is dashes, the place waits for the lines.
  */
 void items_follow(const struct engine *engine, const struct section *menu, struct place *place)
 {

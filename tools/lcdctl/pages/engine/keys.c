@@ -10,7 +10,7 @@
  * also have rested as long.
  */
 #define READING_MS	1000
-/* Keys do nothing for so long after an alarm has left, so that a second press reaches no page. */
+/* Keys do nothing for so long after an alarm or a notice, so that a second press does no harm. */
 #define DEAF_MS		500
 
 /* The command that a page binds to a key, or to a key that this one stands for; or NULL. */
@@ -112,8 +112,11 @@ static void try_to_answer(struct engine *engine, const struct key_event *event)
 /* A knob that is still being turned would end a notice unread, so only a press does that. */
 static void try_to_end_notice(struct engine *engine, const struct key_event *event)
 {
-	if (event->action == KEY_WENT_DOWN && event->ms >= engine->notice.shown_ms + READING_MS)
-		notice_end(engine);
+	if (event->action != KEY_WENT_DOWN || event->ms < engine->notice.shown_ms + READING_MS)
+		return;
+
+	notice_end(engine);
+	ignore_keys_for(engine, DEAF_MS);
 }
 
 /*
@@ -238,7 +241,8 @@ void keys_update(struct engine *engine)
 	if (keys->is_for_the_menu && !menu_is_seen(engine))
 		key_timer_cancel(&keys->timer);
 
-	while ((press = key_timer_expire(&keys->timer, engine->now)).key)
+	/* If the player is late, the release may be waiting behind the event of this step. */
+	while (!engine->in.key.action && (press = key_timer_expire(&keys->timer, engine->now)).key)
 		if (!press.repeated || keys->is_for_the_menu || !is_covered)
 			act(engine, press);
 	wake_at(engine, keys->timer.due_ms);

@@ -5,6 +5,8 @@
 
 /* All menus close after so long with no key. */
 #define CLOSING_MS	60000
+/* A list that comes this soon after its menu has opened is seen as part of that menu. */
+#define AT_ONCE_MS	100
 
 static struct menu_state *state_of(const struct engine *engine, const struct section *menu)
 {
@@ -26,7 +28,14 @@ static void go_to(struct engine *engine, const struct section *menu)
 	engine->menus.moved_ms = engine->now;
 	engine->menus.covered_ms = 0;
 	engine->menus.doubt_until_ms = 0;
-	engine->menus.line_was_seen = false;
+	engine->menus.opened_ms = engine->now;
+}
+
+/* A key that is on its way to the menu must not reach the page beneath. */
+static void close_unasked(struct engine *engine)
+{
+	go_to(engine, NULL);
+	ignore_keys_for(engine, REACTION_MS);
 }
 
 /*
@@ -69,7 +78,7 @@ static void order_command(struct engine *engine, const struct item *item, const 
 	const struct part *part = menus->open->lines[place->line];
 	const char *line = items_line_at(engine, menus->open, place);
 
-	if (is_list(part) && !line)
+	if (items_has_dashes(engine, menus->open, place->line))
 		return;
 
 	menus->order.command = xstrdup(item->argument);
@@ -111,6 +120,7 @@ static void browse(struct engine *engine, struct press press, long long down_ms)
 	if (menu.marked != marked) {
 		state->mark = items_place(engine, open, menu.marked);
 		engine->menus.doubt_until_ms = 0;
+		engine->menus.is_on_dashes = false;
 	} else if (outcome == WAS_ACCEPTED && down_ms < engine->menus.doubt_until_ms) {
 		notice_show(engine, LIST_HAS_CHANGED);
 	} else if (outcome == WAS_ACCEPTED && state->mark.line < open->line_count) {
@@ -179,11 +189,8 @@ void menus_update(struct engine *engine, bool is_under_alarm)
 	if (menus->covered_ms)
 		menus->key_ms += engine->now - menus->covered_ms;
 	menus->covered_ms = is_under_alarm ? engine->now : 0;
-	if (!menus->open || is_under_alarm || !has_come(engine, menus->key_ms + CLOSING_MS))
-		return;
-
-	go_to(engine, NULL);
-	ignore_keys_for(engine, REACTION_MS);
+	if (menus->open && !is_under_alarm && has_come(engine, menus->key_ms + CLOSING_MS))
+		close_unasked(engine);
 }
 
 /*
@@ -193,6 +200,8 @@ void menus_update(struct engine *engine, bool is_under_alarm)
 void menus_follow_lists(struct engine *engine)
 {
 	struct menus *menus = &engine->menus;
+	bool is_just_opened = engine->now < menus->opened_ms + AT_ONCE_MS;
+	bool was_on_dashes = menus->is_on_dashes;
 	struct place *mark, before;
 
 	if (!menus->open)
@@ -201,12 +210,11 @@ void menus_follow_lists(struct engine *engine)
 	mark = &state_of(engine, menus->open)->mark;
 	before = *mark;
 	items_follow(engine, menus->open, mark);
+	menus->is_on_dashes = items_has_dashes(engine, menus->open, mark->line);
 
-	if (mark->line != before.line)
-		menus->doubt_until_ms = engine->now + REACTION_MS;
-	else if (mark->text_hash != before.text_hash || mark->list_index != before.list_index)
-		menus->doubt_until_ms = engine->now + (menus->line_was_seen ? REACTION_MS : 0);
-	menus->line_was_seen = items_line_at(engine, menus->open, mark);
+	if (mark->line != before.line || mark->list_index != before.list_index ||
+	    mark->text_hash != before.text_hash || (was_on_dashes && !menus->is_on_dashes))
+		menus->doubt_until_ms = engine->now + (is_just_opened ? 0 : REACTION_MS);
 }
 
 /* Returns the menu of the new @pages whose text is that of an @old one, or NULL. */
@@ -230,7 +238,7 @@ void menus_load(struct engine *engine, const struct pages *pages)
 
 	for (const struct section *old = menus->open; old; old = state_of(engine, old)->parent)
 		if (!find_again(pages, old))
-			go_to(engine, NULL);
+			close_unasked(engine);
 
 	for (int i = 0; engine->pages && i < engine->pages->section_count; i++) {
 		const struct section *new = find_again(pages, engine->pages->sections[i]);

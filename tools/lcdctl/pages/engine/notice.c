@@ -18,11 +18,17 @@ void notice_end(struct engine *engine)
 	engine->notice.shown_ms = 0;
 }
 
-void notice_update(struct engine *engine)
+/* A notice has its whole time once no alarm is above it. */
+void notice_update(struct engine *engine, bool is_under_alarm)
 {
+	struct notice *notice = &engine->notice;
+
 	if (engine->in.error)
 		notice_show(engine, engine->in.error);
-	if (!engine->notice.shown_ms || !has_come(engine, engine->notice.shown_ms + NOTICE_MS))
+	if (notice->shown_ms && notice->was_covered)
+		notice->shown_ms = engine->now;
+	notice->was_covered = is_under_alarm;
+	if (!notice->shown_ms || is_under_alarm || !has_come(engine, notice->shown_ms + NOTICE_MS))
 		return;
 
 	notice_end(engine);

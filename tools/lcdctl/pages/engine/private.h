@@ -9,8 +9,8 @@
 /* For so long after the glass has changed by itself, a key was meant for what was there before. */
 #define REACTION_MS		300
 
-#define LIST_HAS_CHANGED	"Not run: the list has changed"
-#define LIST_IS_UNREADABLE	"Not run: cannot read the list"
+#define LIST_HAS_CHANGED	"List changed, so nothing was run"
+#define LIST_IS_UNREADABLE	"No list, so nothing was run"
 
 /* What is known of a source. */
 struct source_state {
@@ -94,6 +94,8 @@ struct section_state {
 	int former_index;
 	/* Its first page in the layout. */
 	int first_page;
+	/* For a ringing alarm that has given way to another: how many of its pages it had shown. */
+	int pages_shown;
 
 	struct then_state {
 		/* Since when the command has been waiting for the page's fields, or 0. */
@@ -109,8 +111,8 @@ struct section_state {
 struct rotation {
 	/* The page, and the one from before an alarm; or NO_PAGE. */
 	int page, before_alarm;
-	/* When the pages were loaded, and when this one came. */
-	long long loaded_ms, page_ms;
+	/* When the pages were loaded, when this one came, and when its section did. */
+	long long loaded_ms, page_ms, section_ms;
 	/* The page that last left by itself, and when; or 0 if the page came in another way. */
 	int left_page;
 	long long left_ms;
@@ -181,14 +183,18 @@ struct menus {
 	long long covered_ms;
 	/* A Select that went down before this time was meant for an item that has since moved. */
 	long long doubt_until_ms;
-	/* In the last step the mark was on a line of a list, and not on its dashes. */
-	bool line_was_seen;
+	/* When the menu that is on top came there. */
+	long long opened_ms;
+	/* In the last step the mark was on the dashes of a list. */
+	bool is_on_dashes;
 };
 
 struct notice {
 	struct cells text;
 	/* When the notice came, or 0 if there is none. */
 	long long shown_ms;
+	/* An alarm was above the notice in the last step. */
+	bool was_covered;
 };
 
 struct engine {
@@ -374,7 +380,7 @@ void rotation_play(struct engine *engine, bool is_running);
 
 void notice_show(struct engine *engine, const char *text);
 void notice_end(struct engine *engine);
-void notice_update(struct engine *engine);
+void notice_update(struct engine *engine, bool is_under_alarm);
 void notice_draw(const struct engine *engine, struct frame *frame);
 
 /* orders.c */
@@ -388,6 +394,7 @@ void orders_free(struct engine *engine);
 
 const char *items_line_at(const struct engine *engine, const struct section *menu,
 			  const struct place *place);
+bool items_has_dashes(const struct engine *engine, const struct section *menu, int line);
 int items_index(const struct engine *engine, const struct section *menu, const struct place *place);
 int items_count(const struct engine *engine, const struct section *menu);
 struct place items_place(const struct engine *engine, const struct section *menu, int index);

@@ -6,7 +6,7 @@
 #define PAGE_SECONDS	4
 /* An alarm that has not been seen yet waits for no longer than this. */
 #define UNSEEN_MS	2000
-/* While another alarm rings, no {stay:} counts for more than this. */
+/* While another alarm rings, no {stay:} counts for more than this, nor do further pages start. */
 #define SHARED_SECONDS	10
 /* New pages wait this long for their conditions, so that the first page is not passed over. */
 #define CONDITIONS_MS	100
@@ -47,6 +47,8 @@ void rotation_load(struct engine *engine)
 
 static void go_to(struct engine *engine, int page)
 {
+	if (section_of(engine, page) != section_of(engine, engine->rotation.page))
+		engine->rotation.section_ms = engine->now;
 	if (page != engine->rotation.page)
 		engine->rotation.page_ms = engine->now;
 	engine->rotation.page = page;
@@ -93,11 +95,41 @@ void rotation_turn(struct engine *engine, int from, int by)
 	go_to(engine, next_page(engine, from, by));
 }
 
+/*
+ * Returns the page that is to come in place of the @next one. An alarm of many pages gives way to
+ * another that rings, and goes on with its next page when its turn comes again.
+ */
+static int share_turns(struct engine *engine, int next)
+{
+	const struct section *shown = section_of(engine, engine->rotation.page);
+	bool has_had_its_time = engine->now >= engine->rotation.section_ms + SHARED_SECONDS * 1000;
+	struct section_state *state;
+
+	if (section_of(engine, next) == shown) {
+		if (!has_had_its_time || next_alarm(engine, false) == NO_PAGE)
+			return next;
+
+		state = &engine->sections[shown->index];
+		state->pages_shown = next - state->first_page;
+		next = next_alarm(engine, false);
+	}
+
+	state = &engine->sections[section_of(engine, next)->index];
+	if (next + state->pages_shown < engine->layout.count &&
+	    section_of(engine, next + state->pages_shown) == section_of(engine, next))
+		next += state->pages_shown;
+	state->pages_shown = 0;
+
+	return next;
+}
+
 static void turn_by_itself(struct engine *engine)
 {
 	struct rotation *rotation = &engine->rotation;
 	int page = next_alarm(engine, true), left = rotation->page;
 
+	if (page == NO_PAGE && rotation->alarms_only)
+		page = share_turns(engine, next_page(engine, left, 1));
 	go_to(engine, page != NO_PAGE ? page : next_page(engine, left, 1));
 	rotation->left_page = left;
 	if (left != NO_PAGE && rotation->was_running && engine->out.mode == MODE_PAGE &&

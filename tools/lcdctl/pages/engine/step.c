@@ -196,7 +196,7 @@ static void live_step(struct engine *engine)
 	keys_update(engine);
 	menus_update(engine, shows_alarm(engine));
 	orders_update(engine);
-	notice_update(engine);
+	notice_update(engine, shows_alarm(engine));
 	then_update(engine);
 
 	terms_update(engine);

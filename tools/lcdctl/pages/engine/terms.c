@@ -67,7 +67,18 @@ static void carry_frozen_terms(struct engine *engine, const struct section *sect
 	}
 }
 
-/* Call this after carry_alarms_over(). */
+/* A list keeps its length through an edit, so that the pages keep their numbers. */
+static void expect_rows(struct engine *engine, const struct section *section)
+{
+	for (const struct term *term = section->terms; term; term = term->next) {
+		const struct list *list = engine->sources[term->source->index].list;
+
+		if (term->shape == LIST && list)
+			engine->list_rows[term->index] = list->count;
+	}
+}
+
+/* Call this after readings_load() and carry_alarms_over(). */
 void terms_load(struct engine *engine, const struct pages *pages)
 {
 	struct term_state *states = xcalloc(pages->term_count, sizeof(*states));
@@ -77,6 +88,8 @@ void terms_load(struct engine *engine, const struct pages *pages)
 	terms_free(engine);
 	engine->terms = states;
 	engine->list_rows = xcalloc(pages->term_count, sizeof(*engine->list_rows));
+	for (int i = 0; i < pages->section_count; i++)
+		expect_rows(engine, pages->sections[i]);
 }
 
 /* Only new words restart the scrolling: a number may change each second, before a row has ended. */

@@ -14,7 +14,8 @@
 /* A graph that is short of glyphs is drawn with fewer heights, but with no fewer than these. */
 #define FEWEST_HEIGHTS		3
 /* A format for printf(). */
-#define NIGHT_ADVICE		"give two different times, as in 22:00-07:00 or 22:00-07:00:10%%"
+#define NIGHT_ADVICE \
+	"give two different times, and any level up to 100%%, as in 22:00-07:00:10%%"
 
 /* What a wrapper takes from the history of its field. */
 enum recall { RECALLS_NOTHING, RECALLS_MEANS, RECALLS_LOWEST, RECALLS_HIGHEST };
@@ -160,6 +161,8 @@ struct section {
 	/* Both are NULL unless the section is a menu. There is an item for each line. */
 	const char *menu_name;
 	struct item *items;
+	/* Where its {menu:} stands in the file. */
+	int menu_line;
 };
 
 /* One row of a page. A line with large digits has several. */

@@ -27,7 +27,11 @@ char *parse_menu(struct parser *parser, const char *name)
 		return format("there is a menu '%s' already: give this one another name", name);
 
 	parser->section->menu_name = name;
-	parser->menu_line = parser->line_number;
+	parser->section->menu_line = parser->line_number;
+	for (int i = 0; i < parser->section->line_count; i++)
+		if (parser->lines[i])
+			add_remark(parser, parser->line_number,
+				   "the rows above are items of this menu too: is a --- missing?");
 
 	return NULL;
 }
@@ -90,8 +94,9 @@ static char *parse_choices_of_edit(struct item *item, const char *choices)
 	if (!scale_parse_choices(&item->scale, choices))
 		return xstrdup("these choices cannot be offered: give " CHOICES_ADVICE);
 	if (!scale_has(&item->scale, item->first_value))
-		return format("the first value '%s' is no choice: give one of %s",
-			      item->first_value, choices);
+		return format("the first value '%s' is no choice: give one of %s%s",
+			      item->first_value, choices,
+			      strchr(choices, ',') ? "" : ", or a range such as 0..10");
 
 	return NULL;
 }
@@ -129,19 +134,45 @@ char *parse_edit(struct parser *parser, const char *text)
 	return parse_scale(item, rest);
 }
 
-/* Call this at the end of each line. A line that has no text is no item. */
-char *check_item(struct parser *parser, bool has_text)
+static bool has_large_digits(const struct part *line)
+{
+	while (line && line->shape != BIG)
+		line = line->next;
+
+	return line;
+}
+
+static const char *fault_of_menu(const struct parser *parser)
+{
+	const struct section *section = parser->section;
+	const struct settings *settings = &section->settings;
+
+	if (section->conditions || section->latches || settings->then ||
+	    settings->after_seconds != NO_DELAY)
+		return "a menu cannot have a condition or an alarm: put a line --- before those";
+	if (settings->binds_keys || settings->stay_seconds)
+		return "a menu cannot have {key:} or {stay:}: it may have {light:} and {speed:}";
+	for (int i = 0; i <= section->line_count; i++)
+		if (has_large_digits(parser->lines[i]))
+			return "a menu cannot have large digits";
+
+	return NULL;
+}
+
+/* Call this at the end of every line, since a {menu:} may yet follow. */
+char *check_line_of_menu(struct parser *parser, bool has_text)
 {
 	const struct item *item = present_item(parser);
 	const struct part *line = parser->lines[parser->section->line_count];
+	const char *fault = parser->section->menu_name ? fault_of_menu(parser) : NULL;
 
 	if (item->action && !has_text)
 		return format("{%s:} has no item: write the item's text in the same line",
 			      action_names[item->action]);
-	if (item->action == ITEM_OPENS && line->shape == LIST)
-		return xstrdup("only a {run:} or a {confirm:} may stand beside {lines:}");
+	if (item->action == ITEM_OPENS && is_list(line))
+		return xstrdup(LIST_STANDS_ALONE);
 
-	return NULL;
+	return fault ? xstrdup(fault) : NULL;
 }
 
 /* For a section that is no menu. */
@@ -161,30 +192,6 @@ char *check_for_stray_items(struct parser *parser)
 	return NULL;
 }
 
-static bool has_large_digits(const struct section *section)
-{
-	for (const struct term *term = section->terms; term; term = term->next)
-		if (term->shape == BIG)
-			return true;
-
-	return false;
-}
-
-static const char *fault_of_menu(const struct section *section)
-{
-	const struct settings *settings = &section->settings;
-
-	if (!section->line_count)
-		return "this menu has no items";
-	if (section->conditions || section->latches || settings->then ||
-	    settings->after_seconds != NO_DELAY)
-		return "a menu cannot have a condition or an alarm: put a line --- before those";
-	if (settings->binds_keys || settings->stay_seconds)
-		return "a menu cannot have {key:} or {stay:}: it may have {light:} and {speed:}";
-
-	return has_large_digits(section) ? "a menu cannot have large digits" : NULL;
-}
-
 /* Empty lines only set the items apart in the file, so they are left out. */
 char *end_menu(struct parser *parser)
 {
@@ -197,10 +204,13 @@ char *end_menu(struct parser *parser)
 		count += !!parser->lines[i];
 	}
 	section->line_count = count;
-	if (fault_of_menu(section)) {
-		parser->line_number = parser->menu_line;
-		return xstrdup(fault_of_menu(section));
+	if (!count) {
+		parser->line_number = section->menu_line;
+		return xstrdup("this menu has no items");
 	}
+	if (parser->doubtful_line)
+		add_remark(parser, parser->doubtful_line,
+			   "this is an item of the menu: to end the menu, write ---");
 
 	section->items = pages_allocate(parser->pages, count * sizeof(*section->items));
 	memcpy(section->items, parser->items, count * sizeof(*section->items));
@@ -222,23 +232,39 @@ static char *report_unknown_menu(struct parser *parser, const struct item *item)
 	return fault;
 }
 
-/* An {open:} may name a later menu, so call this once the whole file has been read. */
-char *link_menus(struct parser *parser)
+static char *link_items(struct parser *parser, struct section *menu, bool *is_opened)
 {
-	for (int i = 0; i < parser->pages->section_count; i++) {
-		struct section *section = parser->pages->sections[i];
+	for (struct item *item = menu->items; item < menu->items + menu->line_count; item++) {
+		if (item->action != ITEM_OPENS)
+			continue;
 
-		for (int line = 0; section->items && line < section->line_count; line++) {
-			struct item *item = &section->items[line];
-
-			if (item->action != ITEM_OPENS)
-				continue;
-
-			item->menu = find_menu(parser->pages, item->argument);
-			if (!item->menu)
-				return report_unknown_menu(parser, item);
-		}
+		item->menu = find_menu(parser->pages, item->argument);
+		if (!item->menu)
+			return report_unknown_menu(parser, item);
+		is_opened[item->menu->index] = true;
 	}
 
 	return NULL;
+}
+
+/* An {open:} may name a later menu, so call this once the whole file has been read. */
+char *link_menus(struct parser *parser)
+{
+	const struct pages *pages = parser->pages;
+	bool is_opened[MAX_LINES] = { };
+	char *fault = NULL;
+
+	for (int i = 0; i < pages->section_count && !fault; i++)
+		if (pages->sections[i]->menu_name)
+			fault = link_items(parser, pages->sections[i], is_opened);
+
+	for (int i = 0; i < pages->section_count; i++) {
+		const struct section *section = pages->sections[i];
+
+		if (section->menu_name && section != pages->first_menu && !is_opened[i])
+			add_remark(parser, section->menu_line,
+				   "no {open:} names this menu, and Select opens only the first");
+	}
+
+	return fault;
 }

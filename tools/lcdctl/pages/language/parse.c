@@ -17,6 +17,17 @@ static char *parse_directive(struct parser *parser, const struct directive *dire
 	return directive->parse(parser, colon ? colon + 1 : NULL);
 }
 
+static char *report_unknown_name(const char *spec)
+{
+	char *fault = report_unknown_field(spec);
+
+	append(&fault, "; or a directive:");
+	for (const struct directive *directive = directives; directive->name; directive++)
+		append(&fault, " %s", directive->name);
+
+	return fault;
+}
+
 /* Add the text, field or directive at the start of *@line, and step over it. */
 static char *parse_part(struct parser *parser, const char **line, bool *has_directive)
 {
@@ -37,8 +48,10 @@ static char *parse_part(struct parser *parser, const char **line, bool *has_dire
 	}
 
 	directive = directive_find(text);
-	if (!directive && *text != '#')
+	if (names_a_term(text))
 		return add_field_part(parser, text);
+	if (!directive && *text != '#')
+		return report_unknown_name(text);
 
 	*has_directive = true;
 
@@ -60,7 +73,7 @@ static char *parse_line(struct parser *parser, const char *line)
 
 	for (const struct part *part = *first; part; part = part->next)
 		has_text |= !part_is_blank(part);
-	fault = fault ?: isolate_list(first) ?: check_item(parser, has_text);
+	fault = fault ?: isolate_list(first) ?: check_line_of_menu(parser, has_text);
 	parser->section->line_count += has_text || !has_directive;
 
 	return fault;
@@ -71,7 +84,7 @@ static char *add_to_section(struct parser *parser, const char *line)
 	int conditions_before = parser->pages->condition_count;
 	char *fault = parse_line(parser, line);
 
-	parser->section->text_hash = hash_text(parser->section->text_hash, line);
+	parser->section->text_hash = hash_text(hash_text(parser->section->text_hash, line), "\n");
 	check_for_separator(parser, line, parser->pages->condition_count > conditions_before);
 
 	return fault;

@@ -68,7 +68,7 @@ char *isolate_list(struct part **line)
 	if (!list)
 		return NULL;
 	if (shown > 1)
-		return xstrdup("only a {run:} or a {confirm:} may stand beside {lines:}");
+		return xstrdup(LIST_STANDS_ALONE);
 
 	list->next = NULL;
 	*line = list;

@@ -6,6 +6,8 @@
 
 #include "language.h"
 
+#define LIST_STANDS_ALONE	"only a {run:} or a {confirm:} may stand beside {lines:}"
+
 struct parser {
 	const struct script *script;
 	struct pages *pages;
@@ -15,8 +17,6 @@ struct parser {
 	struct item items[MAX_LINES];
 	/* The link after the last part of the line that is being read. */
 	struct part **end_of_line;
-	/* The line of that section's {menu:}. */
-	int menu_line;
 	/* That section has a directive of its own. */
 	bool has_directives;
 	/* The last row of that section that starts like a separator, or 0. */
@@ -58,6 +58,12 @@ struct directive {
 extern const struct wrapper wrappers[];
 extern const struct directive directives[];
 
+/* Have the log say something about a line, which is counted from 1. */
+static inline void add_remark(struct parser *parser, int line_number, const char *remark)
+{
+	parser->pages->remarks[line_number - 1] = remark;
+}
+
 /* memory.c */
 void *pages_allocate(struct pages *pages, size_t size);
 char *pages_copy(struct pages *pages, const char *text, size_t length);
@@ -75,6 +81,8 @@ void check_for_separator(struct parser *parser, const char *line, bool has_condi
 
 /* term.c */
 const char *closing_brace(const char *opening);
+bool names_a_term(const char *spec);
+char *report_unknown_field(const char *spec);
 char *field_check(const struct field *field, const char *spec);
 char *term_parse(struct parser *parser, const char *spec, struct term *term);
 
@@ -100,7 +108,7 @@ char *parse_edit(struct parser *parser, const char *text);
 char *parse_open(struct parser *parser, const char *name);
 char *parse_run(struct parser *parser, const char *command);
 char *parse_confirm(struct parser *parser, const char *command);
-char *check_item(struct parser *parser, bool has_text);
+char *check_line_of_menu(struct parser *parser, bool has_text);
 char *check_for_stray_items(struct parser *parser);
 char *end_menu(struct parser *parser);
 char *link_menus(struct parser *parser);

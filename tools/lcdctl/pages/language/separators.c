@@ -42,8 +42,8 @@ static bool is_three_dashes(const char *line)
 	return !strncmp(start, "---", 3) && !*skip_blanks(start + 3);
 }
 
-/* Note whether a line has an {alarm:}. Returns whether it takes a row that is not blank. */
-static bool scan_line(const char *line, bool *has_alarm)
+/* Note whether a line has the directive @name. Returns whether it takes a row that is not blank. */
+static bool scan_line(const char *line, const char *name, bool *has_it)
 {
 	bool has_row = false;
 
@@ -54,7 +54,7 @@ static bool scan_line(const char *line, bool *has_alarm)
 
 		if (end)
 			spec = format("%.*s", (int)(end - line - 1), line + 1);
-		*has_alarm |= spec && spec_has_name(spec, "alarm");
+		*has_it |= spec && spec_has_name(spec, name);
 		has_row |= !spec || (*spec != '#' && !directive_find(spec));
 		line = end ? end + 1 : line + 1 + is_brace;
 	}
@@ -62,18 +62,18 @@ static bool scan_line(const char *line, bool *has_alarm)
 	return has_row;
 }
 
-/* Whether @text starts with a page that has an {alarm:} before its first row, or in that row. */
-static bool starts_with_alarm(const char *text)
+/* Whether @text starts with a section that has the directive @name by its first row. */
+static bool starts_with(const char *text, const char *name)
 {
-	bool has_alarm = false;
+	bool has_it = false;
 
 	for (int count = 0; *text && count < MAX_LINES; count++) {
 		char *line __free(string) = format("%.*s", (int)strcspn(text, "\r\n"), text);
 
 		if (strlen(line) > MAX_LINE_BYTES || is_three_dashes(line))
 			return false;
-		if (scan_line(line, &has_alarm))
-			return has_alarm;
+		if (scan_line(line, name, &has_it))
+			return has_it;
 
 		text += strlen(line);
 		text += strspn(text, "\r\n");
@@ -87,11 +87,17 @@ bool is_separator(struct parser *parser, const char *line, const char *rest)
 {
 	if (is_three_dashes(line))
 		return true;
-	if (!has_only_dashes(line) || !starts_with_alarm(rest))
+	if (!has_only_dashes(line))
 		return false;
 
-	parser->pages->remarks[parser->line_number - 1] =
-		"these dashes above an {alarm:} start a page: write ---";
+	if (starts_with(rest, "alarm"))
+		add_remark(parser, parser->line_number,
+			   "these dashes above an {alarm:} start a page: write ---");
+	else if (starts_with(rest, "menu"))
+		add_remark(parser, parser->line_number,
+			   "these dashes above a {menu:} start a section: write ---");
+	else
+		return false;
 
 	return true;
 }
@@ -102,8 +108,8 @@ void check_for_separator(struct parser *parser, const char *line, bool has_condi
 	static const char *const starts[] = { "--", "==", "__", "─", "—", "–" };
 
 	if (has_condition && parser->doubtful_line && parser->section->is_alarm)
-		parser->pages->remarks[parser->doubtful_line - 1] =
-			"this is a row, and starts no page for the conditions below: write ---";
+		add_remark(parser, parser->doubtful_line,
+			   "this is a row, and starts no page for the conditions below: write ---");
 
 	for (size_t i = 0; i < ARRAY_SIZE(starts); i++)
 		if (!strncmp(skip_blanks(line), starts[i], strlen(starts[i])))

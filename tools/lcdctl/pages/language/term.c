@@ -28,6 +28,11 @@ static const struct wrapper *wrapper_find(const char *spec)
 	return NULL;
 }
 
+bool names_a_term(const char *spec)
+{
+	return field_find(spec) || wrapper_find(spec);
+}
+
 /* What is wrong with the argument of @field in @spec. */
 char *field_check(const struct field *field, const char *spec)
 {
@@ -43,7 +48,7 @@ char *field_check(const struct field *field, const char *spec)
 	return fault ? format("'%s' %s", colon + 1, fault) : NULL;
 }
 
-static char *report_unknown(const char *spec)
+char *report_unknown_field(const char *spec)
 {
 	char *fault = format("no field '%.*s': use", (int)strcspn(spec, ":"), spec);
 
@@ -61,7 +66,7 @@ static char *parse_field(struct parser *parser, const char *spec, struct term *t
 	const struct field *field = field_find(spec);
 
 	if (!field)
-		return report_unknown(spec);
+		return report_unknown_field(spec);
 	if (field->shape)
 		return format("{%s} has no value, so it cannot stand inside other braces",
 			      field->name);
@@ -120,27 +125,29 @@ static const char *name_as_written(const struct wrapping *wrapping)
 	return is_format(wrapping->wrapper) ? wrapping->text : wrapping->wrapper->name;
 }
 
-/*
- * A wrapper that draws cannot stand inside another such, nor inside a format. A graph and a list
- * have no one value, so no wrapper can change theirs.
- */
-static bool can_hold(const struct wrapper *outer, const struct wrapper *inner)
+/* Why a wrapper cannot hold another, and what to do; or NULL. */
+static const char *advice_on_nesting(const struct wrapper *outer, const struct wrapper *inner)
 {
-	if (inner->shape == GRAPH || inner->shape == LIST)
-		return !outer->shape && !wrapper_changes_value(outer);
+	if (outer->shape && inner->shape)
+		return "use only one of them";
+	if ((outer->shape == LIST && wrapper_changes_value(inner)) ||
+	    (inner->shape == LIST && wrapper_changes_value(outer)))
+		return "a list takes only every and fresh";
+	/* A graph has no one value that a wrapper could change. */
+	if (inner->shape == GRAPH ? wrapper_changes_value(outer) : inner->shape && is_format(outer))
+		return "put that outside";
 
-	return !inner->shape || !(outer->shape || is_format(outer));
+	return NULL;
 }
 
 static char *check_nesting(const struct wrapping *inner)
 {
 	for (const struct wrapping *outer = inner->outer; outer; outer = outer->outer) {
-		if (!can_hold(outer->wrapper, inner->wrapper))
-			return format("{%s:} cannot hold {%s:}: put that outside",
-				      name_as_written(outer), name_as_written(inner));
-		if (outer->wrapper->shape == LIST && wrapper_changes_value(inner->wrapper))
-			return format("{lines:} cannot hold {%s:}: it takes only every and fresh",
-				      name_as_written(inner));
+		const char *advice = advice_on_nesting(outer->wrapper, inner->wrapper);
+
+		if (advice)
+			return format("{%s:} cannot hold {%s:}: %s", name_as_written(outer),
+				      name_as_written(inner), advice);
 	}
 
 	return NULL;

@@ -101,10 +101,20 @@ static char *parse_span(struct parser *parser, struct term *term, struct wrappin
 	return parse_seconds(wrapping->text, 1, &wrapping->seconds);
 }
 
+/* A text may well start with $, so this is no fault. */
+static char *parse_match(struct parser *parser, struct term *term, struct wrapping *wrapping)
+{
+	if (wrapping->text[0] == '$' && isalpha((u8)wrapping->text[1]))
+		add_remark(parser, parser->line_number,
+			   "this $NAME is plain text: only above, below and bar take a variable");
+
+	return NULL;
+}
+
 static char *parse_word(struct parser *parser, struct term *term, struct wrapping *wrapping)
 {
 	if (!text_is_blank(wrapping->text))
-		return NULL;
+		return parse_match(parser, term, wrapping);
 
 	return format("write {%s:%s:FIELD}", wrapping->wrapper->name, wrapping->wrapper->argument);
 }
@@ -317,8 +327,8 @@ const struct wrapper wrappers[] = {
 	{ "fresh",	"SECONDS",	parse_fresh },
 	{ "above",	"N",		parse_threshold, apply_above, .needs_number = true },
 	{ "below",	"N",		parse_threshold, apply_below, .needs_number = true },
-	{ "is",		"TEXT",		NULL,		 apply_is },
-	{ "not",	"TEXT",		NULL,		 apply_not },
+	{ "is",		"TEXT",		parse_match,	 apply_is },
+	{ "not",	"TEXT",		parse_match,	 apply_not },
 	{ "has",	"WORD",		parse_word,	 apply_has },
 	{ "missing",	NULL,		parse_missing,	 apply_missing },
 	{ }

@@ -301,6 +301,8 @@ bool job_take(struct job *job, const struct source_spec *spec, struct reader *re
 	if (job->state != JOB_ENDED && job->state != JOB_LATE)
 		return false;
 
+	if (job->list && job->output && (job->state == JOB_LATE || job->child.status > 128))
+		list_drop_unfinished_line(job->list);
 	if (job->output) {
 		end_command(job, spec, value);
 		value->written_ms = reader->now.ms;

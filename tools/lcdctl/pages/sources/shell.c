@@ -16,11 +16,12 @@
 /* How long what a command has left in the background may run on. */
 #define LINGER_MS	3000
 
-/* In a child: run "sh -c @command", with no input. */
+/* In a child: run "sh -c @command" in a session of its own, with no input. */
 void become_shell(const char *command)
 {
 	sigset_t none;
 
+	setsid();
 	dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
 
 	/* A service starts with SIGPIPE ignored, but that is what stops a command that floods. */
@@ -111,10 +112,8 @@ int keep_command(const char *command)
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, NULL);
 	prctl(PR_SET_CHILD_SUBREAPER, 1);
-	if (!child_fork(&shell)) {
-		setsid();
+	if (!child_fork(&shell))
 		become_shell(command);
-	}
 
 	while (reap_children(&shell) && await_child(shell.pid ? 0 : now_ms() + LINGER_MS))
 		;

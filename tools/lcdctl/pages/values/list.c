@@ -46,6 +46,12 @@ void list_end(struct list *list)
 		end_line(list);
 }
 
+/* For input that was broken off: half of a line could name another thing than the whole. */
+void list_drop_unfinished_line(struct list *list)
+{
+	list->length = list->starts[list->count];
+}
+
 /* The line at @index, counted from 0; or NULL if there is none. The @list may be NULL. */
 const char *list_line(const struct list *list, int index)
 {

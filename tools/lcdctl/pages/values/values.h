@@ -58,6 +58,7 @@ struct list {
 void list_clear(struct list *list);
 void list_add(struct list *list, const char *bytes, size_t count);
 void list_end(struct list *list);
+void list_drop_unfinished_line(struct list *list);
 const char *list_line(const struct list *list, int index);
 bool list_keep(struct list **kept, const struct list *list);
 
