@@ -206,18 +206,31 @@ resident_kb()
 	awk '/^Rss:/ { print $2 }' /proc/$!/smaps_rollup
 }
 
-# Each reading is a new number. One a minute keeps the week short.
+# tune_kernel WATCHDOG STAT_INTERVAL COMPACTION: each of these wakes an idle kernel.
+tune_kernel()
+{
+	echo "$1" >/proc/sys/kernel/watchdog
+	echo "$2" >/proc/sys/vm/stat_interval
+	echo "$3" >/proc/sys/vm/compaction_proactiveness
+}
+
+# Each reading is a new number, and the first hour has all lengths of text, so that malloc() needs
+# no new sizes later. One reading a minute, on a quiet kernel, keeps the week short.
 histories()
 {
 	attach wh1602_gpio4
 	echo 0 >"$sysfs/refresh_period_ms"
-	field=every:60:uptime
+	usual=$(cat /proc/sys/kernel/watchdog /proc/sys/vm/stat_interval /proc/sys/vm/compaction_proactiveness)
+	tune_kernel 0 3600 0
+	field=every:60:time:%M
 	lcdctl status --format "{graph:86400:$field}\n{%d:min:600:$field} {%d:max:604800:$field}" &
 	sleep 3600
 	after_an_hour=$(resident_kb)
 	sleep $((604800 - 3600))
 	printf '%-32s %-9s %7d %8d\n' 'Resident kB, an hour and a week' history "$after_an_hour" \
 		"$(resident_kb)"
+	# shellcheck disable=SC2086
+	tune_kernel $usual
 	kill $!
 	wait
 	unbind

@@ -19,6 +19,8 @@
 #define PAUSE_MS	50
 /* Lines that come faster than this are gathered, so that one pass takes several. */
 #define GATHER_MS	3
+/* Even at first no more lines are read, or their writer would take the CPU from a key's command. */
+#define LINES_A_MS	50
 /* A line costs as much time as so many bytes do, and counts as that many more. */
 #define LINE_COST	100
 /* One pass of the loop reads no more than this, so that a flood holds up no key. */
@@ -175,6 +177,7 @@ static bool read_output(struct job *job, const struct source_spec *spec, long lo
 	char bytes[CHUNK_BYTES];
 	ssize_t count = read(job->fd, bytes, sizeof(bytes));
 	bool floods = job->allowance < BURST_BYTES / 2;
+	int lines = 0;
 
 	if (count < 0 && errno == EAGAIN)
 		return false;
@@ -194,11 +197,11 @@ static bool read_output(struct job *job, const struct source_spec *spec, long lo
 		return true;
 
 	for (ssize_t i = 0; i < count; i++)
-		job->allowance -= bytes[i] == '\n' ? LINE_COST : 0;
+		lines += bytes[i] == '\n';
+	job->allowance -= lines * LINE_COST;
 	job->allowance = min(job->allowance + (now - job->allowed_ms) * BYTES_A_MS, BURST_BYTES);
 	job->allowed_ms = now;
-	if (job->allowance < 0)
-		job->paused_ms = now + PAUSE_MS;
+	job->paused_ms = now + (job->allowance < 0 ? PAUSE_MS : lines / LINES_A_MS);
 
 	return true;
 }
