@@ -160,12 +160,13 @@ run gives '{above:30:follow:printf "35.25\n\n"; sleep 99}{follow:printf "\r1\r\r
 run a_stream_gets_sigterm_first
 run a_battery_counts_in_tenths
 for content in 'one\n\nthree\n' 'one\n\nthree' '\357\273\277one\r\n\r\nthree\r\n' \
-	'\033[2Jone\n\nthree\n'; do
+	'\033[2Jone\n\nthree\n' 'one\n\nthree\n\n \n\n\n'; do
 	run lists_lines_as_people_save_them "$content"
 done
 run_each a_list_has_200_lines file:many file:link 'cmd:cat many'
 run logs 'after the first 200' '{lines:cmd:yes}' "$(seq -s / 50 | sed 's/[0-9][0-9]*/y|y|y|y/g')"
 run gives '{lines:cmd:printf "whole\nhalf"; kill $$}' whole
+run logs 'only LF or CR LF' '{lines:cmd:printf "a\rb"}' 'a b'
 run logs 'is cut at 1023 bytes' '{lines:cmd:printf %01024d 0; echo; echo next}' '0000000000000000|next'
 run logs 'after the first 1 ' '{lines:file:/dev/zero}' '????????????????'
 run a_sensor_is_read_by_its_bytes 28-aa '00 00 00 00 00 00 00 00 00' 0 --

@@ -313,6 +313,8 @@ a_nas()
 
 	save_pages lcd saved/format-3/nas.pages
 	soon shows_like '^home'
+	# Keys do nothing for a moment after a menu has closed by itself.
+	sleep 1
 	push_knob
 	soon shows '>Back| Restart| Shut down'
 	save_pages lcd recipes/nas.pages

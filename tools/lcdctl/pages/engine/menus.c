@@ -38,10 +38,7 @@ static void close_unasked(struct engine *engine)
 	ignore_keys_for(engine, REACTION_MS);
 }
 
-/*
- * To open a menu that is open beneath goes back to it, so that Back never goes round in
- * a circle.
- */
+/* A menu that is open beneath is gone back to, so that Back never goes round in a circle. */
 void menus_open(struct engine *engine, const struct section *menu)
 {
 	const struct section *beneath = engine->menus.open;
@@ -68,10 +65,7 @@ static void start_editing(struct engine *engine, const struct item *item)
 	engine->menus.activity = EDITING;
 }
 
-/*
- * Run the item's command, or keep it for the answer Yes. The dashes of an unread list
- * do nothing.
- */
+/* Run the item's command, or keep it for the answer Yes. The dashes of a list do nothing. */
 static void order_command(struct engine *engine, const struct item *item, const struct place *place)
 {
 	struct menus *menus = &engine->menus;

@@ -232,6 +232,8 @@ static const struct list *finish_list(struct source *source)
 		return NULL;
 
 	list_end(list);
+	if (list->has_inner_cr)
+		value_remark(value, "a line has a CR in it: only LF or CR LF ends a line");
 	if (list->has_cut_line)
 		value_remark(value, "a line is cut at %d bytes", VALUE_BYTES);
 	if (list->has_more_lines)

@@ -17,6 +17,7 @@ static void end_line(struct list *list)
 
 	while (list->length > start && list->text[list->length - 1] == '\r')
 		list->length--;
+	list->has_inner_cr |= !!memchr(list->text + start, '\r', list->length - start);
 	list->text[list->length++] = '\0';
 	list->starts[++list->count] = list->length;
 
@@ -29,7 +30,7 @@ void list_add(struct list *list, const char *bytes, size_t count)
 {
 	for (size_t i = 0; i < count && !list->has_more_lines; i++) {
 		if (list->count == MAX_LIST_LINES)
-			list->has_more_lines = true;
+			list->has_more_lines = !isspace((u8)bytes[i]);
 		else if (bytes[i] == '\n')
 			end_line(list);
 		else if (list->length - list->starts[list->count] < VALUE_BYTES)
@@ -39,11 +40,13 @@ void list_add(struct list *list, const char *bytes, size_t count)
 	}
 }
 
-/* The last line needs no line end. */
+/* The last line needs no line end. Blank lines at the end would only make blank pages or items. */
 void list_end(struct list *list)
 {
 	if (list->length > list->starts[list->count])
 		end_line(list);
+	while (list->count && text_is_blank(list_line(list, list->count - 1)))
+		list->length = list->starts[--list->count];
 }
 
 /* For input that was broken off: half of a line could name another thing than the whole. */

@@ -49,6 +49,8 @@ struct list {
 	int count;
 	/* Some of the input was past a limit, and is left out. */
 	bool has_more_lines, has_cut_line;
+	/* A line has a CR that ends nothing. */
+	bool has_inner_cr;
 	/* Where each line starts in @text, and then where the next one will. */
 	u32 starts[MAX_LIST_LINES + 1];
 	size_t length;
