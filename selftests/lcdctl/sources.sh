@@ -166,6 +166,7 @@ done
 run_each a_list_has_200_lines file:many file:link 'cmd:cat many'
 run logs 'after the first 200' '{lines:cmd:yes}' "$(seq -s / 50 | sed 's/[0-9][0-9]*/y|y|y|y/g')"
 run gives '{lines:cmd:printf "whole\nhalf"; kill $$}' whole
+run gives '{lines:cmd:printf "a\nb"; exit 255}' 'a|b'
 run logs 'only LF or CR LF' '{lines:cmd:printf "a\rb"}' 'a b'
 run logs 'is cut at 1023 bytes' '{lines:cmd:printf %01024d 0; echo; echo next}' '0000000000000000|next'
 run logs 'after the first 1 ' '{lines:file:/dev/zero}' '????????????????'

@@ -54,7 +54,7 @@ the_arrow_keys_and_enter_are_the_keys()
 	lcdctl set t=21.5
 	preview_pages "$(sed 's/temp:w1_slave_temp/var:t/; s/%/%%/g' \
 		"$top/selftests/saved/format-3/thermostat.pages")"
-	soon terminal_has '│21.5°C      set --│'
+	soon terminal_has '│21.5°C        set --│'
 	types '│Set point ' Enter
 
 	# While the edit is open, the pages look once a second at what covers them.
@@ -150,6 +150,16 @@ a_keys_shell_leads_its_session()
 	contains " $parent $own " " $session "
 }
 
+# The command would not survive a write to a closed pipe. A second window keeps the terminal up.
+a_keys_command_can_clean_up_as_the_pages_end()
+{
+	run_by_a_key "trap 'sleep 0.5; echo stopping >&2; touch $tmp/off; exit' TERM; touch $tmp/on; sleep 99"
+	soon test -e "$tmp/on"
+	terminal new-window cat
+	terminal send-keys -t :0 C-c
+	soon test -e "$tmp/off"
+}
+
 what_a_key_leaves_running_can_still_log()
 {
 	makes_no_notice "(until [ -e $tmp/go ]; do sleep 0.1; done; echo late >&2) & :"
@@ -232,6 +242,7 @@ run a_setting_says_on_the_glass run 'Not changed: see' --
 run the_first_error_of_a_key_is_a_notice
 run_each makes_no_notice 'exit 1' 'echo a warning >&2'
 run a_keys_shell_leads_its_session
+run a_keys_command_can_clean_up_as_the_pages_end
 run what_a_key_leaves_running_can_still_log
 run an_alarm_over_a_menu_has_the_keys
 run a_menu_under_run_has_the_keys

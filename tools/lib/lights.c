@@ -157,7 +157,7 @@ int lights_set_share(struct lights *lights, double share)
 
 	memcpy(lights->dimmed, lights->levels, sizeof(lights->dimmed));
 	if (lights->max[LIGHT_RED] > 1)
-		store_write_levels(name, lights->colour, lights->dimmed, 100 * share);
+		store_write_levels(name, lights->colour, lights->dimmed, 0);
 	if (err || !lights->is_tinted)
 		return err;
 

@@ -62,17 +62,12 @@ static void start_order(struct commands *commands, const struct order *order)
 	become_shell(order->command);
 }
 
-/*
- * Hand the pipe of a key's errors to a relay, unless it is closed and empty. Most commands print no
- * error, so this waits for the first byte or for the command's end, and spares those a process.
- */
+/* Hand the pipe of a key's errors to a relay, unless it is closed and empty. */
 static void hand_over_pipe(struct commands *commands)
 {
 	struct pollfd file = { .fd = commands->pipe, .events = POLLIN };
 
-	if (!commands->has_pipe || (poll(&file, 1, 0) <= 0 && commands->key_command.pid))
-		return;
-
+	poll(&file, 1, 0);
 	if (file.revents != POLLHUP) {
 		commands->error = commands->error ?: xshare(VALUE_BYTES + 1);
 		if (!child_fork(&commands->relay))
@@ -137,7 +132,9 @@ static void collect_key_command(struct commands *commands, struct inputs *inputs
 {
 	bool has_ended = child_reap(&commands->key_command);
 
-	hand_over_pipe(commands);
+	/* Most commands print no error, and are spared the relay's process by this wait. */
+	if (commands->has_pipe && (has_ended || is_readable(commands->pipe)))
+		hand_over_pipe(commands);
 	if (!child_reap(&commands->relay) || !has_ended)
 		return;
 
@@ -175,6 +172,8 @@ void commands_watch(const struct commands *commands, struct loop *loop)
 /* A menu or an edit that a key has opened ends with the pages. A {then:} may finish its work. */
 void commands_stop(struct commands *commands)
 {
+	if (commands->has_pipe)
+		hand_over_pipe(commands);
 	if (commands->key_command.pid)
 		kill(-commands->key_command.pid, SIGTERM);
 }

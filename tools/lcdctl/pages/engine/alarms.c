@@ -72,9 +72,12 @@ static void note_reading(struct engine *engine, const struct condition *line, en
 	struct source_state *source = &engine->sources[line->source->index];
 	struct source_state *blamed = &engine->sources[source_to_blame(engine, line->term)->index];
 	long seconds = max(line->term->fresh_seconds, NO_READING_SECONDS);
+	long long lost_ms = state->history_only_ms;
 
-	if (state->truth == TRUTH_UNKNOWN && (gate == GATE_OPEN || blamed->lacked_reading) &&
-	    has_come(engine, state->unknown_ms + seconds * 1000LL))
+	if (state->truth == TRUTH_UNKNOWN)
+		keep_earliest(&lost_ms, state->unknown_ms);
+	if (lost_ms && (gate == GATE_OPEN || blamed->lacked_reading) &&
+	    has_come(engine, lost_ms + seconds * 1000LL))
 		blamed->lacks_reading = true;
 	if (state->truth == TRUTH_TRUE && line->term->is_missing_test &&
 	    (gate == GATE_OPEN || state->alarm != QUIET))
@@ -107,6 +110,11 @@ static void update_alarm(struct engine *engine, const struct condition *line, en
 		state->alarm = QUIET;
 	}
 
+	/* A {min:} or {max:} of a day would otherwise hide a dead sensor for that day. */
+	if (line->term && !line->term->is_missing_test && lives_on_history(engine, line->term))
+		state->history_only_ms = state->history_only_ms ?: engine->now;
+	else
+		state->history_only_ms = 0;
 	if (line->kind == CONDITION_ALARM && gate != GATE_CLOSED)
 		note_reading(engine, line, gate);
 }

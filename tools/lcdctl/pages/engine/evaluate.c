@@ -63,6 +63,22 @@ void evaluate(struct engine *engine, const struct term *term, struct value *valu
 	evaluate_inside(engine, term, NULL, value);
 }
 
+/* Whether a term has only its history to go by, since its field has no reading now. */
+bool lives_on_history(struct engine *engine, const struct term *term)
+{
+	const struct wrapping *each = term->wrappings;
+	struct value value;
+
+	while (each && !each->history)
+		each = each->outer;
+	if (!each)
+		return false;
+
+	evaluate_inside(engine, term, term->wrappings, &value);
+
+	return reading_has_failed(&value, term->needs_number);
+}
+
 /* The source that has left a comparison unknown: a $NAME with no number, or else the field. */
 const struct source_spec *source_to_blame(const struct engine *engine, const struct term *term)
 {

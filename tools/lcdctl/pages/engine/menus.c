@@ -7,6 +7,8 @@
 #define CLOSING_MS	60000
 /* A list that comes this soon after its menu has opened is seen as part of that menu. */
 #define AT_ONCE_MS	100
+/* For doubt_until_ms: the list has changed under another screen. */
+#define UNTIL_SEEN	LLONG_MAX
 
 static struct menu_state *state_of(const struct engine *engine, const struct section *menu)
 {
@@ -29,6 +31,7 @@ static void go_to(struct engine *engine, const struct section *menu)
 	engine->menus.covered_ms = 0;
 	engine->menus.doubt_until_ms = 0;
 	engine->menus.opened_ms = engine->now;
+	engine->menus.is_on_dashes = false;
 }
 
 /* A key that is on its way to the menu must not reach the page beneath. */
@@ -187,16 +190,26 @@ void menus_update(struct engine *engine, bool is_under_alarm)
 		close_unasked(engine);
 }
 
-/*
- * Call this after terms_update(). If a list has put another item under the mark, a Select that is
- * on its way was meant for the item before.
- */
+/* Until when a Select is meant for the item that a list has just taken from under the mark. */
+static long long end_of_doubt(const struct engine *engine)
+{
+	const struct menus *menus = &engine->menus;
+	long long open_ms = engine->now - menus->opened_ms;
+
+	if (engine->in.screen.cover != UNCOVERED)
+		return UNTIL_SEEN;
+	if (!open_ms || (menus->is_on_dashes && open_ms < AT_ONCE_MS))
+		return engine->now;
+
+	return engine->now + REACTION_MS;
+}
+
+/* Call this after terms_update(). */
 void menus_follow_lists(struct engine *engine)
 {
 	struct menus *menus = &engine->menus;
-	bool is_just_opened = engine->now < menus->opened_ms + AT_ONCE_MS;
-	bool was_on_dashes = menus->is_on_dashes;
 	struct place *mark, before;
+	bool is_on_dashes;
 
 	if (!menus->open)
 		return;
@@ -204,11 +217,13 @@ void menus_follow_lists(struct engine *engine)
 	mark = &state_of(engine, menus->open)->mark;
 	before = *mark;
 	items_follow(engine, menus->open, mark);
-	menus->is_on_dashes = items_has_dashes(engine, menus->open, mark->line);
+	is_on_dashes = items_has_dashes(engine, menus->open, mark->line);
 
 	if (mark->line != before.line || mark->list_index != before.list_index ||
-	    mark->text_hash != before.text_hash || (was_on_dashes && !menus->is_on_dashes))
-		menus->doubt_until_ms = engine->now + (is_just_opened ? 0 : REACTION_MS);
+	    mark->text_hash != before.text_hash || (menus->is_on_dashes && !is_on_dashes) ||
+	    menus->doubt_until_ms == UNTIL_SEEN)
+		menus->doubt_until_ms = end_of_doubt(engine);
+	menus->is_on_dashes = is_on_dashes;
 }
 
 /* Returns the menu of the new @pages whose text is that of an @old one, or NULL. */

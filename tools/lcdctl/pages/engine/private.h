@@ -68,6 +68,8 @@ struct condition_state {
 	enum truth truth;
 	/* Since when the truth has been unknown, or 0. */
 	long long unknown_ms;
+	/* For an alarm: since when it has had only the history of its field to go by, or 0. */
+	long long history_only_ms;
 	/* The last truth that was known, and since when it has been that. */
 	bool last_known;
 	long long changed_ms;
@@ -295,6 +297,7 @@ long long history_means(const struct history *history, long long now, double *me
 /* evaluate.c */
 
 void evaluate(struct engine *engine, const struct term *term, struct value *value);
+bool lives_on_history(struct engine *engine, const struct term *term);
 const struct source_spec *source_to_blame(const struct engine *engine, const struct term *term);
 void histories_load(struct engine *engine, const struct pages *pages, const struct moment *now);
 void histories_update(struct engine *engine);

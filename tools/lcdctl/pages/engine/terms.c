@@ -71,10 +71,10 @@ static void carry_frozen_terms(struct engine *engine, const struct section *sect
 static void expect_rows(struct engine *engine, const struct section *section)
 {
 	for (const struct term *term = section->terms; term; term = term->next) {
-		const struct list *list = engine->sources[term->source->index].list;
+		const struct source_state *source = &engine->sources[term->source->index];
 
-		if (term->shape == LIST && list)
-			engine->list_rows[term->index] = list->count;
+		if (term->shape == LIST && source->list && source->latest.presence != FAILED)
+			engine->list_rows[term->index] = source->list->count;
 	}
 }
 

@@ -291,6 +291,13 @@ static bool take_line(struct job *job, const struct source_spec *spec, struct re
 	return follows(spec) || job->has_value;
 }
 
+static bool was_broken_off(const struct job *job)
+{
+	int signal = job->child.status - 128;
+
+	return job->state == JOB_LATE || (signal > 0 && signal < NSIG);
+}
+
 /* Returns true if there is a new reading of any kind, whose value is then reader->value. */
 bool job_take(struct job *job, const struct source_spec *spec, struct reader *reader,
 	      struct reading *reading)
@@ -304,7 +311,7 @@ bool job_take(struct job *job, const struct source_spec *spec, struct reader *re
 	if (job->state != JOB_ENDED && job->state != JOB_LATE)
 		return false;
 
-	if (job->list && job->output && (job->state == JOB_LATE || job->child.status > 128))
+	if (job->list && job->output && was_broken_off(job))
 		list_drop_unfinished_line(job->list);
 	if (job->output) {
 		end_command(job, spec, value);

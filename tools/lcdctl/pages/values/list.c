@@ -45,7 +45,8 @@ void list_end(struct list *list)
 {
 	if (list->length > list->starts[list->count])
 		end_line(list);
-	while (list->count && text_is_blank(list_line(list, list->count - 1)))
+	while (list->count && !list->has_more_lines &&
+	       text_is_blank(list_line(list, list->count - 1)))
 		list->length = list->starts[--list->count];
 }
 
