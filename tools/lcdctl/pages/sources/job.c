@@ -19,8 +19,11 @@
 #define PAUSE_MS	50
 /* Lines that come faster than this are gathered, so that one pass takes several. */
 #define GATHER_MS	3
-/* Even at first no more lines are read, or their writer would take the CPU from a key's command. */
-#define LINES_A_MS	50
+/*
+ * The highest rate of lines, even within the burst. At twice this rate the writer of a flood takes
+ * so much of the CPU that a key's command is late. A lower rate delays the last line of a backlog.
+ */
+#define LINES_A_MS	100
 /* A line costs as much time as so many bytes do, and counts as that many more. */
 #define LINE_COST	100
 /* One pass of the loop reads no more than this, so that a flood holds up no key. */
