@@ -111,7 +111,7 @@ static void update_alarm(struct engine *engine, const struct condition *line, en
 	}
 
 	/* A {min:} or {max:} of a day would otherwise hide a dead sensor for that day. */
-	if (line->term && !line->term->is_missing_test && lives_on_history(engine, line->term))
+	if (line->term && lives_on_history(engine, line->term))
 		state->history_only_ms = state->history_only_ms ?: engine->now;
 	else
 		state->history_only_ms = 0;

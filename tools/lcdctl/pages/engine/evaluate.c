@@ -63,20 +63,21 @@ void evaluate(struct engine *engine, const struct term *term, struct value *valu
 	evaluate_inside(engine, term, NULL, value);
 }
 
-/* Whether a term has only its history to go by, since its field has no reading now. */
+/* Whether a comparison has only a history to go by: on the present value it would be unknown. */
 bool lives_on_history(struct engine *engine, const struct term *term)
 {
-	const struct wrapping *each = term->wrappings;
+	bool has_history = false;
 	struct value value;
 
-	while (each && !each->history)
-		each = each->outer;
-	if (!each)
-		return false;
-
 	evaluate_inside(engine, term, term->wrappings, &value);
+	for (const struct wrapping *each = term->wrappings; each; each = each->outer) {
+		if (each->history)
+			has_history = true;
+		else
+			apply(engine, *each, &value);
+	}
 
-	return reading_has_failed(&value, term->needs_number);
+	return has_history && value.presence == UNDECIDED;
 }
 
 /* The source that has left a comparison unknown: a $NAME with no number, or else the field. */

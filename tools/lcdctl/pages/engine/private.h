@@ -68,7 +68,7 @@ struct condition_state {
 	enum truth truth;
 	/* Since when the truth has been unknown, or 0. */
 	long long unknown_ms;
-	/* For an alarm: since when it has had only the history of its field to go by, or 0. */
+	/* For an alarm: since when it has had only a history to go by, or 0. */
 	long long history_only_ms;
 	/* The last truth that was known, and since when it has been that. */
 	bool last_known;
