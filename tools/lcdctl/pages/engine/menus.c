@@ -7,7 +7,7 @@
 #define CLOSING_MS	60000
 /* A list that comes this soon after its menu has opened is seen as part of that menu. */
 #define AT_ONCE_MS	100
-/* For doubt_until_ms: the list has changed under another screen. */
+/* For doubt_until_ms: the menu is hidden, so a change of its list has yet to be seen. */
 #define UNTIL_SEEN	LLONG_MAX
 
 static struct menu_state *state_of(const struct engine *engine, const struct section *menu)
@@ -190,13 +190,19 @@ void menus_update(struct engine *engine, bool is_under_alarm)
 		close_unasked(engine);
 }
 
+static bool is_hidden(const struct engine *engine)
+{
+	return engine->in.screen.cover != UNCOVERED || shows_alarm(engine) ||
+	       engine->notice.shown_ms;
+}
+
 /* Until when a Select is meant for the item that a list has just taken from under the mark. */
 static long long end_of_doubt(const struct engine *engine)
 {
 	const struct menus *menus = &engine->menus;
 	long long open_ms = engine->now - menus->opened_ms;
 
-	if (engine->in.screen.cover != UNCOVERED)
+	if (is_hidden(engine))
 		return UNTIL_SEEN;
 	if (!open_ms || (menus->is_on_dashes && open_ms < AT_ONCE_MS))
 		return engine->now;
@@ -221,7 +227,8 @@ void menus_follow_lists(struct engine *engine)
 
 	if (mark->line != before.line || mark->list_index != before.list_index ||
 	    mark->text_hash != before.text_hash || (menus->is_on_dashes && !is_on_dashes) ||
-	    menus->doubt_until_ms == UNTIL_SEEN)
+	    menus->doubt_until_ms == UNTIL_SEEN ||
+	    (engine->now < menus->doubt_until_ms && is_hidden(engine)))
 		menus->doubt_until_ms = end_of_doubt(engine);
 	menus->is_on_dashes = is_on_dashes;
 }

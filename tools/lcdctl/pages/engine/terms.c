@@ -3,6 +3,9 @@
 
 #include "private.h"
 
+/* In the list_rows of old pages: a list of the new pages has taken this length over. */
+#define ROWS_TAKEN	(-1)
+
 void terms_free(struct engine *engine)
 {
 	for (int i = 0; engine->pages && i < engine->pages->term_count; i++) {
@@ -67,29 +70,47 @@ static void carry_frozen_terms(struct engine *engine, const struct section *sect
 	}
 }
 
-/* A list keeps its length through an edit, so that the pages keep their numbers. */
-static void expect_rows(struct engine *engine, const struct section *section)
+/* Returns the rows of the first old list of that @source which no new list has taken yet, or 0. */
+static int take_old_rows(struct engine *engine, const struct source_spec *source)
 {
-	for (const struct term *term = section->terms; term; term = term->next) {
-		const struct source_state *source = &engine->sources[term->source->index];
+	for (int i = 0; source->former_index >= 0 && i < engine->pages->section_count; i++) {
+		for (const struct term *old = engine->pages->sections[i]->terms; old;
+		     old = old->next) {
+			int rows = engine->list_rows[old->index];
 
-		if (term->shape == LIST && source->list && source->latest.presence != FAILED)
-			engine->list_rows[term->index] = source->list->count;
+			if (old->shape != LIST || old->source->index != source->former_index ||
+			    rows == ROWS_TAKEN)
+				continue;
+
+			engine->list_rows[old->index] = ROWS_TAKEN;
+			return rows;
+		}
 	}
+
+	return 0;
+}
+
+/* A list keeps its length through an edit, so that the pages keep their numbers. */
+static void carry_list_rows(struct engine *engine, const struct section *section, int *list_rows)
+{
+	for (const struct term *term = section->terms; term; term = term->next)
+		if (term->shape == LIST)
+			list_rows[term->index] = take_old_rows(engine, term->source);
 }
 
 /* Call this after readings_load() and carry_alarms_over(). */
 void terms_load(struct engine *engine, const struct pages *pages)
 {
 	struct term_state *states = xcalloc(pages->term_count, sizeof(*states));
+	int *list_rows = xcalloc(pages->term_count, sizeof(*list_rows));
 
-	for (int i = 0; i < pages->section_count; i++)
+	for (int i = 0; i < pages->section_count; i++) {
 		carry_frozen_terms(engine, pages->sections[i], states);
+		carry_list_rows(engine, pages->sections[i], list_rows);
+	}
 	terms_free(engine);
 	engine->terms = states;
-	engine->list_rows = xcalloc(pages->term_count, sizeof(*engine->list_rows));
-	for (int i = 0; i < pages->section_count; i++)
-		expect_rows(engine, pages->sections[i]);
+	engine->list_rows = list_rows;
 }
 
 /* Only new words restart the scrolling: a number may change each second, before a row has ended. */
