@@ -39,6 +39,13 @@ push_knob()
 	hold $DEBUGFS/contacts/closed $((1 << SELECT_LINE))
 }
 
+# A press answers only an alarm that has been seen for a second.
+answer_alarm()
+{
+	sleep 2
+	push_knob
+}
+
 # turn clockwise|anticlockwise DETENTS
 turn()
 {

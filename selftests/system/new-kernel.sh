@@ -13,7 +13,7 @@ the_displays_are_back()
 	soon shows_like '^home'
 	use backpack
 	soon shows 'SSH has stopped'
-	push_knob
+	answer_alarm
 	soon shows_like '^home'
 }
 

@@ -53,12 +53,6 @@ a_thermostat()
 	soon shows_like '^21.5ﾟC'
 }
 
-answer_alarm()
-{
-	sleep 2
-	push_knob
-}
-
 # Only a ringing alarm is urgent.
 rings()
 {
