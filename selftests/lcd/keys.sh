@@ -271,6 +271,7 @@ for board in adafruit_plate piface_cad; do
 	run call blocking_flood $board
 	run call nonblocking_flood $board
 	run call faults $board busy address select-setup select-hold data-hold contention above-supply
+	run call dips $board busy address select-setup select-hold data-hold contention above-supply
 done
 run call lost_register adafruit_plate
 run call held adafruit_plate

@@ -17,6 +17,7 @@
 #define PRESS_MS		40
 #define BOUNCE_MS		5
 #define LATENCY_MS		50
+#define SET_UP_MESSAGES		30	/* more than a refresh takes to set the expander up */
 #define MCP23017_GPIOA		0x09	/* while IOCON.BANK is set */
 
 static int events, contacts;
@@ -166,6 +167,27 @@ static void faults(void)
 	press(0, &latency);
 }
 
+/* The supply dips before each message of a refresh in turn, so the chip gets half a set-up. */
+static void dips(void)
+{
+	int fd = open_node("/dev/lcd", O_WRONLY);
+	struct input_event event;
+	u64 latency;
+
+	start();
+	for (int message = 1; message <= SET_UP_MESSAGES; message++) {
+		rig_set(rig, "dip", "%d", message);
+		for (int refresh = 0; refresh < 2; refresh++) {
+			dprintf(fd, "\e[LI");
+			sleep_ms(1500);
+			check(!rig_get(rig, "dip"));
+		}
+		if (next_event(&event))
+			errx(1, "a dip before message %d pressed key %d", message, event.code);
+	}
+	press(0, &latency);
+}
+
 /* If the number of the register is lost before a read, the chip answers from the last one used. */
 static void lost_register(void)
 {
@@ -231,6 +253,7 @@ const struct test_case cases[] = {
 	TEST_CASE(blocking_flood),
 	TEST_CASE(nonblocking_flood),
 	TEST_CASE(faults),
+	TEST_CASE(dips),
 	TEST_CASE(lost_register),
 	TEST_CASE(held),
 	{ }

@@ -156,6 +156,7 @@ int sim_add_debugfs(struct device *dev, struct sim_panel *panel)
 	debugfs_create_u32("stray_pulse", 0600, folder, &panel->stray_pulse);
 	debugfs_create_u32("lost_pulse", 0600, folder, &panel->lost_pulse);
 	debugfs_create_u32("cut", 0600, folder, &panel->cut);
+	debugfs_create_u32("dip", 0600, folder, &panel->dip);
 	debugfs_create_u32("spoil_long", 0600, folder, &panel->spoil_long);
 	debugfs_create_u32("refuse_one_in", 0600, folder, &panel->refuse_one_in);
 	debugfs_create_u32("lose_one_in", 0600, folder, &panel->lose_one_in);

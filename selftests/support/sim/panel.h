@@ -126,6 +126,7 @@ struct sim_light_chip {
  * @stray_pulse: countdown of pulses on E; noise repeats the pulse that brings it to 0
  * @lost_pulse: countdown of pulses on E; the controller misses the one that brings it to 0
  * @cut: countdown of I2C bytes; the one that brings it to 0 is not acknowledged
+ * @dip: countdown of messages; the supply fails for an instant before the one that brings it to 0
  * @spoil_long: noise makes this many of the next long I2C messages fail
  * @refuse_one_in: one I2C byte in this many, at random, is not acknowledged
  * @lose_one_in: one in this many is acknowledged, but never arrives
@@ -152,7 +153,7 @@ struct sim_panel {
 	unsigned int irq;
 	bool irq_is_nested;
 	bool dimmed;
-	u32 stray_pulse, lost_pulse, cut;
+	u32 stray_pulse, lost_pulse, cut, dip;
 	u32 spoil_long, refuse_one_in, lose_one_in, random, lose_value, hang_ms, posted_gap_ns;
 	bool silent, light_chip_silent, gpio_fails, supply_fails, unbinds_in_suspend;
 };

@@ -179,6 +179,21 @@ static int wh_mcp_clear_interrupt(struct wh_expander *expander)
 }
 
 /*
+ * A dip in the supply during the set-up clears BANK. The later writes then go to other registers,
+ * from which wh_mcp_check_keys() reads the right values back, while every key reads as pressed.
+ * Without BANK, the address of IOCON is that of GPINTENB, which the dip has cleared.
+ */
+static int wh_mcp_check_bank(struct wh_expander *expander)
+{
+	int mode = wh_mcp_read(expander, WH_MCP_IOCON);
+
+	if (mode < 0)
+		return mode;
+
+	return mode & WH_MCP_BANK ? 0 : -EIO;
+}
+
+/*
  * Only with BANK set can the pointer of an MCP23x17 stay on one port. The first write clears
  * BANK if it is set, and otherwise only turns off the interrupts of port B.
  */
@@ -196,7 +211,9 @@ static int wh_mcp23x17_set_up(struct wh_expander *expander)
 	};
 	int ret = wh_mcp_write(expander, writes, ARRAY_SIZE(writes));
 
-	/* SPI has no acknowledge, so only this shows that a chip is there. */
+	/* SPI has no acknowledge, so only these checks show that a chip is there. */
+	if (!ret)
+		ret = wh_mcp_check_bank(expander);
 	if (!ret)
 		ret = wh_mcp_check_keys(expander);
 	if (!ret && expander->has_irq)
