@@ -87,6 +87,24 @@ heals()
 	may_have_broken busy
 }
 
+# The reset turns the lights off, and their byte then has the bit that is BANK in IOCON.
+a_dip_in_the_set_up_is_noticed()
+{
+	attach adafruit_plate
+	echo 0 >"$sysfs/refresh_period_ms"
+	send '\e[LI'
+	for message in 3 4 5 6 7 8; do
+		echo $message >"$sim/dip"
+		send '\e[LI' 2>/dev/null || true
+		sleep 1.5
+		counted dip=0 iocon=0xa8
+		has colour=000000
+		send "dip $message"
+		shows "dip $message"
+	done
+	may_have_broken busy
+}
+
 survives_suspend_and_unbind()
 {
 	attach "$1"
@@ -273,6 +291,7 @@ for board in adafruit_plate piface_cad; do
 	run call faults $board busy address select-setup select-hold data-hold contention above-supply
 	run call dips $board busy address select-setup select-hold data-hold contention above-supply
 done
+run a_dip_in_the_set_up_is_noticed
 run call lost_register adafruit_plate
 run call held adafruit_plate
 run is_read_only_while_open adafruit_plate 300

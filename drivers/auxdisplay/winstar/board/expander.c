@@ -23,7 +23,7 @@
 #define   WH_MCP_HAEN		BIT(3)	/* on SPI, answer only to the chip's own address */
 #define WH_MCP_GPPU		0x06
 #define WH_MCP_GPIO		0x09
-#define WH_MCP_OLAT		0x0a
+#define WH_MCP_OLAT		0x0a	/* write GPIO instead: after a power cut, this is IOCON */
 #define WH_MCP_PORT_B		0x10	/* add this for port B */
 #define WH_MCP_IOCON_NO_BANK	0x0a	/* IOCON, while BANK is clear */
 
@@ -202,7 +202,7 @@ static int wh_mcp23x17_set_up(struct wh_expander *expander)
 	const u8 writes[][2] = {
 		{ WH_MCP_IOCON, 0 },
 		{ WH_MCP_IOCON_NO_BANK, WH_MCP_BANK | WH_MCP_SEQOP | WH_MCP_HAEN },
-		{ WH_MCP_OLAT, expander->lights >> 8 },
+		{ WH_MCP_GPIO, expander->lights >> 8 },
 		{ WH_MCP_IODIR, ~(expander->light_pins >> 8) },
 		{ WH_MCP_IPOL, 0 },
 		{ WH_MCP_GPPU, expander->key_pins },
@@ -262,7 +262,7 @@ static int wh_expander_set_lights(struct wh_light_output *output, u32 levels, bo
 	changed = expander->ready ? lights ^ expander->lights : 0;
 	expander->lights = lights;
 	if (changed >> 8) {
-		const u8 port_a[][2] = { { WH_MCP_OLAT, lights >> 8 } };
+		const u8 port_a[][2] = { { WH_MCP_GPIO, lights >> 8 } };
 
 		err = wh_mcp_write(expander, port_a, 1);
 	}
