@@ -71,10 +71,14 @@ bool lives_on_history(struct engine *engine, const struct term *term)
 
 	evaluate_inside(engine, term, term->wrappings, &value);
 	for (const struct wrapping *each = term->wrappings; each; each = each->outer) {
-		if (each->history)
-			has_history = true;
-		else
+		if (!each->history) {
 			apply(engine, *each, &value);
+			continue;
+		}
+
+		has_history = true;
+		if (value.presence == PRESENT && isnan(value.number))
+			value_clear(&value, FAILED);
 	}
 
 	return has_history && value.presence == UNDECIDED;
