@@ -70,16 +70,23 @@ static void carry_frozen_terms(struct engine *engine, const struct section *sect
 	}
 }
 
-/* Returns the rows of the first old list of that @source which no new list has taken yet, or 0. */
+/* A list in a menu makes no pages. */
+static bool makes_pages(const struct section *section, const struct term *term)
+{
+	return term->shape == LIST && !section->menu_name;
+}
+
+/* Returns the rows of the first old list of that @source which no new list has taken, or 0. */
 static int take_old_rows(struct engine *engine, const struct source_spec *source)
 {
 	for (int i = 0; source->former_index >= 0 && i < engine->pages->section_count; i++) {
-		for (const struct term *old = engine->pages->sections[i]->terms; old;
-		     old = old->next) {
+		const struct section *section = engine->pages->sections[i];
+
+		for (const struct term *old = section->terms; old; old = old->next) {
 			int rows = engine->list_rows[old->index];
 
-			if (old->shape != LIST || old->source->index != source->former_index ||
-			    rows == ROWS_TAKEN)
+			if (!makes_pages(section, old) || rows == ROWS_TAKEN ||
+			    old->source->index != source->former_index)
 				continue;
 
 			engine->list_rows[old->index] = ROWS_TAKEN;
@@ -94,7 +101,7 @@ static int take_old_rows(struct engine *engine, const struct source_spec *source
 static void carry_list_rows(struct engine *engine, const struct section *section, int *list_rows)
 {
 	for (const struct term *term = section->terms; term; term = term->next)
-		if (term->shape == LIST)
+		if (makes_pages(section, term))
 			list_rows[term->index] = take_old_rows(engine, term->source);
 }
 
