@@ -94,7 +94,7 @@ a_dip_in_the_set_up_is_noticed()
 	echo 0 >"$sysfs/refresh_period_ms"
 	send '\e[LI'
 	for message in 3 4 5 6 7 8; do
-		echo $message >"$sim/dip"
+		echo "$message" >"$sim/dip"
 		send '\e[LI' 2>/dev/null || true
 		sleep 1.5
 		counted dip=0 iocon=0xa8

@@ -104,6 +104,8 @@ static int sim_i2c_play(struct sim_i2c *i2c, u64 *now, struct i2c_msg *message)
 		return -EIO;
 	}
 
+	if (sim_due(&panel->dip))
+		sim_set_supply(panel, *now, true);
 	sim_message_start(panel);
 	if (panel->hang_ms) {
 		*now += (u64)panel->hang_ms * NSEC_PER_MSEC;

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The end of a serial bus, which is an expander or the controller itself; and their supply. */
 
-#include <linux/ktime.h>
-
 #include "panel.h"
 
 #define MCP23S17_WRITE		0x40
@@ -42,9 +40,6 @@ static void sim_control_byte_take(struct sim_panel *panel, u64 now, u8 byte)
 
 void sim_message_start(struct sim_panel *panel)
 {
-	if (sim_due(&panel->dip))
-		sim_set_supply(panel, ktime_get_ns(), true);
-
 	panel->serial.opcode = -1;
 	panel->serial.control = -1;
 }

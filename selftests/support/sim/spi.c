@@ -68,6 +68,8 @@ static int sim_spi_select(struct spi_controller *controller, struct spi_message 
 	struct sim_spi *spi = spi_controller_get_devdata(controller);
 
 	spin_lock(&spi->panel->lock);
+	if (sim_due(&spi->panel->dip))
+		sim_set_supply(spi->panel, ktime_get_ns(), true);
 	sim_message_start(spi->panel);
 	spin_unlock(&spi->panel->lock);
 
